@@ -1,0 +1,29 @@
+"""Compile each module that has a .pxd file beside it. Without a compiler, skip them."""
+
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+extensions = cythonize(
+    [
+        Extension(".".join(types.with_suffix("").parts[1:]), [str(types.with_suffix(".py"))])
+        for types in sorted(Path("src").rglob("*.pxd"))
+    ],
+    build_dir="build",
+    include_path=["src"],
+    compiler_directives={
+        "language_level": 3,
+        # Annotations are for mypy. C types come from the .pxd, so the source needs no Cython.
+        "annotation_typing": False,
+        # Every index is checked, and a negative one is an error.
+        "boundscheck": True,
+        "wraparound": False,
+        "initializedcheck": False,
+        "auto_pickle": False,
+    },
+)
+for extension in extensions:
+    extension.optional = True  # Set here because cythonize drops it.
+
+setup(ext_modules=extensions)

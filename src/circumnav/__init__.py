@@ -1,0 +1,50 @@
+"""Find the cheapest trip around the world, exactly.
+
+The names in `__all__` are the public API. Every module inside the package is private.
+"""
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Flight",
+    "InputError",
+    "InputWarning",
+    "Leg",
+    "Network",
+    "Place",
+    "Trip",
+    "cheapest_trip",
+    "check_itinerary",
+    "read_contest",
+    "read_flights",
+    "write_map",
+]
+
+TYPE_CHECKING = False  # Importing `typing` would slow every start.
+if TYPE_CHECKING:
+    from circumnav._api import cheapest_trip, check_itinerary, read_contest, read_flights, write_map
+    from circumnav._errors import InputError, InputWarning
+    from circumnav._geo import Place
+    from circumnav._network import Flight, Network
+    from circumnav._trip import Leg, Trip
+else:
+    _MODULES = {
+        "Flight": "_network",
+        "InputError": "_errors",
+        "InputWarning": "_errors",
+        "Leg": "_trip",
+        "Network": "_network",
+        "Place": "_geo",
+        "Trip": "_trip",
+    }
+
+    def __getattr__(name: str) -> object:
+        """Load the library on first use, so that the command does not pay for it."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from importlib import import_module
+
+        return getattr(import_module(f"{__name__}.{_MODULES.get(name, '_api')}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

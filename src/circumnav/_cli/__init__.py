@@ -1,0 +1,60 @@
+"""The command line. A plain `circumnav [FILE]` imports only the scanner and one search."""
+
+import os
+import sys
+
+from circumnav._errors import InputError
+
+COMMANDS = ("solve", "plan", "check", "standalone", "validate", "generate", "stress")
+
+BAD_INPUT = 2
+# As a shell reports death by SIGINT and SIGPIPE.
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+def run() -> None:
+    """Be the process. It ends without the interpreter's clean-up, which only costs time."""
+    os._exit(main(sys.argv[1:]))
+
+
+def main(arguments: list[str]) -> int:
+    try:
+        status = _dispatch(arguments)
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except InputError as error:
+        return _fail(str(error))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        return PIPE_CLOSED
+    except MemoryError:
+        return _fail("there is not enough memory for this input")
+    except OSError as error:
+        return _fail(f"{error.filename or 'cannot go on'}: {error.strerror}")
+    return status
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if not arguments and sys.stdin is not None and sys.stdin.isatty():
+        arguments = ["--help"]
+    elif not arguments or arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        arguments = ["solve", *arguments]
+
+    command, *files = arguments
+    if command == "solve" and len(files) <= 1 and not any(file[:1] == "-" for file in files):
+        from circumnav._cli.answer import print_cost
+
+        return print_cost(files[0] if files else None, home=1)
+
+    from circumnav._cli.parser import parse_and_run
+
+    return parse_and_run(arguments)
+
+
+def _fail(message: str) -> int:
+    from circumnav._cli.messages import report
+
+    report(message)
+    return BAD_INPUT

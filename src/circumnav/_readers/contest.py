@@ -1,0 +1,47 @@
+"""Read contest text into columns. Clean input loads nothing beyond the scanner."""
+
+from circumnav._graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph
+from circumnav._readers.scanner import ScanError, Scanner, label_laps
+
+
+class Contest:
+    """A parsed input: its graph, longitudes in arcseconds, and each flight's k."""
+
+    def __init__(self, city_count: int, flight_count: int) -> None:
+        self.graph = Graph(city_count, flight_count)
+        arena = Arena(4 * city_count + flight_count)
+        self.longitudes = arena.int32s(city_count)
+        self.headings = arena.int8s(flight_count)
+
+
+def parse_contest(data: memoryview, name: str) -> Contest:
+    try:
+        return _scan(data)
+    except ScanError:
+        pass  # Either bad input, or good input that is not plain ASCII.
+
+    from circumnav._readers.contest_faults import describe, plain_text
+
+    text = plain_text(data, name)
+    try:
+        return _scan(memoryview(text))
+    except ScanError as fault:
+        raise describe(text, name, *fault.args) from None
+
+
+def _scan(text: memoryview) -> Contest:
+    scanner = Scanner(text)
+    city_count = scanner.number("city count", 1, MAX_CITIES)
+    flight_count = scanner.number("flight count", 0, MAX_FLIGHTS)
+    # Each number needs a digit and a separator, so a false header costs no memory.
+    if 2 * (city_count + 4 * flight_count) > len(text):
+        raise ScanError(len(text), "the rest", 0, 0)
+
+    contest = Contest(city_count, flight_count)
+    graph, longitudes, headings = contest.graph, contest.longitudes, contest.headings
+    scanner.read_longitudes(longitudes)
+    scanner.read_flights(longitudes, graph.origins, graph.destinations, graph.costs, headings)
+    if scanner.next_token() < len(text):
+        raise ScanError(scanner.next_token(), "end", 0, 0)
+    label_laps(longitudes, graph.origins, graph.destinations, headings, graph.laps)
+    return contest

@@ -1,0 +1,54 @@
+"""Turn bytes into text, however an editor, a shell or a spreadsheet saved them."""
+
+import codecs
+import re
+
+from circumnav._errors import mismatch
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it begins with.
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = ("windows-1252", "windows-1250", "windows-1251")
+# What the wrong code page makes of words: "z³" for "zł", "Ìîñêâà" for "Москва".
+_GARBLED = re.compile(
+    r"[\ufffd¹³¼½¾¿]|[a-zA-Z][£¥]\B|£[^\W\d]|[À-ž]{3}|[a-zA-Z][А-я]|[А-я][a-zA-Z]"
+)
+_CTRL_Z = "\x1a"
+
+
+def decode(data: memoryview, name: str) -> tuple[str, str | None]:
+    """Return the text, with plain newlines, and the code page if one had to be chosen."""
+    encoding = _marked_encoding(bytes(data[:64]))
+    code_page = None
+    try:
+        text = str(data, encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            line = str(data[: error.start], encoding, "replace").count("\n") + 1
+            raise mismatch(
+                f"{name}, line {line}", "a broken character", f"{encoding.upper()} text"
+            ) from None
+        code_page = min(
+            _CODE_PAGES, key=lambda page: len(_GARBLED.findall(str(data, page, "replace")))
+        )
+        text = str(data, code_page, "replace")
+    text = text.replace("\ufeff", "").replace("\u200b", "")  # Both are invisible.
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if _CTRL_Z in text[-8:]:
+        text = text.rstrip(_CTRL_Z + "\n")
+    return text, code_page
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if head.startswith(mark):
+            return encoding
+    # Mostly ASCII text in UTF-16 has a zero in every other byte, mark or no mark.
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 and not min(even, odd):
+        return "utf-16-be" if even else "utf-16-le"
+    return None

@@ -1,0 +1,89 @@
+"""The hot loop of reading contest text: bytes to checked integers."""
+
+TURN = 1_296_000
+MAX_CONTEST_COST = 10**9
+# Longer numbers stop growing here, so that they fail their range check and never overflow.
+TOO_LARGE = 10**15
+
+
+class ScanError(Exception):
+    """Its arguments are the token's position, the field's name and the field's range."""
+
+
+class Scanner:
+    """Reads integers between ASCII whitespace."""
+
+    def __init__(self, text: memoryview) -> None:
+        self.text = text
+        self.size = len(text)
+        self.position = 0
+
+    def number(self, field: str, lowest: int, highest: int) -> int:
+        start = self.next_token()
+        negative = False
+        at = start
+        if at < self.size:
+            negative = self.text[at] == ord("-")
+            at += negative | (self.text[at] == ord("+"))
+        first_digit = at
+        value = 0
+        while at < self.size and ord("0") <= self.text[at] <= ord("9"):
+            if value < TOO_LARGE:
+                value = 10 * value + (self.text[at] - ord("0"))
+            at += 1
+        value *= 1 - 2 * negative
+        whole_token = at > first_digit and (at == self.size or is_space(self.text[at]))
+        if not (whole_token and lowest <= value <= highest):
+            raise ScanError(start, field, lowest, highest)
+        self.position = at
+        return value
+
+    def next_token(self) -> int:
+        """Where the next token starts, or the size of the text if there is none."""
+        at = self.position
+        while at < self.size and is_space(self.text[at]):
+            at += 1
+        return at
+
+    def read_longitudes(self, longitudes: memoryview) -> None:
+        for city in range(len(longitudes)):
+            longitude = self.number("longitude", 0, TURN)
+            longitudes[city] = 0 if longitude == TURN else longitude
+
+    def read_flights(
+        self,
+        longitudes: memoryview,
+        origins: memoryview,
+        destinations: memoryview,
+        costs: memoryview,
+        headings: memoryview,
+    ) -> None:
+        city_count = len(longitudes)
+        for flight in range(len(origins)):
+            origin = self.number("city", 1, city_count)
+            destination = self.number("city", 1, city_count)
+            if origin == destination:
+                raise ScanError(self.position - 1, "other city", origin, origin)
+            origins[flight] = origin - 1
+            destinations[flight] = destination - 1
+            costs[flight] = self.number("cost", 0, MAX_CONTEST_COST)
+            headings[flight] = self.number("heading", -1, 1)
+            if headings[flight] == 0:
+                raise ScanError(self.position - 1, "heading", -1, 1)
+
+
+def label_laps(
+    longitudes: memoryview,
+    origins: memoryview,
+    destinations: memoryview,
+    headings: memoryview,
+    laps: memoryview,
+) -> None:
+    """A flight crosses Greenwich when its longitude moves against its heading."""
+    for flight in range(len(origins)):
+        shift = longitudes[destinations[flight]] - longitudes[origins[flight]]
+        laps[flight] = headings[flight] * (shift * headings[flight] < 0)
+
+
+def is_space(byte: int) -> bool:
+    return byte == ord(" ") or ord("\t") <= byte <= ord("\r")

@@ -1,0 +1,49 @@
+"""Get the bytes of a file or of standard input."""
+
+import io
+import os
+import sys
+
+from circumnav._errors import InputError, mismatch
+from circumnav._graph import zeroed
+
+MAX_BYTES = 2**30
+_BLOCK = 2**20
+
+
+def source_name(path: str | None) -> str:
+    return "standard input" if path is None else path
+
+
+def read_bytes(path: str | None) -> memoryview:
+    """Read the whole file at `path`, or standard input for None."""
+    name = source_name(path)
+    if path is None and sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
+    try:
+        file = io.FileIO(sys.stdin.fileno(), closefd=False) if path is None else io.FileIO(path)
+        with file:
+            return _read_all(file, name)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}") from None
+
+
+def _read_all(file: io.FileIO, name: str) -> memoryview:
+    size = os.fstat(file.fileno()).st_size
+    _check_size(size, name)
+    data = zeroed(size)
+    data = data[: file.readinto(data)]
+    # A pipe has no size to go by.
+    if not (block := file.read(_BLOCK)):
+        return data
+    grown = bytearray(data)
+    while block:
+        grown += block
+        _check_size(len(grown), name)
+        block = file.read(_BLOCK)
+    return memoryview(grown)
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > MAX_BYTES:
+        raise mismatch(name, "more than 1 GiB", "a file within that limit")

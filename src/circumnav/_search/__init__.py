@@ -1,0 +1,1 @@
+"""Exact searches. They see integers only: from, to, cost and laps."""

@@ -1,0 +1,56 @@
+cimport cython
+from libc.stdint cimport int32_t, int64_t
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define prefetch(array, index) __builtin_prefetch((array).data + (index) * (array).strides[0])
+    #else
+    #define prefetch(array, index)
+    #endif
+    """
+    # A prefetch reads nothing and never faults, whatever the index.
+    void prefetch(...) noexcept
+
+cdef int64_t NONE, UNREACHED, CITY_BITS, CITY_MASK, LABEL_BITS, LABEL_MASK
+cdef int64_t REBASE_GAP, FLIGHTS_AHEAD
+
+@cython.final
+cdef class TwoWaySearch:
+    cdef readonly int64_t best
+    cdef Py_ssize_t home, turning_city, heap_size
+    cdef int32_t[::1] origins, destinations, flight_laps, first_arc, laps, parent
+    cdef int64_t[::1] flight_costs, cost, arcs, heap
+
+    @cython.locals(
+        arc=Py_ssize_t, closing_arc=Py_ssize_t, tail=Py_ssize_t, head=Py_ssize_t,
+        cost=int64_t, laps=int64_t,
+    )
+    cpdef list route(self)
+
+    cdef Py_ssize_t _tail(self, Py_ssize_t arc) except -1
+
+    @cython.locals(
+        flight_count=Py_ssize_t, flight=Py_ssize_t, city=Py_ssize_t,
+        origin=Py_ssize_t, destination=Py_ssize_t,
+    )
+    cdef void _group_arcs_by_city(self)
+
+    @cython.locals(slot=Py_ssize_t)
+    cdef inline void _place(self, Py_ssize_t tail, int64_t head, int64_t cost, int64_t label)
+
+    @cython.locals(
+        city=Py_ssize_t, neighbour=Py_ssize_t, slot=Py_ssize_t, base=int64_t, entry=int64_t,
+        arc=int64_t, cost=int64_t, new_cost=int64_t, new_laps=int64_t, known_cost=int64_t,
+    )
+    cdef void _search(self)
+
+    @cython.locals(slot=Py_ssize_t, first=Py_ssize_t, city=Py_ssize_t, neighbour=Py_ssize_t)
+    cdef inline void _look_ahead(self)
+
+    cdef inline void _push(self, int64_t entry)
+
+    @cython.locals(least=int64_t, size=Py_ssize_t, hole=Py_ssize_t, child=Py_ssize_t)
+    cdef inline int64_t _pop(self) except -1
+
+    cdef inline void _sift_up(self, Py_ssize_t hole, int64_t entry)
