@@ -1,0 +1,1 @@
+"""Tools for contestants: the one-file submission, and tests for other solutions."""
