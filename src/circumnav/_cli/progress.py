@@ -1,0 +1,60 @@
+"""A progress bar that appears on a terminal, once work has gone on for a second."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from circumnav._progress import Progress, silent
+
+if TYPE_CHECKING:
+    import rich.progress
+
+_PATIENCE_SECONDS = 1.0
+
+
+@contextmanager
+def terminal_progress() -> Iterator[Progress]:
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield silent
+        return
+    bar = _Bar()
+    try:
+        yield bar.update
+    finally:
+        bar.close()
+
+
+class _Bar:
+    def __init__(self) -> None:
+        self._due = time.monotonic() + _PATIENCE_SECONDS
+        self._display: rich.progress.Progress | None = None
+        self._stage = ""
+
+    def update(self, stage: str, done: int, total: int) -> None:
+        if time.monotonic() < self._due:
+            return
+        if self._display is None:
+            self._display = _new_display()
+            self._display.start()
+        if stage != self._stage:
+            self._stage = stage
+            for task in self._display.task_ids:
+                self._display.remove_task(task)
+            self._display.add_task(stage, total=total or None)
+        # Compiled loops hold up rich's own refresh thread.
+        self._display.update(self._display.task_ids[0], completed=done, refresh=True)
+        self._due = time.monotonic() + 0.1
+
+    def close(self) -> None:
+        if self._display is not None:
+            self._display.stop()
+
+
+def _new_display() -> "rich.progress.Progress":
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
+
+    columns = ("{task.description}", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    return Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)

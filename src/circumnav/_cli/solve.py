@@ -1,0 +1,44 @@
+"""Solve a contest input: print the cost of the cheapest trip around the world, or -1."""
+
+from argparse import ArgumentParser, Namespace
+
+from circumnav._cli import map_option
+from circumnav._cli.answer import load, print_cost
+
+EXAMPLES = """examples:
+  circumnav < input.txt
+  circumnav input.txt --route
+  circumnav input.txt --json --home 3
+  circumnav input.txt --map trip.svg"""
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", nargs="?", help="default: standard input")
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument("--route", action="store_true", help="print the itinerary")
+    output.add_argument("--json", action="store_true", help="print the trip as JSON")
+    parser.add_argument("--home", type=int, default=1, metavar="N", help="start from city N")
+    map_option.add(parser, "draw the trip from above the pole, in an .svg file")
+
+
+def run(options: Namespace) -> int:
+    path = None if options.file == "-" else options.file
+    if not (options.route or options.json or options.map is not None):
+        return print_cost(path, options.home)
+
+    from circumnav._planner import Planner
+    from circumnav._readers.contest_timetable import contest_timetable
+    from circumnav._writers.json_text import contest_json
+    from circumnav._writers.route import route_text
+
+    map_option.check(options, has_latitudes=False)
+    planner = Planner(contest_timetable(load(path, options.home)), options.home)
+    trip = planner.trip()
+    map_option.write(options, trip)
+    if options.json:
+        print(contest_json(trip))
+    elif options.route:
+        print(route_text(trip) if trip else f"No trip: {planner.reason()}.")
+    else:
+        print(trip.cost if trip else -1)
+    return 0

@@ -1,0 +1,1 @@
+"""Writers turn trips into text and maps."""
