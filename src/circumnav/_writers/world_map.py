@@ -1,0 +1,56 @@
+"""A trip on a map of the world, as SVG."""
+
+from math import remainder
+from typing import Any
+
+from circumnav._trip import Trip
+from circumnav._writers.canvas import GRID, LAND, RED, SEA, Canvas, Pin, path_data
+from circumnav._writers.great_circle import Point, cut, sample
+from circumnav._writers.land import in_short_steps, land_rings
+from circumnav._writers.stops import Stop, stops_of
+from circumnav._writers.summary import totals
+from circumnav._writers.view import HEIGHT, WIDTH, View, choose_view
+
+_OUTLINE: list[Point] = [(-180, -90), (-180, 90), (180, 90), (180, -90), (-180, -90)]
+_VISITS_SHOWN = 4
+
+
+def world_map(trip: Trip[Any]) -> str:
+    lines = [sample(leg) for leg in trip.legs]
+    view = choose_view(lines)
+    canvas = Canvas(WIDTH, HEIGHT, " – ".join(map(str, trip.route)))
+    canvas.add("desc", text="Land: Natural Earth, public domain.")
+    canvas.add("path", class_="sea", d=path_data([_bent(_OUTLINE, view)], closed=True), fill=SEA)
+    land = path_data(land_rings(view), closed=True)
+    canvas.add("path", class_="land", d=land, fill=LAND, fill_rule="evenodd")
+    grid = path_data(_graticule(view))
+    canvas.add("path", class_="graticule", d=grid, fill="none", stroke=GRID, stroke_opacity=0.6)
+    for line in lines:
+        canvas.leg([[*map(view.pixel, piece)] for piece in cut(line, view.centre)], RED)
+    return canvas.finish([_pin(stop, view) for stop in stops_of(trip)], totals(trip))
+
+
+def _graticule(view: View) -> list[list[Point]]:
+    step = 30 if view.zoom < 3 else 10
+    meridians = (remainder(longitude - view.centre, 360) for longitude in range(0, 360, step))
+    lines = [_bent([(x, -90), (x, 90)], view) for x in meridians]
+    lines += (_bent([(-180, y), (180, y)], view) for y in range(step - 90, 90, step))
+    # Keep a margin of one short step around the frame.
+    reach = 10 * view.zoom
+    visible = (
+        [(x, y) for x, y in line if -reach < x < WIDTH + reach and -reach < y < HEIGHT + reach]
+        for line in lines
+    )
+    return [line for line in visible if len(line) > 1]
+
+
+def _bent(line: list[Point], view: View) -> list[Point]:
+    return [view.pixel(point) for point in in_short_steps(line)]
+
+
+def _pin(stop: Stop, view: View) -> Pin:
+    place = stop.place
+    at = view.pixel((remainder(place.longitude - view.centre, 360), place.latitude or 0))
+    numbers = ", ".join(map(str, stop.visits[:_VISITS_SHOWN]))
+    more = "…" if len(stop.visits) > _VISITS_SHOWN else ""
+    return Pin(at, stop.role, f"{numbers}{more} {stop.city}", place.city or place.name)
