@@ -28,6 +28,10 @@ def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
+def network_size(cities: int, flights: int) -> str:
+    return f"{counted(cities, 'city', 'cities')} and {counted(flights, 'flight')}"
+
+
 def printable(text: str) -> str:
     """Users' text with nothing in it that a terminal or an XML parser would act on."""
     if text.isprintable():

@@ -9,7 +9,7 @@ from numbers import Real
 from operator import index
 from typing import Any, Generic
 
-from circumnav._errors import InputError, counted, mismatch, quoted
+from circumnav._errors import InputError, mismatch, network_size, quoted
 from circumnav._geo import HEADINGS, Direction, Place, lap_label, shorter_heading
 from circumnav._graph import MAX_CITIES, MAX_COST, MAX_FLIGHTS, MAX_LAPS, Graph
 from circumnav._timetable import Timetable
@@ -74,8 +74,7 @@ class Network(Generic[City]):
 
     def __repr__(self) -> str:
         graph = self._timetable.graph
-        cities = counted(graph.city_count, "city", "cities")
-        return f"<Network of {cities} and {counted(graph.flight_count, 'flight')}>"
+        return f"<Network of {network_size(graph.city_count, graph.flight_count)}>"
 
 
 def integer(value: Any, where: str, lowest: int, highest: int) -> int:

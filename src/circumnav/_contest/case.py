@@ -1,6 +1,7 @@
 """A contest input as Python values, and the statement's bounds."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 MAX_CITIES = 100_000
 MAX_FLIGHTS = 200_000
@@ -15,6 +16,7 @@ class Case:
     longitudes: list[int]
     flights: list[Row]
 
+    @cached_property
     def text(self) -> str:
         lines = [
             f"{len(self.longitudes)} {len(self.flights)}",

@@ -34,7 +34,7 @@ def read_airports(path: str | None) -> Directory:
 
     # A public list reuses codes: an open airport's own code outranks any other use of it.
     owners: dict[str, tuple[tuple[bool, bool], _Entry]] = {}
-    conflicts = {}
+    conflicts: dict[str, InputError] = {}
     for entry in entries:
         for code in entry.codes:
             rank = (public and entry.closed, public and code != entry.codes[0])

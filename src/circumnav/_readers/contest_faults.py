@@ -2,7 +2,7 @@
 
 import re
 
-from circumnav._errors import InputError, counted, mismatch, quoted
+from circumnav._errors import InputError, mismatch, network_size, quoted
 from circumnav._readers.decoding import decode
 
 _SPACES = re.compile("[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
@@ -62,10 +62,7 @@ def _ended_early(text: bytes, name: str, field: str) -> InputError:
 
 def _promise(text: bytes) -> str:
     cities, flights = (int(word.lstrip(b"+-0") or 0) for word in text.split(maxsplit=2)[:2])
-    return (
-        f"{counted(cities, 'city', 'cities')} and {counted(flights, 'flight')}"
-        " that the header promises"
-    )
+    return f"{network_size(cities, flights)} that the header promises"
 
 
 def _line(text: bytes, name: str, position: int) -> str:

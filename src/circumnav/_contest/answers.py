@@ -1,0 +1,14 @@
+"""The right answer to a case."""
+
+from circumnav._contest.case import Case
+from circumnav._readers.contest import Contest, parse_contest
+from circumnav._search.two_way import TwoWaySearch
+
+
+def parsed(case: Case) -> Contest:
+    return parse_contest(memoryview(case.text.encode()), "generated input")
+
+
+def answer(case: Case) -> int:
+    search = TwoWaySearch(parsed(case).graph, 0)
+    return search.best if search.found() else -1
