@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# The package is installed, not linked, so that the tests run what a user gets.
+SOURCES := pyproject.toml setup.py $(shell find src/circumnav -name __pycache__ -prune -o -print)
+
+.PHONY: run test bench clean
+
+run: .venv/package
+	$(BIN)/circumnav examples/sample.in --route
+
+test: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest
+	$(BIN)/pytest --interpreted -m "not slow"
+
+bench: .venv/bench
+	$(BIN)/python benchmarks/run.py $(BENCH)
+
+clean:
+	rm -rf .venv build dist src/*.egg-info
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/package: $(SOURCES) | $(BIN)/pip
+	rm -rf build
+	$(BIN)/pip install --quiet --disable-pip-version-check .
+	touch $@
+
+.venv/dev .venv/bench: .venv/%: pyproject.toml | .venv/package
+	$(BIN)/pip install --quiet --disable-pip-version-check $$($(BIN)/python -c \
+	  "import tomllib; print(*tomllib.load(open('$<', 'rb'))['project']['optional-dependencies']['$*'])")
+	touch $@
