@@ -1,0 +1,64 @@
+"""Time whole processes, interleaved, so that a change in the machine's load hits all alike."""
+
+import os
+import subprocess
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+HERE = Path(__file__).parent
+Command = Sequence[str | Path]
+
+
+class Result(NamedTuple):
+    seconds: float  # The median.
+    megabytes: float  # The highest peak.
+    output: str
+
+
+class Stopwatch:
+    def __init__(self, folder: Path, runs: int) -> None:
+        self.folder, self._runs = folder, runs
+        self._measure = self.compiled(HERE / "measure.cpp")
+
+    def compiled(self, source: Path) -> Path:
+        program = self.folder / source.stem
+        subprocess.run(["g++", "-O2", "-std=c++17", "-o", program, source], check=True)
+        return program
+
+    def race(
+        self, commands: Mapping[str, Command], stdin: str | Path = os.devnull
+    ) -> dict[str, Result]:
+        runs: dict[str, list[Result]] = {name: [] for name in commands}
+        for _ in range(self._runs):
+            for name, command in commands.items():
+                runs[name].append(self._once(command, stdin))
+        for name, results in runs.items():
+            if len({result.output for result in results}) > 1:
+                raise SystemExit(f"{name} gave different answers on the same input")
+        return {
+            name: Result(
+                median(result.seconds for result in results),
+                max(result.megabytes for result in results),
+                results[0].output,
+            )
+            for name, results in runs.items()
+        }
+
+    def _once(self, command: Command, stdin: str | Path) -> Result:
+        with open(stdin, "rb") as file:
+            done = subprocess.run(
+                [self._measure, *command], stdin=file, capture_output=True, text=True, check=False
+            )
+        if done.returncode:
+            raise SystemExit(f"{command} failed:\n{done.stderr}")
+        *output, seconds, kilobytes = done.stdout.rsplit(maxsplit=2)
+        return Result(float(seconds), int(kilobytes) * 1024 / 1e6, "".join(output))
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """As Markdown, ready for docs/benchmark.md."""
+    print(f"\n{title}\n")
+    for row in (header, ["---"] * len(header), *rows):
+        print(f"| {' | '.join(row)} |", flush=True)
