@@ -10,8 +10,9 @@ from operator import index
 from typing import Any, Generic
 
 from circumnav._errors import InputError, mismatch, network_size, quoted
-from circumnav._geo import HEADINGS, Direction, Place, lap_label, shorter_heading
+from circumnav._geo import HEADINGS, Direction, Place
 from circumnav._graph import MAX_CITIES, MAX_COST, MAX_FLIGHTS, MAX_LAPS, Graph
+from circumnav._sphere import lap_label, shorter_heading
 from circumnav._timetable import Timetable
 from circumnav._trip import City
 

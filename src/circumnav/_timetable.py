@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Generic
 
-from circumnav._geo import DIRECTIONS, Place, degrees_flown, km_flown
+from circumnav._geo import DIRECTIONS, Place
 from circumnav._graph import Graph
+from circumnav._sphere import degrees_flown, km_flown
 from circumnav._trip import City, Leg, Measure, Trip
 
 # Distances are searched in whole millimetres.

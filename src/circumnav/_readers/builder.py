@@ -4,10 +4,11 @@ from array import array
 from collections import Counter
 
 from circumnav._errors import mismatch
-from circumnav._geo import Place, km_flown, lap_label, shorter_heading
+from circumnav._geo import Place
 from circumnav._graph import MAX_FLIGHTS, Graph
 from circumnav._progress import Progress, silent
 from circumnav._readers.directory import Airport, Directory
+from circumnav._sphere import km_flown, lap_label, shorter_heading
 from circumnav._timetable import KM_DECIMALS, Fares, Timetable
 from circumnav._trip import Measure
 

@@ -7,8 +7,9 @@ from functools import cache
 from itertools import chain
 
 from circumnav._errors import InputError, quoted
-from circumnav._geo import Place, km_flown, shorter_heading
+from circumnav._geo import Place
 from circumnav._readers.cells import Number
+from circumnav._sphere import km_flown, shorter_heading
 
 # A user's position this near a built-in airport of the same code is that airport.
 _SAME_AIRPORT_KM = 50
