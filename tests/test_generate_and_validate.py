@@ -75,7 +75,7 @@ def test_every_shape_is_valid_at_every_size(shape, cities, flights, seed):
 
 def test_a_seed_always_gives_the_same_input(cli):
     text = "".join(cli("generate", shape, "--seed", 7).out for shape in SHAPES)
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "6a62c81df6f74e81"
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "62f0685576b5e73f"
     assert cli("generate", "ring", "--seed", 7).out != cli("generate", "ring", "--seed", 8).out
 
 

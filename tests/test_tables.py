@@ -100,6 +100,7 @@ def test_windows_code_pages(plan, encoding, airline, sign, currency):
         ("1.200|0.125|0|0", "1.325", None),
         ("₹1,20,000|5|0|0", "120005", "INR"),
         ("$1,200|$5|0|0", "1205", "$"),
+        ("1.20010E+03|1|0|0", "1201.1", None),
         ("0.30000000000000004|1|0|0", "1.3", None),
     ],
 )
@@ -136,6 +137,11 @@ def test_bad_fares(plan, fares, line, cause):
     assert cause in message
 
 
+def test_airlines_match_however_they_were_typed(plan):
+    table = CLEAN.replace("QR", "Ae\u0301ro\xa0One")
+    assert plan(table, "--airlines", "aéro one,na,fj,lo") == plan(table)
+
+
 def test_currency_stated_elsewhere(plan):
     assert "mixed" in plan(with_fares("1|$2|3|4", "Price (EUR)")).refusal()
     assert "line 4" in plan(with_fares("1;USD|2;usd|3;PLN|4;USD", "fare;currency")).refusal()
@@ -159,6 +165,7 @@ def test_currency_stated_elsewhere(plan):
         (CLEAN.replace("NA,", '"NA,'), "line 3: found a quote that is not closed"),
         ("from,to,direction\nWAW,DOH,north\n", "east, west or an empty cell"),
         (b"\xd0\xcf\x11\xe0 old", ".xls"),
+        (CLEAN.replace("QR", "Aéro Société").encode() + b"\xe9", "line 6: found a broken"),
         (b"PK\x03\x04 cut", "damaged workbook"),
     ],
     ids=lambda value: str(value)[:30],
@@ -215,6 +222,7 @@ def test_ourairports(check):
 1,XX-0001,closed,Old,1,1,Town,,AAA
 2,XAAA,large_airport,New,0,10,Town,XAAA,AAA
 3,XX-0002,heliport,Pad,0,20,,,
+6,AAA,heliport,Local code,9,9,,,
 4,XBBB,small_airport,One,5,5,,,BBB
 5,XCCC,small_airport,Other,6,6,,,BBB
 """

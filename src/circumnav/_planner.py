@@ -1,5 +1,6 @@
 """Checks a request, picks the search for it, and says why if there is no trip."""
 
+import unicodedata
 import warnings
 from collections.abc import Iterable
 from dataclasses import replace
@@ -144,15 +145,19 @@ class Planner(Generic[City]):
         wanted = collection(airlines, "airlines", MAX_CITIES)
         if not all(isinstance(name, str) for name in wanted):
             raise mismatch("airlines", quoted(wanted), "strings")
-        known = {name: name.casefold() for name in set(self._timetable.airlines) if name}
-        flying, chosen = set(known.values()), {name.casefold() for name in wanted}
-        if missing := [quoted(name) for name in wanted if name.casefold() not in flying]:
+        known = {name: _folded(name) for name in set(self._timetable.airlines) if name}
+        flying, chosen = set(known.values()), {_folded(name) for name in wanted}
+        if missing := [quoted(name) for name in wanted if _folded(name) not in flying]:
             warnings.warn(f"no flight is by {', '.join(missing)}", InputWarning, stacklevel=4)
         return {name for name, folded in known.items() if folded in chosen}
 
     def _name(self, city: int) -> str:
         name = self._timetable.cities[city]
         return name if isinstance(name, str) else f"city {name}"
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def _needed(home: int, stops: list[int], in_order: bool) -> list[int]:

@@ -11,6 +11,8 @@ from random import Random
 from circumnav._contest.case import MAX_CITIES, MAX_COST, MAX_FLIGHTS, TURN, Case, Row
 from circumnav._errors import mismatch
 
+_HUB_SPACING = MAX_COST // 2
+
 
 class _Draft:
     """A case under construction. Cities count from 0, and city 0 is home."""
@@ -205,8 +207,11 @@ def _detours(draft: _Draft) -> None:
     draft.positions.sort()
     draft.other_way(draft.cities - 2, draft.cities - 1)
     draft.chain(draft.cities, 1)
-    for city in range(draft.cities - 2):
-        draft.flat(city, city + 2, draft.random.randint(3, MAX_COST))
+    # Each shortcut to the next hub arrives later and cheaper than the last, and so sends one more
+    # wave down the path. Three cities apart, the waves never catch each other up.
+    for city in range(0, draft.cities - 1, 3):
+        hub = min(city - city % _HUB_SPACING + _HUB_SPACING, draft.cities - 1)
+        draft.flat(city, hub, 2 * (hub - city))
     draft.double_links(draft.cities, spare=0)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from circumnav._errors import InputError, mismatch, quoted
+from circumnav._errors import InputError, counted, mismatch, quoted
 from circumnav._geo import Place
 from circumnav._readers.directory import Airport, Directory, spreadsheet_damage
 from circumnav._readers.headers import AIRPORTS
@@ -18,6 +18,7 @@ class _Entry(NamedTuple):
     row: int
     codes: list[str]  # The one to show comes first.
     place: Place
+    iata: str
     openflights_id: str = ""
     closed: bool = False
 
@@ -32,12 +33,12 @@ def read_airports(path: str | None) -> Directory:
     if not entries:
         raise mismatch(table.where(table.header_row), "only a header", "airports below it")
 
-    # A public list reuses codes: an open airport's own code outranks any other use of it.
-    owners: dict[str, tuple[tuple[bool, bool], _Entry]] = {}
+    # A public list reuses codes: an open airport goes first, and then an IATA code.
+    owners: dict[str, tuple[tuple[bool, ...], _Entry]] = {}
     conflicts: dict[str, InputError] = {}
     for entry in entries:
         for code in entry.codes:
-            rank = (public and entry.closed, public and code != entry.codes[0])
+            rank = (entry.closed, code != entry.iata, code != entry.codes[0]) if public else ()
             best_rank, owner = owners.setdefault(code, (rank, entry))
             if rank < best_rank:
                 owners[code] = rank, entry
@@ -72,13 +73,14 @@ def _openflights_entries(table: Table) -> Iterator[_Entry]:
     for row, cells in table.rows():
         if len(cells) < 8:
             raise mismatch(
-                table.where(row), f"{len(cells)} cells", "at least 8, as in airports.dat"
+                table.where(row), counted(len(cells), "cell"), "at least 8, as in airports.dat"
             )
         number, name, city, _, iata, icao = (
             "" if cell.strip() == _MISSING else cell.strip() for cell in cells[:6]
         )
         codes = [code.upper() for code in (iata, icao) if code] or [f"#{number}"]
-        yield _Entry(row, codes, _place(table, row, cells[6], cells[7], city, name), number)
+        place = _place(table, row, cells[6], cells[7], city, name)
+        yield _Entry(row, codes, place, iata.upper(), number)
 
 
 def _table_entries(table: Table, public: bool) -> Iterator[_Entry]:
@@ -93,12 +95,12 @@ def _table_entries(table: Table, public: bool) -> Iterator[_Entry]:
         for code in written:
             if not public and (damage := spreadsheet_damage(code)):
                 raise InputError(f"{table.where(row)}: {damage}")
-        latitude, longitude, city, name, kind = (
+        latitude, longitude, city, name, kind, iata = (
             cells[columns[role]].strip() if role in columns else ""
-            for role in ("latitude", "longitude", "city", "name", "type")
+            for role in ("latitude", "longitude", "city", "name", "type", "iata")
         )
         place = _place(table, row, latitude, longitude, city, name)
-        yield _Entry(row, codes, place, closed=kind == "closed")
+        yield _Entry(row, codes, place, iata.upper(), closed=kind == "closed")
 
 
 def _place(table: Table, row: int, latitude: str, longitude: str, city: str, name: str) -> Place:
@@ -126,5 +128,5 @@ def _position(place: Place) -> tuple[float | None, float]:
 
 def _two_positions(table: Table, code: str, first: _Entry, second: _Entry) -> InputError:
     here, there = (f"{e.place.latitude}, {e.place.longitude}" for e in (second, first))
-    found = f"two positions for {quoted(code)}: {here} here and {there} in row {first.row}"
+    found = f"two positions for {quoted(code)}: {here} here and {there} in {table.brief(first.row)}"
     return mismatch(table.where(second.row), found, "one position for each code")

@@ -27,6 +27,7 @@ def decode(data: memoryview, name: str) -> tuple[str, str | None]:
     try:
         text = str(data, encoding or "utf-8")
     except UnicodeDecodeError as error:
+        encoding = encoding or ("utf-8" if _is_mostly_utf_8(data) else None)
         if encoding:
             line = str(data[: error.start], encoding, "replace").count("\n") + 1
             raise mismatch(
@@ -41,6 +42,13 @@ def decode(data: memoryview, name: str) -> tuple[str, str | None]:
     if _CTRL_Z in text[-8:]:
         text = text.rstrip(_CTRL_Z + "\n")
     return text, code_page
+
+
+def _is_mostly_utf_8(data: memoryview) -> bool:
+    """Reading such a file in a code page would garble all its good characters for one bad."""
+    text = str(data, "utf-8", "replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > broken
 
 
 def _marked_encoding(head: bytes) -> str | None:

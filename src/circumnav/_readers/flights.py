@@ -51,8 +51,7 @@ def _add_rows(table: Table, builder: Builder, progress: Progress) -> Fares | Non
     fare_column, currency_column, airline_column, direction_column = (
         table.columns.get(role) for role in ("fare", "currency", "airline", "direction")
     )
-    fare_header = "" if fare_column is None else table.header[fare_column]
-    fares = FareColumn(fare_header, table.header_row, table.where)
+    fares = None if fare_column is None else FareColumn(table)
     numbers: dict[str, int] = {}
 
     def number(cell: str, row: int) -> int:
@@ -76,9 +75,9 @@ def _add_rows(table: Table, builder: Builder, progress: Progress) -> Fares | Non
         if fault := builder.add(position, origin, destination, _HEADINGS[direction], airline):
             expected = "two airports" if origin == destination else "a direction, east or west"
             raise mismatch(table.where(row), fault, expected)
-        if fare_column is not None:
+        if fares and fare_column is not None:
             stated = "" if currency_column is None else cells[currency_column].strip()
             fares.add(row, cells[fare_column], stated)
     if not position:
         raise mismatch(table.where(table.header_row), "only a header", "flights below it")
-    return None if fare_column is None else fares.finish()
+    return fares.finish() if fares else None

@@ -3,7 +3,6 @@
 import re
 import warnings
 from array import array
-from collections.abc import Callable
 from decimal import Context, Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from circumnav._errors import InputError, InputWarning, mismatch, quoted
 from circumnav._graph import MAX_COST
 from circumnav._readers import currency
 from circumnav._readers.cells import Number
+from circumnav._readers.table import Table
 from circumnav._timetable import Fares
 
 MAX_DECIMALS = 6
@@ -22,6 +22,7 @@ _GAP = "[ '’]"
 _WITH_POINT = re.compile(rf"([1-9]\d{{0,2}}((,\d\d)*(,\d{{3}})+|({_GAP}\d{{3}})+)|\d*)(\.\d+)?")
 _WITH_COMMA = re.compile(rf"([1-9]\d{{0,2}}((\.\d{{3}})+|({_GAP}\d{{3}})+)|\d*)(,\d+)?")
 _PLAIN = re.compile(r"([0-9]{1,9})\.([0-9][0-9])")
+_SCIENTIFIC = re.compile(r"[0-9](?:([.,])[0-9]{1,20})?[eE][+-][0-9]{1,2}")
 _SPREADSHEET_DIGITS = Context(prec=15)
 
 
@@ -39,8 +40,8 @@ class _Seen(NamedTuple):
 
 
 class FareColumn:
-    def __init__(self, header: str, header_row: int, where: Callable[[int], str]) -> None:
-        self._where = where
+    def __init__(self, table: Table) -> None:
+        self._where, self._brief = table.where, table.brief
         self._digits, self._decimals = array("q"), array("b")
         self._proof: dict[str, _Seen] = {}
         self._doubts = {".": array("q"), ",": array("q")}
@@ -48,8 +49,8 @@ class FareColumn:
         self._largest: dict[int, tuple[int, _Seen]] = {}
         self._currencies: dict[str, int] = {}  # Each spelling, and its first row.
         self._stated = ""
-        if mark := currency.currency_in(header):
-            self._state_currency(mark, header_row)
+        if mark := currency.currency_in(table.header[table.columns["fare"]]):
+            self._state_currency(mark, table.header_row)
 
     def add(self, row: int, cell: str, stated_currency: str) -> None:
         amount = _read_number(cell) if isinstance(cell, Number) else _read_text(cell.strip())
@@ -92,7 +93,10 @@ class FareColumn:
         code = first = ""
         for mark, row in self._currencies.items():
             if not code:
-                code, first = currency.identity(mark, self._stated), f"{quoted(mark)} of row {row}"
+                code, first = (
+                    currency.identity(mark, self._stated),
+                    f"{quoted(mark)} of {self._brief(row)}",
+                )
             elif currency.identity(mark, self._stated) != code:
                 found = f"mixed currencies: {quoted(mark)} after the {first}"
                 raise mismatch(self._where(row), found, "one currency throughout")
@@ -101,7 +105,9 @@ class FareColumn:
     def _decimal_mark(self, code: str) -> str:
         if len(self._proof) == 2:
             earlier, later = self._proof.values()
-            found = f"{quoted(later.text)}, but {quoted(earlier.text)} in row {earlier.row}"
+            found = (
+                f"{quoted(later.text)}, but {quoted(earlier.text)} in {self._brief(earlier.row)}"
+            )
             raise mismatch(self._where(later.row), found, "one decimal mark for the whole column")
         if self._proof or self._first_doubt is None:
             return next(iter(self._proof), "")
@@ -127,6 +133,8 @@ def _read_text(text: str) -> _Amount | str:
     """The amount, or what was found in its place."""
     if plain := _PLAIN.fullmatch(text):
         return _Amount(*_trim(int(plain[1] + plain[2]), 2), ".", False, "")
+    if scientific := _SCIENTIFIC.fullmatch(text):
+        return _exact(text.replace(",", "."), scientific[1] or "", "", text)
     if not text:
         return "an empty fare"
     unsigned = re.sub(r"(?<=\d)[.,][-\u2013]+(?!\d)", "", " ".join(text.split()))  # 100,- is 100.

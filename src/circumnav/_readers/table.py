@@ -34,6 +34,10 @@ class Table:
     def where(self, row: int) -> str:
         return f"{self.path}, {self.row_name} {row}"
 
+    def brief(self, row: int) -> str:
+        """For a second row in the same message."""
+        return f"{self.row_name.split()[-1]} {row}"
+
     def rows(self) -> Iterator[Row]:
         """The rows that hold something, none shorter than the header."""
         width = len(self.header)
@@ -103,7 +107,9 @@ class _Finder:
             tops.append(_top(self._split(encoded, delimiter, skip=0, strict=False)))
             if start := self._start(tops[-1], "line"):
                 if code_page:
-                    note = f"{self.path} is not UTF-8, so its names were read as {code_page}"
+                    note = (
+                        f"{self.path}: read as {code_page}; if names look wrong, save it as UTF-8"
+                    )
                     warnings.warn(note, InputWarning, stacklevel=2)
                 number, header, _ = start
                 skip = number + "".join(header).count("\n")
