@@ -184,7 +184,7 @@ def test_longest_contest_trip_gives_a_small_file(cli, file, tmp_path):
     flights = [*((city, city + 1, 1, 1) for city in range(1, n)), (n - 1, n, 1, -1)]
     cli(file(contest_text(range(n, 0, -1), flights)), "--map", tmp_path / "a.svg")
     assert "199,998 flights" in (tmp_path / "a.svg").read_text()
-    assert (tmp_path / "a.svg").stat().st_size < 50_000
+    assert (tmp_path / "a.svg").stat().st_size < 60_000
 
 
 def test_bad_map_paths_are_refused_before_any_reading(cli, tmp_path):

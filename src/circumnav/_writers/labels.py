@@ -54,7 +54,8 @@ class LabelPlacer:
         obstacles = [box for box in (*self._labels, *self._markers) if box.meets(around)]
         best, least = None, float("inf")
         # In a cluster, stand back: only a leader line can show whose label this is.
-        crowded = sum(dist(anchor, other) < 2 * MARKER_RADIUS for other in self._anchors) > 1
+        cluster = [other for other in self._anchors if dist(anchor, other) < 2 * MARKER_RADIUS]
+        crowded = len(cluster) > 1
         for distance, (across, down) in product(_DISTANCES[2 * crowded :], _BEARINGS):
             if distance >= least:
                 break
@@ -63,7 +64,9 @@ class LabelPlacer:
             top = anchor[1] + distance * down - LABEL_HEIGHT * (1 - _clamped(2 * down)) / 2
             box = Box(left, top, left + width, top + LABEL_HEIGHT)
             if self._is_in_frame(box) and not any(box.meets(other, 2) for other in obstacles):
-                drawback = distance + self._clutter(anchor, box, obstacles)
+                end = box.nearest(anchor)
+                wrong_side = dist(anchor, end) - min(dist(other, end) for other in cluster)
+                drawback = distance + 10 * wrong_side + self._clutter(anchor, box, obstacles)
                 if drawback < least:
                     best, least = box, drawback
         if best:

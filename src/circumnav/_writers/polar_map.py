@@ -73,8 +73,8 @@ def _draw_bands(canvas: Canvas, angles: list[float]) -> None:
         west, sweep = min(run), min(max(run) - min(run), 360)
         progress = (first + last) / 2 / count
         radius = f"{_radius(progress):.1f}"
-        # Two halves, since one SVG arc cannot be a whole circle.
-        start, *ends = (_pixel(west + sweep * half / 2, progress) for half in range(3))
+        # In quarters: rounding the ends of a half circle would move its centre.
+        start, *ends = (_pixel(west + sweep * quarter / 4, progress) for quarter in range(5))
         arcs = "".join(f"A{radius} {radius} 0 0 0 {x:.1f} {y:.1f}" for x, y in ends)
         canvas.add(
             "path",
