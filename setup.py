@@ -1,5 +1,6 @@
 """Compile each module that has a .pxd file beside it. Without a compiler, skip them."""
 
+import os
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -25,5 +26,6 @@ extensions = cythonize(
 )
 for extension in extensions:
     extension.optional = True  # Set here because cythonize drops it.
+    extension.extra_compile_args = ["-g0"] if os.name == "posix" else []  # Builds faster.
 
-setup(ext_modules=extensions)
+setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count() or 1}})
