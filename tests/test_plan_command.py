@@ -62,7 +62,9 @@ def test_openflights_reference_answers(cli, words, cost):
 
 
 def test_itinerary(plan):
+    assert plan(RING.replace("fare", "Preis")).out.startswith("The shortest trip")
     run = plan(RING, "waw")
+    assert run.out.startswith("The cheapest trip around the world from WAW:")
     assert re.search(r"1 +WAW +NRT +Warsaw - \w+ +LO +east +86\d\d\.\d +1\n", run.out)
     assert re.search(r"fare 3, \d+\.\d km, 3 flights, 1 lap east", run.out)
     assert run.out.endswith("https://www.gcmap.com/mapui?P=WAW-NRT-LAX-WAW\n")

@@ -5,6 +5,8 @@ import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
+from operator import neg
 from typing import Generic
 
 from circumnav._errors import InputError, InputWarning, counted, mismatch, quoted
@@ -115,9 +117,9 @@ class Planner(Generic[City]):
         costs, laps = column(graph.costs), column(graph.laps)
         ids = column(range(0, 2 * graph.flight_count, 2))
         if not self._timetable.one_way:
-            tails, heads = column((*tails, *heads)), column((*heads, *tails))
-            costs, laps = column((*costs, *costs)), column((*laps, *(-label for label in laps)))
-            ids = column((*ids, *(arc + 1 for arc in ids)))
+            tails, heads = column(chain(tails, heads)), column(chain(heads, tails))
+            costs, laps = column(chain(costs, costs)), column(chain(laps, map(neg, laps)))
+            ids = column(chain(ids, range(1, 2 * graph.flight_count, 2)))
         if self._airlines is not None and names:
             for row, arc in enumerate(ids):
                 if names[arc >> 1] not in self._airlines:

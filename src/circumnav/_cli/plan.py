@@ -9,6 +9,7 @@ from circumnav._planner import Planner
 from circumnav._readers.airports import read_airports
 from circumnav._readers.flights import MEASURES, read_timetable
 from circumnav._writers.json_text import no_trip_json, travel_json
+from circumnav._writers.summary import headline
 
 EXAMPLES = """examples:
   circumnav plan WAW --flights fares.csv
@@ -64,7 +65,7 @@ def run(options: Namespace) -> int:
     else:
         from circumnav._writers.itinerary import itinerary_text
 
-        print(itinerary_text(trip, link=airports.are_real(trip.route)))
+        print(headline(trip), itinerary_text(trip, link=airports.are_real(trip.route)), sep="\n\n")
     return 0
 
 

@@ -35,6 +35,12 @@ def totals(trip: Trip[Any]) -> list[str]:
     return [*parts, counted(len(trip.legs), "flight"), laps_text(trip)]
 
 
+def headline(trip: Trip[str]) -> str:
+    """Says what was minimised, which shows up a fare column that was not recognised."""
+    best = {"fare": "cheapest trip", "distance": "shortest trip"}.get(trip.measure or "")
+    return printable(f"The {best or 'fewest flights'} around the world from {trip.route[0]}:")
+
+
 def verdict(trip: Trip[str]) -> str:
     if trip.laps:
         return f"Yes: this itinerary goes around the world, {laps_text(trip)}."
