@@ -23,13 +23,14 @@ clean:
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --upgrade pip
 
 .venv/package: $(SOURCES) | $(BIN)/pip
 	rm -rf build
-	$(BIN)/pip install --quiet --disable-pip-version-check .
+	$(BIN)/pip install --quiet .
 	touch $@
 
 .venv/dev .venv/bench: .venv/%: pyproject.toml | .venv/package
-	$(BIN)/pip install --quiet --disable-pip-version-check $$($(BIN)/python -c \
+	$(BIN)/pip install --quiet $$($(BIN)/python -c \
 	  "import tomllib; print(*tomllib.load(open('$<', 'rb'))['project']['optional-dependencies']['$*'])")
 	touch $@

@@ -30,8 +30,8 @@ def contest(stopwatch: Stopwatch) -> None:
     standalone.write_bytes(subprocess.check_output([CIRCUMNAV, "standalone"]))
     commands: dict[str, Command] = {
         "standalone": [PYTHON, standalone],
-        **({"standalone, PyPy": ["pypy3", standalone]} if shutil.which("pypy3") else {}),
         "textbook Python": [PYTHON, PEERS / "textbook.py"],
+        **({"standalone, PyPy": ["pypy3", standalone]} if shutil.which("pypy3") else {}),
         "SciPy": [PYTHON, PEERS / "with_scipy.py"],
         "NetworkX": [PYTHON, PEERS / "with_networkx.py"],
         "empty Python": [PYTHON, "-c", "pass"],
@@ -141,7 +141,7 @@ def _print_race(title: str, race: dict[str, Result], base: str) -> None:
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=PARTS, action="append", help="default: every part")
-    parser.add_argument("--runs", type=int, default=5, help="default: %(default)s")
+    parser.add_argument("--runs", type=int, default=7, help="default: %(default)s")
     parser.add_argument("--openflights", type=Path, default=Path("../shared/openflights"))
     options = parser.parse_args()
     version = subprocess.check_output([CIRCUMNAV, "--version"], text=True).strip()

@@ -67,6 +67,7 @@ def test_accepts_more_than_the_contest(cli, file, text, answer):
         ("2 1\n0 9\n1 2 1000000001 1\n", 3, "too large"),
         (f"2 1\n0 9\n1 2 {2**64 + 1} 1\n", 3, "too large"),
         (f"2 1\n0 9\n1 2 {'9' * 9000} 1\n", 3, "too large"),
+        (f"2 1\n0 9\n1 2 {'0' * 30}1 1\n", 3, "too many leading zeros"),
         ("2 1\n0 9\n1 3 3 1\n", 3, "a city from 1 to 2"),
         ("2 1\n0 9\n0 2 3 1\n", 3, "a city from 1 to 2"),
         ("2 1\n0 1296001\n1 2 3 1\n", 2, "a longitude from 0 to 1296000"),
@@ -85,6 +86,12 @@ def test_bad_input_names_line_and_cause(cli, file, text, line, cause):
     assert cause in message
 
 
+def test_large_files_are_read_the_same_way(cli, file):
+    padding = " " * 2**21
+    assert cli(file(padding + TEXT.rstrip())).out == "23\n"
+    assert cli(file((padding + TEXT).encode("utf-16"))).out == "23\n"
+
+
 def test_unreadable_paths(cli, tmp_path):
     assert "No such file" in cli(tmp_path / "absent").refusal()
     assert "cannot read" in cli(tmp_path).refusal()
@@ -92,7 +99,7 @@ def test_unreadable_paths(cli, tmp_path):
 
 
 def test_false_header_allocates_nothing(monkeypatch):
-    monkeypatch.setattr("circumnav._graph.zeroed", lambda size: pytest.fail(f"allocated {size}"))
+    monkeypatch.setattr("circumnav._graph.zeroed", lambda size, _: pytest.fail(f"allocated {size}"))
     with pytest.raises(InputError, match="10,000,000 cities and 20,000,000 flights"):
         parse_contest(memoryview(b"10000000 20000000\n1 2 3\n"), "test")
 

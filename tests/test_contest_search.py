@@ -5,9 +5,11 @@ import shutil
 import subprocess
 import sys
 from itertools import combinations, combinations_with_replacement, permutations, product
+from random import Random
 from unittest.mock import patch
 
 import pytest
+import wrong_solutions
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import ROOT, TURN, contest_brute_force, contest_text, parse, walk_contest_trip
@@ -94,6 +96,16 @@ def test_generated_shapes(solve, shape):
     for seed in range(3):
         case = generate(shape, 40, 70, seed)
         assert solve(case.text) == contest_brute_force(case.longitudes, case.flights)
+
+
+@pytest.mark.parametrize("costs", [(0, 1), (1,), (0, 8192, 16384, 3), (10**9, 10**9 - 8192)])
+@pytest.mark.parametrize("shape", ["hidden", "star", "ring"])
+def test_costs_that_crowd_the_queue(solve, shape, costs):
+    for seed in range(3):
+        case, random = generate(shape, 1500, 3000, seed), Random(seed)
+        flights = [(a, b, random.choice(costs), k) for a, b, _, k in case.flights]
+        text = contest_text(case.longitudes, flights)
+        assert solve(text) == wrong_solutions.correct(wrong_solutions.read(text))
 
 
 @pytest.mark.slow

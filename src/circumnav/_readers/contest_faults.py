@@ -47,6 +47,8 @@ def describe(
         found = f"{quoted(int(word))}, which is too large"
     elif int(word) < 0 and field != "heading":
         found = f"{quoted(int(word))}, which is negative"
+    elif int(word) in range(lowest, highest + 1) and (int(word) or field != "heading"):
+        found = f"{quoted(word)}, which has too many leading zeros"
     else:
         found = quoted(int(word))
     return mismatch(where, found, _EXPECTED[field].format(lowest=lowest, highest=highest))

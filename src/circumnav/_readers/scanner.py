@@ -2,8 +2,7 @@
 
 TURN = 1_296_000
 MAX_CONTEST_COST = 10**9
-# Longer numbers stop growing here, so that they fail their range check and never overflow.
-TOO_LARGE = 10**15
+MAX_DIGITS = 18  # More could overflow.
 
 
 class ScanError(Exception):
@@ -15,33 +14,34 @@ class Scanner:
 
     def __init__(self, text: memoryview) -> None:
         self.text = text
-        self.size = len(text)
         self.position = 0
 
     def number(self, field: str, lowest: int, highest: int) -> int:
-        start = self.next_token()
+        size = len(self.text)
+        start = at = self.next_token()
         negative = False
-        at = start
-        if at < self.size:
+        if at < size:
             negative = self.text[at] == ord("-")
             at += negative | (self.text[at] == ord("+"))
-        first_digit = at
+        first_digit, end = at, min(size, at + MAX_DIGITS)
         value = 0
-        while at < self.size and ord("0") <= self.text[at] <= ord("9"):
-            if value < TOO_LARGE:
-                value = 10 * value + (self.text[at] - ord("0"))
+        while at < end:
+            digit = self.text[at] - ord("0")
+            if not 0 <= digit <= 9:
+                break
+            value = 10 * value + digit
             at += 1
         value *= 1 - 2 * negative
-        whole_token = at > first_digit and (at == self.size or is_space(self.text[at]))
+        whole_token = at > first_digit and (at == size or is_space(self.text[at]))
         if not (whole_token and lowest <= value <= highest):
-            raise ScanError(start, field, lowest, highest)
-        self.position = at
+            refuse(start, field, lowest, highest)
+        self.position = at + 1
         return value
 
     def next_token(self) -> int:
-        """Where the next token starts, or the size of the text if there is none."""
+        """Where the next token starts. If there is none, this is past the text."""
         at = self.position
-        while at < self.size and is_space(self.text[at]):
+        while at < len(self.text) and is_space(self.text[at]):
             at += 1
         return at
 
@@ -63,13 +63,13 @@ class Scanner:
             origin = self.number("city", 1, city_count)
             destination = self.number("city", 1, city_count)
             if origin == destination:
-                raise ScanError(self.position - 1, "other city", origin, origin)
+                refuse(self.position - 2, "other city", origin, origin)
             origins[flight] = origin - 1
             destinations[flight] = destination - 1
             costs[flight] = self.number("cost", 0, MAX_CONTEST_COST)
             headings[flight] = self.number("heading", -1, 1)
             if headings[flight] == 0:
-                raise ScanError(self.position - 1, "heading", -1, 1)
+                refuse(self.position - 2, "heading", -1, 1)
 
 
 def label_laps(
@@ -87,3 +87,8 @@ def label_laps(
 
 def is_space(byte: int) -> bool:
     return byte == ord(" ") or ord("\t") <= byte <= ord("\r")
+
+
+def refuse(position: int, field: str, lowest: int, highest: int) -> None:
+    """A call in place of a raise keeps `number` small enough for the compiler to inline."""
+    raise ScanError(position, field, lowest, highest)

@@ -1,11 +1,11 @@
 """Get the bytes of a file or of standard input."""
 
 import io
+import mmap
 import os
 import sys
 
 from circumnav._errors import InputError, mismatch
-from circumnav._graph import zeroed
 
 MAX_BYTES = 2**30
 _BLOCK = 2**20
@@ -31,17 +31,16 @@ def read_bytes(path: str | None) -> memoryview:
 def _read_all(file: io.FileIO, name: str) -> memoryview:
     size = os.fstat(file.fileno()).st_size
     _check_size(size, name)
-    data = zeroed(size)
-    data = data[: file.readinto(data)]
-    # A pipe has no size to go by.
-    if not (block := file.read(_BLOCK)):
-        return data
-    grown = bytearray(data)
-    while block:
-        grown += block
-        _check_size(len(grown), name)
-        block = file.read(_BLOCK)
-    return memoryview(grown)
+    if size > _BLOCK and file.tell() == 0:
+        try:
+            return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+        except OSError:
+            pass  # Not every file system can map a file, which only saves a copy.
+    data = bytearray()
+    while block := file.read(_BLOCK):
+        data += block
+        _check_size(len(data), name)
+    return memoryview(data)
 
 
 def _check_size(size: int, name: str) -> None:

@@ -1,6 +1,8 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
+from circumnav._search.cost_queue cimport CostQueue
+
 cdef extern from *:
     """
     #if defined(__GNUC__)
@@ -13,14 +15,15 @@ cdef extern from *:
     void prefetch(...) noexcept
 
 cdef int64_t NONE, UNREACHED, CITY_BITS, CITY_MASK, LABEL_BITS, LABEL_MASK
-cdef int64_t REBASE_GAP, FLIGHTS_AHEAD
+cdef int64_t FLIGHTS_AHEAD, ARCS_AHEAD
 
 @cython.final
 cdef class TwoWaySearch:
     cdef readonly int64_t best
-    cdef Py_ssize_t home, turning_city, heap_size
+    cdef Py_ssize_t home, turning_city
+    cdef CostQueue queue
     cdef int32_t[::1] origins, destinations, flight_laps, first_arc, laps, parent
-    cdef int64_t[::1] flight_costs, cost, arcs, heap
+    cdef int64_t[::1] flight_costs, cost, arcs
 
     @cython.locals(
         arc=Py_ssize_t, closing_arc=Py_ssize_t, tail=Py_ssize_t, head=Py_ssize_t,
@@ -39,18 +42,16 @@ cdef class TwoWaySearch:
     @cython.locals(slot=Py_ssize_t)
     cdef inline void _place(self, Py_ssize_t tail, int64_t head, int64_t cost, int64_t label)
 
-    @cython.locals(
-        city=Py_ssize_t, neighbour=Py_ssize_t, slot=Py_ssize_t, base=int64_t, entry=int64_t,
-        arc=int64_t, cost=int64_t, new_cost=int64_t, new_laps=int64_t, known_cost=int64_t,
-    )
+    @cython.locals(queue=CostQueue, turn=Py_ssize_t, city=Py_ssize_t)
     cdef void _search(self)
 
-    @cython.locals(slot=Py_ssize_t, first=Py_ssize_t, city=Py_ssize_t, neighbour=Py_ssize_t)
-    cdef inline void _look_ahead(self)
+    @cython.locals(
+        turn=Py_ssize_t, slot=Py_ssize_t, first=Py_ssize_t, city=Py_ssize_t, neighbour=Py_ssize_t
+    )
+    cdef inline void _fetch_batch(self, CostQueue queue)
 
-    cdef inline void _push(self, int64_t entry)
-
-    @cython.locals(least=int64_t, size=Py_ssize_t, hole=Py_ssize_t, child=Py_ssize_t)
-    cdef inline int64_t _pop(self) except -1
-
-    cdef inline void _sift_up(self, Py_ssize_t hole, int64_t entry)
+    @cython.locals(
+        neighbour=Py_ssize_t, slot=Py_ssize_t, arc=int64_t,
+        new_cost=int64_t, new_laps=int64_t, known_cost=int64_t,
+    )
+    cdef inline void _settle(self, Py_ssize_t city, int64_t cost, int64_t laps)

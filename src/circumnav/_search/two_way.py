@@ -5,6 +5,7 @@ ask for what they will read a little before they need it.
 """
 
 from circumnav._graph import Arena, Graph
+from circumnav._search import cost_queue
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,15 +18,13 @@ globals()["prefetch"] = lambda array, index: None
 NONE = -1
 UNREACHED = 1 << 62
 
-# A heap entry is a cost above a moving base, then a city. An arc is its own cost and the city
-# that it reaches, packed the same way, then its label plus one.
+# An arc is its cost, then the city that it reaches, then its label plus one.
 CITY_BITS = 24
 CITY_MASK = (1 << CITY_BITS) - 1
 LABEL_BITS = 2
 LABEL_MASK = (1 << LABEL_BITS) - 1
-# The base catches up at this gap, which leaves room in 63 bits for one more flight.
-REBASE_GAP = 1 << 38
 FLIGHTS_AHEAD = 16
+ARCS_AHEAD = 8
 
 
 class TwoWaySearch:
@@ -38,15 +37,14 @@ class TwoWaySearch:
         cities, flights = graph.city_count, graph.flight_count
         self.origins, self.destinations = graph.origins, graph.destinations
         self.flight_costs, self.flight_laps = graph.costs, graph.laps
-        arena = Arena(20 * cities + 24 * flights + 16)
+        arena = Arena(20 * cities + 16 * flights + 8)
         self.cost = arena.int64s(cities)
         self.arcs = arena.int64s(2 * flights)
-        # A flight lowers a cost at most once, from whichever end is settled first.
-        self.heap = arena.int64s(flights + 1)
         self.first_arc = arena.int32s(cities + 2)
         self.laps = arena.int32s(cities)
         self.parent = arena.int32s(cities)
-        self.heap_size = 0
+        # A flight lowers a cost at most once, from whichever end is settled first.
+        self.queue = cost_queue.CostQueue(flights + 1)
         self.home = home
         self.best = UNREACHED
         self.turning_city = NONE
@@ -115,87 +113,51 @@ class TwoWaySearch:
         self.arcs[slot] = (((cost << CITY_BITS) | head) << LABEL_BITS) | (label + 1)
 
     def _search(self) -> None:
-        base = 0
+        queue = self.queue
         self.cost[self.home] = 0
-        self._push(self.home)
-        while self.heap_size:
-            entry = self._pop()
-            self._look_ahead()
-            city = entry & CITY_MASK
-            cost = base + (entry >> CITY_BITS)
-            if cost > self.cost[city]:
-                continue
-            if 2 * cost >= self.best:
-                break
-            if cost - base > REBASE_GAP:
-                for slot in range(self.heap_size):
-                    self.heap[slot] -= (cost - base) << CITY_BITS
-                base = cost
+        queue.push(0, self.home)
+        while queue.pop() and 2 * queue.cost < self.best:
+            if queue.end - queue.start > 1:
+                self._fetch_batch(queue)
+            for turn in range(queue.start, queue.end):
+                city = queue.batches[turn]
+                if self.cost[city] == queue.cost:
+                    self._settle(city, queue.cost, self.laps[city])
 
-            for slot in range(self.first_arc[city], self.first_arc[city + 1]):
-                arc = self.arcs[slot]
-                neighbour = (arc >> LABEL_BITS) & CITY_MASK
-                new_cost = cost + (arc >> LABEL_BITS >> CITY_BITS)
-                new_laps = self.laps[city] + (arc & LABEL_MASK) - 1
-                known_cost = self.cost[neighbour]
-                if new_cost < known_cost:
-                    self.cost[neighbour] = new_cost
-                    self.laps[neighbour] = new_laps
-                    self.parent[neighbour] = city
-                    self._push(((new_cost - base) << CITY_BITS) | neighbour)
-                    prefetch(self.arcs, self.first_arc[neighbour])
-                # A neighbour no dearer than this city has its final cost and laps.
-                elif (
-                    new_laps != self.laps[neighbour]
-                    and known_cost <= cost
-                    and new_cost + known_cost < self.best
-                ):
-                    self.best = new_cost + known_cost
-                    self.turning_city = city
-
-    def _look_ahead(self) -> None:
-        """Fetch for the next few pops, in stages: the nearer the heap's root, the further on."""
-        if self.heap_size >= 7:
-            for slot in range(3, 7):
-                prefetch(self.first_arc, self.heap[slot] & CITY_MASK)
-            for slot in range(1, 3):
-                city = self.heap[slot] & CITY_MASK
-                prefetch(self.arcs, self.first_arc[city])
-                prefetch(self.cost, city)
-                prefetch(self.laps, city)
-        if self.heap_size:
-            city = self.heap[0] & CITY_MASK
+    def _fetch_batch(self, queue: cost_queue.CostQueue) -> None:
+        """In stages, so that the waits for all its cities overlap."""
+        for turn in range(queue.start, queue.end):
+            city = queue.batches[turn]
+            prefetch(self.cost, city)
+            prefetch(self.laps, city)
+            prefetch(self.arcs, self.first_arc[city])
+        for turn in range(queue.start, queue.end):
+            city = queue.batches[turn]
             first = self.first_arc[city]
-            for slot in range(first, min(first + 8, self.first_arc[city + 1])):
+            for slot in range(first, min(first + ARCS_AHEAD, self.first_arc[city + 1])):
                 neighbour = (self.arcs[slot] >> LABEL_BITS) & CITY_MASK
                 prefetch(self.cost, neighbour)
                 prefetch(self.laps, neighbour)
                 prefetch(self.first_arc, neighbour)
 
-    def _push(self, entry: int) -> None:
-        self.heap_size += 1
-        self._sift_up(self.heap_size - 1, entry)
-
-    def _pop(self) -> int:
-        """Sink the hole at the root to a leaf, then refill it: no comparison to mispredict."""
-        least = self.heap[0]
-        self.heap_size -= 1
-        size = self.heap_size
-        hole = 0
-        child = 1
-        while child < size:
-            prefetch(self.heap, 8 * child + 7)
-            prefetch(self.heap, 8 * child + 15)
-            child += self.heap[child + 1] < self.heap[child]
-            self.heap[hole] = self.heap[child]
-            hole = child
-            child = 2 * hole + 1
-        if hole < size:
-            self._sift_up(hole, self.heap[size])
-        return least
-
-    def _sift_up(self, hole: int, entry: int) -> None:
-        while hole and entry < self.heap[(hole - 1) >> 1]:
-            self.heap[hole] = self.heap[(hole - 1) >> 1]
-            hole = (hole - 1) >> 1
-        self.heap[hole] = entry
+    def _settle(self, city: int, cost: int, laps: int) -> None:
+        for slot in range(self.first_arc[city], self.first_arc[city + 1]):
+            arc = self.arcs[slot]
+            neighbour = (arc >> LABEL_BITS) & CITY_MASK
+            new_cost = cost + (arc >> LABEL_BITS >> CITY_BITS)
+            new_laps = laps + (arc & LABEL_MASK) - 1
+            known_cost = self.cost[neighbour]
+            if new_cost < known_cost:
+                self.cost[neighbour] = new_cost
+                self.laps[neighbour] = new_laps
+                self.parent[neighbour] = city
+                self.queue.push(new_cost, neighbour)
+                prefetch(self.arcs, self.first_arc[neighbour])
+            # A neighbour no dearer than this city has its final cost and laps.
+            elif (
+                new_laps != self.laps[neighbour]
+                and known_cost <= cost
+                and new_cost + known_cost < self.best
+            ):
+                self.best = new_cost + known_cost
+                self.turning_city = city
