@@ -58,7 +58,7 @@ def read_flights() -> tuple[bytearray, array[int]]:
 def cheapest_trip(arcs: bytearray, last_arc: array[int]) -> int:
     load = ARC.unpack_from
     cost = array("q", [UNREACHED]) * len(last_arc)
-    laps = array("i", [0]) * len(last_arc)
+    laps = [0] * len(last_arc)
     cost[1] = 0
     # Cities wait in groups of equal cost, which keeps the heap small.
     waiting = {0: [1]}
