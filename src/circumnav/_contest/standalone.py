@@ -8,6 +8,7 @@ tree back. O(m log m) time. Runs on CPython 3.8+ and PyPy 3.
 
 from __future__ import annotations
 
+import json
 import sys
 from array import array
 from collections.abc import Iterator
@@ -18,6 +19,7 @@ from struct import Struct
 TURN = 1296000
 UNREACHED = 1 << 60
 BLOCK_BYTES = 1 << 14
+TO_COMMAS = bytes.maketrans(b" \n", b",,")
 
 # A flight is two arcs, one for each way. An arc holds its destination, cost and label, and the
 # offset of the previous arc from the same city. Packed, they are far smaller than tuples.
@@ -33,7 +35,11 @@ def blocks() -> Iterator[list[int]]:
     while block:
         while not block[-1:].isspace():  # Finish a number that the block cut in two.
             block += read(1) or b" "
-        yield list(map(int, block.split()))
+        try:  # The JSON parser is the fastest way to read integers, but needs single separators.
+            numbers = json.loads(b"[%b]" % block.strip().translate(TO_COMMAS))
+        except ValueError:
+            numbers = list(map(int, block.split()))
+        yield numbers
         block = read(BLOCK_BYTES)
 
 
