@@ -15,11 +15,15 @@ _MAX_HALVINGS = 24
 _BESIDE_POLE = 89.9
 
 
+def degrees_eastward(leg: Leg[Any]) -> float:
+    return (leg.degrees or 0) * (HEADINGS[leg.direction] if leg.direction else 0)
+
+
 def sample(leg: Leg[Any]) -> list[Point]:
     """Longitudes change without jumps, so they may run past ±180."""
     origin, destination = leg.origin_place, leg.destination_place
     assert origin and destination and leg.degrees is not None
-    sweep = leg.degrees * (HEADINGS[leg.direction] if leg.direction else 0)
+    sweep = degrees_eastward(leg)
     start = (origin.longitude, origin.latitude or 0.0)
     end = (origin.longitude + sweep, destination.latitude or 0.0)
     if leg.degrees < 180:

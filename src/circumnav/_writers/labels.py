@@ -3,11 +3,12 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import pairwise, product
-from math import ceil, cos, dist, pi, sin
+from itertools import product
+from math import cos, dist, pi, sin
 from typing import NamedTuple
 
 from circumnav._writers.great_circle import Point
+from circumnav._writers.lines import in_short_steps
 
 LABEL_HEIGHT = 20
 MARKER_RADIUS = 8
@@ -111,14 +112,8 @@ def _ems(letter: str) -> float:
 
 
 def _along(line: list[Point]) -> list[Point]:
-    points = []
-    for a, b in pairwise(line):
-        steps = ceil(2 * dist(a, b) / _CELL)
-        points += [
-            (a[0] + (b[0] - a[0]) * step / steps, a[1] + (b[1] - a[1]) * step / steps)
-            for step in range(steps)
-        ]
-    return points
+    """Points in every cell that the line passes through, short of its end."""
+    return in_short_steps(line, _CELL / 2)[:-1]
 
 
 def _clamped(value: float) -> float:

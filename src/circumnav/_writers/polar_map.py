@@ -9,7 +9,7 @@ from typing import Any
 
 from circumnav._trip import Trip
 from circumnav._writers.canvas import BLUE, GRID, RED, SEA, Canvas, Pin, path_data
-from circumnav._writers.great_circle import Point
+from circumnav._writers.great_circle import Point, degrees_eastward
 from circumnav._writers.summary import totals
 
 _WIDTH, _HEIGHT = 1000, 860
@@ -25,7 +25,7 @@ _BANDS = 200
 def polar_map(trip: Trip[Any]) -> str:
     home = trip.legs[0].origin_place
     assert home is not None
-    sweeps = [(leg.degrees or 0) * (-1 if leg.direction == "west" else 1) for leg in trip.legs]
+    sweeps = [degrees_eastward(leg) for leg in trip.legs]
     angles = list(accumulate(sweeps, initial=home.longitude))
     count = len(sweeps)
 

@@ -7,6 +7,7 @@ from itertools import accumulate
 from math import ceil, floor, radians, remainder
 
 from circumnav._writers.great_circle import Point, cut
+from circumnav._writers.lines import in_short_steps
 
 WIDTH, HEIGHT = 1200, 636
 _WORLD_SCALE = 214.0  # Pixels for a radian at which the globe just fits.
@@ -35,6 +36,10 @@ class View:
             WIDTH / 2 + self.scale * (x - self.middle[0]),
             HEIGHT / 2 - self.scale * (y - self.middle[1]),
         )
+
+    def bent(self, line: list[Point]) -> list[Point]:
+        """As pixels, with points added to long edges, which the projection must bend."""
+        return [self.pixel(point) for point in in_short_steps(line, 2)]
 
 
 def choose_view(lines: Sequence[list[Point]]) -> View:

@@ -6,7 +6,7 @@ from typing import Any
 from circumnav._trip import Trip
 from circumnav._writers.canvas import GRID, LAND, RED, SEA, Canvas, Pin, path_data
 from circumnav._writers.great_circle import Point, cut, sample
-from circumnav._writers.land import in_short_steps, land_rings
+from circumnav._writers.land import land_rings
 from circumnav._writers.stops import Stop, stops_of
 from circumnav._writers.summary import totals
 from circumnav._writers.view import HEIGHT, WIDTH, View, choose_view
@@ -20,7 +20,7 @@ def world_map(trip: Trip[Any]) -> str:
     view = choose_view(lines)
     canvas = Canvas(WIDTH, HEIGHT, " – ".join(map(str, trip.route)))
     canvas.add("desc", text="Land: Natural Earth, public domain.")
-    canvas.add("path", class_="sea", d=path_data([_bent(_OUTLINE, view)], closed=True), fill=SEA)
+    canvas.add("path", class_="sea", d=path_data([view.bent(_OUTLINE)], closed=True), fill=SEA)
     land = path_data(land_rings(view), closed=True)
     canvas.add("path", class_="land", d=land, fill=LAND, fill_rule="evenodd")
     grid = path_data(_graticule(view))
@@ -33,8 +33,8 @@ def world_map(trip: Trip[Any]) -> str:
 def _graticule(view: View) -> list[list[Point]]:
     step = 30 if view.zoom < 3 else 10
     meridians = (remainder(longitude - view.centre, 360) for longitude in range(0, 360, step))
-    lines = [_bent([(x, -90), (x, 90)], view) for x in meridians]
-    lines += (_bent([(-180, y), (180, y)], view) for y in range(step - 90, 90, step))
+    lines = [view.bent([(x, -90), (x, 90)]) for x in meridians]
+    lines += (view.bent([(-180, y), (180, y)]) for y in range(step - 90, 90, step))
     # Keep a margin of one short step around the frame.
     reach = 10 * view.zoom
     visible = (
@@ -42,10 +42,6 @@ def _graticule(view: View) -> list[list[Point]]:
         for line in lines
     )
     return [line for line in visible if len(line) > 1]
-
-
-def _bent(line: list[Point], view: View) -> list[Point]:
-    return [view.pixel(point) for point in in_short_steps(line)]
 
 
 def _pin(stop: Stop, view: View) -> Pin:
