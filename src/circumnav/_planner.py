@@ -63,6 +63,8 @@ class Planner(Generic[City]):
         if self._is_contest_problem():
             search = TwoWaySearch(timetable.graph, home)
             arcs = search.route() if search.found() else None
+        elif self._obstacle():
+            return None
         else:
             arcs = self._tour(self._round_trip_arcs, self._wish)
         return None if arcs is None else timetable.trip(arcs, via=self._visited[1:])
@@ -99,7 +101,7 @@ class Planner(Generic[City]):
         return None if reached[self._wish.home] else f"there is no way back to {home}"
 
     def _tour(self, arcs: Arcs, wish: Wish) -> list[int] | None:
-        return None if self._obstacle() else cheapest_tour(arcs, wish, self._progress)
+        return cheapest_tour(arcs, wish, self._progress)
 
     def _is_contest_problem(self) -> bool:
         timetable, wish = self._timetable, self._wish

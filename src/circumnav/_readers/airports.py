@@ -48,13 +48,15 @@ def read_airports(path: str | None) -> Directory:
                 if not public:
                     raise conflicts[code]
 
-    def airport(entry: _Entry) -> Airport:
+    airports = {}
+    for entry in entries:
         code = next((c for c in entry.codes if owners[c][1].place == entry.place), entry.codes[0])
-        return Airport(code, entry.place, real=public and len(code) <= 4 and code.isalnum())
+        real = public and len(code) <= 4 and code.isalnum()
+        airports[entry.row] = Airport(code, entry.place, real)
 
     return Directory(
-        own={code: airport(entry) for code, (_, entry) in owners.items()},
-        by_openflights_id={e.openflights_id: airport(e) for e in entries if e.openflights_id},
+        own={code: airports[entry.row] for code, (_, entry) in owners.items()},
+        by_openflights_id={e.openflights_id: airports[e.row] for e in entries if e.openflights_id},
         conflicts=conflicts,
     )
 
