@@ -1,7 +1,7 @@
 """Derive the land outline from Natural Earth 110m, as packaged in npm's `world-atlas`.
 
 npm pack world-atlas@2.0.2 && tar xzf world-atlas-2.0.2.tgz package/land-110m.json
-python tools/derive_land.py package/land-110m.json > src/circumnav/_writers/land.txt
+python tools/derive_land.py package/land-110m.json > src/circumnav/_maps/land.txt
 """
 
 import json

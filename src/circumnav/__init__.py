@@ -24,18 +24,18 @@ TYPE_CHECKING = False  # Importing `typing` would slow every start.
 if TYPE_CHECKING:
     from circumnav._api import cheapest_trip, check_itinerary, read_contest, read_flights, write_map
     from circumnav._errors import InputError, InputWarning
-    from circumnav._geo import Place
-    from circumnav._network import Flight, Network
-    from circumnav._trip import Leg, Trip
+    from circumnav._model.geo import Place
+    from circumnav._model.network import Flight, Network
+    from circumnav._model.trip import Leg, Trip
 else:
     _MODULES = {
-        "Flight": "_network",
+        "Flight": "_model.network",
         "InputError": "_errors",
         "InputWarning": "_errors",
-        "Leg": "_trip",
-        "Network": "_network",
-        "Place": "_geo",
-        "Trip": "_trip",
+        "Leg": "_model.trip",
+        "Network": "_model.network",
+        "Place": "_model.geo",
+        "Trip": "_model.trip",
     }
 
     def __getattr__(name: str) -> object:

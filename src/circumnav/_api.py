@@ -5,17 +5,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from circumnav._errors import mismatch, quoted
-from circumnav._geo import Direction
-from circumnav._graph import MAX_FLIGHTS
-from circumnav._network import Network, collection
-from circumnav._planner import Planner
+from circumnav._model.geo import Direction
+from circumnav._model.graph import MAX_FLIGHTS
+from circumnav._model.network import Network, collection
+from circumnav._model.trip import City, Measure, Trip
 from circumnav._readers.airports import read_airports
 from circumnav._readers.contest import parse_contest
 from circumnav._readers.contest_timetable import contest_timetable
 from circumnav._readers.flights import MEASURES, read_timetable
 from circumnav._readers.itinerary import read_itinerary
-from circumnav._readers.source import read_bytes
-from circumnav._trip import City, Measure, Trip
+from circumnav._search.planner import Planner
+from circumnav._tables.source import read_bytes
 
 Path = str | os.PathLike[str]
 
@@ -125,7 +125,7 @@ def write_map(trip: Trip[Any], path: Path) -> None:
         InputError: The extension is unknown, the path cannot be written, or the trip lacks the
             positions: SVG needs longitudes, and GeoJSON latitudes too.
     """
-    from circumnav._writers.maps import save_map
+    from circumnav._maps.saving import save_map
 
     if not isinstance(trip, Trip):
         raise mismatch("trip", quoted(trip), "a Trip")

@@ -4,8 +4,8 @@ import os
 
 from circumnav._errors import InputError, mismatch
 from circumnav._readers.contest import Contest, parse_contest
-from circumnav._readers.source import read_bytes, source_name
 from circumnav._search.two_way import TwoWaySearch
+from circumnav._tables.source import read_bytes, source_name
 
 
 def print_cost(path: str | None, home: int) -> int:

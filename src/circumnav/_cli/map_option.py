@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from circumnav._trip import Trip
+    from circumnav._model.trip import Trip
 
 
 def add(parser: ArgumentParser, text: str = "draw the trip in an .svg or .geojson file") -> None:
@@ -18,7 +18,7 @@ def add(parser: ArgumentParser, text: str = "draw the trip in an .svg or .geojso
 def check(options: Namespace, *, has_latitudes: bool = True) -> None:
     """Refuse now what would fail after the search."""
     if options.map is not None:
-        from circumnav._writers.maps import check_map_path
+        from circumnav._maps.saving import check_map_path
 
         check_map_path(options.map, has_latitudes=has_latitudes)
 
@@ -29,6 +29,6 @@ def write(options: Namespace, trip: "Trip[Any] | None") -> None:
     if trip is None:
         report(f"there is no trip to draw, so {options.map} was not written")
     else:
-        from circumnav._writers.maps import save_map
+        from circumnav._maps.saving import save_map
 
         save_map(trip, options.map)

@@ -5,9 +5,9 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from circumnav._cli import map_option
 from circumnav._cli.progress import terminal_progress
 from circumnav._errors import printable
-from circumnav._planner import Planner
 from circumnav._readers.airports import read_airports
 from circumnav._readers.flights import MEASURES, read_timetable
+from circumnav._search.planner import Planner
 from circumnav._writers.json_text import no_trip_json, travel_json
 from circumnav._writers.summary import headline
 

@@ -26,8 +26,8 @@ def run(options: Namespace) -> int:
     if not (options.route or options.json or options.map is not None):
         return print_cost(path, options.home)
 
-    from circumnav._planner import Planner
     from circumnav._readers.contest_timetable import contest_timetable
+    from circumnav._search.planner import Planner
     from circumnav._writers.json_text import contest_json
     from circumnav._writers.route import route_text
 

@@ -12,8 +12,8 @@ from circumnav._contest.process import run_solution
 from circumnav._contest.stress import Finding, stress
 from circumnav._errors import counted, mismatch, network_size, printable, quoted
 from circumnav._files import check_writable, write_whole
-from circumnav._planner import Planner
 from circumnav._readers.contest_timetable import contest_timetable
+from circumnav._search.planner import Planner
 from circumnav._writers.route import route_text
 
 EXAMPLES = """examples:

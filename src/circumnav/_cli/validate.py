@@ -7,7 +7,7 @@ from circumnav._cli import BAD_INPUT
 from circumnav._cli.messages import report
 from circumnav._contest.validator import violations
 from circumnav._errors import InputError, printable
-from circumnav._readers.source import read_bytes, source_name
+from circumnav._tables.source import read_bytes, source_name
 
 EXAMPLES = """examples:
   circumnav validate input.txt

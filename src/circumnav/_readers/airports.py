@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from circumnav._errors import InputError, counted, mismatch, quoted
-from circumnav._geo import Place
-from circumnav._readers.directory import Airport, Directory, spreadsheet_damage
-from circumnav._readers.headers import AIRPORTS
-from circumnav._readers.table import Table, read_table
+from circumnav._model.geo import Place
+from circumnav._places.directory import Airport, Directory, spreadsheet_damage
+from circumnav._tables.headers import AIRPORTS
+from circumnav._tables.table import Table, read_table
 
 _MISSING = "\\N"
 _ANGLE = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:E[+-]\d+)?) ?°? ?([NSEW]?)", re.ASCII)

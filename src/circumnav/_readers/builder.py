@@ -4,13 +4,13 @@ from array import array
 from collections import Counter
 
 from circumnav._errors import mismatch
-from circumnav._geo import Place
-from circumnav._graph import MAX_FLIGHTS, Graph
+from circumnav._model.geo import Place
+from circumnav._model.graph import MAX_FLIGHTS, Graph
+from circumnav._model.sphere import km_flown, lap_label, shorter_heading
+from circumnav._model.timetable import KM_DECIMALS, Fares, Timetable
+from circumnav._model.trip import Measure
+from circumnav._places.directory import Airport, Directory
 from circumnav._progress import Progress, silent
-from circumnav._readers.directory import Airport, Directory
-from circumnav._sphere import km_flown, lap_label, shorter_heading
-from circumnav._timetable import KM_DECIMALS, Fares, Timetable
-from circumnav._trip import Measure
 
 ROWS_PER_REPORT = 8192
 

@@ -1,6 +1,6 @@
 """Read contest text into columns. Clean input loads nothing beyond the scanner."""
 
-from circumnav._graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph
+from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph
 from circumnav._readers.scanner import ScanError, Scanner, label_laps
 
 

@@ -1,9 +1,9 @@
 """Contest columns as a timetable, for when the route is wanted as well as its cost."""
 
-from circumnav._geo import Place
-from circumnav._network import integer
+from circumnav._model.geo import Place
+from circumnav._model.network import integer
+from circumnav._model.timetable import Timetable
 from circumnav._readers.contest import Contest
-from circumnav._timetable import Timetable
 
 _ARCSECONDS_PER_DEGREE = 3600
 

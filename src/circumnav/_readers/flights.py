@@ -4,15 +4,15 @@ import re
 import sys
 
 from circumnav._errors import mismatch, quoted
+from circumnav._model.timetable import Fares, Timetable
+from circumnav._model.trip import Measure
+from circumnav._places.directory import Directory
 from circumnav._progress import Progress, silent
 from circumnav._readers.builder import ROWS_PER_REPORT, Builder
-from circumnav._readers.directory import Directory
-from circumnav._readers.headers import FLIGHTS
-from circumnav._readers.money import FareColumn
 from circumnav._readers.routes import add_routes, is_route
-from circumnav._readers.table import Table, read_table
-from circumnav._timetable import Fares, Timetable
-from circumnav._trip import Measure
+from circumnav._tables.headers import FLIGHTS
+from circumnav._tables.money import FareColumn
+from circumnav._tables.table import Table, read_table
 
 MEASURES: tuple[Measure, ...] = ("fare", "distance", "flights")
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from circumnav._errors import counted, mismatch
+from circumnav._model.trip import Trip
+from circumnav._places.directory import Directory
 from circumnav._readers.builder import Builder
-from circumnav._readers.directory import Directory
-from circumnav._trip import Trip
 
 _SEPARATORS = re.compile(r"[-\s>/;\u2010-\u2015\u2192\u2212]+")
 

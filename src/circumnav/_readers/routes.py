@@ -8,7 +8,7 @@ from functools import cache
 from circumnav._errors import InputWarning
 from circumnav._progress import Progress
 from circumnav._readers.builder import ROWS_PER_REPORT, Builder
-from circumnav._readers.table import Table
+from circumnav._tables.table import Table
 
 
 def is_route(cells: list[str]) -> bool:

@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Iterable
 
-from circumnav._graph import Arena
+from circumnav._model.graph import Arena
 
 NONE = -1
 

@@ -10,8 +10,8 @@ from rich.table import Table
 from rich.text import Text
 
 from circumnav._errors import printable
-from circumnav._geo import Place
-from circumnav._trip import Leg, Trip
+from circumnav._model.geo import Place
+from circumnav._model.trip import Leg, Trip
 from circumnav._writers.summary import degrees_toward, totals
 
 _NUMERIC = ("Leg", "km", "Fare")

@@ -4,7 +4,7 @@ import json
 from decimal import Decimal
 from typing import Any
 
-from circumnav._trip import Leg, Trip
+from circumnav._model.trip import Leg, Trip
 from circumnav._writers.summary import degrees_toward, is_closed
 
 _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}

@@ -1,6 +1,6 @@
 """A contest trip as a plain table. It may have 200,000 rows, so no table library draws it."""
 
-from circumnav._trip import Trip
+from circumnav._model.trip import Trip
 from circumnav._writers.summary import totals
 
 _HEADER = ("Leg", "From", "To", "Flight", "Heading", "Degrees", "Cost")

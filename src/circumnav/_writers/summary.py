@@ -3,8 +3,8 @@
 from typing import Any
 
 from circumnav._errors import counted, printable
-from circumnav._geo import Direction
-from circumnav._trip import Trip
+from circumnav._model.geo import Direction
+from circumnav._model.trip import Trip
 
 
 def is_closed(trip: Trip[Any]) -> bool:

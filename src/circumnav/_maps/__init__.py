@@ -1,0 +1,1 @@
+"""A trip as SVG or GeoJSON."""

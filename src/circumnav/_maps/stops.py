@@ -1,0 +1,32 @@
+"""A trip's distinct places, numbered in the order visited."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from circumnav._model.geo import Place
+from circumnav._model.trip import Trip
+from circumnav._writers.summary import is_closed
+
+Role = Literal["home", "via", "stop"]
+
+
+@dataclass(frozen=True)
+class Stop:
+    city: Hashable
+    place: Place
+    role: Role
+    visits: list[int]  # Home is 1. The return to it takes no number.
+
+
+def stops_of(trip: Trip[Any]) -> list[Stop]:
+    visited = [(leg.origin, leg.origin_place) for leg in trip.legs]
+    if not is_closed(trip):
+        visited.append((trip.legs[-1].destination, trip.legs[-1].destination_place))
+    requested = set(trip.via)
+    stops: dict[Hashable, Stop] = {}
+    for number, (city, place) in enumerate(visited, 1):
+        assert place is not None
+        role: Role = "home" if number == 1 else "via" if city in requested else "stop"
+        stops.setdefault(city, Stop(city, place, role, [])).visits.append(number)
+    return list(stops.values())

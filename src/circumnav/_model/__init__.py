@@ -1,0 +1,1 @@
+"""What the stages hand to each other: a network, a request and a trip."""

@@ -1,0 +1,53 @@
+"""Headings, laps and distances on a sphere. Compiled, since every row of a table needs them."""
+
+from math import atan2, cos, hypot, pi, sin
+
+from circumnav._model.geo import Place
+
+_EARTH_RADIUS_KM = 6371.0088
+_RADIANS_PER_DEGREE = pi / 180
+
+# Longitudes are compared as whole nanodegrees, so that "exactly 180°" is exact.
+_DEGREE = 10**9
+_TURN = 360 * _DEGREE
+
+
+def shorter_heading(start: Place, end: Place) -> int | None:
+    """The heading of the shorter way round, or None if both ways are equal."""
+    eastward = (_meridian(end) - _meridian(start)) % _TURN
+    if 2 * eastward == _TURN:
+        return None
+    return 0 if eastward == 0 else 1 if 2 * eastward < _TURN else -1
+
+
+def lap_label(start: Place, end: Place, heading: int) -> int:
+    """A flight crosses Greenwich when its longitude moves against its heading."""
+    return heading if (_meridian(end) - _meridian(start)) * heading < 0 else 0
+
+
+def degrees_flown(start: Place, end: Place, heading: int) -> float:
+    """Degrees of longitude covered, from 0 to just under 360."""
+    return (_meridian(end) - _meridian(start)) * heading % _TURN / _DEGREE
+
+
+def km_flown(start: Place, end: Place, heading: int) -> float | None:
+    """Length along the great circle, by its far side if the heading says so."""
+    if start.latitude is None or end.latitude is None:
+        return None
+    # A fixed order of the ends gives both ways the same length, to the last bit.
+    first, second = _RADIANS_PER_DEGREE * start.latitude, _RADIANS_PER_DEGREE * end.latitude
+    south, north = min(first, second), max(first, second)
+    degrees = degrees_flown(start, end, heading)
+    sin_south, cos_south, sin_north, cos_north = sin(south), cos(south), sin(north), cos(north)
+    sin_across, cos_across = sin(_RADIANS_PER_DEGREE * degrees), cos(_RADIANS_PER_DEGREE * degrees)
+    angle = atan2(
+        hypot(cos_north * sin_across, cos_south * sin_north - sin_south * cos_north * cos_across),
+        sin_south * sin_north + cos_south * cos_north * cos_across,
+    )
+    return _EARTH_RADIUS_KM * (360 * _RADIANS_PER_DEGREE - angle if degrees > 180 else angle)
+
+
+def _meridian(place: Place) -> int:
+    longitude = place.longitude
+    nanodegrees = int((longitude + 360) * _DEGREE + 0.5)
+    return nanodegrees % _TURN

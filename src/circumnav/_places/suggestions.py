@@ -1,0 +1,59 @@
+"""Near matches for an unknown airport, by code and by name."""
+
+import unicodedata
+from collections.abc import Mapping
+from difflib import get_close_matches
+
+import airportsdata
+
+from circumnav._model.geo import Place
+
+_MOST = 5
+
+
+def suggest(text: str, places: Mapping[str, Place], served: Mapping[str, int]) -> str | None:
+    query, code = _folded(text[:100]), text.strip().upper()
+    cities = {other: _folded(place.city) for other, place in places.items()}
+    near_cities = get_close_matches(query, set(cities.values()), cutoff=0.8) if query[3:] else []
+    # LON and NYC name a city's airports together.
+    metropolitan = airportsdata.load_iata_macs().get(code)
+
+    def closeness(other: str) -> int:
+        if cities[other] == query or (metropolitan and other in metropolitan["airports"]):
+            return 3
+        if len(query) > 3 and f" {query}" in f" {cities[other]} {_folded(places[other].name)}":
+            return 2
+        return int(cities[other] in near_cities or _one_slip_apart(code, other))
+
+    scores = {other: closeness(other) for other in places}
+    ranked = sorted(
+        (other for other, score in scores.items() if score),
+        key=lambda other: (
+            -scores[other],
+            -served.get(other, 0),
+            sorted(other) != sorted(code),
+            "International" not in places[other].name,
+            other,
+        ),
+    )
+    names = [_described(other, places[other]) for other in ranked[:_MOST]]
+    return f"did you mean {', '.join(names)}?" if names else None
+
+
+def _described(code: str, place: Place) -> str:
+    return f"{code} ({place.city or place.name})" if place.city or place.name else code
+
+
+def _one_slip_apart(typed: str, code: str) -> bool:
+    """One letter wrong, missing or extra, or the right letters in another order."""
+    if len(typed) == len(code):
+        return sum(map(str.__ne__, typed, code)) == 1 or sorted(typed) == sorted(code)
+    short, long = sorted((typed, code), key=len)
+    return len(long) == len(short) + 1 and any(
+        long[:cut] + long[cut + 1 :] == short for cut in range(len(long))
+    )
+
+
+def _folded(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.strip().casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
