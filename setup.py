@@ -6,11 +6,16 @@ from pathlib import Path
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
+# Cython's code for memoryviews, compiled once and not into every module.
+SHARED = "circumnav._model.cython_shared"
+
 extensions = cythonize(
     [
         Extension(".".join(types.with_suffix("").parts[1:]), [str(types.with_suffix(".py"))])
         for types in sorted(Path("src").rglob("*.pxd"))
-    ],
+    ]
+    + [Extension(SHARED, ["cython_shared.c"])],
+    shared_utility_qualified_name=SHARED,
     build_dir="build",
     include_path=["src"],
     compiler_directives={
@@ -26,6 +31,6 @@ extensions = cythonize(
 )
 for extension in extensions:
     extension.optional = True  # Set here because cythonize drops it.
-    extension.extra_compile_args = ["-g0"] if os.name == "posix" else []  # Builds faster.
+    extension.extra_compile_args = ["-g0", "-O3"] if os.name == "posix" else []
 
 setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count() or 1}})

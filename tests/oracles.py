@@ -7,6 +7,8 @@ TURN = 1_296_000
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "examples" / "sample.in"
 FARES = ROOT / "examples" / "fares.csv"
+INPUTS = ROOT / "tests" / "inputs"
+SHARED = ROOT.parent / "shared"
 
 
 def contest_text(longitudes, flights):

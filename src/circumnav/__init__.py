@@ -15,14 +15,24 @@ __all__ = [
     "Trip",
     "cheapest_trip",
     "check_itinerary",
+    "direct_flights",
     "read_contest",
     "read_flights",
+    "why_no_trip",
     "write_map",
 ]
 
 TYPE_CHECKING = False  # Importing `typing` would slow every start.
 if TYPE_CHECKING:
-    from circumnav._api import cheapest_trip, check_itinerary, read_contest, read_flights, write_map
+    from circumnav._api import (
+        cheapest_trip,
+        check_itinerary,
+        direct_flights,
+        read_contest,
+        read_flights,
+        why_no_trip,
+        write_map,
+    )
     from circumnav._errors import InputError, InputWarning
     from circumnav._model.geo import Place
     from circumnav._model.network import Flight, Network

@@ -1,5 +1,9 @@
 """The one exception, the one warning, and the wording that their messages share."""
 
+TYPE_CHECKING = False  # Importing `typing` would slow every start.
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
 
 class InputError(ValueError):
     """Bad input, or input past a stated limit.
@@ -37,3 +41,21 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
+def listed(names: "Sequence[str]", most: int = 12, last: str = "and") -> str:
+    """As in `A, B and C`."""
+    if len(names) > most:
+        return f"{', '.join(names[:most])} {last} {len(names) - most:,} more"
+    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def note(message: str) -> None:
+    """Warn, and blame the first caller outside the package."""
+    import sys
+    import warnings
+
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("circumnav."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)

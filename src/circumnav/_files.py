@@ -1,45 +1,122 @@
-"""Write a file whole or not at all."""
+"""Read a file whole, and write one whole or not at all. The contest path imports this."""
 
-import errno
+import io
 import os
-import secrets
-import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
+import sys
 
-from circumnav._errors import InputError
+from circumnav._errors import InputError, mismatch, quoted
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
-def check_writable(path: str | Path) -> None:
-    with _draft_for(path) as (_, draft):
-        draft.touch()
+    Path = str | os.PathLike[str]
 
-
-def write_whole(path: str | Path, text: str) -> None:
-    with _draft_for(path) as (target, draft):
-        with draft.open("x", encoding="utf-8", newline="\n") as file:
-            file.write(text)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+MAX_BYTES = 2**30
+STANDARD_INPUT = "standard input"
+_BLOCK = 2**20
 
 
-@contextmanager
-def _draft_for(path: str | Path) -> Iterator[tuple[Path, Path]]:
-    """The real target, and a name beside it that is gone afterwards."""
+def path_name(path: object, expected: str = "the path of a file") -> str:
+    if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
+        raise mismatch("path", quoted(path), expected)
+    return os.fsdecode(path)
+
+
+def source_name(path: str | None) -> str:
+    return STANDARD_INPUT if path is None else path
+
+
+def open_bytes(path: str | None) -> io.FileIO:
+    """The file at `path`, or standard input for None."""
+    if path is None and sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
     try:
-        target = Path(os.path.realpath(path))
-        if target.exists() and not target.is_file():
-            raise InputError(f"cannot write {path}: it is not a regular file")
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-        draft = target.with_name(f".circumnav-{secrets.token_hex(8)}")
-        try:
-            yield target, draft
-        finally:
-            draft.unlink(missing_ok=True)
+        file = io.FileIO(sys.stdin.fileno(), closefd=False) if path is None else io.FileIO(path)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
+        raise unreadable(source_name(path), error) from None
+    if os.fstat(file.fileno()).st_size > MAX_BYTES:
+        file.close()
+        raise too_large(source_name(path))
+    return file
+
+
+def read_bytes(path: str | None) -> bytes:
+    with open_bytes(path) as file:
+        return read_all(file.read, source_name(path))
+
+
+def read_all(read: "Callable[[int], bytes | None]", name: str) -> bytes:
+    data = io.BytesIO()
+    try:
+        while block := read(_BLOCK):
+            data.write(block)
+            if data.tell() > MAX_BYTES:
+                raise too_large(name)
+    except OSError as error:
+        raise unreadable(name, error) from None
+    return data.getvalue()
+
+
+def unreadable(name: str, error: OSError) -> InputError:
+    return InputError(f"cannot read {name}: {error.strerror or error}")
+
+
+def too_large(name: str) -> InputError:
+    return mismatch(name, "more than 1 GiB", "a file within that limit")
+
+
+def check_writable(path: "Path") -> None:
+    draft = Draft(path)
+    draft.discard()
+
+
+def write_whole(path: "Path", text: str) -> None:
+    draft = Draft(path)
+    try:
+        draft.write(text)
+        draft.publish()
+    finally:
+        draft.discard()
+
+
+class Draft:
+    """A hidden file beside `path`, which takes its place when it is complete."""
+
+    def __init__(self, path: "Path") -> None:
+        self._path, self._target = path, os.path.realpath(path)
+        self._draft = os.path.join(
+            os.path.dirname(self._target), f".circumnav-{os.urandom(8).hex()}"
+        )
+        if os.path.exists(self._target) and not os.path.isfile(self._target):
+            raise InputError(f"cannot write {path}: it is not a regular file")
+        if os.path.exists(self._target) and not os.access(self._target, os.W_OK):
+            raise InputError(f"cannot write {path}: Permission denied")
+        try:
+            open(self._draft, "x").close()
+        except OSError as error:
+            raise self._failure(error) from None
+
+    def write(self, text: str) -> None:
+        try:
+            with open(self._draft, "w", encoding="utf-8", newline="\n") as file:
+                file.write(text)
+                file.flush()
+                os.fsync(file.fileno())
+        except OSError as error:
+            raise self._failure(error) from None
+
+    def publish(self) -> None:
+        try:
+            if os.path.exists(self._target):
+                os.chmod(self._draft, os.stat(self._target).st_mode & 0o7777)
+            os.replace(self._draft, self._target)
+        except OSError as error:
+            raise self._failure(error) from None
+
+    def discard(self) -> None:
+        if os.path.exists(self._draft):
+            os.unlink(self._draft)
+
+    def _failure(self, error: OSError) -> InputError:
+        return InputError(f"cannot write {self._path}: {error.strerror}")

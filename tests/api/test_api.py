@@ -54,7 +54,7 @@ def test_direction_overrides_the_shorter_way():
     ("flights", "places", "cause"),
     [
         ([Flight("A", "B", -1)], PLACES, "flight 1, cost"),
-        ([Flight("A", "B", 1.5)], PLACES, "an integer"),
+        ([Flight("A", "B", float("nan"))], PLACES, "a number"),
         ([Flight("A", "B", True)], PLACES, "an integer"),
         ([Flight("A", "B", 10**11 + 1)], PLACES, "100,000,000,000"),
         ([Flight("A", "B", 10**9000)], PLACES, "a huge number"),
@@ -116,7 +116,17 @@ def test_costs_are_in_the_unit_minimised():
     assert flights.cost == len(flights.legs)
 
 
-@pytest.mark.parametrize("name", ["cheapest_trip", "check_itinerary", "Network"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "cheapest_trip",
+        "why_no_trip",
+        "read_flights",
+        "direct_flights",
+        "check_itinerary",
+        "Network",
+    ],
+)
 def test_docstring_examples(name):
     (test, *_) = doctest.DocTestFinder().find(getattr(circumnav, name))
     assert doctest.DocTestRunner().run(test) == (0, len(test.examples))

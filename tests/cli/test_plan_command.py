@@ -8,6 +8,7 @@ import pytest
 from oracles import FARES, ROOT
 
 from circumnav._cli import progress
+from circumnav._progress import report
 
 OPENFLIGHTS = ROOT.parent / "shared" / "openflights"
 EIGHT = "LIM,CPT,CAI,DEL,BKK,SYD,NRT,HNL"
@@ -129,10 +130,8 @@ def test_exactly_180_degrees_needs_a_direction(cli, file):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("Warsaw", "did you mean WAW (Warsaw)"),
         ("Warsw", "WAW (Warsaw)"),
         ("WAW9", "WAW (Warsaw)"),
-        ("WAW --via TYO", "did you mean NRT"),
         ("WAW --avoid WAW", "both visited and avoided"),
         ("WAW --max-flights 0", "max flights"),
         ("WAW --via ,", "--via"),
@@ -160,7 +159,7 @@ def test_progress_appears_on_a_terminal_only_after_a_wait(monkeypatch):
         monkeypatch.setattr(sys, "stderr", stderr)
         for patience, stage in ((3600, "Quick"), (0, "Lengthy")):
             monkeypatch.setattr(progress, "_PATIENCE_SECONDS", patience)
-            with progress.terminal_progress() as report:
+            with progress.terminal_progress():
                 report(stage, 1, 2)
         print("over", file=stderr, flush=True)
         text = b""
@@ -194,4 +193,4 @@ def test_check_open_or_bad_itineraries(cli):
     assert "not closed" in run.out
     assert "at least two" in cli("check", "WAW").refusal()
     assert "leg 2" in cli("check", "WAW-NRT-NRT-WAW").refusal()
-    assert "SYD (Sydney)" in cli("check", "WAW-Sydney").refusal()
+    assert "SYD (Sydney)" in cli("check", "WAW-Sydny").refusal()

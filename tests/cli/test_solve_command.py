@@ -77,7 +77,7 @@ def test_ctrl_c_is_quiet():
         process.stdin.write(b" " * 2**21)  # More than a pipe holds, so it is reading by now.
         process.stdin.flush()
         process.send_signal(signal.SIGINT)
-        assert (process.communicate()[1], process.returncode) == (b"", 130)
+        assert (process.communicate()[1], process.returncode) == (b"", -signal.SIGINT)
 
 
 def _imported_by(*words):

@@ -12,7 +12,6 @@ from oracles import contest_brute_force, parse
 from circumnav._contest import stress
 from circumnav._contest.process import Outcome, run_solution
 from circumnav._contest.validator import violations
-from circumnav._progress import silent
 
 
 def fixture_command(solution):
@@ -78,7 +77,7 @@ def test_shrinking_has_a_budget(monkeypatch):
         inputs.append(text)
         return Outcome(str(wrong_solutions.correct(wrong_solutions.read(text))) * (len(inputs) > 1))
 
-    finding = stress.stress(fails_once, 10, 0, silent)
+    finding = stress.stress(fails_once, 10, 0)
     assert (len(inputs), finding.smallest.case.text) == (3, inputs[0])
 
 

@@ -103,7 +103,7 @@ def test_false_header_allocates_nothing(monkeypatch):
         "circumnav._model.graph.zeroed", lambda size, _: pytest.fail(f"allocated {size}")
     )
     with pytest.raises(InputError, match="10,000,000 cities and 20,000,000 flights"):
-        parse_contest(memoryview(b"10000000 20000000\n1 2 3\n"), "test")
+        parse_contest(b"10000000 20000000\n1 2 3\n", "test")
 
 
 @st.composite
@@ -120,7 +120,7 @@ def damaged_samples(draw):
 @given(st.binary() | damaged_samples())
 def test_any_bytes_give_an_answer_or_the_documented_error(data):
     try:
-        search = TwoWaySearch(parse_contest(memoryview(data), "test").graph, 0)
+        search = TwoWaySearch(parse_contest(data, "test").graph, 0)
     except InputError as error:
         outcome = str(error).startswith("test, line ")
     else:

@@ -1,6 +1,7 @@
 """Files of flights and airports, as people save them."""
 
 import json
+import re
 import zipfile
 from decimal import Decimal
 
@@ -42,7 +43,9 @@ SAVED_FORMS = {
 def plan(cli, file):
     def run(content, *words):
         path = content if hasattr(content, "exists") else file(content, "fares.csv")
-        return cli("plan", "WAW", "--flights", path, "--json", *words)
+        done = cli("plan", "WAW", "--flights", path, "--json", *words)
+        # Lines and headers belong to the file, not to the result.
+        return done._replace(out=re.sub(r'"line": \d+, |, "source": .*(?=}\n)', "", done.out))
 
     return run
 
@@ -117,7 +120,6 @@ def test_fare_conventions(plan, fares, total, currency):
         ("1|1,200|3|4", 3, "ambiguous"),
         ("1|1.200 KWD|3|4", 3, "ambiguous"),
         ("1.50|2|3,50|4", 4, "one decimal mark"),
-        ("1||3|4", 3, "an empty fare"),
         ("1|2|-3|4", 4, "negative"),
         ("1|2|$\u22123|4", 4, "negative"),
         ("1|2|(3.00)|4", 4, "negative"),
@@ -158,7 +160,6 @@ def test_currency_stated_elsewhere(plan):
         (CLEAN.replace("DOH,NAN", "DOH,QQQ9"), "line 3: unknown airport 'QQQ9'"),
         (CLEAN.replace("DOH,NAN", "DOH,"), "line 3: found an empty cell"),
         (CLEAN.replace("DOH,NAN", "DOH,1.00E+02"), "a spreadsheet turns"),
-        (CLEAN.replace("DOH,NAN", "DOH,OTHH"), "from DOH to itself"),
         (CLEAN.replace("1200.10", "1,200.10"), "line 2: found 5 cells"),
         ("from,to,fare,airline\nWAW,DOH,1,200.10,\n", "put quotes"),
         ("from,to,fare,airline\nWAW,DOH,1,200.10\n", "put quotes"),
@@ -238,7 +239,7 @@ def test_ourairports(check):
         ("A,1,400", "a longitude"),
         ("A,nan,4", "a latitude"),
         ("A,,4", "a latitude"),
-        ("A,1,2\nB,1,2\na,1,3", "line 4: found two positions for 'A'"),
+        ("WAW,1,2\nB,1,2\nwaw,1,3", "line 4: found two positions for 'WAW'"),
         ("1.00E+02,1,2", "a spreadsheet turns"),
         (",1,2", "no code"),
         ("A,52,1,20,9", "5 cells"),

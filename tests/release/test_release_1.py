@@ -101,6 +101,7 @@ def test_results_built_by_hand_equal_those_of_a_search(tmp_path):
     assert (tmp_path / "trip.svg").read_text() == trip._repr_svg_()
 
 
+@pytest.mark.filterwarnings("ignore::circumnav.InputWarning")  # Of the made-up positions.
 def test_values_from_files(file):
     network = circumnav.read_flights(file(TABLE), airports=file(PLACES, "places.csv"))
     trip = circumnav.cheapest_trip(network, "waw", via=["RJAA"], airlines=["lo", "jl"])

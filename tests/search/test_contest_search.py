@@ -14,19 +14,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import ROOT, TURN, contest_brute_force, contest_text, parse, walk_contest_trip
 
+from circumnav import cheapest_trip
+from circumnav._api import contest_network
 from circumnav._contest import standalone
 from circumnav._contest.shapes import SHAPES, generate
 from circumnav._readers.contest import parse_contest
-from circumnav._readers.contest_timetable import contest_timetable
-from circumnav._search.planner import Planner
 from circumnav._search.two_way import TwoWaySearch
 
 CASES = sorted((ROOT / "tests" / "cases").glob("*.in"))
 
 
 def with_package(text, home=1):
-    contest = parse_contest(memoryview(text.encode()), "test")
-    trip = Planner(contest_timetable(contest), home).trip()
+    contest = parse_contest(text.encode(), "test")
+    trip = cheapest_trip(contest_network(contest), home)
     if trip is None:
         return -1
     assert trip.cost == TwoWaySearch(contest.graph, home - 1).best

@@ -7,8 +7,7 @@ from random import Random
 import pytest
 from oracles import best_walk
 
-from circumnav import Flight, InputError, Network, cheapest_trip
-from circumnav._search.planner import Planner
+from circumnav import Flight, InputError, Network, cheapest_trip, why_no_trip
 
 SIGNS = {None: 0, "east": 1, "west": -1}
 
@@ -58,7 +57,7 @@ def test_agrees_with_brute_force(one_way, stops, direction, capped, avoiding, ch
         trip = cheapest_trip(network, 0, **options)
         if expected is None:
             assert trip is None
-            reason = Planner(network._timetable, 0, **options).reason()
+            reason = why_no_trip(network, 0, **options)
             fewest = best_walk([(a, b, 1, laps) for a, b, _, laps in arcs], 0, **rules)
             assert re.findall(r"at least (\d+)", reason) == ([str(fewest[1])] if fewest else [])
             continue
@@ -100,12 +99,12 @@ def test_a_free_loop_with_no_way_back_ends():
     assert cheapest_trip(network, 0, direction="east") is None
 
 
-def test_twelve_stops_in_any_order_and_more_in_a_fixed_one():
+def test_sixteen_stops_in_any_order_and_more_in_a_fixed_one():
     ring = one_way(*((city, (city + 1) % 40, 1, int(city == 0)) for city in range(40)))
-    assert cheapest_trip(ring, 0, via=range(12, 0, -1)).cost == 40
+    assert cheapest_trip(ring, 0, via=range(16, 0, -1)).cost == 40
     assert cheapest_trip(ring, 0, via=range(39, 0, -1), in_order=True, direction="east").laps == 39
-    with pytest.raises(InputError, match="13 stops, expected at most 12"):
-        cheapest_trip(ring, 0, via=range(1, 14))
+    with pytest.raises(InputError, match="17 stops, expected at most 16"):
+        cheapest_trip(ring, 0, via=range(1, 18))
 
 
 @pytest.mark.slow

@@ -1,5 +1,6 @@
 """The command line. A plain `circumnav [FILE]` imports only the scanner and one search."""
 
+import io
 import os
 import sys
 
@@ -15,14 +16,23 @@ PIPE_CLOSED = 141
 
 def run() -> None:
     """Be the process. It ends without the interpreter's clean-up, which only costs time."""
-    os._exit(main(sys.argv[1:]))
+    _buffer_output()
+    status = main(sys.argv[1:])
+    if status == INTERRUPTED and os.name == "posix":
+        import signal
+
+        # Only death by the signal itself stops a shell's loop.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGINT)
+    os._exit(status)
 
 
 def main(arguments: list[str]) -> int:
     try:
+        if sys.stdout is None:
+            raise InputError("cannot write to standard output: it is closed")
         status = _dispatch(arguments)
-        if sys.stdout is not None:
-            sys.stdout.flush()
+        sys.stdout.flush()
     except InputError as error:
         return _fail(str(error))
     except KeyboardInterrupt:
@@ -36,11 +46,22 @@ def main(arguments: list[str]) -> int:
     return status
 
 
+def _buffer_output() -> None:
+    """Unbuffered, as PYTHONUNBUFFERED makes it, text is lost unseen after a short write."""
+    stream = sys.stdout
+    if isinstance(stream, io.TextIOWrapper) and isinstance(stream.buffer, io.RawIOBase):
+        sys.stdout = io.TextIOWrapper(
+            io.BufferedWriter(stream.buffer), stream.encoding, stream.errors
+        )
+
+
 def _dispatch(arguments: list[str]) -> int:
     if not arguments and sys.stdin is not None and sys.stdin.isatty():
         arguments = ["--help"]
     elif not arguments or arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
-        arguments = ["solve", *arguments]
+        is_word = arguments and arguments[0].replace("-", "").isalpha() and arguments[0][0] != "-"
+        if not is_word or os.path.exists(arguments[0]):
+            arguments = ["solve", *arguments]
 
     command, *files = arguments
     if command == "solve" and len(files) <= 1 and not any(file[:1] == "-" for file in files):

@@ -1,27 +1,25 @@
 """The contest path: read an input and print its cost."""
 
-import os
+from circumnav._errors import mismatch
+from circumnav._readers.contest import Contest, read_contest_file
+from circumnav._search import two_way
 
-from circumnav._errors import InputError, mismatch
-from circumnav._readers.contest import Contest, parse_contest
-from circumnav._search.two_way import TwoWaySearch
-from circumnav._tables.source import read_bytes, source_name
+# From about here, the wait without a compiler is plain to see.
+_MANY_FLIGHTS = 20_000
 
 
 def print_cost(path: str | None, home: int) -> int:
-    search = TwoWaySearch(load(path, home).graph, home - 1)
+    search = two_way.TwoWaySearch(load(path, home).graph, home - 1)
     print(search.best if search.found() else -1)
     return 0
 
 
 def load(path: str | None, home: int) -> Contest:
-    try:
-        data = read_bytes(path)
-    except InputError as error:
-        if path and path.isalpha() and not os.path.exists(path):
-            raise InputError(f"{error}; nor is it a command (see circumnav --help)") from None
-        raise
-    contest = parse_contest(data, source_name(path))
+    contest = read_contest_file(path)
     if not 1 <= home <= contest.graph.city_count:
         raise mismatch("--home", str(home), f"a city from 1 to {contest.graph.city_count}")
+    if contest.graph.flight_count >= _MANY_FLIGHTS and two_way.__file__.endswith(".py"):
+        from circumnav._cli.engine import mention_if_interpreted
+
+        mention_if_interpreted()
     return contest

@@ -1,37 +1,39 @@
 """Say whether an itinerary goes around the world. Each leg takes the shorter way."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 
-from circumnav._cli import map_option
-from circumnav._readers.airports import read_airports
-from circumnav._readers.itinerary import read_itinerary
-from circumnav._writers.json_text import travel_json
+from circumnav._api import check_itinerary
+from circumnav._cli import map_option, travel
+from circumnav._errors import InputError
+from circumnav._files import STANDARD_INPUT, read_bytes
 from circumnav._writers.summary import verdict
 
 EXAMPLES = """examples:
   circumnav check WAW-SVO-NRT-LAX-JFK-WAW
-  circumnav check lhr sin syd scl lhr --map trip.svg
+  circumnav check "London - Bangkok // Singapore - Los Angeles - London"
+  circumnav check LHR BA xDOH QR SYD QF LAX AA LHR --map trip.svg
+  circumnav check < route.txt
 
 Exit status: 0 if it goes around, 1 if it does not or is not closed, 2 for bad input."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("itinerary", metavar="ITINERARY", nargs="+", help="IATA or ICAO codes, in order")
-    add("--airports", metavar="FILE", help="positions that replace or add to the built-in ones")
-    add("--json", action="store_true", help="print the result as JSON")
-    map_option.add(parser)
+    text = "airport codes or cities, in order, with // for overland; default: standard input"
+    parser.add_argument("itinerary", metavar="ITINERARY", nargs="*", help=text)
+    travel.add_arguments(parser)
 
 
 def run(options: Namespace) -> int:
     map_option.check(options)
-    airports = read_airports(options.airports)
-    trip = read_itinerary(" ".join(options.itinerary), airports)
-    map_option.write(options, trip)
-    if options.json:
-        print(travel_json(trip))
-    else:
-        from circumnav._writers.itinerary import itinerary_text
+    text = " ".join(options.itinerary)
+    if not text and (sys.stdin is None or sys.stdin.isatty()):
+        raise InputError("found no itinerary, expected one such as WAW-NRT-JFK-WAW")
+    airports = travel.opened(options.airports, text or "-")
+    if text in ("", "-"):
+        from circumnav._tables.decoding import decode
 
-        print(verdict(trip), itinerary_text(trip, link=airports.are_real(trip.route)), sep="\n\n")
+        text, _ = decode(read_bytes(None), STANDARD_INPUT)
+    trip = check_itinerary(text, airports=airports)
+    travel.show(trip, verdict(trip), options)
     return 0 if trip.laps else 1

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from circumnav._cli import output_option
 from circumnav._cli.progress import terminal_progress
 from circumnav._contest.shapes import SHAPES, generate
 from circumnav._contest.suite import write_suite
@@ -13,7 +14,7 @@ EXAMPLES = f"""shapes:
 {_SHAPE_LIST}
 
 examples:
-  circumnav generate ring --cities 100000 --seed 7 > input.txt
+  circumnav generate ring --cities 100000 --seed 7 --output input.txt
   circumnav generate --suite suite"""
 
 _DEFAULT_CITIES = 10
@@ -28,17 +29,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--flights", type=int, metavar="M", help="default: twice the cities")
     add("--seed", type=int, default=0, metavar="S", help="default: 0")
     add("--force", action="store_true", help="let --suite overwrite files")
+    output_option.add(parser)
 
 
 def run(options: Namespace) -> int:
     if options.suite is None:
         cities = _DEFAULT_CITIES if options.cities is None else options.cities
         flights = 2 * cities if options.flights is None else options.flights
-        print(generate(options.shape, cities, flights, options.seed).text, end="")
+        output_option.write(options, generate(options.shape, cities, flights, options.seed).text)
         return 0
-    if options.cities is not None or options.flights is not None:
-        raise InputError("--cities and --flights go with a SHAPE; the suite has its own sizes")
-    with terminal_progress() as progress:
-        count = write_suite(Path(options.suite), options.seed, options.force, progress)
+    if (options.cities, options.flights, options.output) != (None, None, None):
+        raise InputError("--cities, --flights and --output go with a SHAPE, not with --suite")
+    with terminal_progress():
+        count = write_suite(Path(options.suite), options.seed, options.force)
     print(f"Wrote {count} tests to {printable(options.suite)}")
     return 0

@@ -29,6 +29,6 @@ def write(options: Namespace, trip: "Trip[Any] | None") -> None:
     if trip is None:
         report(f"there is no trip to draw, so {options.map} was not written")
     else:
-        from circumnav._maps.saving import save_map
+        from circumnav._api import write_map
 
-        save_map(trip, options.map)
+        write_map(trip, options.map)

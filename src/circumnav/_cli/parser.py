@@ -7,50 +7,40 @@ Its docstring is its description.
 import io
 import sys
 import warnings
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import ArgumentParser
 from importlib import import_module
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from circumnav import __version__
+from circumnav._cli import COMMANDS
+from circumnav._cli.helping import OVERVIEW, Formatter, fitted, refuse_if_mistyped
 from circumnav._cli.messages import report
 from circumnav._errors import InputError, InputWarning
-
-_HELP = """\
-usage: circumnav [COMMAND] ...
-
-Find the cheapest trip around the world, exactly.
-
-commands:
-  solve       solve a contest input (the default command)
-  plan        plan a trip from a table of fares or routes
-  check       say whether an itinerary goes around the world
-  standalone  print a one-file Python solution to submit to a judge
-  validate    check contest inputs strictly against the statement
-  generate    make a contest input, or a whole test suite
-  stress      look for an input on which a solution fails
-
-options:
-  -h, --help  show this help; after a command, show that command's
-  --version   show the version, and whether the engine is compiled
-
-examples:
-  circumnav < input.txt
-  circumnav input.txt --route
-  circumnav plan WAW --flights fares.csv --via SYD,EZE --map trip.svg
-  circumnav check WAW-SVO-NRT-LAX-JFK-WAW
-  circumnav stress -- python3 solution.py"""
 
 
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        stray = message.partition("unrecognized arguments: ")[2]
+        if stray[:1].isalnum() and self.prog.endswith("plan"):
+            message += '; join places with commas, and quote spaces, as in --via "Tokyo,Cape Town"'
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
 def parse_and_run(arguments: list[str]) -> int:
     name, *rest = arguments
-    if name.startswith("-"):
-        print(_version() if name == "--version" else _HELP)
+    if name == "help":
+        name, rest = rest[0] if rest else "--help", ["--help"]
+    if name == "--version":
+        from circumnav._cli.engine import engine_name
+
+        print(f"circumnav {__version__} ({engine_name()})")
         return 0
+    if name.startswith("-"):
+        print(fitted(OVERVIEW))
+        return 0
+    if name not in COMMANDS:
+        refuse_if_mistyped(name)
+        name, rest = "solve", [name, *rest]
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Contest files need bare newlines everywhere, and a narrow encoding is no reason to fail.
         sys.stdout.reconfigure(newline="\n", errors="replace")
@@ -60,26 +50,23 @@ def parse_and_run(arguments: list[str]) -> int:
         prog=f"circumnav {name}",
         description=command.__doc__,
         epilog=command.EXAMPLES,
-        formatter_class=RawDescriptionHelpFormatter,
+        formatter_class=Formatter,
         allow_abbrev=False,  # An abbreviation would break when a flag is added.
+        add_help=False,  # Its own help would hide a failure to write.
     )
+    parser.add_argument("-h", "--help", action="store_true", help="show this help")
     command.add_arguments(parser)
-    try:
-        options = parser.parse_args(rest)
-    except SystemExit:  # After --help.
+    if {"-h", "--help"} & {*(rest[: rest.index("--")] if "--" in rest else rest)}:
+        print(parser.format_help(), end="")
         return 0
-    with warnings.catch_warnings():
+    options = parser.parse_args(rest)
+
+    # Notes wait for the result, so that bad input gets one message. No library's is shown.
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("ignore")
         warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = _show_warning
-        return int(command.run(options))
-
-
-def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    report(str(message))
-
-
-def _version() -> str:
-    from circumnav._search import two_way
-
-    engine = "interpreted" if two_way.__file__.endswith(".py") else "compiled"
-    return f"circumnav {__version__} ({engine})"
+        status = int(command.run(options))
+    sys.stdout.flush()
+    for message in dict.fromkeys(str(note.message) for note in notes):
+        report(message)
+    return status

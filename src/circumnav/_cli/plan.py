@@ -1,72 +1,151 @@
-"""Plan the best trip around the world from a table of fares or routes."""
+"""Plan the best trip around the world: through cities, or on a table of fares or routes."""
 
+import re
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from typing import Any
 
-from circumnav._cli import map_option
+from circumnav._api import direct_flights, planner, read_flights
+from circumnav._cli import map_option, travel
+from circumnav._cli.messages import say, width_of
 from circumnav._cli.progress import terminal_progress
-from circumnav._errors import printable
-from circumnav._readers.airports import read_airports
-from circumnav._readers.flights import MEASURES, read_timetable
-from circumnav._search.planner import Planner
-from circumnav._writers.json_text import no_trip_json, travel_json
+from circumnav._errors import InputError, listed
+from circumnav._model.network import Network
+from circumnav._model.request import OPTIONS, Visit, flag, stay_of
+from circumnav._model.trip import MEASURES
+from circumnav._places.directory import Directory
+from circumnav._places.meanings import Interpreter
 from circumnav._writers.summary import headline
 
-EXAMPLES = """examples:
-  circumnav plan WAW --flights fares.csv
-  circumnav plan WAW --flights fares.xlsx --via SYD,EZE --direction east --map trip.svg
+EXAMPLES = """a table of fares, in which the date is optional:
+  from,to,date,fare
+  LHR,SIN,2027-03-01,500
+  SIN,LAX,2027-03-10,400
+
+examples:
+  circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
+  circumnav plan LHR --flights fares.csv --via SYD:5-7,BKK//SIN --max-days 30
+  circumnav plan WAW --flights fares.xlsx --where cabin=economy --direction east
   circumnav plan LHR --flights routes.dat --airports airports.dat --airlines BA,QF,AA
 
 Exit status: 0 with a trip, 1 with none, 2 for bad input."""
 
+_ONLY_FOR_TABLES = ("column", "where", "skip_unknown", "date_order")
+
 
 def add_arguments(parser: ArgumentParser) -> None:
-    def add_list(flag: str, text: str) -> None:
-        parser.add_argument(flag, type=_names, action="extend", metavar="A,B", help=text)
-
+    names: dict[str, Any] = {"type": _names, "action": "extend", "metavar": "A,B"}
     add = parser.add_argument
-    add("home", metavar="HOME", help="the IATA or ICAO code of the first and last airport")
-    add("--flights", metavar="FILE", required=True, help="CSV, TSV, .xlsx or routes.dat")
-    add("--airports", metavar="FILE", help="positions that replace or add to the built-in ones")
-    add("--two-way", action="store_true", help="each row can also be flown backwards")
-    add("--minimize", choices=MEASURES, help="default: fare if there are fares, else distance")
-    add_list("--via", "stops to visit: up to 12, in the best order")
+    add("home", metavar="HOME", help="the airport code or the city to start and end at")
+    add(
+        "--via",
+        **names,
+        help="stops, in the best order; SYD:5-7 has its own stay, and BKK//SIN is overland",
+    )
     add("--in-order", action="store_true", help="visit any number of stops, as listed")
     add("--direction", choices=("east", "west"), help="which way the net laps go")
     add("--max-flights", type=int, metavar="N", help="take at most N flights")
-    add_list("--avoid", "airports never to land at")
-    add_list("--airlines", "fly only with these")
-    add("--json", action="store_true", help="print the trip as JSON")
-    map_option.add(parser)
+    add("--avoid", **names, help="places never to land at")
+    add("--airlines", **names, help="fly only with these")
+    add(
+        "--minimize",
+        choices=MEASURES,
+        metavar="WHAT",
+        help="fare, distance or flights; default: fare if there are fares, else distance",
+    )
+    travel.add_arguments(parser)
+
+    add = parser.add_argument_group("the table").add_argument
+    add(
+        "--flights",
+        metavar="FILE",
+        help="a CSV, a workbook or routes.dat; - is standard input; default: straight lines",
+    )
+    add(
+        "--column",
+        type=_role,
+        action="append",
+        metavar="ROLE=HEADER",
+        help="choose a column: from, to, route, fare, currency, airline, direction, date, time, arrival or arrival-time",
+    )
+    add("--where", action="append", metavar="HEADER=A,B", help="keep these rows; != drops them")
+    add("--skip-unknown", action="store_true", help="drop the rows with an unknown airport")
+    add("--two-way", action="store_true", help="each row can also be flown backwards")
+    add("--date-order", choices=("dmy", "mdy"), help="how to read 01/03/2027")
+    add("--ignore-dates", action="store_true", help="let any flight follow any other")
+
+    add = parser.add_argument_group("on a table with dates").add_argument
+    add("--stay", metavar="NIGHTS", help="at each stop: 3, 3-5 or 3+; default: 1+")
+    add("--depart", metavar="DATE[..DATE]", help="when to leave, as in 2027-03-01")
+    add("--return-by", metavar="DATE", help="the last day on which to land at home")
+    add("--max-days", type=int, metavar="N", help="from the first departure to the last arrival")
+    add("--max-layover", type=int, metavar="NIGHTS", help="at any other landing; default: no limit")
+    add("--connection", type=float, metavar="HOURS", help="the least time to change; default: 2")
 
 
 def run(options: Namespace) -> int:
     map_option.check(options)
-    with terminal_progress() as progress:
-        airports = read_airports(options.airports)
-        planner = Planner(
-            read_timetable(options.flights, airports, options.minimize, options.two_way, progress),
-            options.home,
-            via=options.via or (),
-            in_order=options.in_order,
-            direction=options.direction,
-            max_flights=options.max_flights,
-            avoid=options.avoid or (),
-            airlines=options.airlines,
-            progress=progress,
-        )
-        trip = planner.trip()
-        reason = "" if trip else planner.reason()
-    map_option.write(options, trip)
-    if trip is None:
-        print(no_trip_json(reason) if options.json else f"No trip: {printable(reason)}.")
-        return 1
-    if options.json:
-        print(travel_json(trip))
-    else:
-        from circumnav._writers.itinerary import itinerary_text
+    options.via = _visits(options.via or (), options)
+    options.avoid = [visit.place for visit in _visits(options.avoid or (), options, stays=False)]
+    with terminal_progress():
+        request = {option: getattr(options, option) for option in OPTIONS}
+        search = planner(_network(options), options.home, **request)
+        trip = search.trip()
+        reason = "" if trip else search.reason()
+    if trip:
+        travel.show(trip, headline(trip), options)
+        return 0
 
-        print(headline(trip), itinerary_text(trip, link=airports.are_real(trip.route)), sep="\n\n")
-    return 0
+    map_option.write(options, None)
+    if options.json:
+        from circumnav._writers.json_text import no_trip_json
+
+        print(no_trip_json(reason))
+    else:
+        from circumnav._writers.itinerary import readings_text
+
+        say(f"No trip: {reason}.")
+        for line in readings_text(search.readings, width_of(sys.stdout)):
+            print(line)
+    return 1
+
+
+def _network(options: Namespace) -> Network[str]:
+    airports = travel.opened(options.airports, options.flights)
+    if (table := travel.opened(options.flights)) is None:
+        if given := [flag(option) for option in _ONLY_FOR_TABLES if getattr(options, option)]:
+            raise InputError(f"{listed(given)} cannot be used without --flights FILE")
+        places = [options.home, *(visit.place for visit in options.via)]
+        return direct_flights(places, airports=airports, minimize=options.minimize)
+    columns = dict(options.column or ())
+    if len(columns) < len(set(options.column or ())):
+        raise InputError("--column names two headers for one role")
+    return read_flights(
+        table,
+        airports=airports,
+        minimize=options.minimize,
+        two_way=options.two_way,
+        columns=columns,
+        where=options.where,
+        skip_unknown=options.skip_unknown,
+        ignore_dates=options.ignore_dates,
+        date_order=options.date_order,
+    )
+
+
+def _visits(names: Sequence[str], options: Namespace, stays: bool = True) -> list[Visit]:
+    """The comma of `Sydney, CA` parts no places, since CA is none."""
+    interpreter = Interpreter(Directory())
+    visits: list[Visit] = []
+    for name in names:
+        stay = re.fullmatch(r"(.+?) *: *([0-9][^:]*)", name) if stays else None
+        place = stay[1] if stay else name
+        may_qualify = visits and not (options.airports or visits[-1].stay)
+        if may_qualify and interpreter.is_qualified(str(visits[-1].place), place):
+            place = f"{visits.pop().place}, {place}"
+        visits.append(Visit(place, stay_of(stay[2], f"--via {place}") if stay else None))
+    return visits
 
 
 def _names(text: str) -> list[str]:
@@ -74,3 +153,10 @@ def _names(text: str) -> list[str]:
     if not names:
         raise ArgumentTypeError("found nothing, expected names with commas between them")
     return names
+
+
+def _role(text: str) -> tuple[str, str]:
+    role, equals, header = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError("expected ROLE=HEADER, as in fare=Total")
+    return role.strip(), header.strip()

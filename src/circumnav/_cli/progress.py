@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from circumnav._progress import Progress, silent
+from circumnav._progress import listener
 
 if TYPE_CHECKING:
     import rich.progress
@@ -15,14 +15,14 @@ _PATIENCE_SECONDS = 1.0
 
 
 @contextmanager
-def terminal_progress() -> Iterator[Progress]:
-    if sys.stderr is None or not sys.stderr.isatty():
-        yield silent
-        return
+def terminal_progress() -> Iterator[None]:
+    """Listen to the reports of the work done within."""
     bar = _Bar()
+    token = listener.set(bar.update if sys.stderr is not None and sys.stderr.isatty() else None)
     try:
-        yield bar.update
+        yield
     finally:
+        listener.reset(token)
         bar.close()
 
 
@@ -36,6 +36,9 @@ class _Bar:
         if time.monotonic() < self._due:
             return
         if self._display is None:
+            from circumnav._cli.engine import mention_if_interpreted
+
+            mention_if_interpreted()
             self._display = _new_display()
             self._display.start()
         if stage != self._stage:

@@ -26,19 +26,20 @@ def run(options: Namespace) -> int:
     if not (options.route or options.json or options.map is not None):
         return print_cost(path, options.home)
 
-    from circumnav._readers.contest_timetable import contest_timetable
-    from circumnav._search.planner import Planner
-    from circumnav._writers.json_text import contest_json
-    from circumnav._writers.route import route_text
+    from circumnav._api import contest_network, planner
+    from circumnav._cli.messages import say
+    from circumnav._writers.json_text import no_trip_json, trip_json
 
     map_option.check(options, has_latitudes=False)
-    planner = Planner(contest_timetable(load(path, options.home)), options.home)
-    trip = planner.trip()
+    search = planner(contest_network(load(path, options.home)), options.home)
+    trip = search.trip()
     map_option.write(options, trip)
     if options.json:
-        print(contest_json(trip))
-    elif options.route:
-        print(route_text(trip) if trip else f"No trip: {planner.reason()}.")
-    else:
+        print(trip_json(trip) if trip else no_trip_json())
+    elif not options.route:
         print(trip.cost if trip else -1)
+    elif trip:
+        print(trip)
+    else:
+        say(f"No trip: {search.reason()}.")
     return 0

@@ -3,14 +3,17 @@
 from argparse import ArgumentParser, Namespace
 from importlib.resources import files
 
+from circumnav._cli import output_option
+
 EXAMPLES = """example:
-  circumnav standalone > solution.py"""
+  circumnav standalone --output solution.py"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    """It takes none."""
+    output_option.add(parser)
 
 
 def run(options: Namespace) -> int:
-    print(files("circumnav._contest").joinpath("standalone.py").read_text("ascii"), end="")
+    source = files("circumnav._contest").joinpath("standalone.py").read_text("ascii")
+    output_option.write(options, source)
     return 0

@@ -5,6 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from circumnav._api import contest_network, planner
 from circumnav._cli.progress import terminal_progress
 from circumnav._contest.answers import parsed
 from circumnav._contest.case import Case
@@ -12,9 +13,6 @@ from circumnav._contest.process import run_solution
 from circumnav._contest.stress import Finding, stress
 from circumnav._errors import counted, mismatch, network_size, printable, quoted
 from circumnav._files import check_writable, write_whole
-from circumnav._readers.contest_timetable import contest_timetable
-from circumnav._search.planner import Planner
-from circumnav._writers.route import route_text
 
 EXAMPLES = """examples:
   circumnav stress -- python3 solution.py
@@ -48,8 +46,8 @@ def run(options: Namespace) -> int:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
 
     solution = partial(run_solution, options.command, timeout=options.timeout)
-    with terminal_progress() as progress:
-        finding = stress(solution, options.cases, options.seed, progress)
+    with terminal_progress():
+        finding = stress(solution, options.cases, options.seed)
     if finding is None:
         print(f"{counted(options.cases, 'case')} passed.")
         return 0
@@ -82,11 +80,9 @@ def _report(finding: Finding) -> str:
 
 
 def _route(case: Case) -> str:
-    planner = Planner(contest_timetable(parsed(case)), 1)
-    trip = planner.trip()
-    return (
-        f"Optimal route:\n{_fitted(route_text(trip))}" if trip else f"No trip: {planner.reason()}."
-    )
+    search = planner(contest_network(parsed(case)), 1)
+    trip = search.trip()
+    return f"Optimal route:\n{_fitted(str(trip))}" if trip else f"No trip: {search.reason()}."
 
 
 def _fitted(text: str) -> str:

@@ -7,7 +7,7 @@ from circumnav._cli import BAD_INPUT
 from circumnav._cli.messages import report
 from circumnav._contest.validator import violations
 from circumnav._errors import InputError, printable
-from circumnav._tables.source import read_bytes, source_name
+from circumnav._files import read_bytes, source_name
 
 EXAMPLES = """examples:
   circumnav validate input.txt
@@ -30,7 +30,7 @@ def run(options: Namespace) -> int:
 def _validate(path: str | None) -> bool:
     name = source_name(path)
     try:
-        found = list(islice(violations(bytes(read_bytes(path))), _MOST_SHOWN + 1))
+        found = list(islice(violations(read_bytes(path)), _MOST_SHOWN + 1))
     except InputError as error:
         report(str(error))
         return False

@@ -6,7 +6,7 @@ from circumnav._search.two_way import TwoWaySearch
 
 
 def parsed(case: Case) -> Contest:
-    return parse_contest(memoryview(case.text.encode()), "generated input")
+    return parse_contest(case.text.encode(), "generated input")
 
 
 def answer(case: Case) -> int:

@@ -13,7 +13,7 @@ from circumnav._contest.case import MAX_CITIES, MAX_FLIGHTS, Case
 from circumnav._contest.process import Outcome
 from circumnav._contest.shapes import SHAPES, generate
 from circumnav._contest.shrink import shrink
-from circumnav._progress import Progress
+from circumnav._progress import report
 
 SHRINK_RUNS = 400
 SHRINK_SECONDS = 30
@@ -48,11 +48,11 @@ class Finding(NamedTuple):
     smallest: Failure
 
 
-def stress(solution: Solution, cases: int, seed: int, progress: Progress) -> Finding | None:
+def stress(solution: Solution, cases: int, seed: int) -> Finding | None:
     for done, recipe in enumerate(recipes(cases, seed)):
-        progress("Testing", done, cases)
+        report("Testing", done, cases)
         if failure := _failure(solution, generate(*recipe)):
-            smallest = _Shrinker(solution, failure, progress).run(recipe)
+            smallest = _Shrinker(solution, failure).run(recipe)
             return Finding(done + 1, recipe, failure, smallest)
     return None
 
@@ -81,8 +81,8 @@ class _OutOfBudgetError(Exception):
 
 
 class _Shrinker:
-    def __init__(self, solution: Solution, failure: Failure, progress: Progress) -> None:
-        self._solution, self._smallest, self._progress = solution, failure, progress
+    def __init__(self, solution: Solution, failure: Failure) -> None:
+        self._solution, self._smallest = solution, failure
         self._runs = 0
         self._deadline = time.monotonic() + SHRINK_SECONDS
 
@@ -99,7 +99,7 @@ class _Shrinker:
     def _fails(self, case: Case) -> bool:
         if self._runs >= SHRINK_RUNS or time.monotonic() > self._deadline:
             raise _OutOfBudgetError
-        self._progress("Shrinking", self._runs, SHRINK_RUNS)
+        report("Shrinking", self._runs, SHRINK_RUNS)
         self._runs += 1
         failure = _failure(self._solution, case)
         self._smallest = failure or self._smallest

@@ -1,14 +1,15 @@
 """A fixed set of tests, from tiny to full size, as .in and .out files."""
 
 import os
+from contextlib import ExitStack
 from pathlib import Path
 
 from circumnav._contest.answers import answer
 from circumnav._contest.case import MAX_CITIES, MAX_FLIGHTS
 from circumnav._contest.shapes import generate
 from circumnav._errors import InputError
-from circumnav._files import check_writable, write_whole
-from circumnav._progress import Progress
+from circumnav._files import Draft
+from circumnav._progress import report
 
 _SIZES = (
     ("tiny", 2, 1, "no-trip"),
@@ -27,23 +28,35 @@ _TESTS = [
 ]
 
 
-def write_suite(folder: Path, seed: int, force: bool, progress: Progress) -> int:
-    """Return the number of tests. Nothing is written unless every file may be."""
+def write_suite(folder: Path, seed: int, force: bool) -> int:
+    """Return the number of tests. If any file fails, the folder is left as it was."""
     stems = [folder / f"{n:02}-{size}-{shape}" for n, (size, shape, _, _) in enumerate(_TESTS, 1)]
     paths = [stem.with_suffix(suffix) for stem in stems for suffix in (".in", ".out")]
     if not force and (taken := next(filter(os.path.lexists, paths), None)):
         raise InputError(f"{taken} exists; use --force to overwrite the suite")
+
+    with ExitStack() as undo:
+        _make_folder(folder, undo)
+        drafts = []
+        for path in paths:
+            drafts.append(Draft(path))
+            undo.callback(drafts[-1].discard)
+        for done, (_, shape, cities, flights) in enumerate(_TESTS):
+            report("Writing tests", done, len(_TESTS))
+            case = generate(shape, cities, flights, seed)
+            drafts[2 * done].write(case.text)
+            drafts[2 * done + 1].write(f"{answer(case)}\n")
+        for draft in drafts:
+            draft.publish()
+        undo.pop_all()
+    return len(stems)
+
+
+def _make_folder(folder: Path, undo: ExitStack) -> None:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
+        for part in (*reversed(folder.parents), folder):
+            if not part.is_dir():
+                part.mkdir()
+                undo.callback(part.rmdir)
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
-    for path in paths:
-        check_writable(path)
-
-    for done, (stem, (_, shape, cities, flights)) in enumerate(zip(stems, _TESTS, strict=True)):
-        progress("Writing tests", done, len(stems))
-        case = generate(shape, cities, flights, seed)
-        expected = answer(case)
-        write_whole(stem.with_suffix(".in"), case.text)
-        write_whole(stem.with_suffix(".out"), f"{expected}\n")
-    return len(stems)

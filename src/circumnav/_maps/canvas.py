@@ -29,6 +29,7 @@ class Pin(NamedTuple):
     role: Role
     title: str
     detail: str
+    dates: str = ""
 
 
 class Canvas:
@@ -59,17 +60,21 @@ class Canvas:
             element.set(name.strip("_").replace("_", "-"), shown)
         return element
 
-    def leg(self, pieces: Sequence[list[Point]], colour: str, width: float = 2.2) -> None:
+    def leg(self, pieces: Sequence[list[Point]], colour: str, surface: bool = False) -> None:
         self._lines += pieces
+        dashes = {"stroke_dasharray": "2 5"} if surface else {}
         self.add(
             "path",
-            class_="leg",
+            None,
+            "",
+            class_="leg surface" if surface else "leg",
             d=path_data(pieces),
             fill="none",
             stroke=colour,
-            stroke_width=width,
+            stroke_width=2.2,
             stroke_linecap="round",
             stroke_linejoin="round",
+            **dashes,
         )
         for piece in pieces:
             self._arrow(piece, colour)
@@ -117,7 +122,10 @@ class Canvas:
         leaders, placed = self.add("g", stroke=FAINT_INK, stroke_width=0.8), 0
         for pin in chosen:
             title = _shortened(printable(pin.title), 170, _LABEL_SIZE)
-            for detail in (_shortened(printable(pin.detail), 150, _LABEL_SIZE), ""):
+            name = _shortened(printable(pin.detail), 150, _LABEL_SIZE)
+            for detail in dict.fromkeys(
+                (", ".join(filter(None, (name, pin.dates))), pin.dates, "")
+            ):
                 width = text_width(f"{title} {detail}".strip(), _LABEL_SIZE) + 8
                 if box := placer.place(pin.at, width):
                     self.add("path", leaders, d=path_data([[pin.at, box.nearest(pin.at)]]))

@@ -26,6 +26,7 @@ def _stop(stop: Stop) -> dict[str, Any]:
         "name": place.name or None,
         "role": stop.role,
         "visits": stop.visits,
+        "dates": [call._asdict() for call in stop.dates],
     }
     return _feature(
         "Point", _position(remainder(place.longitude, 360), place.latitude or 0), properties

@@ -10,7 +10,7 @@ from typing import Any
 from circumnav._maps.canvas import BLUE, GRID, RED, SEA, Canvas, Pin, path_data
 from circumnav._maps.great_circle import Point, degrees_eastward
 from circumnav._model.trip import Trip
-from circumnav._writers.summary import totals
+from circumnav._writers.summary import caption
 
 _WIDTH, _HEIGHT = 1000, 860
 _INNER, _OUTER, _RIM = 70, 365, 390
@@ -36,7 +36,8 @@ def polar_map(trip: Trip[Any]) -> str:
     key = "red: east, blue: west"
     if count <= _MAX_DRAWN_LEGS and sum(map(abs, sweeps)) <= _MAX_DRAWN_DEGREES:
         for leg, (start, end) in enumerate(pairwise(angles)):
-            canvas.leg([_spiral(start, end, leg / count, (leg + 1) / count)], _colour(end - start))
+            line = _spiral(start, end, leg / count, (leg + 1) / count)
+            canvas.leg([line], _colour(end - start), trip.legs[leg].surface)
     else:
         _draw_bands(canvas, angles)
         key += "; a ring sums up many legs"
@@ -46,12 +47,12 @@ def polar_map(trip: Trip[Any]) -> str:
         Pin(
             _pixel(angles[step], step / count),
             "home" if step in (0, count) else "via" if route[step] in requested else "stop",
-            "start" if step == 0 else "end" if step == count else str(step + 1),
             route[step] if isinstance(route[step], str) else f"city {route[step]}",
+            "(start)" if step == 0 else "(end)" if step == count else f"(after leg {step})",
         )
         for step in (range(count + 1) if count <= _MAX_LABELLED_LEGS else (0, count))
     ]
-    return canvas.finish(pins, totals(trip), key)
+    return canvas.finish(pins, caption(trip), key)
 
 
 def _draw_dial(canvas: Canvas) -> None:

@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any, Literal
+from datetime import date
+from typing import Any, Literal, NamedTuple
 
 from circumnav._model.geo import Place
 from circumnav._model.trip import Trip
@@ -11,12 +12,20 @@ from circumnav._writers.summary import is_closed
 Role = Literal["home", "via", "stop"]
 
 
+class Call(NamedTuple):
+    """The flights in and out at one visit. The trip's ends and a surface leg have no date."""
+
+    arrive: date | None
+    depart: date | None
+
+
 @dataclass(frozen=True)
 class Stop:
     city: Hashable
     place: Place
     role: Role
     visits: list[int]  # Home is 1. The return to it takes no number.
+    dates: list[Call]  # The return home included. Empty on an undated trip.
 
 
 def stops_of(trip: Trip[Any]) -> list[Stop]:
@@ -28,5 +37,10 @@ def stops_of(trip: Trip[Any]) -> list[Stop]:
     for number, (city, place) in enumerate(visited, 1):
         assert place is not None
         role: Role = "home" if number == 1 else "via" if city in requested else "stop"
-        stops.setdefault(city, Stop(city, place, role, [])).visits.append(number)
+        stops.setdefault(city, Stop(city, place, role, [], [])).visits.append(number)
+    arrivals = (None, *(leg.arrive for leg in trip.legs))
+    departures = (*(leg.depart for leg in trip.legs), None)
+    for city, *times in zip(trip.route, arrivals, departures, strict=True):
+        if any(times):
+            stops[city].dates.append(Call(*times))
     return list(stops.values())

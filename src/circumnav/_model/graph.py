@@ -2,11 +2,17 @@
 
 import mmap
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from circumnav._model.columns import Ints
+
 # These limits keep every sum that a search makes inside 63 bits.
 MAX_CITIES = 10_000_000
 MAX_FLIGHTS = 20_000_000
 MAX_COST = 10**11
 MAX_LAPS = 10**9
+# A leg of a result takes some 400 bytes.
+MAX_LEGS = 2_000_000
 
 _HUGE_PAGE = 2 << 20
 
@@ -15,18 +21,29 @@ class Graph:
     """Flight `i` goes from `origins[i]` to `destinations[i]`. Cities count from 0.
 
     `laps[i]` is how it crosses one fixed meridian: +1 going east, -1 going west, else 0.
-    Over a closed walk these add up to its laps around the world.
+    Over a closed walk these add up to its laps around the world. Costs have 64 bits, and the
+    other columns 32.
     """
 
-    def __init__(self, city_count: int, flight_count: int) -> None:
-        self.city_count = city_count
-        self.flight_count = flight_count
-        self.unit_labels = True  # Callers of the API may give labels beyond -1 and 1.
-        arena = Arena(20 * flight_count)
-        self.costs = arena.int64s(flight_count)
-        self.origins = arena.int32s(flight_count)
-        self.destinations = arena.int32s(flight_count)
-        self.laps = arena.int32s(flight_count)
+    def __init__(
+        self,
+        city_count: int,
+        origins: "Ints",
+        destinations: "Ints",
+        costs: "Ints",
+        laps: "Ints",
+        unit_labels: bool = True,  # Callers of the API may give labels beyond -1 and 1.
+    ) -> None:
+        self.city_count, self.flight_count = city_count, len(origins)
+        self.origins, self.destinations = origins, destinations
+        self.costs, self.laps = costs, laps
+        self.unit_labels = unit_labels
+
+    def __reduce__(self) -> tuple[object, ...]:
+        from circumnav._model.columns import as_array
+
+        columns = map(as_array, (self.origins, self.destinations, self.costs, self.laps))
+        return Graph, (self.city_count, *columns, self.unit_labels)
 
 
 class Arena:
@@ -40,6 +57,9 @@ class Arena:
 
     def int32s(self, count: int) -> memoryview:
         return self._take(4 * count).cast("i")
+
+    def int16s(self, count: int) -> memoryview:
+        return self._take(2 * count).cast("h")
 
     def int8s(self, count: int) -> memoryview:
         return self._take(count).cast("b")

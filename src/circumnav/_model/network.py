@@ -1,48 +1,62 @@
 """Networks built from Python values. Everything is checked here, before compiled code sees it."""
 
+from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
+from datetime import date
 from decimal import Decimal
-from functools import partial
-from itertools import islice
 from numbers import Real
-from operator import index
 from typing import Any, Generic
 
-from circumnav._errors import InputError, mismatch, network_size, quoted
-from circumnav._model.geo import HEADINGS, Direction, Place
-from circumnav._model.graph import MAX_CITIES, MAX_COST, MAX_FLIGHTS, MAX_LAPS, Graph
+from circumnav._errors import mismatch, network_size, quoted
+from circumnav._model.amounts import checked_cost, in_units
+from circumnav._model.checks import collection, heading_of, integer
+from circumnav._model.clocks import checked_written, zone_of
+from circumnav._model.columns import column_of
+from circumnav._model.contents import Contents
+from circumnav._model.geo import Direction, Place
+from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, MAX_LAPS, Graph
+from circumnav._model.schedule import Schedule, build_schedule
+from circumnav._model.sites import ByEquality
 from circumnav._model.sphere import lap_label, shorter_heading
-from circumnav._model.timetable import Timetable
 from circumnav._model.trip import City
 
 
 @dataclass(frozen=True)
 class Flight(Generic[City]):
-    """A flight, or an edge of any graph, at an integer cost from 0 to 10**11.
+    """A flight, or an edge of any graph, at a cost from 0 to 10**11.
 
     In a network with places it takes the shorter way round, unless `direction` says otherwise.
     In one without, `laps` is its label: any integer within ±10**9, negated when flown backwards.
+
+    `depart` and `arrive` are dates, datetimes or their ISO text, local to their airport unless
+    they carry an offset. Among dated flights, one with no `depart` goes on any day.
     """
 
     origin: City
     destination: City
-    cost: int
+    cost: int | float | Decimal
     _: KW_ONLY
     direction: Direction | None = None
     laps: int | None = None
     airline: str | None = None
+    depart: date | str | None = None
+    arrive: date | str | None = None
 
 
 class Network(Generic[City]):
-    """An immutable set of flights between cities, which may be any hashable values.
+    """Flights that can be flown both ways, unless `one_way=True`; `read_flights` is one-way.
+
+    So pass `one_way=True` for real fares. A network is immutable, and its cities may be any
+    hashable values. It can be pickled for another process, but a pickle is for one version of
+    this package, not for storage.
 
     Args:
         flights: Up to 20 million, between up to 10 million cities.
         places: Each city's `Place`, or just its longitude in degrees. Without places, every
             flight needs a `laps` label.
         cities: More cities, for those that no flight and no place names.
-        one_way: Whether a flight can be flown only from its origin.
+        one_way: Whether a flight can be flown only from its origin. Dated flights need it.
 
     Raises:
         InputError: A value is missing, of the wrong type or out of range.
@@ -51,7 +65,7 @@ class Network(Generic[City]):
     <Network of 2 cities and 1 flight>
     """
 
-    __slots__ = ("_timetable",)
+    __slots__ = ("_contents",)
 
     def __init__(
         self,
@@ -61,54 +75,32 @@ class Network(Generic[City]):
         cities: Iterable[City] = (),
         one_way: bool = False,
     ) -> None:
-        self._timetable = _timetable(flights, places, cities, bool(one_way))
+        self._contents = _contents(flights, places, cities, bool(one_way))
 
     @classmethod
-    def _of(cls, timetable: Timetable[City]) -> "Network[City]":
+    def _of(cls, contents: Contents[City]) -> "Network[City]":
         network = cls.__new__(cls)
-        network._timetable = timetable
+        network._contents = contents
         return network
 
     @property
     def cities(self) -> Sequence[City]:
-        return self._timetable.cities
+        return self._contents.cities
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._of, (self._contents,)
 
     def __repr__(self) -> str:
-        graph = self._timetable.graph
+        graph = self._contents.graph
         return f"<Network of {network_size(graph.city_count, graph.flight_count)}>"
 
 
-def integer(value: Any, where: str, lowest: int, highest: int) -> int:
-    try:
-        if not isinstance(value, bool) and lowest <= index(value) <= highest:
-            return index(value)
-    except TypeError:
-        pass
-    raise mismatch(where, quoted(value), f"an integer from {lowest:,} to {highest:,}")
-
-
-def collection(values: Any, where: str, limit: int) -> list[Any]:
-    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-        raise mismatch(where, quoted(values), "a list or another collection")
-    items = list(islice(values, limit + 1))
-    if len(items) > limit:
-        raise mismatch(where, f"more than {limit:,}", "at most that many")
-    return items
-
-
-def heading_of(direction: Any, where: str) -> int:
-    for name, heading in HEADINGS.items():
-        if isinstance(direction, str) and direction == name:
-            return heading
-    raise mismatch(where, quoted(direction), "'east' or 'west'")
-
-
-def _timetable(
+def _contents(
     flights: Iterable[Flight[City]],
     places: Mapping[City, Place | float] | None,
     cities: Iterable[City],
     one_way: bool,
-) -> Timetable[City]:
+) -> Contents[City]:
     if places is not None and not isinstance(places, Mapping):
         raise mismatch("places", quoted(places), "a mapping from cities to places or longitudes")
     numbers = {city: number for number, city in enumerate(places or ())}
@@ -125,54 +117,72 @@ def _timetable(
     for city in collection(cities, "cities", MAX_CITIES):
         number(city, "cities")
     listed = collection(flights, "flights", MAX_FLIGHTS)
-    graph = Graph(0, len(listed))
-    headings = []
-    for row, flight in enumerate(listed):
-        where = f"flight {row + 1}"
+    origins, destinations, laps, headings = array("i"), array("i"), array("i"), array("b")
+    costs = []
+    for position, flight in enumerate(listed, 1):
+        where = f"flight {position}"
         if not isinstance(flight, Flight):
             raise mismatch(where, quoted(flight), "a Flight")
         if not isinstance(flight.airline, str | None):
             raise mismatch(f"{where}, airline", quoted(flight.airline), "a string")
-        graph.origins[row] = origin = number(flight.origin, where)
-        graph.destinations[row] = destination = number(flight.destination, where)
-        graph.costs[row] = integer(flight.cost, f"{where}, cost", 0, MAX_COST)
+        origins.append(origin := number(flight.origin, where))
+        destinations.append(destination := number(flight.destination, where))
+        costs.append(checked_cost(flight.cost, f"{where}, cost"))
         if places is None:
-            graph.laps[row] = _label(flight, where)
+            laps.append(_label(flight, where))
         elif origin == destination:
             raise mismatch(where, f"a flight from {quoted(flight.origin)} to itself", "two cities")
         else:
             headings.append(_heading(flight, located[origin], located[destination], where))
-            graph.laps[row] = lap_label(located[origin], located[destination], headings[-1])
+            laps.append(lap_label(located[origin], located[destination], headings[-1]))
     if len(numbers) > MAX_CITIES:
         raise mismatch("cities", f"{len(numbers):,}", f"at most {MAX_CITIES:,}")
-    graph.city_count = len(numbers)
-    graph.unit_labels = all(-1 <= label <= 1 for label in graph.laps)
 
-    airlines = [flight.airline for flight in listed]
-    return Timetable(
+    units, decimals = in_units(costs)
+    unit_labels = max(map(abs, laps), default=0) <= 1
+    graph = Graph(len(numbers), origins, destinations, units, laps, unit_labels)
+    airlines = column_of(flight.airline for flight in listed)
+    return Contents(
         graph=graph,
         one_way=one_way,
+        cost_decimals=decimals,
         cities=tuple(numbers),
-        locate=partial(_locate, numbers),
-        place=None if places is None else located.__getitem__,
+        places=located or None,
+        locator=ByEquality(numbers),
         headings=headings,
-        airlines=airlines if any(airlines) else None,
+        airlines=airlines if any(airlines.values) else None,
+        schedule=_schedule(listed, graph, located, one_way),
     )
 
 
-def _locate(numbers: Mapping[City, int], city: City) -> int:
-    try:
-        return numbers[city]
-    except (KeyError, TypeError):
-        raise InputError(f"{quoted(city)} is not a city of this network") from None
+def _schedule(
+    flights: Sequence[Flight[City]], graph: Graph, places: Sequence[Place], one_way: bool
+) -> Schedule | None:
+    if all(flight.depart is None and flight.arrive is None for flight in flights):
+        return None
+    departs, arrives = (
+        column_of(
+            checked_written(getattr(flight, name), f"flight {position}, {name}")
+            for position, flight in enumerate(flights, 1)
+        )
+        for name in ("depart", "arrive")
+    )
+    if not any(written.date for written in (*departs.values, *arrives.values)):
+        return None
+    if not one_way:
+        expected = "one_way=True, since a dated flight cannot be flown backwards"
+        raise mismatch("flights", "dates in a two-way network", expected)
+    return build_schedule(graph, places, departs, arrives, lambda flight: f"flight {flight + 1}")
 
 
 def _place(value: Any, where: str) -> Place:
     place = value if isinstance(value, Place) else Place(value)
-    if not (isinstance(place.city, str) and isinstance(place.name, str)):
+    if not all(isinstance(name, str) for name in (place.city, place.name, place.zone)):
         raise mismatch(where, quoted((place.city, place.name)), "names that are strings")
     latitude = None if place.latitude is None else _angle(place.latitude, where, "latitude", 90)
     longitude = _angle(place.longitude, where, "longitude", 360)
+    if place.zone:
+        zone_of(place)  # Refuses an unknown one.
     return replace(place, longitude=longitude, latitude=latitude)
 
 

@@ -1,9 +1,11 @@
-"""Headings, laps and distances on a sphere. Compiled, since every row of a table needs them."""
+"""Headings, laps and distances on a sphere. Compiled, since every route of a table needs them."""
 
 from math import atan2, cos, hypot, pi, sin
 
 from circumnav._model.geo import Place
 
+KM_DECIMALS = 6
+_MILLIMETRES_PER_KM = 1_000_000
 _EARTH_RADIUS_KM = 6371.0088
 _RADIANS_PER_DEGREE = pi / 180
 
@@ -45,6 +47,19 @@ def km_flown(start: Place, end: Place, heading: int) -> float | None:
         sin_south * sin_north + cos_south * cos_north * cos_across,
     )
     return _EARTH_RADIUS_KM * (360 * _RADIANS_PER_DEGREE - angle if degrees > 180 else angle)
+
+
+def millimetres_flown(start: Place, end: Place, heading: int) -> int:
+    """In metres, rounding could make a stop on the way look shorter than the direct flight."""
+    return round((km_flown(start, end, heading) or 0) * _MILLIMETRES_PER_KM)
+
+
+def km_apart(start: Place, end: Place) -> float:
+    """A place with no latitude counts as on the equator."""
+    if start.latitude is None or end.latitude is None:
+        start = Place(start.longitude, start.latitude or 0.0)
+        end = Place(end.longitude, end.latitude or 0.0)
+    return km_flown(start, end, shorter_heading(start, end) or 1) or 0.0
 
 
 def _meridian(place: Place) -> int:

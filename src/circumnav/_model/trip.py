@@ -1,23 +1,56 @@
 """What a search returns."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
-from typing import Generic, Literal, TypeVar
+from functools import reduce
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
+from circumnav._model.amounts import EXACT
 from circumnav._model.geo import Direction, Place
 
 City = TypeVar("City", bound=Hashable)
 Measure = Literal["fare", "distance", "flights"]
+MEASURES: tuple[Measure, ...] = ("fare", "distance", "flights")
+
+
+class Source(NamedTuple):
+    """How a table was read."""
+
+    name: str
+    columns: Mapping[str, str]  # From role to header.
+    unused: tuple[str, ...]
+    rows: int  # Those skipped included.
+    skipped: int
+    row_name: str = "line"
+
+
+class Reading(NamedTuple):
+    """What a name or a metropolitan code was taken to mean."""
+
+    typed: str
+    name: str
+    country: str
+    airports: tuple[str, ...]
+
+
+class Background(NamedTuple):
+    """What the writers say beside the legs."""
+
+    kind: Literal["flights", "contest", "straight lines"] = "flights"
+    source: Source | None = None
+    readings: tuple[Reading, ...] = ()
+    has_real_codes: bool = False
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Leg(Generic[City]):
-    """One flight, as flown. A field is None where the network does not say."""
+    """One flight as flown, or a stretch overland. A field is None where the network is silent."""
 
     origin: City
     destination: City
-    flight: int  # Position in the input, from 1.
+    flight: int | None  # Position in the input, from 1. None on a surface leg.
     cost: int | Decimal
     laps: int  # Its label. Over a trip, these add up to the trip's laps.
     direction: Direction | None
@@ -27,11 +60,21 @@ class Leg(Generic[City]):
     fare: Decimal | None
     origin_place: Place | None = field(repr=False)
     destination_place: Place | None = field(repr=False)
+    surface: bool = False
+    line: int | None = field(default=None, compare=False)
+    # Local to their airports: a datetime if the clock time is known.
+    depart: date | None = None
+    arrive: date | None = None
+    arrival_estimated: bool = False
+    nights: int | None = None  # From its arrival to the next flight.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Trip(Generic[City]):
-    """A sequence of legs, with its total cost and its net laps. Laps east are positive."""
+    """A sequence of legs, with its total cost and its net laps. Laps east are positive.
+
+    `print(trip)` shows the itinerary, and a notebook shows the map.
+    """
 
     cost: int | Decimal
     laps: int
@@ -39,11 +82,17 @@ class Trip(Generic[City]):
     via: tuple[City, ...] = ()
     measure: Measure | None = None  # What `cost` counts, if the network says.
     currency: str | None = None
+    _background: Background = field(default=Background(), repr=False, compare=False)
 
     @property
     def route(self) -> tuple[City, ...]:
-        """The cities in the order flown, with both ends."""
+        """The cities in the order travelled, with both ends."""
         return (self.legs[0].origin, *(leg.destination for leg in self.legs))
+
+    @property
+    def flights(self) -> int:
+        """How many legs are flown."""
+        return sum(not leg.surface for leg in self.legs)
 
     @property
     def km(self) -> float | None:
@@ -53,7 +102,24 @@ class Trip(Generic[City]):
     @property
     def fare(self) -> Decimal | None:
         fares = [leg.fare for leg in self.legs if leg.fare is not None]
-        return sum(fares, Decimal(0)) if len(fares) == len(self.legs) else None
+        return reduce(EXACT.add, fares, Decimal(0)) if len(fares) == len(self.legs) else None
+
+    @property
+    def days(self) -> int | None:
+        """The last arrival's date, less the first departure's."""
+        days = [when.toordinal() for leg in self.legs for when in (leg.depart, leg.arrive) if when]
+        return days[-1] - days[0] if days else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints, as plain lists, strings and numbers."""
+        from circumnav._writers.showing import as_dict
+
+        return as_dict(self)
+
+    def __str__(self) -> str:
+        from circumnav._writers.showing import as_text
+
+        return as_text(self)
 
     def _repr_svg_(self) -> str | None:
         """Jupyter shows the map, for any trip that has one."""

@@ -1,33 +1,23 @@
-"""Look up airports: in a user's file first, then in the `airportsdata` package."""
+"""Look up an airport by its code: in a user's file first, then among the built-in ones."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
-from itertools import chain
 
-from circumnav._errors import InputError, quoted
+from circumnav._errors import InputError
 from circumnav._model.geo import Place
-from circumnav._model.sphere import km_flown, shorter_heading
-from circumnav._tables.cells import Number
+from circumnav._model.sphere import km_apart
+from circumnav._places.built_in import Airport, built_in_airport
 
 # A user's position this near a built-in airport of the same code is that airport.
 _SAME_AIRPORT_KM = 50
-
-
-@dataclass(frozen=True, slots=True)
-class Airport:
-    code: str  # The one to show: IATA if there is one.
-    place: Place
-    real: bool  # As opposed to a place that a user made up.
 
 
 @dataclass(frozen=True)
 class Directory:
     own: Mapping[str, Airport] = field(default_factory=dict)  # Under each of its codes.
     by_openflights_id: Mapping[str, Airport] = field(default_factory=dict)
-    # Faults in a public list, raised only if that code is used.
-    conflicts: Mapping[str, InputError] = field(default_factory=dict)
+    # What to say of a code that has two positions, if it is used.
+    conflicts: Mapping[str, str] = field(default_factory=dict)
     uses_built_in: bool = True
 
     def for_openflights_routes(self) -> "Directory":
@@ -36,68 +26,72 @@ class Directory:
 
     def find(self, text: str) -> Airport | None:
         code = text.strip().upper()
-        if code in self.conflicts:
-            raise self.conflicts[code]
-        own = self.own.get(code)
-        if not self.uses_built_in or (own and own.real):
+        own = self._own(code)
+        is_from_public_list = own is not None and own.real
+        if is_from_public_list or not self.uses_built_in:
             return own
-        built_in, codes = _built_in(code)
-        own = own or next((self.own[other] for other in codes if other in self.own), None)
-        if own is None or own.real or built_in is None:
+        built_in = built_in_airport(code)
+        if built_in is None:
+            return own
+        own = own or self._own_by_other_code(built_in)
+        if own is None or own.real:
             return own or built_in
-        here, there = own.place, built_in.place
-        if (km_flown(here, there, shorter_heading(here, there) or 1) or 0) > _SAME_AIRPORT_KM:
+        return self._completed(own, built_in)
+
+    def _own(self, code: str) -> Airport | None:
+        if code in self.conflicts:
+            raise InputError(self.conflicts[code])
+        return self.own.get(code)
+
+    def _own_by_other_code(self, built_in: Airport) -> Airport | None:
+        if own := self._own(built_in.code):
             return own
-        place = replace(here, city=here.city or there.city, name=here.name or there.name)
-        return Airport(own.code if built_in.code in self.own else built_in.code, place, real=True)
+        own = self._own(built_in.icao)
+        # An old list may give this ICAO code to an airport that is plainly another.
+        if own and own.code != built_in.icao and not _are_near(own.place, built_in.place):
+            return None
+        return own
 
-    def require(self, text: object, where: str = "", served: Mapping[str, int] = {}) -> Airport:
-        """Suggestions for an unknown code favour airports with many flights in `served`."""
-        where = where and f"{where}: "
-        if not isinstance(text, str) or not text.strip():
-            found = "an empty cell" if isinstance(text, str) and where else quoted(text)
-            raise InputError(f"{where}found {found}, expected an airport code")
-        if airport := self.find(text):
-            return airport
-        if damage := spreadsheet_damage(text):
-            raise InputError(where + damage)
-
-        from circumnav._places.suggestions import suggest
-
-        built_in = (
-            _built_in(code)[0] for code in _records() if self.uses_built_in and len(code) == 3
+    def _completed(self, own: Airport, built_in: Airport) -> Airport:
+        """The user's position, with what it leaves unsaid if it is the same airport."""
+        here, there = own.place, built_in.place
+        if not _are_near(here, there):
+            return replace(own, remark=_suspicion(own, there))
+        place = replace(
+            here,
+            city=here.city or there.city,
+            name=here.name or there.name,
+            zone=here.zone or there.zone,
         )
-        candidates = {a.code: a.place for a in chain(built_in, self.own.values()) if a}
-        advice = suggest(text, candidates, served) or "add it with --airports"
-        raise InputError(f"{where}unknown airport {quoted(text.strip())}; {advice}")
-
-    def are_real(self, codes: Iterable[str]) -> bool:
-        return all(self.require(code).real for code in codes)
+        keeps_code = built_in.code in self.own or built_in.remark
+        return Airport(own.code if keeps_code else built_in.code, place, real=True)
 
 
-def spreadsheet_damage(cell: str) -> str | None:
-    if isinstance(cell, Number) or re.fullmatch(r"\s*\d+([.,]\d+)?[eE][+-]\d+\s*", cell):
-        return (
-            f"found the number {cell.strip()[:40]}, expected an airport code: a spreadsheet turns"
-            " a code such as 1E2 into a number; format the column as text and type it again"
-        )
-    return None
+def with_zone(airport: Airport) -> Place:
+    """A public list may lack time zones, which the built-in airport of that code has."""
+    built_in = None if airport.place.zone else built_in_airport(airport.code)
+    if built_in is None or not _are_near(airport.place, built_in.place):
+        return airport.place
+    return replace(airport.place, zone=built_in.place.zone)
 
 
-def _built_in(code: str) -> tuple[Airport | None, tuple[str, ...]]:
-    """The airport, and all its codes."""
-    if code not in _records():
-        return None, ()
-    iata, icao, place = _records()[code]
-    return Airport(iata or icao, Place(*place), real=True), (iata, icao)
+def _are_near(here: Place, there: Place) -> bool:
+    return km_apart(here, there) <= _SAME_AIRPORT_KM
 
 
-@cache
-def _records() -> dict[str, tuple[str, str, tuple[float, float, str, str]]]:
-    import airportsdata
-
-    records = [
-        (row["iata"], row["icao"], (row["lon"], row["lat"], row["city"], row["name"]))
-        for row in airportsdata.load("ICAO").values()
-    ]
-    return {row[1]: row for row in records} | {row[0]: row for row in records if row[0]}
+def _suspicion(own: Airport, there: Place) -> str:
+    east, north = own.place.longitude, own.place.latitude or 0
+    slips = {
+        "is the sign of its longitude wrong?": Place(-east, north),
+        "is the sign of its latitude wrong?": Place(east, -north),
+        "are both its signs wrong?": Place(-east, -north),
+        "are its latitude and longitude swapped?": Place(north, east),
+    }
+    question = next(
+        (question for question, place in slips.items() if _are_near(place, there)),
+        "if it is that airport, look for a wrong sign or a swap",
+    )
+    return (
+        f"used your position for {own.code}, which is {km_apart(own.place, there):,.0f} km from"
+        f" {there.name}; {question}"
+    )

@@ -1,27 +1,29 @@
 """Near matches for an unknown airport, by code and by name."""
 
-import unicodedata
 from collections.abc import Mapping
 from difflib import get_close_matches
-
-import airportsdata
+from itertools import chain
 
 from circumnav._model.geo import Place
+from circumnav._places import gazetteer
+from circumnav._places.built_in import iata_airports
+from circumnav._places.directory import Directory
+from circumnav._places.names import folded
 
 _MOST = 5
 
 
-def suggest(text: str, places: Mapping[str, Place], served: Mapping[str, int]) -> str | None:
-    query, code = _folded(text[:100]), text.strip().upper()
-    cities = {other: _folded(place.city) for other, place in places.items()}
+def suggest(text: str, directory: Directory, flights_from: Mapping[str, int]) -> str | None:
+    airports = chain(iata_airports() if directory.uses_built_in else (), directory.own.values())
+    places = {airport.code: airport.place for airport in airports}
+    query, code = folded(text[:100]), text.strip().upper()
+    cities = {other: folded(place.city) for other, place in places.items()}
     near_cities = get_close_matches(query, set(cities.values()), cutoff=0.8) if query[3:] else []
-    # LON and NYC name a city's airports together.
-    metropolitan = airportsdata.load_iata_macs().get(code)
 
     def closeness(other: str) -> int:
-        if cities[other] == query or (metropolitan and other in metropolitan["airports"]):
+        if cities[other] == query:
             return 3
-        if len(query) > 3 and f" {query}" in f" {cities[other]} {_folded(places[other].name)}":
+        if len(query) > 3 and f" {query}" in f" {cities[other]} {folded(places[other].name)}":
             return 2
         return int(cities[other] in near_cities or _one_slip_apart(code, other))
 
@@ -30,7 +32,8 @@ def suggest(text: str, places: Mapping[str, Place], served: Mapping[str, int]) -
         (other for other, score in scores.items() if score),
         key=lambda other: (
             -scores[other],
-            -served.get(other, 0),
+            -flights_from.get(other, 0),
+            not gazetteer.is_served(other),
             sorted(other) != sorted(code),
             "International" not in places[other].name,
             other,
@@ -52,8 +55,3 @@ def _one_slip_apart(typed: str, code: str) -> bool:
     return len(long) == len(short) + 1 and any(
         long[:cut] + long[cut + 1 :] == short for cut in range(len(long))
     )
-
-
-def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.strip().casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))

@@ -1,134 +1,150 @@
 """Read a file of airports: a user's table, OpenFlights' airports.dat or OurAirports' list."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
-from circumnav._errors import InputError, counted, mismatch, quoted
+from circumnav._errors import InputError, mismatch, note, quoted
 from circumnav._model.geo import Place
-from circumnav._places.directory import Airport, Directory, spreadsheet_damage
-from circumnav._tables.headers import AIRPORTS
-from circumnav._tables.table import Table, read_table
+from circumnav._places.built_in import Airport
+from circumnav._places.directory import Directory
+from circumnav._places.unknown import spreadsheet_damage
+from circumnav._readers.angles import degrees_of, two_angles
+from circumnav._readers.layouts import AIRPORTS, OPENFLIGHTS_MISSING
+from circumnav._tables.headers import words
+from circumnav._tables.opening import open_table
+from circumnav._tables.table import Table
 
-_MISSING = "\\N"
-_ANGLE = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:E[+-]\d+)?) ?°? ?([NSEW]?)", re.ASCII)
+_OPENFLIGHTS_COLUMNS = {
+    "id": 0, "name": 1, "city": 2, "iata": 4, "icao": 5, "latitude": 6, "longitude": 7, "zone": 11,
+}  # fmt: skip
+_SIZES = {"large_airport": 3, "medium_airport": 2, "small_airport": 1}
+_ZONE = re.compile(r"[A-Za-z]+(/[\w+-]+)+|UTC")
 
 
 class _Entry(NamedTuple):
-    row: int
+    line: int
     codes: list[str]  # The one to show comes first.
     place: Place
-    iata: str
-    openflights_id: str = ""
-    closed: bool = False
+    cells: Mapping[str, str]  # By role.
+
+    def rank(self, code: str) -> tuple[int, ...]:
+        """A public list reuses codes. The entry of the lowest rank has one."""
+        kind, iata, ident = (self.cells.get(role, "") for role in ("type", "iata", "code"))
+        is_main_code = code == (ident.upper() or self.codes[0])
+        return kind == "closed", code != iata.upper(), -_SIZES.get(kind, 0), not is_main_code
 
 
-def read_airports(path: str | None) -> Directory:
-    if path is None:
+def read_airports(source: Any) -> Directory:
+    if source is None:
         return Directory()
-    table = read_table(path, AIRPORTS, _is_openflights_row)
+    table = open_table(source, AIRPORTS)
     names = {cell.strip().lower() for cell in table.header}
-    public = not table.header or {"ident", "iata_code", "latitude_deg"} <= names
-    entries = list(_table_entries(table, public) if table.header else _openflights_entries(table))
+    public = not names or (
+        {"ident", "iata_code"} <= names and {"latitude_deg", "coordinates"} & names
+    )
+    entries = list(_entries(table, bool(public)))
     if not entries:
-        raise mismatch(table.where(table.header_row), "only a header", "airports below it")
+        raise mismatch(table.where(), "only a header", "airports below it")
 
-    # A public list reuses codes: an open airport goes first, and then an IATA code.
-    owners: dict[str, tuple[tuple[bool, ...], _Entry]] = {}
-    conflicts: dict[str, InputError] = {}
+    owners: dict[str, _Entry] = {}
+    conflicts: dict[str, str] = {}
     for entry in entries:
         for code in entry.codes:
-            rank = (entry.closed, code != entry.iata, code != entry.codes[0]) if public else ()
-            best_rank, owner = owners.setdefault(code, (rank, entry))
+            owner = owners.setdefault(code, entry)
+            if owner is entry:
+                continue
+            rank, best_rank = (entry.rank(code), owner.rank(code)) if public else ((), ())
             if rank < best_rank:
-                owners[code] = rank, entry
+                owners[code] = entry
                 conflicts.pop(code, None)
             elif rank == best_rank and _position(owner.place) != _position(entry.place):
-                conflicts[code] = _two_positions(table, code, owner, entry)
-                if not public:
-                    raise conflicts[code]
+                conflicts.setdefault(code, _two_positions(table, code, owner, entry))
 
     airports = {}
     for entry in entries:
-        code = next((c for c in entry.codes if owners[c][1].place == entry.place), entry.codes[0])
-        real = public and len(code) <= 4 and code.isalnum()
-        airports[entry.row] = Airport(code, entry.place, real)
-
+        usable = (c for c in entry.codes if owners[c].place == entry.place and c not in conflicts)
+        code = next(usable, entry.codes[0])
+        real = bool(public) and len(code) <= 4 and code.isalnum()
+        airports[entry.line] = Airport(code, entry.place, real)
     return Directory(
-        own={code: airports[entry.row] for code, (_, entry) in owners.items()},
-        by_openflights_id={e.openflights_id: airports[e.row] for e in entries if e.openflights_id},
+        own={code: airports[entry.line] for code, entry in owners.items()},
+        by_openflights_id={e.cells["id"]: airports[e.line] for e in entries if e.cells.get("id")},
         conflicts=conflicts,
     )
 
 
-def _is_openflights_row(cells: list[str]) -> bool:
-    return (
-        len(cells) >= 11
-        and cells[0].strip().isdigit()
-        and all(len(code.strip()) <= 4 and not code.strip().isdigit() for code in cells[4:6])
-        and all(_ANGLE.fullmatch(cell.strip()[:50]) for cell in cells[6:9])
-        and cells[10].strip() in (*"EASOZNU", _MISSING)  # Its rule for daylight saving.
+def _entries(table: Table, public: bool) -> Iterator[_Entry]:
+    roles = AIRPORTS.columns(table) if table.header else _OPENFLIGHTS_COLUMNS
+    body = table.body(set(roles.values()))
+    order = ("iata", "icao", "gps", "code") if public else ("code", "iata", "icao", "gps")
+    code_roles = [role for role in order if role in roles] or ["label"]
+    for column in () if public else (body.columns[roles[role]] for role in code_roles):
+        for at in column.rows_where(spreadsheet_damage)[:1]:
+            raise InputError(f"{table.where(body.lines[at])}: {spreadsheet_damage(column[at])}")
+
+    cells = {}
+    for role, index in roles.items():
+        column = body.columns[index].map(
+            lambda c: "" if c.strip() == OPENFLIGHTS_MISSING else c.strip()
+        )
+        cells[role] = list(map(column.values.__getitem__, column.codes))
+    if not {"latitude", "longitude"} <= roles.keys():
+        header = table.header[roles["coordinates"]]
+        cells["latitude"], cells["longitude"] = _parted(
+            table, header, body.lines, cells["coordinates"]
+        )
+
+    for line, *values in zip(body.lines, *cells.values(), strict=True):
+        row = dict(zip(cells, values, strict=True))
+        codes = [row[role].upper() for role in code_roles if row[role]]
+        if not codes and table.header:
+            raise mismatch(table.where(line), "no code", "an airport code")
+        yield _Entry(line, codes or [f"#{row['id']}"], _place(table, line, row), row)
+
+
+def _parted(
+    table: Table, header: str, lines: Sequence[int], cells: Sequence[str]
+) -> tuple[list[str], list[str]]:
+    """Latitudes and longitudes. Latitude comes first, unless the header or a value rules it out."""
+    pairs = []
+    for line, cell in zip(lines, cells, strict=True):
+        if (pair := two_angles(cell)) is None:
+            raise mismatch(table.where(line), quoted(cell), "a position such as 51.47, -0.46")
+        pairs.append(pair)
+    firsts, seconds = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+    first_fits, second_fits = (
+        all(abs(degrees_of(angle, "NS") or 0) <= 90 for angle in side) for side in (firsts, seconds)
     )
+    if words(header).startswith(("lon", "lng")):
+        return seconds, firsts
+    if second_fits and not first_fits:
+        note(f"{table.name}: read {quoted(header)} as longitude and then latitude, as some pass 90")
+        return seconds, firsts
+    return firsts, seconds
 
 
-def _openflights_entries(table: Table) -> Iterator[_Entry]:
-    for row, cells in table.rows():
-        if len(cells) < 8:
-            raise mismatch(
-                table.where(row), counted(len(cells), "cell"), "at least 8, as in airports.dat"
-            )
-        number, name, city, _, iata, icao = (
-            "" if cell.strip() == _MISSING else cell.strip() for cell in cells[:6]
-        )
-        codes = [code.upper() for code in (iata, icao) if code] or [f"#{number}"]
-        place = _place(table, row, cells[6], cells[7], city, name)
-        yield _Entry(row, codes, place, iata.upper(), number)
-
-
-def _table_entries(table: Table, public: bool) -> Iterator[_Entry]:
-    columns = table.columns
-    order = ("iata", "icao", "code") if public else ("code", "iata", "icao")
-    code_columns = [columns[role] for role in order if role in columns] or [columns["label"]]
-    for row, cells in table.rows():
-        written = [cells[column] for column in code_columns]
-        codes = [code.strip().upper() for code in written if code.strip() not in ("", _MISSING)]
-        if not codes:
-            raise mismatch(table.where(row), "no code", "an airport code")
-        for code in written:
-            if not public and (damage := spreadsheet_damage(code)):
-                raise InputError(f"{table.where(row)}: {damage}")
-        latitude, longitude, city, name, kind, iata = (
-            cells[columns[role]].strip() if role in columns else ""
-            for role in ("latitude", "longitude", "city", "name", "type", "iata")
-        )
-        place = _place(table, row, latitude, longitude, city, name)
-        yield _Entry(row, codes, place, iata.upper(), closed=kind == "closed")
-
-
-def _place(table: Table, row: int, latitude: str, longitude: str, city: str, name: str) -> Place:
-    north, east = _degrees(latitude, "NS"), _degrees(longitude, "EW")
+def _place(table: Table, line: int, row: Mapping[str, str]) -> Place:
+    latitude, longitude = row["latitude"], row["longitude"]
+    north, east = degrees_of(latitude, "NS"), degrees_of(longitude, "EW")
     if north is None or abs(north) > 90:
         swapped = north is not None and east is not None and abs(east) <= 90
         hint = "; are latitude and longitude swapped?" if swapped else ""
-        raise mismatch(table.where(row), quoted(latitude), f"a latitude from -90 to 90{hint}")
+        raise mismatch(table.where(line), quoted(latitude), f"a latitude from -90 to 90{hint}")
     if east is None or not -180 <= east <= 360:
-        raise mismatch(table.where(row), quoted(longitude), "a longitude from -180 to 360")
-    return Place(east, north, city, name)
-
-
-def _degrees(cell: str, hemispheres: str) -> float | None:
-    text = cell.strip().upper().replace("\u2212", "-").replace("\u2013", "-")
-    match = _ANGLE.fullmatch(text) if len(text) <= 50 else None
-    if match is None or match[2] not in hemispheres or (match[2] and text[0] in "+-"):
-        return None
-    return float(match[1].replace(",", ".")) * (-1 if match[2] == hemispheres[1] else 1)
+        raise mismatch(table.where(line), quoted(longitude), "a longitude from -180 to 360")
+    # An offset in hours is no zone: it knows nothing of daylight saving.
+    zone = row["zone"] if _ZONE.fullmatch(row.get("zone", "")) else ""
+    return Place(east, north, row.get("city", ""), row.get("name", ""), zone=zone)
 
 
 def _position(place: Place) -> tuple[float | None, float]:
     return place.latitude, round(place.longitude % 360, 9)
 
 
-def _two_positions(table: Table, code: str, first: _Entry, second: _Entry) -> InputError:
+def _two_positions(table: Table, code: str, first: _Entry, second: _Entry) -> str:
     here, there = (f"{e.place.latitude}, {e.place.longitude}" for e in (second, first))
-    found = f"two positions for {quoted(code)}: {here} here and {there} in {table.brief(first.row)}"
-    return mismatch(table.where(second.row), found, "one position for each code")
+    found = (
+        f"two positions for {quoted(code)}: {here} here and {there} in {table.brief(first.line)}"
+    )
+    return str(mismatch(table.where(second.line), found, "one position for each code"))

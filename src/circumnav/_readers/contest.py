@@ -1,5 +1,6 @@
 """Read contest text into columns. Clean input loads nothing beyond the scanner."""
 
+from circumnav._files import read_bytes, source_name
 from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph
 from circumnav._readers.scanner import ScanError, Scanner, label_laps
 
@@ -8,13 +9,20 @@ class Contest:
     """A parsed input: its graph, longitudes in arcseconds, and each flight's k."""
 
     def __init__(self, city_count: int, flight_count: int) -> None:
-        self.graph = Graph(city_count, flight_count)
-        arena = Arena(4 * city_count + flight_count)
+        arena = Arena(4 * city_count + 21 * flight_count)
+        costs = arena.int64s(flight_count)
+        origins, destinations = arena.int32s(flight_count), arena.int32s(flight_count)
+        self.graph = Graph(city_count, origins, destinations, costs, arena.int32s(flight_count))
         self.longitudes = arena.int32s(city_count)
         self.headings = arena.int8s(flight_count)
 
 
-def parse_contest(data: memoryview, name: str) -> Contest:
+def read_contest_file(path: str | None) -> Contest:
+    """None is standard input."""
+    return parse_contest(read_bytes(path), source_name(path))
+
+
+def parse_contest(data: bytes, name: str) -> Contest:
     try:
         return _scan(data)
     except ScanError:
@@ -24,12 +32,12 @@ def parse_contest(data: memoryview, name: str) -> Contest:
 
     text = plain_text(data, name)
     try:
-        return _scan(memoryview(text))
+        return _scan(text)
     except ScanError as fault:
         raise describe(text, name, *fault.args) from None
 
 
-def _scan(text: memoryview) -> Contest:
+def _scan(text: bytes) -> Contest:
     scanner = Scanner(text)
     city_count = scanner.number("city count", 1, MAX_CITIES)
     flight_count = scanner.number("flight count", 0, MAX_FLIGHTS)

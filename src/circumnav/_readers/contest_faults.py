@@ -18,7 +18,7 @@ _EXPECTED = {
 }
 
 
-def plain_text(data: memoryview, name: str) -> bytes:
+def plain_text(data: bytes, name: str) -> bytes:
     """The same input with ASCII spaces, minus signs and newlines."""
     text, _ = decode(data, name)
     if not text.isascii():

@@ -1,83 +1,197 @@
-"""Read a file of flights: a user's table, or OpenFlights' routes.dat."""
+"""Read a table of flights, a column at a time."""
 
 import re
-import sys
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
 
-from circumnav._errors import mismatch, quoted
-from circumnav._model.timetable import Fares, Timetable
-from circumnav._model.trip import Measure
+from circumnav._errors import listed, mismatch, note, quoted
+from circumnav._model.columns import Column, Ints
+from circumnav._model.contents import Contents
+from circumnav._model.trip import Background, Measure, Source
 from circumnav._places.directory import Directory
-from circumnav._progress import Progress, silent
-from circumnav._readers.builder import ROWS_PER_REPORT, Builder
-from circumnav._readers.routes import add_routes, is_route
-from circumnav._tables.headers import FLIGHTS
-from circumnav._tables.money import FareColumn
-from circumnav._tables.table import Table, read_table
-
-MEASURES: tuple[Measure, ...] = ("fare", "distance", "flights")
+from circumnav._places.roster import Roster
+from circumnav._readers import doubts
+from circumnav._readers.builder import build_contents
+from circumnav._readers.endpoints import Endpoints
+from circumnav._readers.layouts import DATE_ROLES, FLIGHTS
+from circumnav._readers.routes import read_routes
+from circumnav._readers.skipping import Skipped
+from circumnav._readers.timings import offering_to_ignore_dates, with_schedule
+from circumnav._tables.filters import Filter
+from circumnav._tables.headers import Layout, column_named
+from circumnav._tables.moments import Order
+from circumnav._tables.money import is_no_price
+from circumnav._tables.opening import open_table
+from circumnav._tables.prices import read_prices
+from circumnav._tables.table import Body, Table
 
 _HEADINGS = {
-    "": 0,
     **dict.fromkeys(("east", "e", "eastbound", "eastward", "eastwards", "1", "+1"), 1),
     **dict.fromkeys(("west", "w", "westbound", "westward", "westwards", "-1", "\u22121"), -1),
 }
+# A `direction` column may mean the half of a return trip, which says nothing of the way round.
+_NO_HEADING = re.compile(
+    r"|(out|in|home)([ -]?(bound|ward|going|coming))?|return\w*|back|one.?way|depart\w*|onward"
+)
 _SPILLED_DECIMALS = re.compile(r"\d{3}\.\d+")
 
 
-def read_timetable(
-    path: str,
-    directory: Directory,
-    measure: Measure | None,
-    two_way: bool,
-    progress: Progress = silent,
-) -> Timetable[str]:
-    table = read_table(path, FLIGHTS, is_route)
-    has_fares = "fare" in table.columns
-    if measure == "fare" and not has_fares:
-        raise mismatch(path, "no fares", "a fare, price or cost column, to minimize fare")
-    fares = None
+@dataclass(frozen=True, kw_only=True)
+class Instructions:
+    """How to read the table. `read_flights` describes these."""
+
+    minimize: Measure | None
+    two_way: bool
+    columns: Any
+    filters: Sequence[Filter]
+    skip_unknown: bool
+    ignore_dates: bool
+    date_order: Order | None
+
+
+def read_flight_table(source: Any, directory: Directory, how: Instructions) -> Contents[str]:
+    layout = FLIGHTS.choosing(how.columns)
+    table = open_table(source, layout)
+    roles = _roles(table, layout, how.ignore_dates) if table.header else {}
+    if how.minimize == "fare" and "fare" not in roles:
+        raise mismatch(table.name, "no fares", "a fare column, or --column fare=HEADER")
     if table.header:
-        builder = Builder(directory, path)
-        fares = _add_rows(table, builder, progress)
-    else:
-        builder = Builder(directory.for_openflights_routes(), path)
-        add_routes(table, builder, progress)
-    measure = measure or ("fare" if has_fares else "distance")
-    return builder.timetable(measure, fares, two_way, progress)
+        return _read_rows(table, roles, layout, directory, how)
+    if layout.chosen or how.filters:
+        raise mismatch(table.name, "OpenFlights' routes", "a header, for --column and --where")
+    return read_routes(table, directory, how.minimize or "distance", how.two_way)
 
 
-def _add_rows(table: Table, builder: Builder, progress: Progress) -> Fares | None:
-    from_column, to_column = table.columns["from"], table.columns["to"]
-    fare_column, currency_column, airline_column, direction_column = (
-        table.columns.get(role) for role in ("fare", "currency", "airline", "direction")
+def _roles(table: Table, layout: Layout, ignore_dates: bool) -> dict[str, int]:
+    # Each role is sought only if it will be used, so that no other can stop the reading.
+    found = (
+        {} if layout.chosen.get("route") else layout.without(["route", *DATE_ROLES]).found(table)
     )
-    fares = None if fare_column is None else FareColumn(table)
-    numbers: dict[str, int] = {}
+    has_route = "route" in layout.roles_named(table.header) and not {"from", "to"} <= found.keys()
+    layout = layout.without(["from", "to"] if has_route else ["route"])
+    roles = layout.without(DATE_ROLES).columns(table)
+    if ignore_dates:
+        return roles
+    with offering_to_ignore_dates():
+        if "date" in layout.without(DATE_ROLES[1:]).found(table):
+            return layout.columns(table)
+        for role in filter(layout.chosen.get, DATE_ROLES):
+            raise mismatch(table.where(), f"a column for {role} alone", "--column date=HEADER too")
+    return roles
 
-    def number(cell: str, row: int) -> int:
-        if cell not in numbers:
-            numbers[cell] = builder.number(builder.directory.require(cell, table.where(row)))
-        return numbers[cell]
 
-    position = 0
-    for position, (row, cells) in enumerate(table.rows(), 1):
-        if position % ROWS_PER_REPORT == 0:
-            progress("Reading flights", row, table.row_count)
-        origin, destination = number(cells[from_column], row), number(cells[to_column], row)
-        direction = "" if direction_column is None else cells[direction_column].strip().lower()
-        if direction not in _HEADINGS:
-            found = f"the direction {quoted(direction)}"
-            raise mismatch(table.where(row), found, "east, west or an empty cell")
-        airline = "" if airline_column is None else sys.intern(cells[airline_column].strip())
-        if "." in airline and _SPILLED_DECIMALS.fullmatch(airline):
-            expected = "an airline; put quotes around a fare with a comma"
-            raise mismatch(table.where(row), quoted(airline), expected)
-        if fault := builder.add(position, origin, destination, _HEADINGS[direction], airline):
-            expected = "two airports" if origin == destination else "a direction, east or west"
-            raise mismatch(table.where(row), fault, expected)
-        if fares and fare_column is not None:
-            stated = "" if currency_column is None else cells[currency_column].strip()
-            fares.add(row, cells[fare_column], stated)
-    if not position:
-        raise mismatch(table.where(table.header_row), "only a header", "flights below it")
-    return fares.finish() if fares else None
+def _read_rows(
+    table: Table, roles: dict[str, int], layout: Layout, directory: Directory, how: Instructions
+) -> Contents[str]:
+    filters = [(column_named(table, one.header), one) for one in how.filters]
+    used = {*roles.values(), *(index for index, _ in filters)}
+    unused = [
+        index for index, name in enumerate(table.header) if name.strip() and index not in used
+    ]
+    doubtful = doubts.doubtful_columns(table, unused)
+    body = table.body({*used, *doubtful}, roles.get("fare"))
+    if not body:
+        raise mismatch(table.where(), "only a header", "flights below it")
+
+    skipped = Skipped(table, len(body))
+    body = _filtered(table, body, filters)
+    if "fare" in roles:
+        body = skipped.drop(
+            body, body.columns[roles["fare"]].rows_where(is_no_price), "with no price"
+        )
+    endpoints = Endpoints(table, roles, directory)
+    body = skipped.drop(body, endpoints.totals(body), "of totals")
+    unknown = endpoints.unknown(body, refuse=not how.skip_unknown)
+    body = skipped.drop(body, unknown, "with an unknown airport")
+    body = skipped.drop(body, endpoints.going_nowhere(body), "to the same airport")
+    skipped.finish(body)
+
+    directions = _directions(table, body, roles)
+    if directions is None and "direction" in roles:
+        unused = sorted([*unused, roles.pop("direction")])
+    fares = (
+        read_prices(table, body, roles["fare"], roles.get("currency")) if "fare" in roles else None
+    )
+    headers = [cell.strip() for cell in table.header]
+    source = Source(
+        name=table.name,
+        columns={role: headers[index] for role, index in roles.items()},
+        unused=tuple(headers[index] for index in unused),
+        rows=skipped.of_rows,
+        skipped=skipped.of_rows - len(body),
+        row_name=table.brief(0).split()[0],
+    )
+    roster = Roster(directory)
+    contents = build_contents(
+        roster,
+        *endpoints.numbered(body, roster),
+        measure=how.minimize or ("fare" if fares else "distance"),
+        no_shorter_way=lambda row, found: mismatch(
+            table.where(body.lines[row]), found, "a direction, east or west"
+        ),
+        directions=directions,
+        fares=fares,
+        one_way=not how.two_way,
+        airlines=_airlines(table, body, roles),
+        positions=body.positions,
+        lines=body.lines,
+        background=Background(source=source, readings=endpoints.readings()),
+    )
+    if "date" in roles:
+        with offering_to_ignore_dates():
+            contents = with_schedule(contents, roster, table, body, roles, how.date_order)
+
+    remarks = [*doubts.hidden_rows(table, body), *_unsought(table, roles, unused, layout, how)]
+    if "fare" in layout.chosen:  # Then the user has said which fares are one-way.
+        doubtful = {index: kind for index, kind in doubtful.items() if not kind.is_of_returns}
+    for remark in (*remarks, *doubts.changed_meanings(table, body, doubtful)):
+        note(f"{table.name}: {remark}")
+    return contents
+
+
+def _filtered(table: Table, body: Body, filters: Sequence[tuple[int, Filter]]) -> Body:
+    for index, one in filters:
+        column = body.columns[index]
+        body = body.take(column.rows_where(one.keeps))
+        if not body:
+            values = listed([quoted(cell.strip()) for cell in column.values], 8)
+            raise mismatch(f"{table.name}, {one}", f"only {values}", "a row to keep")
+    return body
+
+
+def _directions(table: Table, body: Body, roles: Mapping[str, int]) -> Ints | None:
+    if "direction" not in roles:
+        return None
+    column = body.columns[roles["direction"]].map(lambda cell: cell.strip().lower())
+    for row in column.rows_where(lambda way: not (way in _HEADINGS or _NO_HEADING.fullmatch(way)))[
+        :1
+    ]:
+        expected = "east, west or an empty cell; --column direction= leaves the column out"
+        raise mismatch(
+            table.where(body.lines[row]), f"the direction {quoted(column[row])}", expected
+        )
+    headings = [_HEADINGS.get(way, 0) for way in column.values]
+    return column.spread(headings) if any(headings) else None
+
+
+def _airlines(table: Table, body: Body, roles: Mapping[str, int]) -> Column[str | None] | None:
+    if "airline" not in roles:
+        return None
+    column = body.columns[roles["airline"]].map(str.strip)
+    for row in column.rows_where(_SPILLED_DECIMALS.fullmatch)[:1]:
+        expected = "an airline; put quotes around a fare with a comma"
+        raise mismatch(table.where(body.lines[row]), quoted(column[row]), expected)
+    return column.map(lambda name: name or None) if any(column.values) else None
+
+
+def _unsought(
+    table: Table, roles: Mapping[str, int], unused: Sequence[int], layout: Layout, how: Instructions
+) -> Iterator[str]:
+    """Notes on columns that may be the fare or the date, unless the user has settled that."""
+    if "fare" in roles and "fare" not in layout.chosen:
+        yield from doubts.unused_taxes(table, roles["fare"], unused)
+    elif "fare" not in layout.chosen and how.minimize is None:
+        yield from doubts.unused_amounts(table, unused)
+    if not ("date" in roles or "date" in layout.chosen or how.ignore_dates):
+        yield from doubts.unused_dates(table, unused)

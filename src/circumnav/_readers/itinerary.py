@@ -1,33 +1,114 @@
-"""Read a typed itinerary, such as WAW-SVO-NRT."""
+"""A typed itinerary, such as WAW-SVO-NRT, as a trip."""
 
-import re
-from collections.abc import Iterable
-from dataclasses import replace
+from array import array
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
 
-from circumnav._errors import counted, mismatch
+from circumnav._errors import counted, mismatch, note
+from circumnav._model.columns import column_of
+from circumnav._model.graph import MAX_LEGS
+from circumnav._model.journey import Journey, Waypoint, too_long, trip_of
 from circumnav._model.trip import Trip
+from circumnav._places import gazetteer
+from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
-from circumnav._readers.builder import Builder
+from circumnav._places.meanings import Interpreter, Meaning
+from circumnav._places.roster import Roster, ends_of, remarks_on
+from circumnav._places.unknown import meanings_of
+from circumnav._readers.builder import build_contents
+from circumnav._readers.posted import Joint, Point, points_in
 
-_SEPARATORS = re.compile(r"[-\s>/;\u2010-\u2015\u2192\u2212]+")
 
-
-def read_itinerary(itinerary: str | Iterable[str], directory: Directory) -> Trip[str]:
+def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip[str]:
+    interpreter = Interpreter(directory)
     if isinstance(itinerary, str):
-        # Commas leave room for a user's own codes that hold a dash or a space.
-        words = itinerary.split(",") if "," in itinerary else _SEPARATORS.split(itinerary)
-        itinerary = [word for word in words if word.strip()]
-    builder = Builder(directory, "itinerary")
-    stops = [builder.number(directory.require(code)) for code in itinerary]
-    if len(stops) < 2:
-        found = counted(len(stops), "airport")
+        points = points_in(itinerary, interpreter)
+    else:
+        points = [point for place in itinerary for point in _listed(place, directory)]
+    if len(points) > MAX_LEGS:
+        raise too_long()
+    meanings = meanings_of([point.text for point in points], interpreter)
+    roster = Roster(directory)
+    numbers = {text: roster.number(_airport(text, meaning)) for text, meaning in meanings.items()}
+    stops = [numbers[point.text] for point in points]
+    if len(set(stops)) < 2 and all(point.joint != Joint.LINK for point in points[1:]):
+        found = counted(min(len(stops), 1), "airport")
         raise mismatch("itinerary", found, "at least two, as in WAW-NRT-JFK-WAW")
-    for leg, (origin, destination) in enumerate(pairwise(stops), 1):
-        if fault := builder.add(leg, origin, destination):
-            expected = (
-                "two airports" if origin == destination else "a stop between, to show the way"
-            )
-            raise mismatch(f"leg {leg}", fault, expected)
-    trip = builder.timetable("distance").trip(range(0, 2 * len(stops) - 2, 2))
-    return trip if stops[0] == stops[-1] else replace(trip, laps=0)
+
+    origins, destinations, positions = array("i"), array("i"), array("i")
+    airlines: list[str | None] = []
+    steps: list[int | Waypoint] = []
+    legs = 0
+    for (start, end), point, overland in zip(
+        pairwise(stops), points[1:], _overland(points, stops), strict=True
+    ):
+        if start == end and point.joint != Joint.LINK:
+            continue  # Where one listed leg ends and the next begins.
+        legs += 1
+        if start == end:
+            found = f"a flight from {roster.airports[start].code} to itself"
+            raise mismatch(f"leg {legs}", found, "two airports")
+        if overland:
+            steps += Waypoint(start), Waypoint(end)
+        else:
+            steps.append(2 * len(origins))
+            origins.append(start)
+            destinations.append(end)
+            positions.append(legs)
+            airlines.append(point.airline)
+
+    contents = build_contents(
+        roster,
+        origins,
+        destinations,
+        measure="distance",
+        no_shorter_way=lambda flight, found: mismatch(
+            f"leg {positions[flight]}", found, "a stop between, to show the way"
+        ),
+        one_way=True,
+        airlines=column_of(airlines),
+    )
+    for text, meaning in meanings.items():
+        for remark in remarks_on(text, meaning, interpreter):
+            if remark != meaning.airports[0].remark:
+                note(remark)
+    home, last = roster.airports[stops[0]], roster.airports[stops[-1]]
+    closed = home is last or (legs > 1 and _share_a_city(home, last))
+    readings = [meaning.reading for meaning in meanings.values() if meaning.reading]
+    return trip_of(contents, Journey(steps), closed=closed, readings=readings)
+
+
+def _listed(place: Any, directory: Directory) -> list[Point]:
+    first, *rest = ends_of(place, directory)
+    return [Point(first), *(Point(end, Joint.SURFACE) for end in rest)]
+
+
+def _airport(text: str, meaning: Meaning) -> Airport:
+    """A metropolitan code stays as typed, and a city's name is its main airport."""
+    is_code = meaning.city is not None and meaning.city.code == text.strip().upper()
+    return meaning.as_one_place() if is_code else meaning.in_its_city()[0]
+
+
+def _overland(points: Sequence[Point], stops: Sequence[int]) -> list[bool]:
+    """For each point but the first: is it reached overland?
+
+    So it is after `//`, and across a gap between two paths. A comma makes a gap, and so does
+    any other break that elsewhere parts two legs with a common end.
+    """
+    joints = [point.joint for point in points[1:]]
+    gaps = {Joint.COMMA} | {j for j, (a, b) in zip(joints, pairwise(stops), strict=True) if a == b}
+    gaps -= {Joint.LINK}
+    around = [Joint.COMMA, *joints, Joint.COMMA]
+    return [
+        joint == Joint.SURFACE or (joint in gaps and not gaps & {before, after})
+        for before, joint, after in zip(around, joints, around[2:], strict=False)
+    ]
+
+
+def _share_a_city(one: Airport, other: Airport) -> bool:
+    if not (one.real and other.real):
+        return False
+    first, second = (airport.members or (airport.code,) for airport in (one, other))
+    cities = gazetteer.cities_served_by(first[0])
+    return any(second[0] in city.airports for city in cities)

@@ -1,5 +1,9 @@
 """The hot loop of reading contest text: bytes to checked integers."""
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from circumnav._model.columns import Ints
+
 TURN = 1_296_000
 MAX_CONTEST_COST = 10**9
 MAX_DIGITS = 18  # More could overflow.
@@ -12,7 +16,7 @@ class ScanError(Exception):
 class Scanner:
     """Reads integers between ASCII whitespace."""
 
-    def __init__(self, text: memoryview) -> None:
+    def __init__(self, text: bytes) -> None:
         self.text = text
         self.position = 0
 
@@ -45,18 +49,18 @@ class Scanner:
             at += 1
         return at
 
-    def read_longitudes(self, longitudes: memoryview) -> None:
+    def read_longitudes(self, longitudes: "Ints") -> None:
         for city in range(len(longitudes)):
             longitude = self.number("longitude", 0, TURN)
             longitudes[city] = 0 if longitude == TURN else longitude
 
     def read_flights(
         self,
-        longitudes: memoryview,
-        origins: memoryview,
-        destinations: memoryview,
-        costs: memoryview,
-        headings: memoryview,
+        longitudes: "Ints",
+        origins: "Ints",
+        destinations: "Ints",
+        costs: "Ints",
+        headings: "Ints",
     ) -> None:
         city_count = len(longitudes)
         for flight in range(len(origins)):
@@ -73,11 +77,11 @@ class Scanner:
 
 
 def label_laps(
-    longitudes: memoryview,
-    origins: memoryview,
-    destinations: memoryview,
-    headings: memoryview,
-    laps: memoryview,
+    longitudes: "Ints",
+    origins: "Ints",
+    destinations: "Ints",
+    headings: "Ints",
+    laps: "Ints",
 ) -> None:
     """A flight crosses Greenwich when its longitude moves against its heading."""
     for flight in range(len(origins)):

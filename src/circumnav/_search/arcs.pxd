@@ -1,27 +1,34 @@
 cimport cython
-from libc.stdint cimport int64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 
-cdef int64_t NONE
+cdef int32_t NONE
 
 @cython.final
 cdef class Arcs:
-    cdef readonly Py_ssize_t node_count
-    cdef int64_t[::1] first, tails, heads, costs, laps, flights, ids
+    cdef readonly Py_ssize_t node_count, size
+    cdef int32_t[::1] first, tails, heads, ids
+    cdef int64_t[::1] costs, ties, laps
 
-    @cython.locals(
-        size=Py_ssize_t, given=Py_ssize_t, node=Py_ssize_t, arc=Py_ssize_t, is_twin=bint,
-        first_given=int64_t[::1], next_given=int64_t[::1], latest_to=int64_t[::1],
-    )
+    @cython.locals(given=Py_ssize_t, node=Py_ssize_t)
+    cdef Py_ssize_t _count(self, int32_t[::1] tails) except -1
+
+    @cython.locals(given=Py_ssize_t, arc=Py_ssize_t)
     cdef void _fill(
-        self, int64_t[::1] tails, int64_t[::1] heads, int64_t[::1] costs,
-        int64_t[::1] laps, int64_t[::1] flights, int64_t[::1] ids,
+        self, int32_t[::1] tails, int32_t[::1] heads, int64_t[::1] costs,
+        int64_t[::1] ties, int64_t[::1] laps, int32_t[::1] ids,
     )
 
     @cython.locals(arc=Py_ssize_t, laps=int64_t[::1])
-    cpdef Arcs mirrored(self)
+    cpdef Arcs levelled(self, int64_t[::1] heights)
 
-    @cython.locals(arc=Py_ssize_t, tails=int64_t[::1])
-    cpdef Arcs within(self, int64_t[::1] nodes)
+    @cython.locals(arc=Py_ssize_t, tails=int32_t[::1])
+    cpdef Arcs within(self, const uint8_t[::1] flags)
 
-    @cython.locals(node=Py_ssize_t, arc=Py_ssize_t, reached=int64_t[::1])
-    cpdef reachable(self, Py_ssize_t source)
+    @cython.locals(node=Py_ssize_t, arc=Py_ssize_t, reached=bytearray, waiting=list)
+    cpdef reachable(self, sources, dict jumps)
+
+    @cython.locals(
+        nodes=int32_t[::1], unmet=int32_t[::1],
+        arc=Py_ssize_t, node=Py_ssize_t, done=Py_ssize_t, count=Py_ssize_t,
+    )
+    cpdef tails_first(self)

@@ -1,126 +1,140 @@
 """One-way arcs grouped by the node that they leave."""
 
 from array import array
-from collections.abc import Iterable
 
 from circumnav._model.graph import Arena
+from circumnav._model.indexing import filled, filled_wide, scaled
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from circumnav._model.columns import Ints
 
 NONE = -1
 
 
-def column(values: Iterable[int]) -> memoryview:
-    return memoryview(array("q", values))
-
-
 class Arcs:
-    """The arcs out of a node are `first[node]:first[node + 1]` in every column.
+    """The arcs out of a node are `first[node]:first[node + 1]` in every column, in given order.
 
-    An arc stands for one or more `flights`, and keeps the id that it was given. One whose tail
-    is NONE is left out, and so is the dearer of two that differ only in cost.
+    One whose tail is NONE is left out. Costs, ties and laps have 64 bits, and the others 32.
     """
 
     def __init__(
         self,
         node_count: int,
-        tails: memoryview,
-        heads: memoryview,
-        costs: memoryview,
-        laps: memoryview,
-        flights: memoryview,
-        ids: memoryview,
+        tails: "Ints",
+        heads: "Ints",
+        costs: "Ints",
+        ties: "Ints",
+        laps: "Ints",
+        ids: "Ints",
     ) -> None:
-        size = len(tails)
-        arena = Arena(8 * (node_count + 1 + 6 * size))
         self.node_count = node_count
-        self.first = arena.int64s(node_count + 1)
-        self.tails, self.heads = arena.int64s(size), arena.int64s(size)
-        self.costs, self.laps = arena.int64s(size), arena.int64s(size)
-        self.flights, self.ids = arena.int64s(size), arena.int64s(size)
-        self._fill(tails, heads, costs, laps, flights, ids)
+        self.first = filled(0, node_count + 2)
+        size = self.size = self._count(tails)
+        arena = Arena(36 * size)
+        self.costs, self.ties, self.laps = (
+            arena.int64s(size),
+            arena.int64s(size),
+            arena.int64s(size),
+        )
+        self.tails, self.heads, self.ids = (
+            arena.int32s(size),
+            arena.int32s(size),
+            arena.int32s(size),
+        )
+        self._fill(tails, heads, costs, ties, laps, ids)
+
+    def _count(self, tails: "Ints") -> int:
+        for given in range(len(tails)):
+            self.first[tails[given] + 2] += tails[given] != NONE
+        for node in range(self.node_count):
+            self.first[node + 2] += self.first[node + 1]
+        return self.first[self.node_count + 1]
 
     def _fill(
-        self,
-        tails: memoryview,
-        heads: memoryview,
-        costs: memoryview,
-        laps: memoryview,
-        flights: memoryview,
-        ids: memoryview,
+        self, tails: "Ints", heads: "Ints", costs: "Ints", ties: "Ints", laps: "Ints", ids: "Ints"
     ) -> None:
-        # Chain the given arcs by tail, in their given order.
-        size = len(tails)
-        first_given, next_given = filled(NONE, self.node_count), filled(NONE, size)
-        for given in range(size - 1, -1, -1):
+        for given in range(len(tails)):
             if tails[given] != NONE:
-                next_given[given] = first_given[tails[given]]
-                first_given[tails[given]] = given
-
-        latest_to = filled(NONE, self.node_count)
-        size = 0
-        for node in range(self.node_count):
-            given = first_given[node]
-            while given != NONE:
-                arc = latest_to[heads[given]]
-                is_twin = (
-                    arc >= self.first[node]
-                    and self.laps[arc] == laps[given]
-                    and self.flights[arc] == flights[given]
+                arc = self.first[tails[given] + 1]
+                self.first[tails[given] + 1] = arc + 1
+                self.tails[arc], self.heads[arc], self.ids[arc] = (
+                    tails[given],
+                    heads[given],
+                    ids[given],
                 )
-                if not is_twin:
-                    arc = latest_to[heads[given]] = size
-                    size += 1
-                if not is_twin or costs[given] < self.costs[arc]:
-                    self.tails[arc], self.heads[arc] = node, heads[given]
-                    self.costs[arc], self.laps[arc] = costs[given], laps[given]
-                    self.flights[arc], self.ids[arc] = flights[given], ids[given]
-                given = next_given[given]
-            self.first[node + 1] = size
-        self.tails, self.heads = self.tails[:size], self.heads[:size]
-        self.costs, self.laps = self.costs[:size], self.laps[:size]
-        self.flights, self.ids = self.flights[:size], self.ids[:size]
+                self.costs[arc], self.ties[arc], self.laps[arc] = (
+                    costs[given],
+                    ties[given],
+                    laps[given],
+                )
 
     def turned_round(self) -> "Arcs":
         """For searching from a destination. Each arc keeps the laps of its true direction."""
         return Arcs(
-            self.node_count, self.heads, self.tails, self.costs, self.laps, self.flights, self.ids
+            self.node_count, self.heads, self.tails, self.costs, self.ties, self.laps, self.ids
         )
 
     def mirrored(self) -> "Arcs":
         """With east and west exchanged."""
-        laps = filled(0, len(self.laps))
-        for arc in range(len(laps)):
-            laps[arc] = -self.laps[arc]
-        return Arcs(
-            self.node_count, self.tails, self.heads, self.costs, laps, self.flights, self.ids
-        )
+        return self._changed(self.tails, self.costs, self.ties, scaled(self.laps, -1, 0))
 
     def costing_flights(self) -> "Arcs":
-        return Arcs(
-            self.node_count, self.tails, self.heads, self.flights, self.laps, self.flights, self.ids
-        )
+        ones = filled_wide(1, self.size)
+        return self._changed(self.tails, ones, ones, self.laps)
 
-    def within(self, nodes: memoryview) -> "Arcs":
+    def levelled(self, heights: "Ints") -> "Arcs":
+        """Each arc's laps gain its head's height and lose its tail's. A loop keeps its laps."""
+        laps: Ints = filled_wide(0, self.size)
+        for arc in range(self.size):
+            laps[arc] = self.laps[arc] + heights[self.heads[arc]] - heights[self.tails[arc]]
+        return self._changed(self.tails, self.costs, self.ties, laps)
+
+    def within(self, flags: bytes) -> "Arcs":
         """Only the arcs between nodes whose flag is set."""
-        tails = filled(NONE, len(self.tails))
-        for arc in range(len(tails)):
-            if nodes[self.tails[arc]] and nodes[self.heads[arc]]:
+        tails: Ints = filled(NONE, self.size)
+        for arc in range(self.size):
+            if flags[self.tails[arc]] and flags[self.heads[arc]]:
                 tails[arc] = self.tails[arc]
-        return Arcs(
-            self.node_count, tails, self.heads, self.costs, self.laps, self.flights, self.ids
-        )
+        return self._changed(tails, self.costs, self.ties, self.laps)
 
-    def reachable(self, source: int) -> memoryview:
-        """Flags the nodes that one or more arcs lead to from `source`."""
-        reached = filled(0, self.node_count)
-        waiting = [source]
+    def _changed(self, tails: "Ints", costs: "Ints", ties: "Ints", laps: "Ints") -> "Arcs":
+        return Arcs(self.node_count, tails, self.heads, costs, ties, laps, self.ids)
+
+    def reachable(self, sources: "Iterable[int]", jumps: dict[int, list[int]]) -> bytearray:
+        """Flags the nodes that one or more arcs or `jumps` lead to."""
+        reached = bytearray(self.node_count)
+        waiting = list(sources)
         while waiting:
             node = waiting.pop()
             for arc in range(self.first[node], self.first[node + 1]):
                 if not reached[self.heads[arc]]:
                     reached[self.heads[arc]] = 1
                     waiting.append(self.heads[arc])
+            for head in jumps.get(node, ()):
+                if not reached[head]:
+                    reached[head] = 1
+                    waiting.append(head)
         return reached
 
-
-def filled(value: int, length: int) -> memoryview:
-    return memoryview(array("q", [value]) * length)
+    def tails_first(self) -> "array[int]":
+        """The nodes, each before the heads of its arcs. Those on or after a cycle are left out."""
+        order = filled(0, self.node_count)
+        nodes: Ints = order
+        unmet: Ints = filled(0, self.node_count)
+        for arc in range(self.size):
+            unmet[self.heads[arc]] += 1
+        done = count = 0
+        for node in range(self.node_count):
+            nodes[count] = node
+            count += unmet[node] == 0
+        while done < count:
+            for arc in range(self.first[nodes[done]], self.first[nodes[done] + 1]):
+                unmet[self.heads[arc]] -= 1
+                if unmet[self.heads[arc]] == 0:
+                    nodes[count] = self.heads[arc]
+                    count += 1
+            done += 1
+        return order[:count]

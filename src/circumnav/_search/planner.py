@@ -1,176 +1,132 @@
-"""Checks a request, picks the search for it, and says why if there is no trip."""
+"""Finds the places of a request, picks the search for it, and says why if there is no trip."""
 
-import unicodedata
-import warnings
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
 from functools import cached_property
-from itertools import chain
-from operator import neg
-from typing import Generic
+from itertools import islice
+from typing import TYPE_CHECKING, Generic
 
-from circumnav._errors import InputError, InputWarning, counted, mismatch, quoted
-from circumnav._model.geo import DIRECTIONS, Direction
-from circumnav._model.graph import MAX_CITIES
-from circumnav._model.network import collection, heading_of, integer
-from circumnav._model.timetable import Timetable
+from circumnav._errors import InputError, listed, note, quoted
+from circumnav._model.contents import Contents
+from circumnav._model.journey import Journey, trip_of
+from circumnav._model.request import Request
+from circumnav._model.sites import Site
 from circumnav._model.trip import City, Trip
-from circumnav._progress import Progress, silent
-from circumnav._search.arcs import Arcs, column, filled
-from circumnav._search.tour import MAX_TOTAL, MAX_UNORDERED_STOPS, Wish, cheapest_tour
-from circumnav._search.two_way import TwoWaySearch
+from circumnav._search.undated import UndatedSearch, any_cheapest
+from circumnav._search.usable import Usable, as_listed, one_way
+from circumnav._search.wish import wish_of
+from circumnav._tables.cells import comparable
 
-_LEFT_OUT = -1
+if TYPE_CHECKING:
+    from circumnav._search.dated.search import DatedSearch
 
 
 class Planner(Generic[City]):
-    """The arguments are those of `cheapest_trip`."""
+    def __init__(self, contents: Contents[City], request: Request) -> None:
+        if contents.schedule is None:
+            request.refuse_dated_options()
+        self._contents, self._request = contents, request
+        stays = request.stay if isinstance(request.stay, Mapping) else {}
+        via = [visit.place for visit in request.via]
+        sites = contents.locator.sites([request.home, *via, *request.avoid, *stays])
+        self.readings = tuple(dict.fromkeys(one for site in sites for one in site.readings))
+        rest: Iterator[Site] = iter(sites)
+        home, self._via = next(rest), list(islice(rest, len(via)))
+        avoided, stayed_at = list(islice(rest, len(request.avoid))), list(rest)
 
-    def __init__(
-        self,
-        timetable: Timetable[City],
-        home: City,
-        *,
-        via: Iterable[City] = (),
-        in_order: bool = False,
-        direction: Direction | None = None,
-        max_flights: int | None = None,
-        avoid: Iterable[City] = (),
-        airlines: Iterable[str] | None = None,
-        progress: Progress = silent,
-    ) -> None:
-        self._timetable, self._progress = timetable, progress
-        wanted = [
-            (city, timetable.locate(city)) for city in (home, *collection(via, "via", MAX_CITIES))
-        ]
-        self._unserved = [city for city, number in wanted if number is None]
-        self._visited = [number for _, number in wanted if number is not None]
-        self._avoided = set(map(timetable.locate, collection(avoid, "avoid", MAX_CITIES))) - {None}
-        for city, number in wanted:
-            if number in self._avoided:
-                raise InputError(f"{city} cannot be both visited and avoided")
-        self._airlines = None if airlines is None else self._known_airlines(airlines)
-        if max_flights is not None:
-            max_flights = integer(max_flights, "max flights", 1, MAX_TOTAL)
-        heading = 0 if direction is None else heading_of(direction, "direction")
-        start, *stops = self._visited or [_LEFT_OUT]
-        self._wish = Wish(start, _needed(start, stops, in_order), in_order, heading, max_flights)
+        shunned = frozenset().union(*(site.parts for site in avoided))
+        for site in (home, *self._via):
+            if site.parts <= shunned:
+                raise InputError(f"{site.label} cannot be both visited and avoided")
+        visited = {site.parts for site in self._via}
+        for site in stayed_at:
+            if site.parts not in visited:
+                raise InputError(f"{site.label} has a stay, but is not one of the stops")
+
+        self._unserved = [site for site in (home, *self._via) if not site.passages]
+        self._avoided = {city for site in avoided for city in site.covers}
+        self._airlines = (
+            None if request.airlines is None else self._known_airlines(request.airlines)
+        )
+        own_stays = {site.parts: stay for site, stay in zip(stayed_at, stays.values(), strict=True)}
+        self._wish = wish_of(contents, request, home, self._via, own_stays, self._avoided)
 
     def trip(self) -> Trip[City] | None:
-        if self._unserved:
+        journey = None if self._unserved else self._journey()
+        if journey is None:
             return None
-        timetable, home = self._timetable, self._wish.home
-        if self._is_contest_problem():
-            search = TwoWaySearch(timetable.graph, home)
-            arcs = search.route() if search.found() else None
-        elif self._obstacle():
-            return None
-        else:
-            arcs = self._tour(self._round_trip_arcs, self._wish)
-        return None if arcs is None else timetable.trip(arcs, via=self._visited[1:])
+        via = [site.cities for site in self._via]
+        trip = trip_of(self._contents, journey, via=via, readings=self.readings)
+        self._note_free_fares(trip)
+        return trip
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
+        from circumnav._search import reasons
+
+        contents, wish = self._contents, self._wish
         if self._unserved:
-            return f"{self._unserved[0]} cannot be reached or left: no flight serves it"
+            return f"{self._unserved[0].label} cannot be reached or left: no flight serves it"
+        if contents.background.kind == "straight lines" and (gap := reasons.gap(contents)):
+            return gap
         limits = " on the flights allowed" if self._avoided or self._airlines is not None else ""
-        if obstacle := self._obstacle():
+        if obstacle := self._undated.reach.obstacle():
             return obstacle + limits
+        if contents.schedule is None:
+            return reasons.undated(self._undated, wish, limits)
+        return reasons.dated(self._dated, self._undated, wish, limits)
 
-        wish, arcs = self._wish, self._round_trip_arcs
-        home = self._name(wish.home)
-        if wish.max_flights is not None:
-            shortest = self._tour(arcs.costing_flights(), replace(wish, max_flights=None))
-            if shortest:
-                return f"it needs at least {counted(len(shortest), 'flight')}{limits}"
-        if wish.heading and self._tour(arcs, replace(wish, heading=0, max_flights=None)):
-            wanted, other = DIRECTIONS[wish.heading], DIRECTIONS[-wish.heading]
-            return f"there is no way round {wanted}ward from {home}{limits}, only {other}ward"
-        return f"every way out of {home} and back{limits} flies as far east as west"
-
-    def _obstacle(self) -> str | None:
-        home = self._name(self._wish.home)
-        reached, returning = self._reach
-        if not any(reached):
-            return f"{home} cannot be left: no flight leaves it"
-        for stop in self._wish.stops:
-            if stop != self._wish.home and not reached[stop]:
-                return f"{self._name(stop)} cannot be reached from {home}"
-            if stop != self._wish.home and not returning[stop]:
-                return f"{self._name(stop)} cannot be left: there is no way from it back to {home}"
-        return None if reached[self._wish.home] else f"there is no way back to {home}"
-
-    def _tour(self, arcs: Arcs, wish: Wish) -> list[int] | None:
-        return cheapest_tour(arcs, wish, self._progress)
+    def _journey(self) -> Journey | None:
+        contents, wish = self._contents, self._wish
+        if not all(stop.ways for stop in (wish.home, *wish.stops)):
+            return None
+        if contents.schedule is not None:
+            return self._dated.best(wish)
+        if self._is_contest_problem():
+            arcs = any_cheapest(contents.graph, wish.home.ways[0].leave)
+            return None if arcs is None else Journey(arcs)
+        return self._undated.best(wish)
 
     def _is_contest_problem(self) -> bool:
-        timetable, wish = self._timetable, self._wish
-        constrained = wish.stops or wish.heading or wish.max_flights or self._avoided
-        return (
-            not (timetable.one_way or constrained)
-            and self._airlines is None
-            and timetable.graph.unit_labels
-        )
+        contents, request = self._contents, self._request
+        is_plain = not contents.one_way and contents.measure is None and contents.graph.unit_labels
+        return is_plain and request == Request(request.home) and self._wish.home.is_one_city
 
     @cached_property
-    def _allowed_arcs(self) -> Arcs:
-        graph, names = self._timetable.graph, self._timetable.airlines
-        tails, heads = column(graph.origins), column(graph.destinations)
-        costs, laps = column(graph.costs), column(graph.laps)
-        ids = column(range(0, 2 * graph.flight_count, 2))
-        if not self._timetable.one_way:
-            tails, heads = column(chain(tails, heads)), column(chain(heads, tails))
-            costs, laps = column(chain(costs, costs)), column(chain(laps, map(neg, laps)))
-            ids = column(chain(ids, range(1, 2 * graph.flight_count, 2)))
-        if self._airlines is not None and names:
-            for row, arc in enumerate(ids):
-                if names[arc >> 1] not in self._airlines:
-                    tails[row] = _LEFT_OUT
-        arcs = Arcs(graph.city_count, tails, heads, costs, laps, filled(1, len(ids)), ids)
-        if not self._avoided:
-            return arcs
-        return arcs.within(column(city not in self._avoided for city in range(graph.city_count)))
+    def _listed(self) -> Usable:
+        return as_listed(self._contents, self._airlines)
 
     @cached_property
-    def _reach(self) -> tuple[memoryview, memoryview]:
-        """Flags for the cities that home leads to, and for those that lead home."""
-        arcs, home = self._allowed_arcs, self._wish.home
-        return arcs.reachable(home), arcs.turned_round().reachable(home)
+    def _undated(self) -> UndatedSearch:
+        return UndatedSearch(self._contents, self._listed, self._avoided, self._wish)
 
     @cached_property
-    def _round_trip_arcs(self) -> Arcs:
-        """Home's strongly connected component: no trip can use anything else."""
-        return self._allowed_arcs.within(column(map(min, *self._reach)))
+    def _dated(self) -> "DatedSearch":
+        from circumnav._search.dated.search import DatedSearch
 
-    def _known_airlines(self, airlines: Iterable[str]) -> set[str]:
-        """The timetable's spellings of the wanted airlines, in any letter case."""
-        if self._timetable.airlines is None:
+        return DatedSearch(self._contents, one_way(self._contents, self._listed, self._avoided))
+
+    def _known_airlines(self, wanted: tuple[str, ...]) -> set[str]:
+        """The network's spellings of the wanted airlines, in any letter case."""
+        if self._contents.airlines is None:
             raise InputError("cannot choose airlines: these flights name none")
-        wanted = collection(airlines, "airlines", MAX_CITIES)
-        if not all(isinstance(name, str) for name in wanted):
-            raise mismatch("airlines", quoted(wanted), "strings")
-        known = {name: _folded(name) for name in set(self._timetable.airlines) if name}
-        flying, chosen = set(known.values()), {_folded(name) for name in wanted}
-        if missing := [quoted(name) for name in wanted if _folded(name) not in flying]:
-            warnings.warn(f"no flight is by {', '.join(missing)}", InputWarning, stacklevel=4)
-        return {name for name, folded in known.items() if folded in chosen}
+        known = {name: _spellings(name) for name in self._contents.airlines.values if name}
+        flying, chosen = set().union(*known.values()), set(map(comparable, wanted))
+        if missing := [quoted(name) for name in wanted if comparable(name) not in flying]:
+            note(f"no flight is by {', '.join(missing)}")
+        return {name for name, spellings in known.items() if spellings & chosen}
 
-    def _name(self, city: int) -> str:
-        name = self._timetable.cities[city]
-        return name if isinstance(name, str) else f"city {name}"
+    def _note_free_fares(self, trip: Trip[City]) -> None:
+        source = self._contents.background.source
+        lines = sorted({leg.line for leg in trip.legs if leg.fare == 0 and leg.line})
+        if source and lines:
+            where = listed([f"{source.row_name} {line}" for line in lines])
+            advice = (
+                f'if that means no price, drop such rows with --where "{source.columns["fare"]}!=0"'
+            )
+            note(f"{source.name}: the trip has a fare of 0, in {where}; {advice}")
 
 
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold()
-
-
-def _needed(home: int, stops: list[int], in_order: bool) -> list[int]:
-    """The stops that the trip's own start and end do not already provide."""
-    if in_order:
-        stops = stops[1:] if stops[:1] == [home] else stops
-        return stops[:-1] if stops[-1:] == [home] else stops
-    stops = [stop for stop in dict.fromkeys(stops) if stop != home]
-    if len(stops) > MAX_UNORDERED_STOPS:
-        expected = f"at most {MAX_UNORDERED_STOPS}, or any number in a fixed order"
-        raise mismatch("via", f"{len(stops)} stops", expected)
-    return stops
+def _spellings(airline: str) -> set[str]:
+    """`One Air (XX/XXX)` also answers to its name and to each code."""
+    name, _, codes = airline.removesuffix(")").partition("(")
+    return set(map(comparable, (airline, name, *codes.split("/")))) - {""}

@@ -1,151 +1,161 @@
 """The cheapest trip on one-way arcs, with stops, a direction and a cap on flights.
 
-First find the *hops*: the unbeaten walks between each pair of stops. Then search again, over
-hops in place of flights. docs/algorithms.md has the proofs.
+First find the hops between the stops. Then search again, over hops in place of flights.
+docs/algorithms.md has the proofs.
 """
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
-from itertools import pairwise, permutations
+from array import array
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from circumnav._errors import InputError
-from circumnav._progress import Progress
-from circumnav._search.arcs import Arcs, column
-from circumnav._search.arrivals import NO_LIMIT, Search
+from circumnav._model.graph import MAX_LEGS
+from circumnav._model.journey import Waypoint, too_long
+from circumnav._search.arcs import Arcs
+from circumnav._search.arrivals import Arrival, ignoring_laps, rule_for
+from circumnav._search.best_first import Search, States
+from circumnav._search.hops import Hop, Hops
+from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, too_large
+from circumnav._search.wish import Stop, Way, Wish
 
-MAX_UNORDERED_STOPS = 12
-MAX_TOTAL = 10**18
-
-
-@dataclass(frozen=True)
-class Wish:
-    """What the trip must do. Stops in any order are distinct, and none of them is home."""
-
-    home: int
-    stops: Sequence[int]
-    in_order: bool
-    heading: int  # 0 for either way
-    max_flights: int | None
+_SEARCHING = "Searching", 0, 0
+_MAX_STATES = 10_000_000
 
 
-def cheapest_tour(arcs: Arcs, wish: Wish, progress: Progress) -> list[int] | None:
-    """The ids of the best trip's arcs: least cost, then fewest flights."""
-    return _Tour(arcs.mirrored() if wish.heading < 0 else arcs, wish, progress).solve()
+class Tour(NamedTuple):
+    steps: list[int | Waypoint]  # As in a `Journey`.
+    laps: int
 
 
-class _Hop(NamedTuple):
+class _Link(NamedTuple):
+    """An arc of the second search: a hop, and then a way through the stop that it reaches."""
+
     tail: int
     head: int
-    cost: int
-    laps: int
-    walk: list[int]
+    hop: Hop
+    way: Way
+    overland: bool
 
 
-class _Tour:
-    """Nodes of the second search are positions in `cities`, and `pairs` are its possible hops."""
+def cheapest_tour(arcs: Arcs, wish: Wish, unit_labels: bool) -> Tour | None:
+    """Of least cost, and then least ties."""
+    sign = -1 if wish.heading < 0 else 1
+    arcs, wish = arcs.mirrored() if sign < 0 else arcs, wish.eastward()
+    if wish.heading and not unit_labels and wish.home.is_one_city:
+        arcs = _levelled(arcs, wish.home.ways[0].leave)
+    is_direct = wish.home.is_one_city and not wish.stops
+    tour = _direct(arcs, wish) if is_direct else _ThroughStops(arcs, wish).solve()
+    return tour and Tour(tour.steps, sign * tour.laps)
 
-    def __init__(self, arcs: Arcs, wish: Wish, progress: Progress) -> None:
-        self.arcs, self.progress, self.eastward = arcs, progress, wish.heading != 0
-        count = len(wish.stops)
-        if wish.in_order or count < 2:
-            self.cities = [wish.home, *wish.stops, wish.home]
-            self.start, self.stop_count = 0, 0
-            self.pairs = list(pairwise(range(count + 2)))
-        else:
-            self.cities = [*wish.stops, wish.home, wish.home]
-            self.start, self.stop_count = count, count
-            self.pairs = [
-                *((self.start, stop) for stop in range(count)),
-                *permutations(range(count), 2),
-                *((stop, count + 1) for stop in range(count)),
-            ]
-        self.cap = self.hop_cap = NO_LIMIT
-        if wish.max_flights is not None:
-            # Each of the other hops takes at least one flight.
-            self.cap, self.hop_cap = wish.max_flights, wish.max_flights - count
 
-    def solve(self) -> list[int] | None:
-        return self._direct() if len(self.pairs) == 1 else self._through_stops()
+def _levelled(arcs: Arcs, home: int) -> Arcs:
+    """So that every cheapest way home has 0 laps, and huge labels that cancel do no harm."""
+    backward = Search(States(arcs.turned_round()), ignoring_laps(NO_LIMIT, _SEARCHING))
+    backward.run(home)
+    heights = array(
+        "q", (sum(way.laps for way in backward.front(n)) for n in range(arcs.node_count))
+    )
+    heights[home] = 0
+    return arcs.levelled(heights)
 
-    def _direct(self) -> list[int] | None:
-        home = self.cities[0]
-        backward = self._search(self.arcs.turned_round(), -NO_LIMIT, "Searching", 0, 0)
-        backward.run(home)
-        enough_laps = 1 + backward.lap_spread() if self.eastward else None
-        search = self._search(self.arcs, enough_laps, "Searching", 0, 0)
-        search.aim_by(backward, home)
-        best = search.run(home, home)
-        return None if best is None else search.walk(best)
 
-    def _through_stops(self) -> list[int] | None:
-        hops = self._hops(self._enough_laps() if self.eastward else None)
-        largest = max((max(hop.cost, abs(hop.laps)) for hop in hops), default=0)
-        if largest * (len(self.cities) - 1) > MAX_TOTAL:
+def _direct(arcs: Arcs, wish: Wish) -> Tour | None:
+    home, cap = wish.home.ways[0].leave, wish.max_flights or NO_LIMIT
+    backward = Search(States(arcs.turned_round()), ignoring_laps(cap, _SEARCHING))
+    backward.run(home)
+    states = States(arcs)
+    states.aim_by(backward, home)
+    search = Search(states, rule_for(wish.heading, 1 + backward.lap_spread(), cap, _SEARCHING))
+    best = search.run(home, home)
+    return None if best is None else Tour([*search.walk(best)], best.laps)
+
+
+class _ThroughStops:
+    """Stop 0 is home as it is left, and the last is home as it is reached.
+
+    A node of the second search is a stop, with the city from which it is left.
+    """
+
+    def __init__(self, arcs: Arcs, wish: Wish) -> None:
+        self.wish, self.cap = wish, wish.max_flights or NO_LIMIT
+        self.stops = [wish.home, *wish.stops, wish.home]
+        self.end = end = len(self.stops) - 1
+        self.in_order = wish.in_order or len(wish.stops) < 2
+        between = range(1, end)
+        self.follows = {stop: [stop + 1] for stop in range(end)}
+        if not self.in_order:
+            self.follows = {stop: [*(n for n in between if n != stop), end] for stop in between}
+            self.follows[0] = [*between]
+        places = [(n, city) for n, stop in enumerate(self.stops) for city in stop.departures]
+        self.nodes = {place: node for node, place in enumerate(places)}
+        if not self.in_order and len(places) << len(between) > _MAX_STATES:
+            raise too_large(f"its stops have {len(places):,} airports", "fewer stops or cities")
+
+        # Unless stops share a city, each of the other hops takes at least one flight.
+        cities = [city for stop in {*self.stops} for city in {*stop.arrivals, *stop.departures}]
+        others = len(between) if len(cities) == len(set(cities)) and wish.max_flights else 0
+        self.hops = Hops(arcs, self.stops, self.follows, wish.heading, self.cap - others)
+
+    def solve(self) -> Tour | None:
+        links = list(self._links())
+        states = self._states(links)
+        goals = {
+            city: states.after(states.all_stops, self.nodes[self.end, city])
+            for city in self.wish.home.departures
+        }
+        states.aim_at(list(goals.values()))
+        best: tuple[Arrival, list[_Link]] | None = None
+        for city, goal in goals.items():
+            progress = "Joining the stops", 0, 0
+            search = Search(states, rule_for(self.wish.heading, NO_LIMIT, self.cap, progress))
+            arrival = search.run(self.nodes[0, city], goal)
+            if arrival and (best is None or arrival < best[0]):
+                best = arrival, [links[link] for link in search.walk(arrival)]
+        return best and Tour(self._steps(best[1]), best[0].laps)
+
+    def _links(self) -> Iterator[_Link]:
+        for (stop, start), tail in self.nodes.items():
+            for later in self.follows.get(stop, ()):
+                yield from self._links_to(later, self.stops[stop], start, tail)
+
+    def _links_to(self, stop: int, before: Stop, start: int, tail: int) -> Iterator[_Link]:
+        """Only those that are unbeaten: a city has a way for each pair of its airports."""
+        after = self.stops[stop]
+        rule = rule_for(self.wish.heading, NO_LIMIT, self.cap, _SEARCHING)
+        fronts: dict[int, list[Arrival]] = {city: [] for city in after.departures}
+        links = []
+        for way in after.ways:
+            for hop in self.hops.between(before, start, after, way.arrive):
+                totals = hop.cost + way.cost, hop.ties + way.tie, hop.laps + way.laps
+                if arrival := rule.admit(fronts[way.leave], *totals):
+                    overland = after.overland and stop != self.end
+                    links.append(
+                        (arrival, _Link(tail, self.nodes[stop, way.leave], hop, way, overland))
+                    )
+        return (link for arrival, link in links if not arrival.beaten)
+
+    def _states(self, links: list[_Link]) -> States:
+        costs = array("q", (link.hop.cost + link.way.cost for link in links))
+        ties = array("q", (link.hop.ties + link.way.tie for link in links))
+        laps = array("q", (link.hop.laps + link.way.laps for link in links))
+        if max((0, *costs, *ties, *map(abs, laps))) * self.end > MAX_TOTAL:
             raise InputError(f"a trip through these stops could pass the limit of {MAX_TOTAL:,}")
-        arcs = Arcs(
-            len(self.cities),
-            tails=column(hop.tail for hop in hops),
-            heads=column(hop.head for hop in hops),
-            costs=column(hop.cost for hop in hops),
-            laps=column(hop.laps for hop in hops),
-            flights=column(len(hop.walk) for hop in hops),
-            ids=column(range(len(hops))),
+        tails, heads = (
+            array("i", (link.tail for link in links)),
+            array("i", (k.head for k in links)),
         )
-        pulse = partial(self.progress, "Joining the stops", 0, 0)
-        search = Search(arcs, NO_LIMIT if self.eastward else None, self.cap, self.stop_count, pulse)
-        # The last state is the last node, with every stop entered.
-        goal = (len(self.cities) << self.stop_count) - 1
-        search.aim_at(goal)
-        best = search.run(self.start << self.stop_count, goal)
-        if best is None:
-            return None
-        return [arc for hop in search.walk(best) for arc in hops[hop].walk]
+        arcs = Arcs(len(self.nodes), tails, heads, costs, ties, laps, array("i", range(len(links))))
+        if self.in_order:
+            return States(arcs)
+        bits = (1 << stop >> 1 if stop < self.end else 0 for stop, _ in self.nodes)
+        return States(arcs, array("i", bits))
 
-    def _hops(self, enough_laps: int | None) -> list[_Hop]:
-        hops: list[_Hop] = []
-        by_origin = self._pairs_by_city(end=0)
-        for done, (city, pairs) in enumerate(by_origin.items()):
-            search = self._search(self.arcs, enough_laps, "Searching", done, len(by_origin))
-            search.run(city)
-            hops += (
-                _Hop(tail, head, arrival.cost, arrival.laps, search.walk(arrival))
-                for tail, head in pairs
-                for arrival in search.front(self.cities[head])
-            )
-        return hops
-
-    def _enough_laps(self) -> int:
-        """So many laps that the trip ends up eastward even if all the rest is flown cheaply.
-
-        More are of no use, and that is what ends the search where a loop is free.
-        """
-        turned_round = self.arcs.turned_round()
-        spread = 0
-        laps_into: dict[int, list[int]] = defaultdict(list)
-        by_destination = self._pairs_by_city(end=1)
-        for done, (city, pairs) in enumerate(by_destination.items()):
-            search = self._search(
-                turned_round, -NO_LIMIT, "Counting laps", done, len(by_destination)
-            )
-            search.run(city)
-            spread = max(spread, search.lap_spread())
-            for tail, head in pairs:
-                laps_into[head] += (arrival.laps for arrival in search.front(self.cities[tail]))
-        fewest_laps = sum(min(laps, default=0) for laps in laps_into.values())
-        return min(1 + spread + max(0, -fewest_laps), NO_LIMIT)
-
-    def _pairs_by_city(self, end: int) -> dict[int, list[tuple[int, int]]]:
-        grouped = defaultdict(list)
-        for pair in self.pairs:
-            grouped[self.cities[pair[end]]].append(pair)
-        return grouped
-
-    def _search(
-        self, arcs: Arcs, enough_laps: int | None, stage: str, done: int, total: int
-    ) -> Search:
-        pulse = partial(self.progress, stage, done, total)
-        pulse()
-        return Search(arcs, enough_laps, self.hop_cap, 0, pulse)
+    def _steps(self, links: list[_Link]) -> list[int | Waypoint]:
+        if sum(link.hop.length for link in links) > MAX_LEGS:
+            raise too_long()
+        steps: list[int | Waypoint] = []
+        for link in links:
+            steps += self.hops.walk(link.hop) or [Waypoint(link.hop.start)]
+            if link.overland:
+                steps += Waypoint(link.way.arrive), Waypoint(link.way.leave)
+        return steps

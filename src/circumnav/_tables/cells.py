@@ -1,7 +1,57 @@
-"""What a workbook knows about a cell beyond its text."""
+"""A cell is its text. A workbook or a DataFrame may know more about it."""
+
+import unicodedata
+from collections.abc import Hashable
+from datetime import date, datetime, time
+from decimal import Decimal
+from numbers import Real
+
+MAX_ROWS = 20_000_000
+MAX_COLUMNS = 16_384  # As in Excel.
+MAX_CELL_BYTES = 1 << 20
 
 
 class Number(str):
-    """A numeric cell, written with a decimal point. Its format may have shown a currency."""
+    """A numeric cell, written with a decimal point."""
 
-    currency = ""
+    currency = ""  # That its format shows.
+    decimals: int | None = None  # That its format shows, if it has one.
+
+
+class Uncalculated(str):
+    """A formula whose result was never saved."""
+
+
+UNCALCULATED = Uncalculated("=")
+
+
+def number_cell(value: float, currency: str = "", decimals: int | None = None) -> Number:
+    # A spreadsheet shows 15 digits. The rest are binary noise.
+    cell = Number(f"{Decimal(f'{value:.15g}'):f}")
+    cell.currency, cell.decimals = currency, decimals
+    return cell
+
+
+def cell_of(value: object) -> str:
+    """From a Python value, as a CSV would hold it."""
+    if value is None or isinstance(value, str):
+        return str(value or "")
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, Real | Decimal):
+        return number_cell(float(value)) if value == value else ""  # NaN is no value.
+    if isinstance(value, date | datetime | time):
+        return value.isoformat()
+    return str(value)
+
+
+def identity(cell: str) -> Hashable:
+    """Tells apart cells that have the same text."""
+    if isinstance(cell, Number):
+        return cell, cell.currency, cell.decimals
+    return (cell,) if isinstance(cell, Uncalculated) else cell
+
+
+def comparable(text: str) -> str:
+    """The same for every letter case, kind of space and way to encode an accent."""
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())

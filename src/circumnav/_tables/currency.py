@@ -1,66 +1,129 @@
-"""Recognise currencies, only so as never to add two different ones."""
+"""Recognise currencies, so as never to add two different ones. Babel loads only when needed."""
 
 import re
 import unicodedata
+from functools import cache
 
+# Signs as they are written at home. Babel adds those written abroad, such as CN¥.
 _SIGNS = {
-    "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "₹": "INR", "₩": "KRW", "₽": "RUB",
-    "₺": "TRY", "₪": "ILS", "฿": "THB", "₫": "VND", "₴": "UAH", "₱": "PHP", "ZŁ": "PLN",
+    "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "₹": "INR", "₩": "KRW", "원": "KRW",
+    "₽": "RUB", "₺": "TRY", "₪": "ILS", "฿": "THB", "₫": "VND", "₴": "UAH", "₱": "PHP",
+    "₦": "NGN", "₸": "KZT", "₾": "GEL", "円": "JPY", "JP¥": "JPY", "RMB": "CNY", "ZŁ": "PLN",
     "ZL": "PLN", "KČ": "CZK", "FT": "HUF", "FR": "CHF", "LEI": "RON", "РУБ": "RUB", "ГРН": "UAH",
-    "RM": "MYR", "RP": "IDR", "US$": "USD", "A$": "AUD", "AU$": "AUD", "C$": "CAD", "CA$": "CAD",
-    "NZ$": "NZD", "S$": "SGD", "HK$": "HKD", "R$": "BRL",
+    "ЛВ": "BGN", "RM": "MYR", "RP": "IDR", "US$": "USD", "A$": "AUD", "AU$": "AUD", "C$": "CAD",
+    "CA$": "CAD", "NZ$": "NZD", "S$": "SGD", "HK$": "HKD", "R$": "BRL",
 }  # fmt: skip
 # Signs that several currencies use. The first is meant, unless the table states another.
 _SHARED_SIGNS = {
     "$": ("USD", "AUD", "CAD", "NZD", "SGD", "HKD", "TWD", "FJD", "MXN", "ARS", "CLP", "COP"),
     "¥": ("JPY", "CNY"),
+    "元": ("CNY", "TWD"),
     "KR": ("KR", "SEK", "NOK", "DKK", "ISK"),
     "RS": ("INR", "PKR", "LKR", "NPR"),
     "R": ("ZAR",),
 }
-_THREE_DECIMALS = {"BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND"}
-_COMMON_CODES = {
-    *_SIGNS.values(),
-    *(code for codes in _SHARED_SIGNS.values() for code in codes),
-    *_THREE_DECIMALS,
-    *("AED", "EGP", "KES", "MAD", "NGN", "PEN", "QAR", "SAR"),
-}
+# In a header, these codes are words unless they stand out in capitals.
+_WORDS = ("ALL", "BOB", "CUP", "GEL", "MOP", "SOS", "TOP")
+_OLDEST_YEAR = 2015  # Currencies withdrawn before it, such as SIT and BAD, are only words.
+_MARK = re.compile(r"[A-Z]{1,3}[$¥]|[^\W\d_]+|[^\w\s]")
 
 
 def is_currency(mark: str) -> bool:
-    key = _key(mark)
     return (
-        key in _SIGNS
-        or key in _SHARED_SIGNS
-        or key in _COMMON_CODES
+        is_sign(mark)
         or re.fullmatch(r"[A-Z]{3}|[A-Z]{1,3}\$", mark) is not None
         or (len(mark) == 1 and unicodedata.category(mark) == "Sc")
+        or _key(mark) in _codes()
+        or _key(mark) in _foreign_signs()
     )
+
+
+def is_sign(mark: str) -> bool:
+    return _key(mark) in _SIGNS or _key(mark) in _SHARED_SIGNS
 
 
 def currency_in(text: str) -> str:
     """The currency that a header or a number format names, or ""."""
-    words = re.findall(r"[A-Z]{1,3}\$|[^\W\d_]+|[^\w\s]", text)
-    known = [word for word in words if _key(word) in _COMMON_CODES or _key(word) in _SIGNS]
-    known += (word for word in words if len(word) < 3 and is_currency(word))
-    return known[0] if known else ""
+    marks = _MARK.findall(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text))
+    named = [mark for mark in marks if _key(mark) in _SIGNS or _is_code(mark, text)]
+    named += (m for m in marks if is_sign(m) or unicodedata.category(m[-1]) == "Sc")
+    return named[0] if named else ""
+
+
+def in_locale(mark: str, locale: str) -> str:
+    """A workbook tells its dollars apart by a Windows locale, as in `[$$-C09]` or `[$$-en-AU]`."""
+    from locale import windows_locale
+
+    if re.fullmatch("[0-9A-Fa-f]+", locale):
+        locale = windows_locale.get(int(locale, 16) & 0xFFFF, "")
+    territory = re.search(r"[-_]([A-Z]{2})\b", locale)
+    if _key(mark) not in _SHARED_SIGNS or territory is None:
+        return mark
+    from babel.numbers import get_territory_currencies
+
+    local = get_territory_currencies(territory[1])
+    return local[0] if local and _may_mean(_key(mark), local[0]) else mark
 
 
 def identity(mark: str, stated: str = "") -> str:
     """One name for all the ways to write a currency. `stated` settles a shared sign."""
     key = _key(mark)
     if codes := _SHARED_SIGNS.get(key):
-        return stated if stated in codes else codes[0]
-    return _SIGNS.get(key, key)
+        return stated if stated and _may_mean(key, stated) else codes[0]
+    if key in _SIGNS or re.fullmatch("[A-Z]{3}", key):
+        return _SIGNS.get(key, key)
+    return _foreign_signs().get(key, key)
 
 
 def shown(mark: str) -> str:
     return mark if _key(mark) in _SHARED_SIGNS else identity(mark)
 
 
-def rules_out_three_decimals(code: str) -> bool:
-    return code in _COMMON_CODES and code not in _THREE_DECIMALS
+def decimals_of(code: str) -> int | None:
+    from babel.core import get_global
+
+    fractions = get_global("currency_fractions")
+    return fractions.get(code, fractions["DEFAULT"])[0] if code in _codes() else None
+
+
+def _may_mean(sign: str, code: str) -> bool:
+    return code in _SHARED_SIGNS[sign] or (sign == "$" and code in _dollars())
+
+
+def _is_code(mark: str, text: str) -> bool:
+    if len(mark) != 3 or mark.upper() not in _codes():
+        return False
+    return mark.upper() not in _WORDS or (
+        mark.isupper() and (f"({mark})" in text or not text.isupper())
+    )
+
+
+@cache
+def _codes() -> frozenset[str]:
+    from babel.core import get_global
+
+    return frozenset(
+        code
+        for currencies in get_global("territory_currencies").values()
+        for code, _, end, _ in currencies
+        if end is None or end[0] >= _OLDEST_YEAR
+    )
+
+
+@cache
+def _foreign_signs() -> dict[str, str]:
+    from babel import Locale
+
+    return {_key(sign): code for code, sign in Locale("en").currency_symbols.items()}
+
+
+@cache
+def _dollars() -> frozenset[str]:
+    from babel import Locale
+
+    names = Locale("en").currencies
+    return frozenset(code for code in _codes() if names.get(code, "").endswith(("Dollar", "Peso")))
 
 
 def _key(mark: str) -> str:
-    return mark.upper().rstrip(".")
+    return unicodedata.normalize("NFKC", mark).upper().rstrip(".")

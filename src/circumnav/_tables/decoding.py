@@ -4,6 +4,7 @@ import codecs
 import re
 
 from circumnav._errors import mismatch
+from circumnav._tables.currency import is_sign
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it begins with.
@@ -17,12 +18,23 @@ _CODE_PAGES = ("windows-1252", "windows-1250", "windows-1251")
 _GARBLED = re.compile(
     r"[\ufffd¹³¼½¾¿]|[a-zA-Z][£¥]\B|£[^\W\d]|[À-ž]{3}|[a-zA-Z][А-я]|[А-я][a-zA-Z]"
 )
+# One that ends outside ASCII, as "Kč" and "zł" do.
+_SHORT_WORD = re.compile(r"(?<![^\s\d,;|(\"])[a-zA-Z]?[^\x00-\x7f\xa0]{1,3}(?![^\s\d,;|.)\"])")
 _CTRL_Z = "\x1a"
 
 
-def decode(data: memoryview, name: str) -> tuple[str, str | None]:
+def as_utf_8(data: bytes, name: str) -> tuple[bytes, str | None]:
+    """As `decode`, but in UTF-8."""
+    if data.isascii() and b"\0" not in data[:64] and _CTRL_Z.encode() not in data[-16:]:
+        plain = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n") if b"\r" in data else data
+        return plain.replace(b"\r", b"\n"), None
+    text, code_page = decode(data, name)
+    return text.encode(), code_page
+
+
+def decode(data: bytes, name: str) -> tuple[str, str | None]:
     """Return the text, with plain newlines, and the code page if one had to be chosen."""
-    encoding = _marked_encoding(bytes(data[:64]))
+    encoding = _marked_encoding(data[:64])
     code_page = None
     try:
         text = str(data, encoding or "utf-8")
@@ -33,9 +45,7 @@ def decode(data: memoryview, name: str) -> tuple[str, str | None]:
             raise mismatch(
                 f"{name}, line {line}", "a broken character", f"{encoding.upper()} text"
             ) from None
-        code_page = min(
-            _CODE_PAGES, key=lambda page: len(_GARBLED.findall(str(data, page, "replace")))
-        )
+        code_page = min(_CODE_PAGES, key=lambda page: _flaws(str(data, page, "replace")))
         text = str(data, code_page, "replace")
     text = text.replace("\ufeff", "").replace("\u200b", "")  # Both are invisible.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -44,7 +54,13 @@ def decode(data: memoryview, name: str) -> tuple[str, str | None]:
     return text, code_page
 
 
-def _is_mostly_utf_8(data: memoryview) -> bool:
+def _flaws(text: str) -> tuple[int, int]:
+    """A currency that can be read counts before any name: the amounts depend on it."""
+    signs = sum(map(is_sign, set(_SHORT_WORD.findall(text))))
+    return -signs, len(_GARBLED.findall(text))
+
+
+def _is_mostly_utf_8(data: bytes) -> bool:
     """Reading such a file in a code page would garble all its good characters for one bad."""
     text = str(data, "utf-8", "replace")
     broken = text.count("\ufffd")

@@ -1,94 +1,152 @@
-"""Recognise a table's columns under the names that people give them."""
+"""Tell which column plays which role, by its header and by what it holds."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-from circumnav._errors import mismatch, quoted
+from circumnav._errors import InputError, listed, mismatch, quoted
+from circumnav._tables.cells import comparable
+from circumnav._tables.table import Row, Table
+
+Pattern = str | Callable[[str], bool]  # A regular expression, or a test.
+
+
+class Role(NamedTuple):
+    # Patterns for the header's words, from the surest to the loosest.
+    patterns: Sequence[Pattern]
+    # A column that holds this goes before one that does not.
+    holds: Callable[[str], bool] = bool
+    # These patterns are so loose that they count only for a column that holds it.
+    loose: Collection[Pattern] = ()
+
+
+class Header(NamedTuple):
+    rank: int  # The lower, the surer.
+    row: Row
 
 
 @dataclass(frozen=True)
 class Layout:
-    # For each role, patterns for its header, from the surest to the loosest.
-    roles: Mapping[str, Sequence[str]]
-    # One role from each of these groups must be present.
+    roles: Mapping[str, Role]
+    # A header has all the roles of one of these sets, the surest first.
     required: Sequence[Sequence[str]]
     expected: str
+    is_headerless: Callable[[list[str]], bool]
+    # What the user says, by role. An empty header means no column.
+    chosen: Mapping[str, str] = field(default_factory=dict)
+    can_choose: bool = False
 
-    def match(self, cells: Sequence[str], where: str) -> dict[str, int] | None:
-        """Each role's column, if these cells are the header."""
-        names = [_words(cell) for cell in cells]
-        found = {role: _best(names, patterns) for role, patterns in self.roles.items()}
-        if not all(any(found[role] for role in group) for group in self.required):
-            return None
-        for role, columns in found.items():
-            if len(columns) > 1:
-                both = " and ".join(quoted(cells[column]) for column in columns[:2])
-                raise mismatch(where, f"the columns {both}", f"one {role} column; rename the other")
-        return {role: columns[0] for role, columns in found.items() if columns}
+    def choosing(self, columns: Any) -> "Layout":
+        if not isinstance(columns, Mapping):
+            raise mismatch("columns", quoted(columns), "a mapping from roles to headers")
+        chosen = {comparable(str(role)).replace("_", "-"): str(columns[role]) for role in columns}
+        for role in chosen.keys() - self.roles.keys():
+            raise mismatch(
+                "--column", f"the role {quoted(role)}", f"one of {listed([*self.roles])}"
+            )
+        return replace(self, chosen=chosen, can_choose=True)
+
+    def without(self, roles: Collection[str]) -> "Layout":
+        return replace(self, chosen={**self.chosen, **dict.fromkeys(roles, "")})
+
+    def header_in(self, top: Sequence[Row]) -> Header | None:
+        if any(self.is_headerless(row.cells) for row in top):
+            first = next(number for number, row in enumerate(top) if self.is_headerless(row.cells))
+            return Header(0, Row(top[first - 1].line if first else 0, []))
+        best = None
+        for row in top:
+            for rank, roles in enumerate(self.required[: best.rank if best else None]):
+                if all(self._names(role, row.cells) for role in roles):
+                    best = Header(rank, row)
+                    break
+        return best
+
+    def roles_named(self, cells: Sequence[str]) -> list[str]:
+        return [role for role in self.roles if self._names(role, cells)]
+
+    def lacking(self, table: Table, present: Collection[str] | None = None) -> InputError:
+        """Says what the likeliest header lacks."""
+        present = self.roles_named(table.header) if present is None else present
+        missing = [role for role in self.required[0] if role not in present]
+        for role in missing:
+            if self.chosen.get(role):
+                return _no_such_column(table, self.chosen[role])
+        names = " or ".join(map(quoted, missing))
+        found = f"no {names} column among {_headers(table)}"
+        advice = f"; choose it with --column {missing[0]}=HEADER" if self.can_choose else ""
+        return mismatch(table.where(), found, self.expected + advice)
+
+    def columns(self, table: Table) -> dict[str, int]:
+        found = self.found(table)
+        if not any(all(role in found for role in roles) for roles in self.required):
+            raise self.lacking(table, found)
+        return found
+
+    def found(self, table: Table) -> dict[str, int]:
+        """Each role's column. A column has one role, unless the user gives it more."""
+        found = {role: column_named(table, name) for role, name in self.chosen.items() if name}
+        for role in self.roles:
+            if role not in self.chosen:
+                index = self._best_column(role, table, taken=found.values())
+                found |= {} if index is None else {role: index}
+        return {role: found[role] for role in self.roles if role in found}
+
+    def _names(self, role: str, cells: Sequence[str]) -> bool:
+        if role in self.chosen:
+            name = comparable(self.chosen[role])
+            return bool(name) and name in map(comparable, cells)
+        names = {words(cell) for cell in cells if cell}
+        return any(_matches(one, name) for one in self.roles[role].patterns for name in names)
+
+    def _best_column(self, role: str, table: Table, taken: Collection[int]) -> int | None:
+        patterns, holds, loose = self.roles[role]
+        ranks = {}
+        for index, name in enumerate(map(words, table.header)):
+            pattern = next((one for one in patterns if _matches(one, name)), None)
+            if pattern is None or index in taken:
+                continue
+            sample = table.sample(index)
+            fits = 2 * sum(map(holds, sample)) > len(sample)
+            if fits or pattern not in loose:
+                ranks[index] = (not fits, patterns.index(pattern))
+        best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
+        if len(best) > 1:
+            names = listed([quoted(table.header[index]) for index in best])
+            advice = (
+                f"choose it with --column {role}=HEADER" if self.can_choose else "rename the rest"
+            )
+            raise mismatch(table.where(), f"the columns {names}", f"one {role} column; {advice}")
+        return best[0] if best else None
 
 
-def _best(names: list[str], patterns: Sequence[str]) -> list[int]:
-    for pattern in patterns:
-        if columns := [column for column, name in enumerate(names) if re.fullmatch(pattern, name)]:
-            return columns
-    return []
+def column_named(table: Table, name: str) -> int:
+    """By its exact header, or else in any letter case."""
+    for same in (str.strip, comparable):
+        indices = [index for index, cell in enumerate(table.header) if same(cell) == same(name)]
+        if len(indices) > 1:
+            found = f"{len(indices)} columns named {quoted(name)}"
+            raise mismatch(table.where(), found, "one; rename the rest")
+        if indices:
+            return indices[0]
+    raise _no_such_column(table, name)
 
 
-def _words(cell: str) -> str:
-    """`Price (USD)`, `price_usd` and `priceUSD` are all `price usd`."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", cell[:200])
-    return " ".join(re.findall(r"[^\W_]+", spaced)).lower()
+@lru_cache(maxsize=1 << 15)
+def words(cell: str) -> str:
+    """`Price (USD)`, `price_usd` and `priceUSD` are all `price usd`. `Price €` is `price`."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z0-9])", " ", cell[:200])
+    return " ".join(re.findall(r"[^\W_]+", spaced)).lower() or cell.strip()[:3]
 
 
-def _endpoint(sure: str, loose: str) -> tuple[str, ...]:
-    either = f"({sure}|{loose})"
-    return (
-        f"{either}( airport)? (iata|iata code|code)",
-        f"{either}( airport)? icao( code)?",
-        f"{either} airport|airport {either}",
-        sure,
-        loose,
-    )
+def _matches(pattern: Pattern, name: str) -> bool:
+    return bool(re.fullmatch(pattern, name) if isinstance(pattern, str) else pattern(name))
 
 
-_MONEY = "(fare|price|cost|airfare)s?"
+def _no_such_column(table: Table, name: str) -> InputError:
+    return mismatch(table.where(), _headers(table), f"a column named {quoted(name)}")
 
-FLIGHTS = Layout(
-    roles={
-        "from": _endpoint("from|origin|orig", "source|src|departure|departs?|dep|start"),
-        "to": _endpoint("to|destination|dest", "target|dst|arrival|arrives?|arr|end"),
-        "fare": (
-            _MONEY,
-            f"total {_MONEY}( [a-z]{{3}})?",
-            rf"(?!.*\b(class|basis|type|code|currency|date|per (km|mile))\b)(.* )?{_MONEY}( .*)?",
-            "amount( [a-z]{3})?",
-        ),
-        "currency": (f"({_MONEY} )?(currency|ccy)( code)?",),
-        "airline": (
-            "(airline|carrier) (iata|iata code|code)",
-            "airlines?",
-            "carrier|operator",
-            "(airline|carrier) name",
-        ),
-        "direction": ("direction", "dir|heading"),
-    },
-    required=(("from",), ("to",)),
-    expected="a header with from and to columns, or OpenFlights' routes.dat",
-)
 
-AIRPORTS = Layout(
-    roles={
-        "code": ("(airport )?code", "ident"),
-        "iata": ("iata( code)?",),
-        "icao": ("icao( code)?", "gps code"),
-        "label": ("airport|place",),
-        "latitude": ("(latitude|lat)( deg| degrees)?",),
-        "longitude": ("(longitude|long|lon|lng)( deg| degrees)?",),
-        "city": ("city", "municipality|town"),
-        "name": ("(airport )?name",),
-        "type": ("type",),
-    },
-    required=(("code", "iata", "icao", "label"), ("latitude",), ("longitude",)),
-    expected="a header with code, latitude and longitude columns, or OpenFlights' airports.dat",
-)
+def _headers(table: Table) -> str:
+    return f"the headers {listed([quoted(cell) for cell in table.header if cell.strip()], 30)}"

@@ -1,70 +1,119 @@
-"""A traveller's trip as a table, with its totals."""
+"""A traveller's trip as a table, with its totals and with how its input was read."""
 
-import io
-import shutil
-import sys
+import re
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date, datetime
+from typing import Any
 
-from rich import box
-from rich.console import Console, JustifyMethod
-from rich.table import Table
-from rich.text import Text
-
-from circumnav._errors import printable
+from circumnav._errors import counted, listed, printable, quoted
 from circumnav._model.geo import Place
-from circumnav._model.trip import Leg, Trip
-from circumnav._writers.summary import degrees_toward, totals
+from circumnav._model.trip import Leg, Reading, Source, Trip
+from circumnav._writers.columns import table_lines, wrapped
+from circumnav._writers.summary import date_range, degrees_toward, miles, route_of, totals
 
-_NUMERIC = ("Leg", "km", "Fare")
-_UNBOUNDED_WIDTH = 10_000
+_NUMERIC = ("Line", "Leg", "Nights", "km", "Fare", "Cost")
+_MOVABLE = ("Cities", "Heading", "km", "Airline", "Line", "Nights", "Arrive", "Depart")
+_LABEL_WIDTH = 9
 
 
-def itinerary_text(trip: Trip[str], link: bool) -> str:
-    route = printable("-".join(trip.route))
-    east, west = degrees_toward(trip, "east"), degrees_toward(trip, "west")
-    lines = [
-        _table(trip),
-        "",
-        f"Total:   {', '.join(totals(trip))}",
-        f"Degrees: {east:.1f} east, {west:.1f} west",
-        f"Route:   {route}",
-    ]
-    if link:
-        lines.append(f"Map:     https://www.gcmap.com/mapui?P={route}")
+def itinerary_text(trip: Trip[Any], width: int | None = None) -> str:
+    lines = [*table_lines(_columns(trip), _NUMERIC, width, _MOVABLE), ""]
+    for label, text in _facts(trip):
+        lines += _labelled(label, text, width)
+    if trip._background.has_real_codes:
+        # Great Circle Mapper starts a new path after a comma.
+        path = route_of(trip).replace("//", ",")
+        lines += _labelled("Map", f"https://www.gcmap.com/mapui?P={path}", None)
     return "\n".join(lines)
 
 
-def _table(trip: Trip[str]) -> str:
-    rows = [_cells(number, leg) for number, leg in enumerate(trip.legs, 1)]
-    titles = [title for title in rows[0] if any(row[title] for row in rows)]
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for title in titles:
-        justify: JustifyMethod = "right" if title in _NUMERIC else "left"
-        table.add_column(
-            title, justify=justify, no_wrap=title not in ("Cities", "Airline"), overflow="fold"
-        )
-    for row in rows:
-        # Text, not str: rich would read [brackets] in a name as markup.
-        table.add_row(*(Text(printable(row[title])) for title in titles))
-
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else _UNBOUNDED_WIDTH
-    output = io.StringIO()
-    Console(file=output, width=width, color_system=None).print(table)
-    return "\n".join(line.rstrip() for line in output.getvalue().splitlines()).replace("─", "-")
+def readings_text(readings: Sequence[Reading], width: int | None) -> list[str]:
+    return [line for fact in _places(readings) for line in _labelled(*fact, width)]
 
 
-def _cells(number: int, leg: Leg[str]) -> dict[str, str]:
-    start, end = _city(leg.origin_place), _city(leg.destination_place)
-    return {
-        "Leg": str(number),
-        "From": leg.origin,
-        "To": leg.destination,
-        "Cities": f"{start or leg.origin} - {end or leg.destination}" if start or end else "",
-        "Airline": leg.airline or "",
-        "Heading": leg.direction or "-",
-        "km": f"{leg.km:.1f}",
-        "Fare": "" if leg.fare is None else str(leg.fare),
+def _labelled(label: str, text: str, width: int | None) -> list[str]:
+    start, indent = f"{label and label + ':':{_LABEL_WIDTH}}", " " * _LABEL_WIDTH
+    if label != "Route" or width is None:
+        return wrapped(printable(text), width, start, indent)
+    pieces = re.findall(rf".{{1,{max(width - _LABEL_WIDTH - 2, 8)}}}(?:-|//|$)|.+", printable(text))
+    return [start + pieces[0], *(indent + piece for piece in pieces[1:])]
+
+
+def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
+    """Only those that hold something."""
+    has_costs = trip.measure is None
+    cells: dict[str, Callable[[Leg[Any]], object]] = {
+        "Line": lambda leg: leg.line,
+        "Leg": lambda leg: None,
+        "From": lambda leg: str(leg.origin),
+        "To": lambda leg: str(leg.destination),
+        "Cities": _cities,
+        "Airline": lambda leg: "(surface)" if leg.surface else leg.airline,
+        "Depart": lambda leg: _when(leg.depart),
+        "Arrive": lambda leg: _when(leg.arrive) + "*" * leg.arrival_estimated,
+        "Nights": lambda leg: leg.nights,
+        "Heading": lambda leg: leg.direction or (None if leg.degrees is None else "-"),
+        "km": lambda leg: None if leg.km is None else f"{leg.km:.1f}",
+        "Fare": lambda leg: None if leg.surface else leg.fare,
+        "Cost": lambda leg: leg.cost if has_costs else None,
     }
+    columns = {
+        title: ["" if value is None else printable(str(value)) for value in map(cell, trip.legs)]
+        for title, cell in cells.items()
+    }
+    columns["Leg"] = [str(number) for number in range(1, len(trip.legs) + 1)]
+    return {title: column for title, column in columns.items() if any(column)}
+
+
+def _facts(trip: Trip[Any]) -> Iterator[tuple[str, str]]:
+    background = trip._background
+    yield (
+        "Total",
+        ", ".join(totals(trip)) + ("" if trip.km is None else f"; {miles(trip):.0f} miles"),
+    )
+    if trip.days is not None:
+        yield "Dates", f"{date_range(trip)}, {counted(trip.days, 'day')}, in local time"
+    if any(leg.arrival_estimated for leg in trip.legs):
+        yield "", "* marks an estimated arrival. Check it before you book."
+    if trip.legs[0].degrees is not None:
+        east, west = degrees_toward(trip, "east"), degrees_toward(trip, "west")
+        yield "Degrees", f"{east:.1f} east, {west:.1f} west"
+    yield "Route", route_of(trip)
+    touched = set(trip.route)
+    yield from _places(
+        [r for r in background.readings if touched & {r.name, r.typed.upper(), *r.airports}]
+    )
+    if background.source:
+        yield from _source(background.source)
+    if background.kind == "straight lines":
+        yield "Note", "These legs are straight lines, not known flights. For flights and prices,"
+        yield "", "bring a table of fares with --flights FILE; circumnav plan --help shows one."
+
+
+def _places(readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:
+    for number, (typed, name, country, airports) in enumerate(readings):
+        place = f"{', '.join(filter(None, (name, country)))} ({', '.join(airports)})"
+        yield "" if number else "Places", place if typed == name else f"{typed} is {place}"
+
+
+def _source(source: Source) -> Iterator[tuple[str, str]]:
+    yield "Source", f"{source.name}: {counted(source.rows, 'row')} read, {source.skipped:,} skipped"
+    if source.columns:
+        fare, day = source.columns.get("fare"), source.columns.get("date")
+        parts = ["no fare column" if fare is None else f"the fare is {quoted(fare)}"]
+        parts += [] if day is None else [f"the date is {quoted(day)}"]
+        unused = listed([quoted(header) for header in source.unused], 40)
+        yield "Columns", "; ".join([*parts, f"not used: {unused or 'none'}"])
+
+
+def _cities(leg: Leg[Any]) -> str:
+    start, end = _city(leg.origin_place), _city(leg.destination_place)
+    return f"{start or leg.origin} - {end or leg.destination}" if start or end else ""
 
 
 def _city(place: Place | None) -> str:
     return (place.city or place.name) if place else ""
+
+
+def _when(moment: date | None) -> str:
+    return moment.isoformat(" ", "minutes") if isinstance(moment, datetime) else str(moment or "")

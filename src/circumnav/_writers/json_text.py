@@ -1,54 +1,63 @@
 """Trips as JSON."""
 
 import json
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from circumnav._model.trip import Leg, Trip
-from circumnav._writers.summary import degrees_toward, is_closed
+from circumnav._model.trip import Leg, Source, Trip
+from circumnav._writers.summary import degrees_toward, is_closed, miles, route_of
 
 _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}
 
 
-def contest_json(trip: Trip[int] | None) -> str:
-    if trip is None:
-        return dumps(_NO_TRIP)
-    legs = [_contest_leg(leg) for leg in trip.legs]
-    return dumps({"cost": trip.cost, "laps": trip.laps, "legs": legs})
-
-
-def travel_json(trip: Trip[str]) -> str:
+def trip_json(trip: Trip[Any]) -> str:
+    if trip._background.kind == "contest":
+        legs = [_contest_leg(leg) for leg in trip.legs]
+        return dumps({"cost": trip.cost, "laps": trip.laps, "legs": legs})
     return dumps(
         {
             "cost": trip.cost,
             "laps": trip.laps,
             "legs": [travel_leg(leg) for leg in trip.legs],
-            "route": "-".join(trip.route),
+            "route": route_of(trip),
             "measure": trip.measure,
             "km": trip.km,
+            "miles": miles(trip),
             "fare": trip.fare,
             "currency": trip.currency,
+            "flights": trip.flights,
+            "days": trip.days,
             "degrees_east": degrees_toward(trip, "east"),
             "degrees_west": degrees_toward(trip, "west"),
             "closed": is_closed(trip),
             "around_the_world": trip.laps != 0,
+            "straight_lines": trip._background.kind == "straight lines",
+            "places": [reading._asdict() for reading in trip._background.readings],
+            "source": _source(trip._background.source),
         }
     )
 
 
-def no_trip_json(reason: str) -> str:
-    return dumps({**_NO_TRIP, "reason": reason})
+def no_trip_json(reason: str | None = None) -> str:
+    return dumps(_NO_TRIP if reason is None else {**_NO_TRIP, "reason": reason})
 
 
 def travel_leg(leg: Leg[Any]) -> dict[str, Any]:
     return {
         **_contest_leg(leg),
-        "degrees": round(leg.degrees or 0.0, 6),
+        "degrees": None if leg.degrees is None else round(leg.degrees, 6),
         "km": leg.km,
         "fare": leg.fare,
         "airline": leg.airline,
         "from_city": (leg.origin_place and leg.origin_place.city) or None,
         "to_city": (leg.destination_place and leg.destination_place.city) or None,
+        "surface": leg.surface,
+        "line": leg.line,
+        "depart": leg.depart,
+        "arrive": leg.arrive,
+        "arrival_estimated": leg.arrival_estimated,
+        "nights": leg.nights,
     }
 
 
@@ -66,8 +75,15 @@ def _contest_leg(leg: Leg[Any]) -> dict[str, Any]:
     }
 
 
+def _source(source: Source | None) -> dict[str, Any] | None:
+    keys = ("columns", "unused", "rows", "skipped")
+    return None if source is None else {key: getattr(source, key) for key in keys}
+
+
 def _plain(value: object) -> int | float | str:
+    if isinstance(value, datetime):
+        return value.isoformat(timespec="minutes")
     if not isinstance(value, Decimal):
-        return str(value)  # A caller's own kind of city.
+        return str(value)  # A date, or a caller's own kind of city.
     # A float prints back any decimal of up to 15 digits exactly.
     return int(value) if value.as_tuple().exponent == 0 else float(value)

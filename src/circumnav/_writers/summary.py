@@ -6,6 +6,8 @@ from circumnav._errors import counted, printable
 from circumnav._model.geo import Direction
 from circumnav._model.trip import Trip
 
+_KM_PER_MILE = 1.609344
+
 
 def is_closed(trip: Trip[Any]) -> bool:
     return bool(trip.legs[0].origin == trip.legs[-1].destination)
@@ -13,6 +15,21 @@ def is_closed(trip: Trip[Any]) -> bool:
 
 def degrees_toward(trip: Trip[Any], direction: Direction) -> float:
     return round(sum((leg.degrees or 0 for leg in trip.legs if leg.direction == direction), 0.0), 6)
+
+
+def route_of(trip: Trip[Any]) -> str:
+    onward = (f"{'//' if leg.surface else '-'}{leg.destination}" for leg in trip.legs)
+    return f"{trip.legs[0].origin}{''.join(onward)}"
+
+
+def miles(trip: Trip[Any]) -> float | None:
+    km = trip.km
+    return None if km is None else round(km / _KM_PER_MILE, 3)
+
+
+def date_range(trip: Trip[Any]) -> str:
+    days = [when for leg in trip.legs for when in (leg.depart, leg.arrive) if when]
+    return f"{days[0]:%Y-%m-%d} to {days[-1]:%Y-%m-%d}" if days else ""
 
 
 def laps_text(trip: Trip[Any]) -> str:
@@ -32,13 +49,19 @@ def totals(trip: Trip[Any]) -> list[str]:
         parts.append(f"fare {fare_text(trip)}")
     if trip.km is not None:
         parts.append(f"{trip.km:.1f} km")
-    return [*parts, counted(len(trip.legs), "flight"), laps_text(trip)]
+    return [*parts, counted(trip.flights, "flight"), laps_text(trip)]
+
+
+def caption(trip: Trip[Any]) -> list[str]:
+    dates = [] if trip.days is None else [date_range(trip), counted(trip.days, "day")]
+    return [*totals(trip), *dates]
 
 
 def headline(trip: Trip[str]) -> str:
     """Says what was minimised, which shows up a fare column that was not recognised."""
     best = {"fare": "cheapest trip", "distance": "shortest trip"}.get(trip.measure or "")
-    return printable(f"The {best or 'fewest flights'} around the world from {trip.route[0]}:")
+    how = ", in straight lines" * (trip._background.kind == "straight lines")
+    return f"The {best or 'fewest flights'} around the world from {trip.route[0]}{how}:"
 
 
 def verdict(trip: Trip[str]) -> str:
@@ -47,4 +70,4 @@ def verdict(trip: Trip[str]) -> str:
     if is_closed(trip):
         return "No: this itinerary does not go around the world. It flies as far east as west."
     start, end = trip.legs[0].origin, trip.legs[-1].destination
-    return printable(f"No: this itinerary is not closed. It starts at {start} and ends at {end}.")
+    return f"No: this itinerary is not closed. It starts at {start} and ends at {end}."

@@ -1,0 +1,41 @@
+"""What `plan` and `check` share: their files, and how they show a trip."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import IO
+
+from circumnav._cli import map_option
+from circumnav._cli.messages import say, width_of
+from circumnav._errors import InputError
+from circumnav._model.trip import Trip
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--airports", metavar="FILE", help="positions that replace or add to the built-in ones")
+    add("--json", action="store_true", help="print the trip as JSON")
+    map_option.add(parser)
+
+
+def opened(path: str | None, other: str | None = None) -> str | IO[bytes] | None:
+    """`-` is standard input, which the `other` file must then leave alone."""
+    if path != "-":
+        return path
+    if other == "-":
+        raise InputError("only one file can be standard input")
+    if sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
+    return sys.stdin.buffer
+
+
+def show(trip: Trip[str], heading: str, options: Namespace) -> None:
+    map_option.write(options, trip)
+    if options.json:
+        from circumnav._writers.json_text import trip_json
+
+        print(trip_json(trip))
+    else:
+        from circumnav._writers.itinerary import itinerary_text
+
+        say(heading)
+        print("\n" + itinerary_text(trip, width_of(sys.stdout)))

@@ -1,0 +1,75 @@
+"""A column with few distinct values, so that each is worked on once and not once a row."""
+
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeAlias, TypeVar, Union
+
+from circumnav._model.indexing import filled, flagged_rows, gather, gather_wide, number_pairs
+
+Ints: TypeAlias = Union["array[int]", memoryview]  # `array` takes no subscript before 3.12.
+Value = TypeVar("Value", covariant=True)
+Other = TypeVar("Other")
+Key = TypeVar("Key", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class Column(Generic[Value]):
+    """Row `r` holds `values[codes[r]]`. Every value is used, and they come in order of use."""
+
+    values: Sequence[Value]
+    codes: Ints
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __getitem__(self, row: int) -> Value:
+        return self.values[self.codes[row]]
+
+    def first_rows(self) -> Ints:
+        """Where each value first stands."""
+        return number_pairs(self.codes, self.codes)[1]
+
+    def rows_where(self, holds: Callable[[Value], object]) -> "array[int]":
+        flags = bytes(bool(holds(value)) for value in self.values)
+        return flagged_rows(self.codes, flags) if any(flags) else array("i")
+
+    def map(self, function: Callable[[Value], Other]) -> "Column[Other]":
+        return Column([function(value) for value in self.values], self.codes)
+
+    def take(self, rows: Ints) -> "Column[Value]":
+        old_codes = gather(self.codes, rows)
+        codes, firsts = number_pairs(old_codes, old_codes)
+        return Column([self.values[old_codes[row]] for row in firsts], codes)
+
+    def beside(self, other: "Column[Other]") -> "Column[tuple[Value, Other]]":
+        codes, firsts = number_pairs(self.codes, other.codes)
+        left = map(self.values.__getitem__, gather(self.codes, firsts))
+        right = map(other.values.__getitem__, gather(other.codes, firsts))
+        return Column(list(zip(left, right, strict=True)), codes)
+
+    def spread(self, numbers: Iterable[int]) -> "array[int]":
+        """From a number for each value, to that number for each row."""
+        return gather(array("i", numbers), self.codes)
+
+    def spread_wide(self, numbers: Iterable[int]) -> "array[int]":
+        return gather_wide(array("q", numbers), self.codes)
+
+
+def column_of(values: Iterable[Key]) -> Column[Key]:
+    numbers: dict[Key, int] = {}
+    codes = array("i", [numbers.setdefault(value, len(numbers)) for value in values])
+    return Column(list(numbers), codes)
+
+
+def pairs_of(left: Ints, right: Ints) -> Column[tuple[int, int]]:
+    codes, firsts = number_pairs(left, right)
+    return Column(list(zip(gather(left, firsts), gather(right, firsts), strict=True)), codes)
+
+
+def constant(value: Other, length: int) -> Column[Other]:
+    return Column([value] if length else [], filled(0, length))
+
+
+def as_array(numbers: Ints) -> "array[int]":
+    return numbers if isinstance(numbers, array) else array(numbers.format, numbers.tobytes())

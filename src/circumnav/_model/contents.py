@@ -1,0 +1,73 @@
+"""What a `Network` holds: a graph for the searches, and all that a trip says beyond it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple
+
+from circumnav._errors import mismatch
+from circumnav._model.columns import Column, Ints
+from circumnav._model.geo import Place
+from circumnav._model.graph import Graph
+from circumnav._model.schedule import Schedule
+from circumnav._model.sites import Locator
+from circumnav._model.sphere import lap_label, millimetres_flown, shorter_heading
+from circumnav._model.trip import Background, City, Measure
+
+
+class Fares(NamedTuple):
+    units: Ints  # Of the last decimal place.
+    decimals: int
+    currency: str | None
+
+
+class Surface(NamedTuple):
+    """A stretch overland between two cities, by the shorter way."""
+
+    heading: int = 0
+    laps: int = 0
+    cost: int = 0
+    tie: int = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contents(Generic[City]):
+    graph: Graph
+    one_way: bool
+    measure: Measure | None = None
+    cost_decimals: int | None = None  # None if costs are integers.
+    background: Background = field(default_factory=Background)
+
+    # For each of the graph's cities.
+    cities: Sequence[City]
+    places: Sequence[Place] | None = None
+    locator: Locator
+    # A table may name a whole city. Its rows then also serve these airports of the table.
+    airports_within: Mapping[int, Sequence[int]] = field(default_factory=dict)
+
+    # For each of the graph's flights.
+    headings: Sequence[int] | None = None
+    airlines: Column[str | None] | None = None
+    fares: Fares | None = None
+    schedule: Schedule | None = None
+    # What decides between trips of as many flights, where those are the cost.
+    ties: Ints | None = None
+    positions: Ints | None = None  # Among the input's rows, from 1.
+    lines: Ints | None = None
+
+    def surface(self, start: int, end: int) -> Surface:
+        if start == end:
+            return Surface()
+        stretch = f"{self.cities[start]}//{self.cities[end]}"
+        if self.places is None:
+            raise mismatch(stretch, "a network without places", "places, to tell its laps")
+        ends = self.places[start], self.places[end]
+        heading = shorter_heading(*ends)
+        if heading is None:
+            raise mismatch(stretch, "places exactly 180° apart", "a stretch with a shorter way")
+        length = millimetres_flown(*ends, heading)
+        return Surface(
+            heading,
+            lap_label(*ends, heading),
+            cost=length if self.measure == "distance" else 0,
+            tie=length if self.measure == "flights" and not self.fares else 0,
+        )

@@ -1,0 +1,86 @@
+"""One message for all the places that are not known, with advice for the first few."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from circumnav._errors import InputError, listed, quoted
+from circumnav._places.meanings import Ambiguity, Interpreter, Meaning
+from circumnav._tables.cells import Number
+
+_MOST_ADVISED, _MOST_NAMED = 3, 30
+
+
+class Unknown(NamedTuple):
+    text: str
+    ambiguity: Ambiguity | None = None
+    where: str = ""  # In brief.
+
+
+def unknown_places(
+    unknowns: Sequence[Unknown], interpreter: Interpreter, flights_from: Mapping[str, int] = {}
+) -> str:
+    """Suggestions favour airports with many flights."""
+    parts = []
+    for number, (text, ambiguity, where) in enumerate(unknowns[:_MOST_ADVISED]):
+        name = quoted(text.strip()) + (f" ({where})" if where and number else "")
+        if ambiguity:
+            parts.append(f"{name} could be {ambiguity.choices}")
+        else:
+            advice = _advice(text, interpreter, flights_from)
+            parts.append(f"unknown airport {name}" + (f"; {advice}" if advice else ""))
+    if rest := unknowns[_MOST_ADVISED:]:
+        names = [quoted(one.text.strip()) + (one.where and f" ({one.where})") for one in rest]
+        parts.append(f"nor are these known: {listed(names, _MOST_NAMED)}")
+    return "; ".join(parts).replace("?;", "?")
+
+
+def meanings_of(
+    texts: Sequence[object], interpreter: Interpreter, flights_from: Mapping[str, int] = {}
+) -> dict[str, Meaning]:
+    """Of typed places, or one error for all that have none."""
+    meanings, unknowns = {}, []
+    for text in texts:
+        if not isinstance(text, str) or not text.strip():
+            raise InputError(f"found {quoted(text)}, expected an airport code or a city")
+    for text in dict.fromkeys(map(str, texts)):
+        meaning = interpreter.typed(text)
+        if isinstance(meaning, Meaning):
+            meanings[text] = meaning
+        else:
+            unknowns.append(Unknown(text, meaning))
+    if unknowns:
+        message = unknown_places(unknowns, interpreter, flights_from)
+        is_advised = any(words in message for words in ("did you mean", "could be", "commas"))
+        raise InputError(message if is_advised else f"{message}; add places with --airports")
+    return meanings
+
+
+def spreadsheet_damage(cell: str) -> str | None:
+    if isinstance(cell, Number) or re.fullmatch(r"\s*\d+([.,]\d+)?[eE][+-]\d+\s*", cell):
+        return (
+            f"found the number {cell.strip()[:40]}, expected an airport code: a spreadsheet turns"
+            " a code such as 1E2 into a number; format the column as text and type it again"
+        )
+    return None
+
+
+def _advice(text: str, interpreter: Interpreter, flights_from: Mapping[str, int]) -> str | None:
+    from circumnav._places.suggestions import suggest
+
+    if places := _as_several(re.findall(r"[^\s;/-]+", text[:200]), interpreter):
+        return f"put commas between places, as in {','.join(places)}"
+    return suggest(text, interpreter.directory, flights_from)
+
+
+def _as_several(words: list[str], interpreter: Interpreter) -> list[str]:
+    """The places that these words name one after another, if they all do."""
+    places = []
+    while words:
+        names = (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
+        name = next((name for name in names if interpreter.typed(name)), None)
+        if name is None:
+            return []
+        places.append(name)
+        words = words[name.count(" ") + 1 :]
+    return places if len(places) > 1 else []

@@ -1,0 +1,157 @@
+"""Split a route, as people post it, into its points and the ways between them."""
+
+import re
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import cache
+from typing import NamedTuple
+from urllib.parse import unquote_plus
+
+from circumnav._errors import mismatch, quoted
+from circumnav._places.meanings import Interpreter
+
+
+class Joint(IntEnum):
+    """What stands before a point. Of several, the last in this list counts."""
+
+    SPACE = 0
+    BREAK = 1  # A new line or a semicolon.
+    COMMA = 2
+    LINK = 3  # A dash, an arrow, a slash, `to` or a carrier.
+    VIA = 4
+    SURFACE = 5
+
+
+@dataclass(frozen=True)
+class Point:
+    text: str
+    joint: Joint = Joint.LINK
+    airline: str | None = None  # That flies to it.
+
+
+class _Word(NamedTuple):
+    text: str
+    before: str  # The separators.
+
+
+_SEPARATOR = r"[-\s>/;,\u2010-\u2015\u2190-\u21ff\u2212\u2708\u2794-\u27be\ufe0f]"
+_WORD = re.compile(rf"({_SEPARATOR}*)(\([^()]{{1,60}}\)|(?:(?!{_SEPARATOR})[^(])+|\()")
+_CARRIER = re.compile(r"\(?([A-Z][A-Z0-9]|[0-9][A-Z]) ?(?:[0-9]{1,4})?\)?")
+_MAP_LINK = re.compile(r"gcmap\.com/\S*?[?&]P(?:ATH)?=([^&#\s]*)", re.IGNORECASE)
+_MOST_WORDS = 6  # In a name.
+
+
+def points_in(text: str, interpreter: Interpreter) -> list[Point]:
+    if link := _MAP_LINK.search(text):
+        text = re.sub("[,;\n]", "//", unquote_plus(link[1]))
+    # Commas leave room for a user's own codes that hold a dash or a space.
+    pieces = [piece for piece in text.split(",") if piece.strip()]
+    if "," in text and all(map(interpreter.directory.find, set(pieces))):
+        return [Point(piece, Joint.COMMA) for piece in pieces]
+    words = [_Word(word, before) for before, word in _WORD.findall(text)]
+    return _with_vias_in_place(_Reader(words, interpreter, text.islower()).points())
+
+
+class _Reader:
+    def __init__(self, words: list[_Word], interpreter: Interpreter, is_lower: bool) -> None:
+        self._words, self._is_lower = words, is_lower
+        self._is_code = cache(lambda text: interpreter.directory.find(text) is not None)
+        self._is_place = cache(lambda text: interpreter.typed(text) is not None)
+        self._is_city = cache(lambda text: interpreter.city_by_name(text) is not None)
+        self._has_names = not all(self._is_code(word.text) for word in words)
+
+    def points(self) -> list[Point]:
+        points: list[Point] = []
+        at, joint, airline = 0, Joint.SPACE, None
+        while at < len(self._words):
+            text, before = self._words[at]
+            joint = max(joint, _joint(before))
+            name, length = self._name_at(at)
+            if length == 1 and (link := self._link_at(at)) is not None:
+                joint = max(joint, link)
+            elif length == 1 and points and (carrier := self._carrier(text)):
+                joint, airline = max(joint, Joint.LINK), carrier
+            else:
+                points.append(Point(self._without_transit_mark(name), joint, airline))
+                joint, airline = Joint.SPACE, None
+            at += length
+        if airline:  # It leads nowhere, so it must have been meant as a place.
+            points.append(Point(airline))
+        return points
+
+    def _name_at(self, at: int) -> tuple[str, int]:
+        """The longest run of words that names a place, or else the word."""
+        run = self._words[at : at + _MOST_WORDS] if self._has_names else []
+        names, name = [], self._words[at].text
+        for length, (text, before) in enumerate(run[1:], 2):
+            if before not in ("", " ", "-", ", ", ","):
+                break
+            name += before + text
+            is_codes = all(self._is_code(word.text) for word in run[:length])
+            if not (is_codes and (name.isupper() or name.islower())):
+                names.append((name, length))
+        known = (entry for entry in reversed(names) if self._is_one_place(*entry, run))
+        return next(known, (self._words[at].text, 1))
+
+    def _is_one_place(self, name: str, length: int, run: list[_Word]) -> bool:
+        """Two places with a mark between them are two, unless they spell a city: Kailua-Kona."""
+        is_parted = any(word.before.strip() for word in run[1:length])
+        if is_parted and all(self._is_place(word.text) for word in run[:length]):
+            return "," not in name and self._is_city(name)
+        return self._is_place(name)
+
+    def _link_at(self, at: int) -> Joint | None:
+        """For a word that only joins or numbers points."""
+        text, before = self._words[at]
+        after = self._words[at + 1].before if at + 1 < len(self._words) else ""
+        is_between_spaces = not before.strip() and after.isspace()
+        if text in ("via", "Via") and at and is_between_spaces:
+            return Joint.VIA
+        if self._is_code(text):
+            return None
+        if text.lower() == "to":
+            return Joint.LINK
+        is_transit_mark = text.upper() in ("X", "O") and after == "/"
+        is_number = re.fullmatch(r"\d{1,4}[.):]?|[*•]|\(x\)", text)
+        return Joint.SPACE if is_transit_mark or is_number else None
+
+    def _carrier(self, text: str) -> str | None:
+        match = _CARRIER.fullmatch(text.upper() if self._is_lower else text)
+        return match[1] if match and not self._is_code(text) else None
+
+    def _without_transit_mark(self, text: str) -> str:
+        """As in xDOH."""
+        text = text.rstrip(".") if not self._is_code(text) else text
+        is_marked = len(text) == 4 and text[0] in "xXo" and self._is_code(text[1:])
+        is_plainly_marked = is_marked and text[0].islower() and text[1:].isupper()
+        return text[1:] if is_plainly_marked or (is_marked and not self._is_place(text)) else text
+
+
+@cache
+def _joint(separators: str) -> Joint:
+    if "//" in separators or "/-" in separators:
+        return Joint.SURFACE
+    marks = separators.rpartition("\n")[0] if "\n" in separators else separators  # Not a bullet.
+    if marks.strip(" \t\r\n\xa0,;"):
+        return Joint.LINK
+    return (
+        Joint.COMMA
+        if "," in separators
+        else Joint.BREAK
+        if {*separators} & {*";\n"}
+        else Joint.SPACE
+    )
+
+
+def _with_vias_in_place(points: list[Point]) -> list[Point]:
+    """`LHR via SIN SYD` is in the order flown, and `LHR to SYD via SIN` is not."""
+    for at, point in enumerate(points):
+        if point.joint == Joint.VIA:
+            points[at] = replace(point, joint=Joint.LINK)
+            if at < 2 or points[at - 1].joint != Joint.LINK:
+                continue
+            if points[at + 1 : at + 2] and points[at + 1].joint not in (Joint.BREAK, Joint.COMMA):
+                found = quoted(f"{points[at - 1].text} via {point.text}")
+                raise mismatch("itinerary", found, "the points in the order flown")
+            points[at - 1], points[at] = points[at], points[at - 1]
+    return points

@@ -1,0 +1,1 @@
+"""The search on dated flights. docs/algorithms.md has its proof."""

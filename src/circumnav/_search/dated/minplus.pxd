@@ -1,0 +1,23 @@
+cimport cython
+from libc.stdint cimport int16_t
+
+@cython.final
+cdef class Cells:
+    cdef int16_t[::1] values
+
+    cdef int at(self, Py_ssize_t index) except -1
+
+    cdef void lower_one(self, Py_ssize_t index, int16_t cost)
+
+    @cython.locals(offset=Py_ssize_t, known=int16_t, offered=int16_t)
+    cdef void lower(
+        self, Py_ssize_t target, Py_ssize_t source, Py_ssize_t length, int16_t cost
+    )
+
+    @cython.locals(offset=Py_ssize_t, highest=int16_t)
+    cdef void saturate(self, Py_ssize_t start, Py_ssize_t length)
+
+    @cython.locals(offset=Py_ssize_t, lowest=int16_t)
+    cdef int least(self, Py_ssize_t start, Py_ssize_t length) except -1
+
+    cdef void _check(self, Py_ssize_t start, Py_ssize_t end)

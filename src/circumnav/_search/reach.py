@@ -1,0 +1,42 @@
+"""Where a trip from home can go at all, whatever its dates and laps."""
+
+from functools import cached_property
+
+from circumnav._search.arcs import Arcs
+from circumnav._search.wish import Wish
+
+
+class Reach:
+    def __init__(self, arcs: Arcs, wish: Wish) -> None:
+        self._all_arcs, self._wish = arcs, wish
+        onward: dict[int, list[int]] = {}
+        backward: dict[int, list[int]] = {}
+        for way in {way for stop in wish.stops for way in stop.ways if way.arrive != way.leave}:
+            onward.setdefault(way.arrive, []).append(way.leave)
+            backward.setdefault(way.leave, []).append(way.arrive)
+        home = wish.home
+        self._reached = arcs.reachable(home.departures, onward)
+        self._can_leave = any(self._reached)
+        self._can_return = any(self._reached[city] for city in home.arrivals)
+        self._returning = arcs.turned_round().reachable(home.arrivals, backward)
+        for city in home.departures:
+            self._reached[city] = 1
+        for city in home.arrivals:
+            self._returning[city] = 1
+
+    @cached_property
+    def arcs(self) -> Arcs:
+        """Those on some way out and back: no trip can use any other."""
+        return self._all_arcs.within(bytes(map(min, self._reached, self._returning)))
+
+    def obstacle(self) -> str | None:
+        home = self._wish.home.label
+        if not self._can_leave:
+            return f"{home} cannot be left: no flight leaves it"
+        for stop in self._wish.stops:
+            ways = [way for way in stop.ways if self._reached[way.arrive]]
+            if not ways:
+                return f"{stop.label} cannot be reached from {home}"
+            if not any(self._returning[way.leave] for way in ways):
+                return f"{stop.label} cannot be left: there is no way from it back to {home}"
+        return None if self._can_return else f"there is no way back to {home}"

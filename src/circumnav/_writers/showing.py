@@ -1,0 +1,17 @@
+"""How a trip shows itself to a program: as the command would print it."""
+
+import json
+from typing import Any
+
+from circumnav._model.trip import Trip
+from circumnav._writers.itinerary import itinerary_text
+from circumnav._writers.json_text import trip_json
+from circumnav._writers.route import route_text
+
+
+def as_text(trip: Trip[Any]) -> str:
+    return route_text(trip) if trip._background.kind == "contest" else itinerary_text(trip)
+
+
+def as_dict(trip: Trip[Any]) -> dict[str, Any]:
+    return dict(json.loads(trip_json(trip)))

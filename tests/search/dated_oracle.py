@@ -1,0 +1,141 @@
+"""The rules for dated trips, followed one flight at a time. No code is shared with the product."""
+
+from datetime import UTC, date, datetime, time, timedelta
+from functools import cache
+from math import acos, cos, radians, sin
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+# Both sides of the date line. Los Angeles changes its clocks on 14 March 2027.
+AIRPORTS = {
+    "LHR": (51.47, -0.46, "Europe/London"),
+    "LGW": (51.15, -0.19, "Europe/London"),
+    "BKK": (13.68, 100.75, "Asia/Bangkok"),
+    "SIN": (1.35, 103.99, "Asia/Singapore"),
+    "AKL": (-37.01, 174.79, "Pacific/Auckland"),
+    "HNL": (21.32, -157.92, "Pacific/Honolulu"),
+    "LAX": (33.94, -118.41, "America/Los_Angeles"),
+}
+PLACES_TABLE = "code,lat,lon\n" + "".join(f"{c},{a[0]},{a[1]}\n" for c, a in AIRPORTS.items())
+FIRST_DAY = date(2027, 3, 9)
+
+
+class Ride(NamedTuple):
+    origin: str
+    destination: str
+    depart: date  # A datetime with its zone, if it has a clock time.
+    arrive: date
+    fare: int
+    airline: str
+    line: int
+
+
+def zone(code):
+    return ZoneInfo(AIRPORTS[code][2])
+
+
+def day(moment):
+    return moment.date() if isinstance(moment, datetime) else moment
+
+
+def degrees(start, end):
+    """East is positive, by the shorter way."""
+    return (AIRPORTS[end][1] - AIRPORTS[start][1] + 180) % 360 - 180
+
+
+def km(start, end):
+    a, b = radians(AIRPORTS[start][0]), radians(AIRPORTS[end][0])
+    cosine = sin(a) * sin(b) + cos(a) * cos(b) * cos(radians(degrees(start, end)))
+    return 6371.0088 * acos(min(1, cosine)) if start != end else 0
+
+
+def landing(origin, destination, depart):
+    """In local time, at 800 km/h."""
+    if not isinstance(depart, datetime):
+        depart = datetime.combine(depart, time(12), zone(origin))
+    flown = timedelta(hours=km(origin, destination) / 800)
+    return (depart.astimezone(UTC) + flown).astimezone(zone(destination))
+
+
+def can_follow(before, after, connection):
+    if isinstance(before.arrive, datetime) and isinstance(after.depart, datetime):
+        gap = after.depart.astimezone(UTC) - before.arrive.astimezone(UTC)
+        return gap >= timedelta(hours=connection)
+    return day(after.depart) > day(before.arrive)
+
+
+def best_dated_trip(rides, home, stops, rules):
+    """The least (cost, tie). Home and each stop are a set of (arrive, leave) pairs, with a stay."""
+    measure = rules.get("minimize") or "fare"
+    sign = {None: 0, "east": 1, "west": -1}[rules.get("direction")]
+
+    def within(name, value):
+        return rules.get(name) is None or value <= rules[name]
+
+    def price(start, end, ride=None):
+        length = round(km(start, end) * 1000)
+        fare, flights = (ride.fare, 1) if ride else (0, 0)
+        return {"fare": (fare, flights), "distance": (length, flights), "flights": (flights, fare)}[
+            measure
+        ]
+
+    def plus(a, b):
+        return b and (a[0] + b[0], a[1] + b[1])
+
+    @cache
+    def after(ride, start, first_day, made, flown, flights):
+        """The best that can follow this landing."""
+        results = []
+        if len(made) == len(stops) and (ride.destination, start) in home:
+            laps = round((flown + degrees(ride.destination, start)) / 360)
+            in_time = within("return_by", day(ride.arrive))
+            if (
+                laps
+                and laps * sign >= 0
+                and in_time
+                and within("max_days", (day(ride.arrive) - first_day).days)
+            ):
+                results.append(price(ride.destination, start))
+        for following in rides if within("max_flights", flights + 1) else ():
+            nights = (day(following.depart) - day(ride.arrive)).days
+            if nights < 0 or not can_follow(ride, following, rules.get("connection", 2)):
+                continue
+            passage = ride.destination, following.origin
+            choices = [made] if passage[0] == passage[1] and within("max_layover", nights) else []
+            for number, (passages, (least, most)) in enumerate(stops):
+                is_due = number == len(made) if rules.get("in_order") else number not in made
+                if (
+                    is_due
+                    and passage in passages
+                    and least <= nights <= (nights if most is None else most)
+                ):
+                    choices.append(made | {number})
+            results += (
+                fly(following, start, first_day, c, flown, flights, passage[0]) for c in choices
+            )
+        return min(filter(None, results), default=None)
+
+    def fly(ride, start, first_day, made, flown, flights, here):
+        flown = round(
+            flown + degrees(here, ride.origin) + degrees(ride.origin, ride.destination), 2
+        )
+        counted = flights + 1 if rules.get("max_flights") else 0
+        rest = after(
+            ride,
+            start,
+            first_day if rules.get("max_days") is not None else FIRST_DAY,
+            made,
+            flown,
+            counted,
+        )
+        return plus(
+            price(here, ride.origin), plus(price(ride.origin, ride.destination, ride), rest)
+        )
+
+    first, last = rules.get("depart") or (date.min, date.max)
+    results = (
+        fly(ride, ride.origin, day(ride.depart), frozenset(), 0, 0, ride.origin)
+        for ride in rides
+        if any(ride.origin == leave for _, leave in home) and first <= day(ride.depart) <= last
+    )
+    return min(filter(None, results), default=None)
