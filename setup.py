@@ -31,6 +31,12 @@ extensions = cythonize(
 )
 for extension in extensions:
     extension.optional = True  # Set here because cythonize drops it.
-    extension.extra_compile_args = ["-g0", "-O3"] if os.name == "posix" else []
+    if os.name == "posix":
+        # Without debug data it builds faster. Only the innermost loops gain from vectors.
+        is_kernel = extension.name.endswith(".minplus")
+        extension.extra_compile_args = [
+            "-g0",
+            *(["-O3", "-funroll-loops"] if is_kernel else ["-O2"]),
+        ]
 
 setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count() or 1}})

@@ -2,12 +2,16 @@
 
 import os
 import subprocess
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 HERE = Path(__file__).parent
+PEERS = HERE / "peers"
+PYTHON = sys.executable
+CIRCUMNAV = Path(PYTHON).with_name("circumnav")
 Command = Sequence[str | Path]
 
 
@@ -22,9 +26,9 @@ class Stopwatch:
         self.folder, self._runs = folder, runs
         self._measure = self.compiled(HERE / "measure.cpp")
 
-    def compiled(self, source: Path) -> Path:
+    def compiled(self, source: Path, level: str = "-O2") -> Path:
         program = self.folder / source.stem
-        subprocess.run(["g++", "-O2", "-std=c++17", "-o", program, source], check=True)
+        subprocess.run(["g++", level, "-std=c++17", "-o", program, source], check=True)
         return program
 
     def race(
@@ -55,6 +59,19 @@ class Stopwatch:
             raise SystemExit(f"{command} failed:\n{done.stderr}")
         *output, seconds, kilobytes = done.stdout.rsplit(maxsplit=2)
         return Result(float(seconds), int(kilobytes) * 1024 / 1e6, "".join(output))
+
+
+def print_race(title: str, race: Mapping[str, Result], base: str) -> None:
+    rows = (
+        [
+            name,
+            f"{r.seconds:.2f} s",
+            f"{r.seconds / race[base].seconds:.2f}x",
+            f"{r.megabytes:.0f} MB",
+        ]
+        for name, r in race.items()
+    )
+    print_table(title, ["", "median", f"of {base}", "peak memory"], rows)
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

@@ -150,7 +150,7 @@ def read_flights(
         minimize: What a flight costs. By default its fare if there are fares, else its distance.
         two_way: Whether each row can also be flown backwards.
         columns: The header for a role, such as {"fare": "Total"}. An empty one means none.
-        where: The rows to keep, such as {"cabin": "business"} or ["cabin=first,business", "fare!=0"].
+        where: The rows to keep, such as {"cabin": "first"} or ["cabin=first,business", "fare!=0"].
         skip_unknown: Drop the rows with an unknown airport.
         ignore_dates: Let any flight follow any other.
         date_order: Whether 01/03/2027 has the day or the month first, if no other date shows it.

@@ -328,7 +328,8 @@ def test_a_first_leg_on_any_day_leaves_as_late_as_it_can():
         (f"PRG --via SIN,AKL,SCL {SHORT_STAYS}", 2447),
         (f"PRG --via SIN,AKL,SCL {SHORT_STAYS} --direction west", 2556),
         (
-            "SEA --via CPT:7,PVG:3-4,LIS:10+ --in-order --max-layover 1 --depart 2027-03-10..2027-03-20",
+            "SEA --via CPT:7,PVG:3-4,LIS:10+ --in-order --max-layover 1"
+            " --depart 2027-03-10..2027-03-20",
             2856,
         ),
         ("AKL --via KEF,HAV --stay 4-6 --max-days 21", 2030),

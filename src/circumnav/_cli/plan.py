@@ -67,7 +67,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=_role,
         action="append",
         metavar="ROLE=HEADER",
-        help="choose a column: from, to, route, fare, currency, airline, direction, date, time, arrival or arrival-time",
+        help="choose a column: from, to, route, fare, currency, airline, direction, date, time,"
+        " arrival or arrival-time",
     )
     add("--where", action="append", metavar="HEADER=A,B", help="keep these rows; != drops them")
     add("--skip-unknown", action="store_true", help="drop the rows with an unknown airport")

@@ -5,7 +5,14 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeAlias, TypeVar, Union
 
-from circumnav._model.indexing import filled, flagged_rows, gather, gather_wide, number_pairs
+from circumnav._model.indexing import (
+    filled,
+    first_rows,
+    flagged_rows,
+    gather,
+    gather_wide,
+    number_pairs,
+)
 
 Ints: TypeAlias = Union["array[int]", memoryview]  # `array` takes no subscript before 3.12.
 Value = TypeVar("Value", covariant=True)
@@ -28,7 +35,7 @@ class Column(Generic[Value]):
 
     def first_rows(self) -> Ints:
         """Where each value first stands."""
-        return number_pairs(self.codes, self.codes)[1]
+        return first_rows(self.codes, len(self.values))
 
     def rows_where(self, holds: Callable[[Value], object]) -> "array[int]":
         flags = bytes(bool(holds(value)) for value in self.values)

@@ -30,6 +30,9 @@ cpdef flagged_rows(int32_t[::1] codes, const uint8_t[::1] flags)
 @cython.locals(row=Py_ssize_t)
 cpdef equal_rows(int32_t[::1] left, int32_t[::1] right)
 
+@cython.locals(firsts=int32_t[::1], found=Py_ssize_t, row=Py_ssize_t)
+cpdef first_rows(int32_t[::1] codes, Py_ssize_t count)
+
 @cython.locals(
     codes=int32_t[::1], firsts=int32_t[::1], slots=int32_t[::1],
     count=Py_ssize_t, row=Py_ssize_t, slot=Py_ssize_t, code=Py_ssize_t,

@@ -95,6 +95,18 @@ def equal_rows(left: "Ints", right: "Ints") -> "array[int]":
     return result
 
 
+def first_rows(codes: "Ints", count: int) -> "array[int]":
+    """Of codes that are numbered in order of appearance."""
+    result = filled(0, count)
+    firsts: Ints = result
+    found = row = 0
+    while found < count:
+        firsts[found] = row
+        found += codes[row] == found
+        row += 1
+    return result
+
+
 def number_pairs(left: "Ints", right: "Ints") -> "tuple[array[int], array[int]]":
     """Number the distinct pairs in order of appearance: each row's code, and each code's row."""
     all_codes, all_firsts = filled(0, len(left)), filled(0, len(left))

@@ -14,6 +14,8 @@ from importlib.util import find_spec
 from circumnav._model.geo import Place
 from circumnav._places import gazetteer
 
+_QUOTE = ord('"')
+
 
 @dataclass(frozen=True, slots=True)
 class Airport:
@@ -28,12 +30,12 @@ class Airport:
 
 
 def built_in_airport(code: str) -> Airport | None:
-    if code in _lines():
-        return _listed(code)
+    if line := _line(code):
+        return _listed(line)
     if code in gazetteer.renamed():
         (new,) = gazetteer.renamed()[code]
-        if new in _lines():
-            return replace(_listed(new), remark=f"{code} is a retired code, and is now {new}")
+        if line := _line(new):
+            return replace(_listed(line), remark=f"{code} is a retired code, and is now {new}")
     if code not in gazetteer.added():
         return None
     latitude, longitude, zone, _, city, name, successor = gazetteer.added()[code]
@@ -43,24 +45,28 @@ def built_in_airport(code: str) -> Airport | None:
 
 
 def iata_airports() -> Iterator[Airport]:
-    return (_listed(code) for code in _lines() if len(code) == 3)
+    return map(_listed, _lines(3).values())
 
 
 @cache
-def _listed(code: str) -> Airport:
-    header, cells = csv.reader([_file()[0].decode(), _lines()[code].decode()])
+def _listed(line: bytes) -> Airport:
+    header, cells = csv.reader([_file()[0].decode(), line.decode()])
     row = dict(zip(header, cells, strict=True))
     latitude, longitude = gazetteer.moved().get(row["iata"], (row["lat"], row["lon"]))
     place = Place(float(longitude), float(latitude), row["city"], row["name"], zone=row["tz"])
     return Airport(row["iata"] or row["icao"], place, real=True, icao=row["icao"])
 
 
+def _line(code: str) -> bytes | None:
+    return _lines(len(code)).get(code.encode(errors="replace")) if len(code) in (3, 4) else None
+
+
 @cache
-def _lines() -> dict[str, bytes]:
+def _lines(code_length: int) -> dict[bytes, bytes]:
     """A line begins as in `"EGLL","LHR",` or `"00AA","",`."""
-    lines = _file()[1:]
-    by_icao = {line[1:5].decode(): line for line in lines}
-    return by_icao | {line[8:11].decode(): line for line in lines if line[8:9] != b'"'}
+    if code_length == 4:
+        return {line[1:5]: line for line in _file()[1:]}
+    return {line[8:11]: line for line in _file()[1:] if line[8] != _QUOTE}
 
 
 @cache

@@ -5,7 +5,8 @@ import unicodedata
 
 _NUMBER = r"(\d+[.,]?\d*(?:E[+-]\d+)?|[.,]\d+)"
 _ANGLE = re.compile(
-    rf"([NSEW+-]?) ?{_NUMBER}(?:[°O˚D: -]+{_NUMBER}(?:['′’M: -]+{_NUMBER})?)?[°O˚'′’\"” ]*([NSEW]?)",
+    rf"([NSEW+-]?) ?{_NUMBER}(?:[°OD: -]+{_NUMBER}(?:['′’M: -]+{_NUMBER})?)?"
+    r"[°O'′’\"” ]*([NSEW]?)",
     re.ASCII,
 )
 _PLAIN = re.compile(r"-?[0-9]{1,3}(\.[0-9]{1,20})?")

@@ -16,7 +16,8 @@ from circumnav._places.unknown import Unknown, spreadsheet_damage, unknown_place
 from circumnav._tables.table import Body, Table
 
 _TOTAL = re.compile(
-    r"(?i)\b((sub|grand ?)?total\w*|sum|summe|suma|somme|gesamt\w*|razem|celkem|итого|average)\b|合計"
+    r"(?i)\b((sub|grand ?)?total\w*|sum|summe|suma|somme|gesamt\w*|razem|celkem"
+    r"|итого|average)\b|合計"
 )
 # Ways to write a route, from the surest.
 _ROUTES = (

@@ -68,7 +68,8 @@ def _fare() -> Role:
     patterns = (
         f"grand total( {MONEY})?{_CURRENCY}",
         f"(total {MONEY}|{MONEY} total){_CURRENCY}",
-        rf"{_WHOLE}(?=.*\b{MONEY}\b).*\b(total|final|all in|(incl?|including|with|after) tax(es)?)\b.*",
+        rf"{_WHOLE}(?=.*\b{MONEY}\b)"
+        r".*\b(total|final|all in|(incl?|including|with|after) tax(es)?)\b.*",
         alone,
         MONEY,
         rf"{_WHOLE}(?!.*\b(base|net|excl|excluding|before)\b){MONEY}{_CURRENCY}",

@@ -13,16 +13,19 @@ cdef class Arcs:
     cdef Py_ssize_t _count(self, int32_t[::1] tails) except -1
 
     @cython.locals(given=Py_ssize_t, arc=Py_ssize_t)
-    cdef void _fill(
+    cdef int _fill(
         self, int32_t[::1] tails, int32_t[::1] heads, int64_t[::1] costs,
         int64_t[::1] ties, int64_t[::1] laps, int32_t[::1] ids,
-    )
+    ) except -1
 
     @cython.locals(arc=Py_ssize_t, laps=int64_t[::1])
     cpdef Arcs levelled(self, int64_t[::1] heights)
 
     @cython.locals(arc=Py_ssize_t, tails=int32_t[::1])
     cpdef Arcs within(self, const uint8_t[::1] flags)
+
+    @cython.locals(other=Arcs)
+    cdef Arcs _weighed(self, costs, ties, laps)
 
     @cython.locals(node=Py_ssize_t, arc=Py_ssize_t, reached=bytearray, waiting=list)
     cpdef reachable(self, sources, dict jumps)

@@ -20,6 +20,10 @@ class Arcs:
     One whose tail is NONE is left out. Costs, ties and laps have 64 bits, and the others 32.
     """
 
+    costs: "Ints"
+    ties: "Ints"
+    laps: "Ints"
+
     def __init__(
         self,
         node_count: int,
@@ -79,18 +83,18 @@ class Arcs:
 
     def mirrored(self) -> "Arcs":
         """With east and west exchanged."""
-        return self._changed(self.tails, self.costs, self.ties, scaled(self.laps, -1, 0))
+        return self._weighed(self.costs, self.ties, scaled(self.laps, -1, 0))
 
     def costing_flights(self) -> "Arcs":
         ones = filled_wide(1, self.size)
-        return self._changed(self.tails, ones, ones, self.laps)
+        return self._weighed(ones, ones, self.laps)
 
     def levelled(self, heights: "Ints") -> "Arcs":
         """Each arc's laps gain its head's height and lose its tail's. A loop keeps its laps."""
         laps: Ints = filled_wide(0, self.size)
         for arc in range(self.size):
             laps[arc] = self.laps[arc] + heights[self.heads[arc]] - heights[self.tails[arc]]
-        return self._changed(self.tails, self.costs, self.ties, laps)
+        return self._weighed(self.costs, self.ties, laps)
 
     def within(self, flags: bytes) -> "Arcs":
         """Only the arcs between nodes whose flag is set."""
@@ -98,10 +102,14 @@ class Arcs:
         for arc in range(self.size):
             if flags[self.tails[arc]] and flags[self.heads[arc]]:
                 tails[arc] = self.tails[arc]
-        return self._changed(tails, self.costs, self.ties, self.laps)
+        return Arcs(self.node_count, tails, self.heads, self.costs, self.ties, self.laps, self.ids)
 
-    def _changed(self, tails: "Ints", costs: "Ints", ties: "Ints", laps: "Ints") -> "Arcs":
-        return Arcs(self.node_count, tails, self.heads, costs, ties, laps, self.ids)
+    def _weighed(self, costs: "Ints", ties: "Ints", laps: "Ints") -> "Arcs":
+        other = Arcs.__new__(Arcs)
+        other.node_count, other.size, other.first = self.node_count, self.size, self.first
+        other.tails, other.heads, other.ids = self.tails, self.heads, self.ids
+        other.costs, other.ties, other.laps = costs, ties, laps
+        return other
 
     def reachable(self, sources: "Iterable[int]", jumps: dict[int, list[int]]) -> bytearray:
         """Flags the nodes that one or more arcs or `jumps` lead to."""

@@ -24,7 +24,7 @@ cdef class Rule:
     @cython.locals(rank=Py_ssize_t, rival=Arrival, arrival=Arrival)
     cpdef Arrival admit(self, list front, int64_t cost, int64_t ties, int64_t laps)
 
-    cdef void count_steps(self, int64_t steps)
+    cdef int count_steps(self, int64_t steps) except -1
 
     @cython.locals(rival=Arrival, other_laps=int64_t)
     cdef bint _is_beaten(self, list front, Py_ssize_t rank, int64_t ties, int64_t laps) except -1

@@ -22,10 +22,10 @@ cdef class States:
     cpdef aim_at(self, list goals)
 
     @cython.locals(state=int64_t)
-    cdef void _reset(self, list goals)
+    cdef int _reset(self, list goals) except -1
 
     @cython.locals(known=int64_t)
-    cdef inline void _lower(self, int64_t state, int64_t cost, int64_t ties, int64_t fewest)
+    cdef inline int _lower(self, int64_t state, int64_t cost, int64_t ties, int64_t fewest) except -1
 
 @cython.final
 cdef class Search:
@@ -46,4 +46,4 @@ cdef class Search:
         states=States, arcs=Arcs, entered=int64_t, node=int64_t, arc=int64_t, state=int64_t,
         cost=int64_t, ties=int64_t, front=list, arrival=Arrival,
     )
-    cdef void _extend(self, Arrival walk, int64_t number)
+    cdef int _extend(self, Arrival walk, int64_t number) except -1

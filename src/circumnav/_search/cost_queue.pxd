@@ -11,7 +11,7 @@ cdef class CostQueue:
     cdef int32_t[::1] slot_batch, batches
 
     @cython.locals(slot=Py_ssize_t, head=Py_ssize_t, batch=Py_ssize_t, is_open=bint)
-    cdef void push(self, int64_t cost, int32_t city)
+    cdef int push(self, int64_t cost, int32_t city) except -1
 
     @cython.locals(entry=int64_t, index=Py_ssize_t)
     cdef bint pop(self) except -1
@@ -22,4 +22,4 @@ cdef class CostQueue:
     @cython.locals(least=int64_t, size=Py_ssize_t, hole=Py_ssize_t, child=Py_ssize_t)
     cdef inline int64_t _pop_heap(self) except -1
 
-    cdef inline void _sift_up(self, Py_ssize_t hole, int64_t entry)
+    cdef inline int _sift_up(self, Py_ssize_t hole, int64_t entry) except -1

@@ -37,21 +37,21 @@ cdef class TwoWaySearch:
         flight_count=Py_ssize_t, flight=Py_ssize_t, city=Py_ssize_t,
         origin=Py_ssize_t, destination=Py_ssize_t,
     )
-    cdef void _group_arcs_by_city(self)
+    cdef int _group_arcs_by_city(self) except -1
 
     @cython.locals(slot=Py_ssize_t)
-    cdef inline void _place(self, Py_ssize_t tail, int64_t head, int64_t cost, int64_t label)
+    cdef inline int _place(self, Py_ssize_t tail, int64_t head, int64_t cost, int64_t label) except -1
 
     @cython.locals(queue=CostQueue, turn=Py_ssize_t, city=Py_ssize_t)
-    cdef void _search(self)
+    cdef int _search(self) except -1
 
     @cython.locals(
         turn=Py_ssize_t, slot=Py_ssize_t, first=Py_ssize_t, city=Py_ssize_t, neighbour=Py_ssize_t
     )
-    cdef inline void _fetch_batch(self, CostQueue queue)
+    cdef inline int _fetch_batch(self, CostQueue queue) except -1
 
     @cython.locals(
         neighbour=Py_ssize_t, slot=Py_ssize_t, arc=int64_t,
         new_cost=int64_t, new_laps=int64_t, known_cost=int64_t,
     )
-    cdef inline void _settle(self, Py_ssize_t city, int64_t cost, int64_t laps)
+    cdef inline int _settle(self, Py_ssize_t city, int64_t cost, int64_t laps) except -1

@@ -24,7 +24,8 @@ _CLOCK = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _LOOKS_LIKE_DATE = re.compile(
-    rf"\d[-/.]\d+[-/.]\d|^\d\d?/\d\d?\b|^(19|20)\d{{6}}$|(?<![a-z])({'|'.join(m[:3] for m in _MONTHS)})"
+    rf"\d[-/.]\d+[-/.]\d|^\d\d?/\d\d?\b|^(19|20)\d{{6}}$"
+    rf"|(?<![a-z])({'|'.join(m[:3] for m in _MONTHS)})"
 )
 
 

@@ -23,7 +23,7 @@ cdef class Distinct:
     @cython.locals(
         spans=int32_t[::1], code=Py_ssize_t, start=Py_ssize_t, end=Py_ssize_t, slot=Py_ssize_t
     )
-    cdef void _grow(self)
+    cdef int _grow(self) except -1
 
 @cython.final
 cdef class Splitter:
@@ -43,7 +43,7 @@ cdef class Splitter:
     @cython.locals(
         size=Py_ssize_t, at=Py_ssize_t, count=Py_ssize_t, start=Py_ssize_t, delimiter=uint8_t
     )
-    cdef inline void _split_row(self)
+    cdef inline int _split_row(self) except -1
 
     @cython.locals(size=Py_ssize_t, is_over=bint)
     cdef Py_ssize_t _after_quotes(self, Py_ssize_t at) except -1

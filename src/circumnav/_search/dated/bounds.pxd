@@ -10,7 +10,7 @@ cdef int64_t NONE, SATURATED, LAP_KINDS
 cdef class Bounds:
     cdef Arcs arcs
     cdef Cells cells
-    cdef int32_t[::1] stops, groups
+    cdef int32_t[::1] stops, groups, is_live
     cdef int16_t[::1] weights
     cdef bint in_order, eastward
     cdef int64_t all_made, block_bits, width, blocks, row_size, first_kept, cost_weight
@@ -26,23 +26,23 @@ cdef class Bounds:
     @cython.locals(arc=Py_ssize_t)
     cpdef weigh(self, int64_t cost_weight, int64_t flight_price, int64_t unit)
 
-    @cython.locals(nodes=int32_t[::1], node=int64_t, turn=Py_ssize_t)
-    cdef void _fill_block(self, window, int64_t first_made)
+    @cython.locals(nodes=int32_t[::1], finishes=dict, node=int64_t, row=int64_t, turn=Py_ssize_t)
+    cdef int _fill_block(self, window, int64_t first_made) except -1
 
-    cdef void _finish(self, int64_t cell, int64_t cost, int64_t laps)
+    cdef int _finish(self, int64_t cell, int64_t cost, int64_t laps) except -1
 
     @cython.locals(
-        arcs=Arcs, row=int64_t, is_live=bint, arc=int64_t, target=int64_t, stop=int64_t
+        arcs=Arcs, row=int64_t, arc=int64_t, head=int64_t, stop=int64_t
     )
-    cdef void _pass_back(self, int64_t node, int64_t first_made)
+    cdef int _look_ahead(self, int64_t node, int64_t first_made, bytes is_inside) except -1
 
     @cython.locals(run=int64_t, made=int64_t, after=int64_t)
-    cdef void _make_stop(
+    cdef int _make_stop(
         self, int64_t arc, int64_t stop, int64_t node, int64_t target, int64_t first_made
-    )
+    ) except -1
 
     @cython.locals(width=int64_t, cost=int16_t, kind=int64_t, shifted=int64_t, new_kind=int64_t)
-    cdef void _lower(self, int64_t arc, int64_t target, int64_t source, int64_t length)
+    cdef int _lower(self, int64_t arc, int64_t target, int64_t source, int64_t length) except -1
 
     cdef inline int64_t _kept_cell(self, int64_t node, int64_t made) except -1
 

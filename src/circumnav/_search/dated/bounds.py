@@ -5,6 +5,7 @@ and the laps to go are told apart only as -1, 0 or 1. Any other count of laps pa
 """
 
 from circumnav._model.graph import Arena
+from circumnav._model.indexing import filled
 from circumnav._progress import report
 from circumnav._search.dated import minplus
 from circumnav._search.dated.minplus import Cells
@@ -83,40 +84,45 @@ class Bounds:
         return min([SATURATED] + [self.to_go(node, 0, 0) for node in window.start_nodes])
 
     def _fill_block(self, window: "Window", first_made: int) -> None:
-        nodes = window.latest_first
+        nodes, finishes = window.latest_first, window.finishes
+        if first_made + self.width <= self.all_made:
+            finishes = {}
+        self.is_live = filled(0, self.arcs.node_count)
         for turn in range(len(nodes)):
-            node = nodes[turn]
-            self.cells.saturate(node * self.row_size, self.row_size)
-            self.cells.saturate(self._kept_cell(node, first_made), self.row_size)
-        if first_made + self.width > self.all_made:
-            for node, (cost, laps) in window.finishes.items():
-                self._finish(node * self.row_size + self.all_made - first_made, cost, laps)
+            self.cells.saturate(self._kept_cell(nodes[turn], first_made), self.row_size)
         for turn in range(len(nodes)):
             if turn % 65536 == 65535:
                 report("Weighing the days")
-            self._pass_back(nodes[turn], first_made)
+            node = nodes[turn]
+            row = node * self.row_size
+            self.cells.saturate(row, self.row_size)
+            if node in finishes:
+                cost, laps = finishes[node]
+                self._finish(row + self.all_made - first_made, cost, laps)
+            self._look_ahead(node, first_made, window.is_inside)
+            if self.cells.least(row, self.row_size) < SATURATED:
+                self.is_live[node] = 1
+                self.cells.lower(self._kept_cell(node, first_made), row, self.row_size, 0)
 
     def _finish(self, cell: int, cost: int, laps: int) -> None:
         for kind in range(LAP_KINDS):
             if kind == laps + 1 or not -1 <= laps <= 1:
                 self.cells.lower_one(cell + kind * self.width, self._weight(cost, 0))
 
-    def _pass_back(self, node: int, first_made: int) -> None:
-        """This node's row is final. Lower those of the nodes that lead to it."""
+    def _look_ahead(self, node: int, first_made: int, is_inside: bytes) -> None:
+        """Lower this node's row by those of the nodes that it leads to, which are final."""
         arcs, row = self.arcs, node * self.row_size
-        is_live = self.cells.least(row, self.row_size) < SATURATED
-        if is_live:
-            self.cells.lower(self._kept_cell(node, first_made), row, self.row_size, 0)
         for arc in range(arcs.first[node], arcs.first[node + 1]):
-            target = arcs.heads[arc] * self.row_size
+            head = arcs.heads[arc]
             # Only links make stops, and their ties are 0.
             stop = NONE if arcs.ties[arc] else self.stops[arcs.ids[arc]]
             if stop != NONE:
-                self._make_stop(arc, stop, node, target, first_made)
-            elif is_live and arcs.laps[arc] == 0:
-                self.cells.lower(target, row, self.row_size, self.weights[arc])
-            elif is_live:
-                self._lower(arc, target, row, self.width)
+                if is_inside[head]:
+                    self._make_stop(arc, stop, head, row, first_made)
+            elif self.is_live[head] and arcs.laps[arc] == 0:
+                self.cells.lower(row, head * self.row_size, self.row_size, self.weights[arc])
+            elif self.is_live[head]:
+                self._lower(arc, row, head * self.row_size, self.width)
 
     def _make_stop(self, arc: int, stop: int, node: int, target: int, first_made: int) -> None:
         """The numbers from which it can be made come in runs."""

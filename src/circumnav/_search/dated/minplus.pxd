@@ -7,17 +7,17 @@ cdef class Cells:
 
     cdef int at(self, Py_ssize_t index) except -1
 
-    cdef void lower_one(self, Py_ssize_t index, int16_t cost)
+    cdef int lower_one(self, Py_ssize_t index, int16_t cost) except -1
 
     @cython.locals(offset=Py_ssize_t, known=int16_t, offered=int16_t)
-    cdef void lower(
+    cdef int lower(
         self, Py_ssize_t target, Py_ssize_t source, Py_ssize_t length, int16_t cost
-    )
+    ) except -1
 
     @cython.locals(offset=Py_ssize_t, highest=int16_t)
-    cdef void saturate(self, Py_ssize_t start, Py_ssize_t length)
+    cdef int saturate(self, Py_ssize_t start, Py_ssize_t length) except -1
 
     @cython.locals(offset=Py_ssize_t, lowest=int16_t)
     cdef int least(self, Py_ssize_t start, Py_ssize_t length) except -1
 
-    cdef void _check(self, Py_ssize_t start, Py_ssize_t end)
+    cdef inline int _check(self, Py_ssize_t start, Py_ssize_t end) except -1

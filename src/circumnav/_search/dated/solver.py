@@ -86,7 +86,7 @@ class Solver:
         return self._deepen(window, max(bound, uncapped.cost), cap)
 
     def _bound(self, window: Window, price: int) -> int | None:
-        """Fill the bounds in a fitting unit. Return that of a whole trip, or None if there is none."""
+        """Fill the bounds in a fitting unit. Return that of a whole trip, if there can be one."""
         bounds = self._costs
         bounds.weigh(1, price, self._unit)
         units = bounds.fill(window)
@@ -111,7 +111,8 @@ class Solver:
         limit = bound
         while True:
             rule = rule_for(self._wish.heading, NO_LIMIT, cap, ("Searching the days", 0, 0))
-            sweep = Sweep(self._costs, self._flights if cap < NO_LIMIT else None, rule, limit)
+            fewest = self._flights if cap < NO_LIMIT else None
+            sweep = Sweep(self._timeline.incoming, self._costs, fewest, rule, limit)
             days = self._timeline.days
             trips = [
                 (cost, sweep.kept[n].ties, days[node], n) for cost, node, n in sweep.run(window)

@@ -28,12 +28,12 @@ cdef class Sweep:
         arcs=Arcs, steps=int64_t, arc=int64_t, before=int64_t, number=int64_t, arrival=Arrival,
         stop=int64_t, made=int64_t, cost=int64_t, laps=int64_t,
     )
-    cdef void _gather(self, int64_t node)
+    cdef int _gather(self, int64_t node) except -1
 
     @cython.locals(to_go=int64_t, spare=int64_t, front=list, arrival=Arrival)
-    cdef void _offer(
+    cdef bint _offer(
         self, int64_t node, int64_t previous, int64_t arc, int64_t made,
         int64_t cost, int64_t flights, int64_t laps,
-    )
+    ) except -1
 
     cdef inline bint _is_within(self, int64_t bound) noexcept

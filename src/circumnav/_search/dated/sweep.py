@@ -2,6 +2,7 @@
 
 from circumnav._model.indexing import filled
 from circumnav._search import limits
+from circumnav._search.arcs import Arcs
 from circumnav._search.arrivals import Arrival, Rule
 from circumnav._search.dated.bounds import Bounds
 
@@ -20,9 +21,11 @@ class Sweep:
     price of all the flights that the cap still allows is taken off again.
     """
 
-    def __init__(self, bounds: Bounds, fewest: Bounds | None, rule: Rule, limit: int) -> None:
+    def __init__(
+        self, incoming: Arcs, bounds: Bounds, fewest: Bounds | None, rule: Rule, limit: int
+    ) -> None:
         self.bounds, self.fewest, self.rule, self.limit = bounds, fewest, rule, limit
-        self.arcs = self.bounds.arcs
+        self.arcs = incoming
         self.least_dropped = NO_LIMIT  # The lowest bound that was over the limit.
         self.kept: list[Arrival] = []
         # A node's arrivals are `kept[first[node]:end[node]]`.
@@ -84,21 +87,23 @@ class Sweep:
 
     def _offer(
         self, node: int, previous: int, arc: int, made: int, cost: int, flights: int, laps: int
-    ) -> None:
+    ) -> bool:
+        """Return whether it is kept."""
         to_go = self.bounds.to_go(node, made, laps) * self.bounds.unit
         if self.fewest is not None:
             spare = self.rule.max_ties - flights
             if self.fewest.to_go(node, made, laps) > spare:
-                return
+                return False
             to_go = max(0, to_go - self.bounds.flight_price * spare)
         if not self._is_within(cost + to_go):
-            return
+            return False
         front = self.fronts.get(made)
         if front is None:
             front = self.fronts[made] = []
         arrival = self.rule.admit(front, cost, flights, laps)
         if arrival is not None:
             arrival.state, arrival.previous, arrival.arc = made, previous, arc
+        return arrival is not None
 
     def _is_within(self, bound: int) -> bool:
         if bound > self.limit:

@@ -38,7 +38,7 @@ class Link(NamedTuple):
 
 
 class Timeline:
-    """`arcs` are turned round, so a node has those that lead to it. Their ties count flights.
+    """The ties of its `arcs` count flights.
 
     An arc's id is its position among the rides, and after them among the links. Laps are
     mirrored if the wish heads west, and then counted at the meridian opposite home.
@@ -70,8 +70,9 @@ class Timeline:
         self.stops = filled(NO_STOP, len(rides.ids)) + array(
             "i", (link.stop for link in self.links)
         )
-        self.arcs = self._arcs()
-        self.latest_first = self.arcs.tails_first()
+        self.incoming = self._incoming()
+        self.arcs = self.incoming.turned_round()
+        self.latest_first = self.incoming.tails_first()
         if len(self.latest_first) < len(self.moments):
             raise InputError(
                 "a stretch overland would cross the date line and let the trip go back in time;"
@@ -155,7 +156,7 @@ class Timeline:
         groups = column_of(keys)
         return as_array(groups.codes), len(groups.values)
 
-    def _arcs(self) -> Arcs:
+    def _incoming(self) -> Arcs:
         rides, links = self.rides, self.links
         tails = rides.tails + array("i", (link.tail for link in links))
         heads = rides.heads + array("i", (link.head for link in links))

@@ -38,9 +38,9 @@ class Window:
             for node in timeline.arrivals_at(city)
             if first <= timeline.days[node] <= deadline
         }
-        is_inside = bytes(first <= day <= last for day in timeline.days)
+        self.is_inside = bytes(first <= day <= last for day in timeline.days)
         order = timeline.latest_first
-        self.latest_first: array[int] = gather(order, flagged_rows(order, is_inside))
+        self.latest_first: array[int] = gather(order, flagged_rows(order, self.is_inside))
 
 
 def exits_of(timeline: Timeline, home: Stop) -> Iterator[Exit]:
