@@ -38,7 +38,7 @@ class Column(Generic[Value]):
         return first_rows(self.codes, len(self.values))
 
     def rows_where(self, holds: Callable[[Value], object]) -> "array[int]":
-        flags = bytes(bool(holds(value)) for value in self.values)
+        flags = bytes(map(bool, map(holds, self.values)))
         return flagged_rows(self.codes, flags) if any(flags) else array("i")
 
     def map(self, function: Callable[[Value], Other]) -> "Column[Other]":
@@ -76,6 +76,13 @@ def pairs_of(left: Ints, right: Ints) -> Column[tuple[int, int]]:
 
 def constant(value: Other, length: int) -> Column[Other]:
     return Column([value] if length else [], filled(0, length))
+
+
+def other_rows(count: int, rows: Iterable[int]) -> "array[int]":
+    kept = filled(1, count)
+    for row in rows:
+        kept[row] = 0
+    return flagged_rows(kept, b"\0\1")
 
 
 def as_array(numbers: Ints) -> "array[int]":

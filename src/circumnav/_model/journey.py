@@ -1,15 +1,16 @@
 """Turn what a search found into a `Trip`."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from decimal import Decimal
 from itertools import pairwise
-from typing import Any, Generic, NamedTuple
+from typing import Generic, NamedTuple
 
 from circumnav._errors import InputError
 from circumnav._model.amounts import decimal_of
 from circumnav._model.clocks import Moment
 from circumnav._model.contents import Contents
-from circumnav._model.geo import DIRECTIONS
+from circumnav._model.geo import DIRECTIONS, Place
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.sphere import KM_DECIMALS, degrees_flown, km_flown
 from circumnav._model.trip import City, Leg, Reading, Trip
@@ -33,6 +34,16 @@ class Journey(NamedTuple):
     @property
     def flights(self) -> int:
         return sum(isinstance(step, int) for step in self.steps)
+
+
+class _Dates(NamedTuple):
+    depart: date | None = None
+    arrive: date | None = None
+    estimated: bool = False
+    nights: int | None = None
+
+
+_UNDATED = _Dates()
 
 
 def too_long() -> InputError:
@@ -70,7 +81,7 @@ class _Legs(Generic[City]):
     def __init__(self, contents: Contents[City]) -> None:
         self._contents = contents
         self.total = 0
-        self.touched: set[int] = set()
+        self.touched: dict[int, Place | None] = {}
 
     def along(self, journey: Journey, closed: bool) -> Iterator[Leg[City]]:
         dates = _dates(journey.times)
@@ -78,13 +89,12 @@ class _Legs(Generic[City]):
         for step in journey.steps:
             start, end = self._ends(step)
             if start != here:
-                yield self._surface_leg(here, start)
+                yield self._leg(here, start, None)
             if isinstance(step, int):
-                yield self._flown_leg(step, start, end, next(dates, {}))
-            self.touched.update((start, end))
+                yield self._leg(start, end, step, next(dates, _UNDATED))
             here = end
         if closed and here != home:
-            yield self._surface_leg(here, home)
+            yield self._leg(here, home, None)
 
     def amount(self, units: int) -> int | Decimal:
         decimals = self._contents.cost_decimals
@@ -97,63 +107,57 @@ class _Legs(Generic[City]):
         origin, destination = graph.origins[step >> 1], graph.destinations[step >> 1]
         return (destination, origin) if step & 1 else (origin, destination)
 
-    def _flown_leg(self, arc: int, start: int, end: int, dates: dict[str, Any]) -> Leg[City]:
-        contents, flight, sign = self._contents, arc >> 1, -1 if arc & 1 else 1
-        fares = contents.fares
-        return self._leg(
-            start,
-            end,
-            heading=sign * contents.headings[flight] if contents.headings else 0,
-            units=contents.graph.costs[flight],
-            flight=contents.positions[flight] if contents.positions else flight + 1,
-            line=contents.lines[flight] if contents.lines else None,
-            laps=sign * contents.graph.laps[flight],
-            airline=contents.airlines[flight] if contents.airlines else None,
-            fare=decimal_of(fares.units[flight], fares.decimals) if fares else None,
-            **dates,
-        )
-
-    def _surface_leg(self, start: int, end: int) -> Leg[City]:
-        surface, fares = self._contents.surface(start, end), self._contents.fares
-        return self._leg(
-            start,
-            end,
-            heading=surface.heading,
-            units=surface.cost,
-            flight=None,
-            laps=surface.laps,
-            airline=None,
-            fare=decimal_of(0, fares.decimals) if fares else None,
-            surface=True,
-        )
-
-    def _leg(self, start: int, end: int, heading: int, units: int, **fields: Any) -> Leg[City]:
+    def _leg(self, start: int, end: int, arc: int | None, dates: _Dates = _UNDATED) -> Leg[City]:
+        """With no arc, it is a surface leg."""
+        contents, fares = self._contents, self._contents.fares
+        position = line = airline = None
+        if arc is None:
+            heading, laps, units, _ = contents.surface(start, end)
+            fare = 0
+        else:
+            flight, sign = arc >> 1, -1 if arc & 1 else 1
+            heading = sign * contents.headings[flight] if contents.headings else 0
+            laps, units = sign * contents.graph.laps[flight], contents.graph.costs[flight]
+            position = contents.positions[flight] if contents.positions else flight + 1
+            line = contents.lines[flight] if contents.lines else None
+            airline = contents.airlines[flight] if contents.airlines else None
+            fare = fares.units[flight] if fares else 0
         self.total += units
-        origin = destination = degrees = km = None
-        if places := self._contents.places:
-            origin, destination = places[start], places[end]
+
+        origin, destination = self._place(start), self._place(end)
+        degrees = km = None
+        if origin and destination:
             degrees = degrees_flown(origin, destination, heading)
             km = km_flown(origin, destination, heading)
         return Leg(
-            origin=self._contents.cities[start],
-            destination=self._contents.cities[end],
+            origin=contents.cities[start],
+            destination=contents.cities[end],
+            flight=position,
             cost=self.amount(units),
+            laps=laps,
             direction=DIRECTIONS.get(heading),
             degrees=degrees,
             km=None if km is None else round(km, KM_DECIMALS),
+            airline=airline,
+            fare=decimal_of(fare, fares.decimals) if fares else None,
             origin_place=origin,
             destination_place=destination,
-            **fields,
+            surface=arc is None,
+            line=line,
+            depart=dates.depart,
+            arrive=dates.arrive,
+            arrival_estimated=dates.estimated,
+            nights=dates.nights,
         )
 
+    def _place(self, city: int) -> Place | None:
+        if city not in self.touched:
+            places = self._contents.places
+            self.touched[city] = None if places is None else places[city]
+        return self.touched[city]
 
-def _dates(times: Sequence[tuple[Moment, Moment]]) -> Iterator[dict[str, Any]]:
-    """Each flight's dated fields."""
+
+def _dates(times: Sequence[tuple[Moment, Moment]]) -> Iterator[_Dates]:
     nights = [then[0].day - now[1].day for now, then in pairwise(times)]
     for (departure, arrival), stay in zip(times, [*nights, None], strict=False):
-        yield {
-            "depart": departure.local,
-            "arrive": arrival.local,
-            "arrival_estimated": arrival.estimated,
-            "nights": stay,
-        }
+        yield _Dates(departure.local, arrival.local, arrival.estimated, stay)

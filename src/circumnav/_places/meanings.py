@@ -83,7 +83,8 @@ class Interpreter:
     def large_namesake(self, text: str) -> City | None:
         """The large city that a code also spells, as LIMA and Goa do."""
         is_plainly_a_code = len(text) == 3 and text.isupper()
-        if is_plainly_a_code or not text.isalpha() or text.upper() in self.directory.own:
+        own = self.directory.own.get(text.upper())
+        if is_plainly_a_code or not text.isalpha() or (own and not own.real):
             return None
         cities = gazetteer.cities_named(text)
         airport = self.directory.find(text)

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-cdef int EITHER_WAY, EASTWARD, LAPS_IGNORED
+cdef int EITHER_WAY, LAPS_IGNORED
 cdef int64_t MAX_ARRIVALS, MAX_STEPS, STEPS_PER_REPORT
 
 @cython.final
@@ -16,7 +16,8 @@ cdef bint is_before(Arrival first, Arrival second) noexcept
 cdef class Rule:
     cdef int kind
     cdef bint capped
-    cdef int64_t enough_laps, max_ties, arrival_count, steps, next_report
+    cdef int64_t enough_laps, slack, max_ties, arrival_count, steps, next_report
+    cdef public int64_t max_arrivals
     cdef tuple progress
 
     cdef bint will_do(self, int64_t laps) noexcept
@@ -27,4 +28,6 @@ cdef class Rule:
     cdef int count_steps(self, int64_t steps) except -1
 
     @cython.locals(rival=Arrival, other_laps=int64_t)
-    cdef bint _is_beaten(self, list front, Py_ssize_t rank, int64_t ties, int64_t laps) except -1
+    cdef bint _is_beaten(
+        self, list front, Py_ssize_t rank, int64_t cost, int64_t ties, int64_t laps
+    ) except -1

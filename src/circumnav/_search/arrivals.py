@@ -5,9 +5,10 @@ dropped, when earlier ones make it useless whatever follows.
 """
 
 from circumnav._progress import report
+from circumnav._search import laps as lap_kinds
 from circumnav._search import limits
 
-EITHER_WAY, EASTWARD, LAPS_IGNORED = range(3)
+EITHER_WAY, LAPS_IGNORED = lap_kinds.EITHER_WAY, lap_kinds.IGNORED
 MAX_ARRIVALS, MAX_STEPS = limits.MAX_ARRIVALS, limits.MAX_STEPS
 STEPS_PER_REPORT = 1 << 20
 
@@ -43,21 +44,20 @@ class Rule:
     """Keeps fronts, and counts the work against the limits.
 
     Args:
-        enough_laps: Going EASTWARD, more laps are better up to this many.
         max_ties: The cap on flights, or NO_LIMIT. There is a cap only where ties count flights.
         progress: The stage, and how far it has come, to report during long work.
     """
 
-    def __init__(
-        self, kind: int, enough_laps: int, max_ties: int, progress: tuple[str, int, int]
-    ) -> None:
-        self.kind, self.enough_laps, self.progress = kind, enough_laps, progress
+    def __init__(self, laps: lap_kinds.Laps, max_ties: int, progress: tuple[str, int, int]) -> None:
+        self.kind, self.enough_laps, self.slack = laps
+        self.progress = progress
         self.max_ties, self.capped = max_ties, max_ties < limits.NO_LIMIT
         self.arrival_count = self.steps = self.next_report = 0
+        self.max_arrivals = MAX_ARRIVALS
 
     def will_do(self, laps: int) -> bool:
         """For a whole trip."""
-        return laps > 0 or (laps < 0 and self.kind == EITHER_WAY)
+        return laps > 0 or (laps < 0 and self.kind == EITHER_WAY) or self.kind == LAPS_IGNORED
 
     def admit(self, front: list[Arrival], cost: int, ties: int, laps: int) -> Arrival | None:
         """Add an arrival unless it is beaten, and drop those that it beats."""
@@ -68,7 +68,7 @@ class Rule:
                 break
             rank -= 1
         self.steps += len(front) - rank
-        if self._is_beaten(front, rank, ties, laps):
+        if self._is_beaten(front, rank, cost, ties, laps):
             return None
 
         arrival = Arrival.__new__(Arrival)
@@ -78,7 +78,7 @@ class Rule:
         rank += 1
         while rank < len(front):
             rival = front[rank]
-            if self._is_beaten(front, rank, rival.ties, rival.laps):
+            if self._is_beaten(front, rank, rival.cost, rival.ties, rival.laps):
                 rival.beaten = True
                 del front[rank]
             else:
@@ -90,12 +90,12 @@ class Rule:
         if self.steps >= self.next_report:
             self.next_report = self.steps + STEPS_PER_REPORT
             report(*self.progress)
-        if self.arrival_count > MAX_ARRIVALS or self.steps > MAX_STEPS:
+        if self.arrival_count > self.max_arrivals or self.steps > MAX_STEPS:
             raise limits.too_large(
                 f"the limits are {MAX_ARRIVALS:,} partial trips and {MAX_STEPS:,} comparisons"
             )
 
-    def _is_beaten(self, front: list[Arrival], rank: int, ties: int, laps: int) -> bool:
+    def _is_beaten(self, front: list[Arrival], rank: int, cost: int, ties: int, laps: int) -> bool:
         """Whether `front[:rank]`, all of them no dearer, make such an arrival useless."""
         other_laps = laps
         while rank:
@@ -112,13 +112,9 @@ class Rule:
             elif self.kind == LAPS_IGNORED or rival.laps >= min(laps, self.enough_laps):
                 return True
             elif not self.capped:
-                return False  # Cheaper arrivals have fewer laps still.
+                # Cheaper arrivals have fewer laps still.
+                rival = front[0]
+                return cost - rival.cost > self.slack
+            elif cost - rival.cost > self.slack:
+                return True
         return False
-
-
-def rule_for(heading: int, enough_laps: int, max_ties: int, progress: tuple[str, int, int]) -> Rule:
-    return Rule(EASTWARD if heading else EITHER_WAY, enough_laps, max_ties, progress)
-
-
-def ignoring_laps(max_ties: int, progress: tuple[str, int, int]) -> Rule:
-    return Rule(LAPS_IGNORED, 0, max_ties, progress)

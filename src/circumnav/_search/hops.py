@@ -6,9 +6,11 @@ from typing import NamedTuple
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.journey import too_long
 from circumnav._search.arcs import Arcs
-from circumnav._search.arrivals import ignoring_laps, rule_for
-from circumnav._search.best_first import Search, States
+from circumnav._search.arrivals import Rule
+from circumnav._search.best_first import Search
+from circumnav._search.laps import ANY_LAPS, Laps
 from circumnav._search.limits import NO_LIMIT, too_large
+from circumnav._search.states import States
 from circumnav._search.wish import Stop
 
 _MAX_WORK = 10**9  # Searches times arcs.
@@ -27,32 +29,52 @@ class Hop(NamedTuple):
     walk: Sequence[int] | None
 
 
-class Hops:
+class Plan:
     """`follows` says which stops may come straight after each one, by their indices."""
 
     def __init__(
-        self,
-        arcs: Arcs,
-        stops: Sequence[Stop],
-        follows: Mapping[int, Collection[int]],
-        heading: int,
-        cap: int,
+        self, arcs: Arcs, stops: Sequence[Stop], follows: Mapping[int, Collection[int]], cap: int
     ) -> None:
-        self._arcs, self._stops, self._follows = arcs, stops, follows
-        self._heading, self._cap = heading, cap
-        self._states = States(arcs)
-        self._ends: dict[int, set[int]] = {}
+        self.arcs, self.stops, self.follows, self.cap = arcs, stops, follows, cap
+        self.ends: dict[int, set[int]] = {}  # For each city at which a hop may start.
         for stop, later in follows.items():
             for city in stops[stop].departures:
-                self._ends.setdefault(city, set()).update(*(stops[n].arrivals for n in later))
-        if len(self._ends) * arcs.size > _MAX_WORK:
+                self.ends.setdefault(city, set()).update(*(stops[n].arrivals for n in later))
+        if len(self.ends) * arcs.size > _MAX_WORK:
             limit = f"the stops times the routes may be at most {_MAX_WORK:,}"
             raise too_large(limit, "fewer stops")
-        self._enough_laps = self._enough() if heading else 0
-        self._found: dict[int, dict[int, list[Hop]]] = {}
 
+    def enough_laps(self) -> int:
+        """So many laps that the trip ends up eastward even if all the rest is flown cheaply.
+
+        More are of no use, and that is what ends the search where a loop is free.
+        """
+        starts: dict[int, list[int]] = {}
+        for start, ends in self.ends.items():
+            for end in ends:
+                starts.setdefault(end, []).append(start)
+        turned_round = States(self.arcs.turned_round())
+        spread, fewest_into = 0, {}
+        for done, end in enumerate(starts):
+            search = Search(
+                turned_round, Rule(ANY_LAPS, self.cap, ("Counting laps", done, len(starts)))
+            )
+            search.run(end)
+            spread = max(spread, search.lap_spread())
+            laps = [arrival.laps for start in starts[end] for arrival in search.front(start)]
+            fewest_into[end] = min(laps + [0] * (end in starts[end]), default=0)
+        reached = (self.stops[n] for n in set().union(*self.follows.values()))
+        fewest = sum(min(fewest_into[w.arrive] + w.laps for w in stop.ways) for stop in reached)
+        return min(1 + spread + max(0, -fewest), NO_LIMIT)
+
+
+class Hops:
+    def __init__(self, plan: Plan, laps: Laps) -> None:
+        self._plan, self._laps, self._states = plan, laps, States(plan.arcs)
+        self._found: dict[int, dict[int, list[Hop]]] = {}
+        stops = plan.stops
         fewest_flights = 0
-        for stop, later in follows.items():
+        for stop, later in plan.follows.items():
             hops = (hop for n in later for hop in self._all_between(stops[stop], stops[n]))
             fewest_flights += min((hop.length for hop in hops), default=0)
             if fewest_flights > MAX_LEGS:
@@ -85,38 +107,11 @@ class Hops:
                 )
                 for rank, arrival in enumerate(search.front(end))
             ]
-            for end in self._ends[start]
+            for end in self._plan.ends[start]
         }
 
     def _search_from(self, start: int) -> Search:
-        progress = "Searching", len(self._found), len(self._ends)
-        search = Search(
-            self._states, rule_for(self._heading, self._enough_laps, self._cap, progress)
-        )
+        progress = "Searching", len(self._found), len(self._plan.ends)
+        search = Search(self._states, Rule(self._laps, self._plan.cap, progress))
         search.run(start)
         return search
-
-    def _enough(self) -> int:
-        """So many laps that the trip ends up eastward even if all the rest is flown cheaply.
-
-        More are of no use, and that is what ends the search where a loop is free.
-        """
-        starts: dict[int, list[int]] = {}
-        for start, ends in self._ends.items():
-            for end in ends:
-                starts.setdefault(end, []).append(start)
-        turned_round = States(self._arcs.turned_round())
-        spread, fewest_into = 0, {}
-        for done, end in enumerate(starts):
-            search = Search(
-                turned_round, ignoring_laps(self._cap, ("Counting laps", done, len(starts)))
-            )
-            search.run(end)
-            spread = max(spread, search.lap_spread())
-            laps = [arrival.laps for start in starts[end] for arrival in search.front(start)]
-            fewest_into[end] = min(laps + [0] * (end in starts[end]), default=0)
-        reached = {later for laters in self._follows.values() for later in laters}
-        fewest = sum(
-            min(fewest_into[w.arrive] + w.laps for w in self._stops[n].ways) for n in reached
-        )
-        return min(1 + spread + max(0, -fewest), NO_LIMIT)

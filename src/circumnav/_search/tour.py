@@ -12,14 +12,16 @@ from circumnav._errors import InputError
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.journey import Waypoint, too_long
 from circumnav._search.arcs import Arcs
-from circumnav._search.arrivals import Arrival, ignoring_laps, rule_for
-from circumnav._search.best_first import Search, States
-from circumnav._search.hops import Hop, Hops
+from circumnav._search.arrivals import Arrival, Rule
+from circumnav._search.best_first import Search
+from circumnav._search.hops import Hop, Hops, Plan
+from circumnav._search.laps import ANY_LAPS, EASTWARD, Laps, laps_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, too_large
+from circumnav._search.states import States
 from circumnav._search.wish import Stop, Way, Wish
 
 _SEARCHING = "Searching", 0, 0
-_MAX_STATES = 10_000_000
+_MAX_STATES = 8_000_000
 
 
 class Tour(NamedTuple):
@@ -37,6 +39,12 @@ class _Link(NamedTuple):
     overland: bool
 
 
+class _Best(NamedTuple):
+    arrival: Arrival
+    links: list[_Link]
+    hops: Hops
+
+
 def cheapest_tour(arcs: Arcs, wish: Wish, unit_labels: bool) -> Tour | None:
     """Of least cost, and then least ties."""
     sign = -1 if wish.heading < 0 else 1
@@ -50,7 +58,7 @@ def cheapest_tour(arcs: Arcs, wish: Wish, unit_labels: bool) -> Tour | None:
 
 def _levelled(arcs: Arcs, home: int) -> Arcs:
     """So that every cheapest way home has 0 laps, and huge labels that cancel do no harm."""
-    backward = Search(States(arcs.turned_round()), ignoring_laps(NO_LIMIT, _SEARCHING))
+    backward = Search(States(arcs.turned_round()), Rule(ANY_LAPS, NO_LIMIT, _SEARCHING))
     backward.run(home)
     heights = array(
         "q", (sum(way.laps for way in backward.front(n)) for n in range(arcs.node_count))
@@ -61,11 +69,12 @@ def _levelled(arcs: Arcs, home: int) -> Arcs:
 
 def _direct(arcs: Arcs, wish: Wish) -> Tour | None:
     home, cap = wish.home.ways[0].leave, wish.max_flights or NO_LIMIT
-    backward = Search(States(arcs.turned_round()), ignoring_laps(cap, _SEARCHING))
+    backward = Search(States(arcs.turned_round()), Rule(ANY_LAPS, cap, _SEARCHING))
     backward.run(home)
     states = States(arcs)
-    states.aim_by(backward, home)
-    search = Search(states, rule_for(wish.heading, 1 + backward.lap_spread(), cap, _SEARCHING))
+    states.aim_by(backward.settled, home)
+    laps = laps_for(wish.heading)._replace(enough=1 + backward.lap_spread())
+    search = Search(states, Rule(laps, cap, _SEARCHING))
     best = search.run(home, home)
     return None if best is None else Tour([*search.walk(best)], best.laps)
 
@@ -94,38 +103,55 @@ class _ThroughStops:
         # Unless stops share a city, each of the other hops takes at least one flight.
         cities = [city for stop in {*self.stops} for city in {*stop.arrivals, *stop.departures}]
         others = len(between) if len(cities) == len(set(cities)) and wish.max_flights else 0
-        self.hops = Hops(arcs, self.stops, self.follows, wish.heading, self.cap - others)
+        self.plan = Plan(arcs, self.stops, self.follows, self.cap - others)
 
     def solve(self) -> Tour | None:
-        links = list(self._links())
+        laps = laps_for(self.wish.heading)
+        if laps.kind == EASTWARD:
+            # Two quick searches show how much laps can be worth, which keeps the fronts short.
+            lowest = self._best(ANY_LAPS)
+            if lowest is None:
+                return None
+            some = self._best(Laps(EASTWARD, enough=1))
+            slack = NO_LIMIT if some is None else some.arrival.cost - lowest.arrival.cost
+            laps = Laps(EASTWARD, self.plan.enough_laps(), slack)
+        best = self._best(laps)
+        return best and Tour(_steps(best), best.arrival.laps)
+
+    def _best(self, laps: Laps) -> _Best | None:
+        hops = Hops(self.plan, laps)
+        laps = laps._replace(enough=NO_LIMIT)  # Among hops, there is no loop to fly for ever.
+        links = [
+            link
+            for (stop, start), tail in self.nodes.items()
+            for later in self.follows.get(stop, ())
+            for link in self._links_to(later, self.stops[stop], start, tail, hops, laps)
+        ]
         states = self._states(links)
         goals = {
             city: states.after(states.all_stops, self.nodes[self.end, city])
             for city in self.wish.home.departures
         }
         states.aim_at(list(goals.values()))
-        best: tuple[Arrival, list[_Link]] | None = None
+        best = None
         for city, goal in goals.items():
             progress = "Joining the stops", 0, 0
-            search = Search(states, rule_for(self.wish.heading, NO_LIMIT, self.cap, progress))
+            search = Search(states, Rule(laps, self.cap, progress))
             arrival = search.run(self.nodes[0, city], goal)
-            if arrival and (best is None or arrival < best[0]):
-                best = arrival, [links[link] for link in search.walk(arrival)]
-        return best and Tour(self._steps(best[1]), best[0].laps)
+            if arrival and (best is None or arrival < best.arrival):
+                best = _Best(arrival, [links[link] for link in search.walk(arrival)], hops)
+        return best
 
-    def _links(self) -> Iterator[_Link]:
-        for (stop, start), tail in self.nodes.items():
-            for later in self.follows.get(stop, ()):
-                yield from self._links_to(later, self.stops[stop], start, tail)
-
-    def _links_to(self, stop: int, before: Stop, start: int, tail: int) -> Iterator[_Link]:
+    def _links_to(
+        self, stop: int, before: Stop, start: int, tail: int, hops: Hops, laps: Laps
+    ) -> Iterator[_Link]:
         """Only those that are unbeaten: a city has a way for each pair of its airports."""
         after = self.stops[stop]
-        rule = rule_for(self.wish.heading, NO_LIMIT, self.cap, _SEARCHING)
+        rule = Rule(laps, self.cap, _SEARCHING)
         fronts: dict[int, list[Arrival]] = {city: [] for city in after.departures}
         links = []
         for way in after.ways:
-            for hop in self.hops.between(before, start, after, way.arrive):
+            for hop in hops.between(before, start, after, way.arrive):
                 totals = hop.cost + way.cost, hop.ties + way.tie, hop.laps + way.laps
                 if arrival := rule.admit(fronts[way.leave], *totals):
                     overland = after.overland and stop != self.end
@@ -150,12 +176,13 @@ class _ThroughStops:
         bits = (1 << stop >> 1 if stop < self.end else 0 for stop, _ in self.nodes)
         return States(arcs, array("i", bits))
 
-    def _steps(self, links: list[_Link]) -> list[int | Waypoint]:
-        if sum(link.hop.length for link in links) > MAX_LEGS:
-            raise too_long()
-        steps: list[int | Waypoint] = []
-        for link in links:
-            steps += self.hops.walk(link.hop) or [Waypoint(link.hop.start)]
-            if link.overland:
-                steps += Waypoint(link.way.arrive), Waypoint(link.way.leave)
-        return steps
+
+def _steps(best: _Best) -> list[int | Waypoint]:
+    if sum(link.hop.length for link in best.links) > MAX_LEGS:
+        raise too_long()
+    steps: list[int | Waypoint] = []
+    for link in best.links:
+        steps += best.hops.walk(link.hop) or [Waypoint(link.hop.start)]
+        if link.overland:
+            steps += Waypoint(link.way.arrive), Waypoint(link.way.leave)
+    return steps

@@ -31,6 +31,9 @@ cdef class TwoWaySearch:
     )
     cpdef list route(self)
 
+    @cython.locals(arcs=list)
+    cdef list _way_home(self, Py_ssize_t city, list arrived_by)
+
     cdef Py_ssize_t _tail(self, Py_ssize_t arc) except -1
 
     @cython.locals(

@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from circumnav._model.columns import Column, Ints
-from circumnav._model.indexing import counting, filled, flagged_rows, gather
+from circumnav._model.columns import Column, Ints, other_rows
+from circumnav._model.indexing import counting, gather
 
 # How many rows are searched for the header, and looked at to tell what a column holds.
 TOP_ROWS = 100
@@ -35,12 +35,7 @@ class Body:
         return Body(columns, gather(self.lines, rows), gather(self.positions, rows))
 
     def without(self, rows: Collection[int]) -> "Body":
-        if not rows:
-            return self
-        kept = filled(1, len(self))
-        for row in rows:
-            kept[row] = 0
-        return self.take(flagged_rows(kept, b"\0\1"))
+        return self.take(other_rows(len(self), rows)) if rows else self
 
 
 class Sheet(Protocol):

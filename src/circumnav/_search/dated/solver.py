@@ -1,20 +1,23 @@
 """The best trip within one window of a timeline: bounds first, then sweeps under a rising limit."""
 
+from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from circumnav._search.arrivals import rule_for
+from circumnav._search.arrivals import Rule
 from circumnav._search.dated.bounds import Bounds
 from circumnav._search.dated.minplus import SATURATED
 from circumnav._search.dated.sweep import Sweep
 from circumnav._search.dated.timeline import Timeline
 from circumnav._search.dated.window import Window
-from circumnav._search.limits import NO_LIMIT
+from circumnav._search.laps import laps_for
+from circumnav._search.limits import MAX_ARRIVALS, NO_LIMIT, TooLargeError
 from circumnav._search.wish import Wish
 
 # A bound on a whole trip should come to about this many units: fine, yet with room above it.
 _IDEAL_UNITS = SATURATED // 2
 _SAMPLED_COSTS = 101
+_SHORT_SEARCH = 300_000  # Partial trips.
 
 
 class Found(NamedTuple):
@@ -67,23 +70,24 @@ class Solver:
 
     def _uncapped(self, window: Window) -> Found | None:
         bound = self._bound(window, 0)
-        return None if bound is None else self._deepen(window, bound, NO_LIMIT)
+        return None if bound is None else self._deepen(window, bound, NO_LIMIT, MAX_ARRIVALS)
 
     def _capped(self, window: Window, cap: int, uncapped: Found) -> Found | None:
-        """A price on each flight lifts the bound. Climb to about the price that lifts it most."""
+        """A price on each flight lifts the bound. Climb until one lets a short search finish."""
         bounds: dict[int, int] = {}
 
-        def bound_at(price: int) -> int:
-            if price not in bounds:
-                bounds[price] = (self._bound(window, price) or 0) - price * cap
-            return bounds[price]
+        def weigh(price: int) -> int:
+            self._unit = max(1, (2 * uncapped.cost + price * cap) // SATURATED)
+            bounds[price] = (self._bound(window, price) or 0) - price * cap
+            return max(bounds[price], uncapped.cost)
 
         price = 1 + uncapped.cost // uncapped.flights
-        for factor in (2, 1 / 2, 1.4, 1 / 1.4):
-            while price < NO_LIMIT >> 16 and bound_at(round(price * factor)) > bound_at(price):
-                price = round(price * factor)
-        bound = (self._bound(window, price) or 0) - price * cap
-        return self._deepen(window, max(bound, uncapped.cost), cap)
+        for factor in (1, 2, 2, 2, 1 / 2, 1 / 2, 1 / 2, 1.4, 1 / 1.4):
+            if (trial := round(price * factor)) not in bounds:
+                with suppress(TooLargeError):
+                    return self._deepen(window, weigh(trial), cap, _SHORT_SEARCH)
+                price = max(bounds, key=bounds.__getitem__)
+        return self._deepen(window, weigh(price), cap, MAX_ARRIVALS)
 
     def _bound(self, window: Window, price: int) -> int | None:
         """Fill the bounds in a fitting unit. Return that of a whole trip, if there can be one."""
@@ -107,10 +111,11 @@ class Solver:
             self._unit, units = finer, finer_units
         return units * self._unit
 
-    def _deepen(self, window: Window, bound: int, cap: int) -> Found | None:
+    def _deepen(self, window: Window, bound: int, cap: int, most_kept: int) -> Found | None:
         limit = bound
         while True:
-            rule = rule_for(self._wish.heading, NO_LIMIT, cap, ("Searching the days", 0, 0))
+            rule = Rule(laps_for(self._wish.heading), cap, ("Searching the days", 0, 0))
+            rule.max_arrivals = most_kept
             fewest = self._flights if cap < NO_LIMIT else None
             sweep = Sweep(self._timeline.incoming, self._costs, fewest, rule, limit)
             days = self._timeline.days
