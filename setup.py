@@ -8,6 +8,8 @@ from setuptools import Extension, setup
 
 # Cython's code for memoryviews, compiled once and not into every module.
 SHARED = "circumnav._model.cython_shared"
+# These repay the compiler's full effort. The others are mostly calls into Python.
+HOTTEST = ("scanner", "two_way", "cost_queue", "minplus", "bounds", "states", "splitter", "indexing")
 
 extensions = cythonize(
     [
@@ -32,11 +34,8 @@ extensions = cythonize(
 for extension in extensions:
     extension.optional = True  # Set here because cythonize drops it.
     if os.name == "posix":
-        # Without debug data it builds faster. Only the innermost loops gain from vectors.
-        is_kernel = extension.name.endswith(".minplus")
-        extension.extra_compile_args = [
-            "-g0",
-            *(["-O3", "-funroll-loops"] if is_kernel else ["-O2"]),
-        ]
+        # Debug data would only slow the build.
+        extension.extra_compile_args = ["-g0", "-O3" if extension.name.endswith(HOTTEST) else "-O1"]
+        extension.extra_compile_args += ["-funroll-loops"] * extension.name.endswith("minplus")
 
 setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count() or 1}})

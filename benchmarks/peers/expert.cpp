@@ -18,6 +18,7 @@ static Arc arcs[2 * MAX_FLIGHTS];
 static Entry entries[MAX_FLIGHTS + 2];
 static int longitude[MAX_CITIES], first[MAX_CITIES + 2], laps[MAX_CITIES], bucket[BUCKETS];
 static long long cost[MAX_CITIES];
+static unsigned long long occupied[BUCKETS / 64];  // A bit for each bucket.
 static const char* text;
 
 static int number() {
@@ -50,9 +51,15 @@ int main() {
     std::fill(cost, cost + n + 1, UNREACHED);
     cost[1] = 0;
     int used = 1, waiting = 1;
-    entries[1] = {1, 0}, bucket[0] = 1;
+    entries[1] = {1, 0}, bucket[0] = 1, occupied[0] = 1;
     long long best = UNREACHED;
-    for (long long paid = 0; waiting && 2 * paid < best; ++paid) {
+    for (long long paid = 0; waiting && 2 * paid < best;) {
+        unsigned long long& word = occupied[paid % BUCKETS / 64];
+        if (!(word >> paid % 64 & 1)) {
+            paid += word >> paid % 64 ? __builtin_ctzll(word >> paid % 64) : 64 - paid % 64;
+            continue;
+        }
+        word ^= 1ULL << paid % 64;
         int& head = bucket[paid % BUCKETS];
         while (head) {
             int city = entries[head].city;
@@ -65,6 +72,7 @@ int main() {
                     cost[arc.to] = offer, laps[arc.to] = laps[city] + arc.label;
                     entries[++used] = {arc.to, bucket[offer % BUCKETS]};
                     bucket[offer % BUCKETS] = used, ++waiting;
+                    occupied[offer % BUCKETS / 64] |= 1ULL << offer % 64;
                 } else if (cost[arc.to] <= paid && laps[city] + arc.label != laps[arc.to]) {
                     best = std::min(best, offer + cost[arc.to]);
                 }

@@ -46,8 +46,27 @@ def read_bytes(path: str | None) -> bytes:
         return read_all(file.read, source_name(path))
 
 
-def read_all(read: "Callable[[int], bytes | None]", name: str) -> bytes:
+def read_into(path: str | None, allocate: "Callable[[int], memoryview]") -> bytes | memoryview:
+    """As `read_bytes`, but a file of known size goes straight into a block from `allocate`.
+
+    Mapping it would save the copy, but kill the process if the file were cut short meanwhile.
+    """
+    with open_bytes(path) as file:
+        block = allocate(os.fstat(file.fileno()).st_size + 1)
+        try:
+            size = 0
+            while size < len(block) and (count := file.readinto(block[size:])):
+                size += count
+        except OSError as error:
+            raise unreadable(source_name(path), error) from None
+        if size < len(block):
+            return block[:size]
+        return read_all(file.read, source_name(path), bytes(block))  # A pipe, or it has grown.
+
+
+def read_all(read: "Callable[[int], bytes | None]", name: str, start: bytes = b"") -> bytes:
     data = io.BytesIO()
+    data.write(start)
     try:
         while block := read(_BLOCK):
             data.write(block)

@@ -65,6 +65,7 @@ def _dispatch(arguments: list[str]) -> int:
 
     command, *files = arguments
     if command == "solve" and len(files) <= 1 and not any(file[:1] == "-" for file in files):
+        _load_cython_quickly()
         from circumnav._cli.answer import print_cost
 
         return print_cost(files[0] if files else None, home=1)
@@ -72,6 +73,18 @@ def _dispatch(arguments: list[str]) -> int:
     from circumnav._cli.parser import parse_and_run
 
     return parse_and_run(arguments)
+
+
+def _load_cython_quickly() -> None:
+    """Cython's support module would import `collections`, a tenth of a run, and can do without."""
+    if "collections" not in sys.modules:
+        sys.modules["collections"] = None  # type: ignore[assignment]  # Makes that import fail.
+        try:
+            __import__("circumnav._model.cython_shared")
+        except ImportError:
+            pass  # Nothing is compiled.
+        finally:
+            del sys.modules["collections"]
 
 
 def _fail(message: str) -> int:

@@ -1,8 +1,8 @@
 """Read contest text into columns. Clean input loads nothing beyond the scanner."""
 
-from circumnav._files import read_bytes, source_name
-from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph
-from circumnav._readers.scanner import ScanError, Scanner, label_laps
+from circumnav._files import read_into, source_name
+from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph, zeroed
+from circumnav._readers.scanner import ScanError, Scanner
 
 
 class Contest:
@@ -19,10 +19,10 @@ class Contest:
 
 def read_contest_file(path: str | None) -> Contest:
     """None is standard input."""
-    return parse_contest(read_bytes(path), source_name(path))
+    return parse_contest(read_into(path, lambda size: zeroed(size, huge_pages=True)), source_name(path))
 
 
-def parse_contest(data: bytes, name: str) -> Contest:
+def parse_contest(data: bytes | memoryview, name: str) -> Contest:
     try:
         return _scan(data)
     except ScanError:
@@ -30,26 +30,25 @@ def parse_contest(data: bytes, name: str) -> Contest:
 
     from circumnav._readers.contest_faults import describe, plain_text
 
-    text = plain_text(data, name)
+    text = plain_text(bytes(data), name)
     try:
         return _scan(text)
     except ScanError as fault:
         raise describe(text, name, *fault.args) from None
 
 
-def _scan(text: bytes) -> Contest:
+def _scan(text: bytes | memoryview) -> Contest:
     scanner = Scanner(text)
     city_count = scanner.number("city count", 1, MAX_CITIES)
     flight_count = scanner.number("flight count", 0, MAX_FLIGHTS)
     # Each number needs a digit and a separator, so a false header costs no memory.
     if 2 * (city_count + 4 * flight_count) > len(text):
-        raise ScanError(len(text), "the rest", 0, 0)
+        raise ScanError(len(text), "the rest", 0, 0)  # Past any token.
 
     contest = Contest(city_count, flight_count)
     graph, longitudes, headings = contest.graph, contest.longitudes, contest.headings
     scanner.read_longitudes(longitudes)
-    scanner.read_flights(longitudes, graph.origins, graph.destinations, graph.costs, headings)
-    if scanner.next_token() < len(text):
-        raise ScanError(scanner.next_token(), "end", 0, 0)
-    label_laps(longitudes, graph.origins, graph.destinations, headings, graph.laps)
+    columns = graph.origins, graph.destinations, graph.costs, headings, graph.laps
+    scanner.read_flights(longitudes, *columns)
+    scanner.read_end()
     return contest

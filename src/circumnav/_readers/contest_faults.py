@@ -1,13 +1,14 @@
 """The slow path for contest text: tidy what was pasted, and explain what is wrong."""
 
 import re
+from itertools import islice
 
 from circumnav._errors import InputError, mismatch, network_size, quoted
 from circumnav._tables.decoding import decode
 
 _SPACES = re.compile("[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 _MINUSES = re.compile("[\u2010-\u2013\u2212\ufe63\uff0d]")
-_TOKEN = re.compile(rb"\S{1,200}")
+_TOKEN = re.compile(rb"\S+")
 _EXPECTED = {
     "city count": "the number of cities, from {lowest} to {highest}",
     "flight count": "the number of flights, from {lowest} to {highest}",
@@ -27,14 +28,14 @@ def plain_text(data: bytes, name: str) -> bytes:
 
 
 def describe(
-    text: bytes, name: str, position: int, field: str, lowest: int, highest: int
+    text: bytes, name: str, before: int, field: str, lowest: int, highest: int
 ) -> InputError:
-    """Word the scanner's refusal of the token at `position`."""
-    token = _TOKEN.match(text, position)
+    """Word the scanner's refusal of the token that has so many `before` it."""
+    token = next(islice(_TOKEN.finditer(text), before, None), None)
     if token is None:
         return _ended_early(text, name, field)
-    where = _line(text, name, position)
-    word = token[0].decode(errors="replace")
+    where = _line(text, name, token.start())
+    word = token[0][:200].decode(errors="replace")
     if field == "end":
         return mismatch(
             where, f"{quoted(word)} after the last flight", f"only the {_promise(text)}"

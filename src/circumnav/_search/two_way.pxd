@@ -14,8 +14,11 @@ cdef extern from *:
     # A prefetch reads nothing and never faults, whatever the index.
     void prefetch(...) noexcept
 
+cdef extern from "Python.h":
+    int check_signals "PyErr_CheckSignals"() except -1
+
 cdef int64_t NONE, UNREACHED, CITY_BITS, CITY_MASK, LABEL_BITS, LABEL_MASK
-cdef int64_t FLIGHTS_AHEAD, ARCS_AHEAD
+cdef int64_t ARCS_AHEAD, STEPS_BETWEEN_SIGNALS
 
 @cython.final
 cdef class TwoWaySearch:
@@ -37,15 +40,14 @@ cdef class TwoWaySearch:
     cdef Py_ssize_t _tail(self, Py_ssize_t arc) except -1
 
     @cython.locals(
-        flight_count=Py_ssize_t, flight=Py_ssize_t, city=Py_ssize_t,
-        origin=Py_ssize_t, destination=Py_ssize_t,
+        origins=int32_t[::1], destinations=int32_t[::1], first_arc=int32_t[::1], arcs=int64_t[::1],
+        costs=int64_t[::1], labels=int32_t[::1], city_bits=int, label_bits=int,
+        flight_count=Py_ssize_t, start=Py_ssize_t, flight=Py_ssize_t, city=Py_ssize_t,
+        origin=Py_ssize_t, destination=Py_ssize_t, cost=int64_t, out=Py_ssize_t, back=Py_ssize_t,
     )
     cdef int _group_arcs_by_city(self) except -1
 
-    @cython.locals(slot=Py_ssize_t)
-    cdef inline int _place(self, Py_ssize_t tail, int64_t head, int64_t cost, int64_t label) except -1
-
-    @cython.locals(queue=CostQueue, turn=Py_ssize_t, city=Py_ssize_t)
+    @cython.locals(queue=CostQueue, batches=int64_t, turn=Py_ssize_t, city=Py_ssize_t)
     cdef int _search(self) except -1
 
     @cython.locals(

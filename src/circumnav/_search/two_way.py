@@ -14,6 +14,9 @@ if TYPE_CHECKING:
 # Compiled, this name is a hint to the processor (see the .pxd). Interpreted, it does nothing.
 prefetch: "Callable[[memoryview, int], None]"
 globals()["prefetch"] = lambda array, index: None
+# Likewise, this one lets Ctrl-C stop a compiled loop.
+check_signals: "Callable[[], None]"
+globals()["check_signals"] = lambda: None
 
 NONE = -1
 UNREACHED = 1 << 62
@@ -23,8 +26,8 @@ CITY_BITS = 24
 CITY_MASK = (1 << CITY_BITS) - 1
 LABEL_BITS = 2
 LABEL_MASK = (1 << LABEL_BITS) - 1
-FLIGHTS_AHEAD = 16
 ARCS_AHEAD = 8
+STEPS_BETWEEN_SIGNALS = 1 << 16
 
 
 class TwoWaySearch:
@@ -60,6 +63,8 @@ class TwoWaySearch:
         arrived_by = [NONE] * len(self.cost)
         closing_arc = NONE
         for arc in range(2 * len(self.origins)):
+            if arc & (STEPS_BETWEEN_SIGNALS - 1) == 0:
+                check_signals()
             tail, head = self._tail(arc), self._tail(arc ^ 1)
             cost = self.cost[tail] + self.flight_costs[arc >> 1]
             laps = self.laps[tail] + (1 - 2 * (arc & 1)) * self.flight_laps[arc >> 1]
@@ -90,33 +95,35 @@ class TwoWaySearch:
 
     def _group_arcs_by_city(self) -> None:
         """A counting sort. A city's arcs end up at `first_arc[city]:first_arc[city + 1]`."""
-        flight_count = len(self.origins)
+        # Locals stay in registers, where an attribute would be read again after every store.
+        origins, destinations, first_arc, arcs = self.origins, self.destinations, self.first_arc, self.arcs
+        costs, labels, flight_count = self.flight_costs, self.flight_laps, len(self.origins)
+        city_bits, label_bits = CITY_BITS, LABEL_BITS
         for flight in range(flight_count):
-            self.first_arc[self.origins[flight] + 2] += 1
-            self.first_arc[self.destinations[flight] + 2] += 1
+            first_arc[origins[flight] + 2] += 1
+            first_arc[destinations[flight] + 2] += 1
         for city in range(len(self.cost)):
-            self.first_arc[city + 2] += self.first_arc[city + 1]
+            first_arc[city + 2] += first_arc[city + 1]
             self.cost[city] = UNREACHED
-        for flight in range(flight_count):
-            if flight + 2 * FLIGHTS_AHEAD < flight_count:
-                prefetch(self.first_arc, self.origins[flight + 2 * FLIGHTS_AHEAD] + 1)
-                prefetch(self.first_arc, self.destinations[flight + 2 * FLIGHTS_AHEAD] + 1)
-                prefetch(self.arcs, self.first_arc[self.origins[flight + FLIGHTS_AHEAD] + 1])
-                prefetch(self.arcs, self.first_arc[self.destinations[flight + FLIGHTS_AHEAD] + 1])
-            origin, destination = self.origins[flight], self.destinations[flight]
-            self._place(origin, destination, self.flight_costs[flight], self.flight_laps[flight])
-            self._place(destination, origin, self.flight_costs[flight], -self.flight_laps[flight])
-
-    def _place(self, tail: int, head: int, cost: int, label: int) -> None:
-        slot = self.first_arc[tail + 1]
-        self.first_arc[tail + 1] = slot + 1
-        self.arcs[slot] = (((cost << CITY_BITS) | head) << LABEL_BITS) | (label + 1)
+        for start in range(0, flight_count, STEPS_BETWEEN_SIGNALS):
+            check_signals()
+            for flight in range(start, min(start + STEPS_BETWEEN_SIGNALS, flight_count)):
+                origin, destination, cost = origins[flight], destinations[flight], costs[flight] << city_bits
+                out, back = first_arc[origin + 1], first_arc[destination + 1] + (origin == destination)
+                first_arc[origin + 1] = out + 1
+                first_arc[destination + 1] = back + 1
+                arcs[out] = ((cost | destination) << label_bits) | (1 + labels[flight])
+                arcs[back] = ((cost | origin) << label_bits) | (1 - labels[flight])
 
     def _search(self) -> None:
         queue = self.queue
         self.cost[self.home] = 0
         queue.push(0, self.home)
+        batches = 0
         while queue.pop() and 2 * queue.cost < self.best:
+            batches += 1
+            if batches & (STEPS_BETWEEN_SIGNALS - 1) == 0:
+                check_signals()
             if queue.end - queue.start > 1:
                 self._fetch_batch(queue)
             for turn in range(queue.start, queue.end):
