@@ -9,7 +9,16 @@ from setuptools import Extension, setup
 # Cython's code for memoryviews, compiled once and not into every module.
 SHARED = "circumnav._model.cython_shared"
 # These repay the compiler's full effort. The others are mostly calls into Python.
-HOTTEST = ("scanner", "two_way", "cost_queue", "minplus", "bounds", "states", "splitter", "indexing")
+HOTTEST = (
+    "scanner",
+    "two_way",
+    "cost_queue",
+    "minplus",
+    "bounds",
+    "states",
+    "splitter",
+    "indexing",
+)
 
 extensions = cythonize(
     [

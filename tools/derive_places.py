@@ -50,7 +50,7 @@ MAIN = ("CDG", "DXB", "EZE", "ICN", "IAD", "JFK", "KIX", "LHR", "MXP", "NOU", "N
 # The cities of these airports are what travellers mean, whatever their namesakes' populations.
 FAVOURITES = ("BCN", "BHX", "HYD", "MAN", "VLC")
 METROPOLITAN = {
-    "NYC": ["EWR"], "LON": ["SEN"], "WAS": ["BWI"], "YMQ": ["YUL"], "BUH": ["OTP", "BBU"],
+    "NYC": ["EWR"], "WAS": ["BWI"], "YMQ": ["YUL"], "BUH": ["OTP", "BBU"],
     "DTT": ["DTW"], "IZM": ["ADB"], "YEA": ["YEG"], "JNB": ["JNB"],
 }  # fmt: skip
 

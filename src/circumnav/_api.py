@@ -159,7 +159,7 @@ def read_flights(
         InputError: A file cannot be read, or holds a bad or ambiguous value.
 
     >>> import io
-    >>> read_flights(io.StringIO("from,to,fare\\\\nLHR,SIN,500\\\\nSIN,LAX,400"))
+    >>> read_flights(io.StringIO("from,to,fare\\nLHR,SIN,500\\nSIN,LAX,400"))
     <Network of 3 cities and 2 flights>
     """
     from circumnav._readers.flights import Instructions, read_flight_table

@@ -8,7 +8,7 @@ import pytest
 import shapely
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import FARES, ROOT, SAMPLE, contest_text
+from oracles import FARES, INPUTS, ROOT, SAMPLE, contest_text
 from shapely.geometry import shape
 
 from circumnav import Flight, InputError, Network, Place, cheapest_trip, check_itinerary, write_map
@@ -215,3 +215,35 @@ def test_no_trip_or_no_longitudes_means_no_map(cli, file, tmp_path):
     with pytest.raises(InputError, match="longitudes"):
         write_map(trip, tmp_path / "a.svg")
     assert not (tmp_path / "a.svg").exists()
+
+
+def test_a_surface_leg_is_dashed():
+    svg = check_itinerary("LHR-BKK//SIN-LAX-LHR")._repr_svg_()
+    assert [bool(leg.get("stroke-dasharray")) for leg in marked(svg, "leg")] == [
+        False,
+        True,
+        False,
+        False,
+    ]
+
+
+def test_dates_are_on_the_map(cli, tmp_path):
+    for name in ("a.svg", "a.geojson"):
+        cli("plan", "LHR", "--flights", INPUTS / "clock-times.csv", "--map", tmp_path / name)
+    svg = (tmp_path / "a.svg").read_text()
+    assert_readable(svg, labels=3)
+    assert "Los Angeles, 2\u20135 Mar" in svg
+    assert "2027-03-01 to 2027-03-06" in svg
+    features = [
+        f["properties"] for f in json.loads((tmp_path / "a.geojson").read_text())["features"]
+    ]
+    assert features[1]["dates"] == [{"arrive": "2027-03-02T18:00", "depart": "2027-03-02T20:30"}]
+    assert features[3]["depart"] == "2027-03-01T21:00"
+
+
+def test_polar_labels_tell_the_city_from_the_step(cli, tmp_path):
+    cli(SAMPLE, "--map", tmp_path / "a.svg")
+    labels = {
+        "".join(label.itertext()) for label in marked((tmp_path / "a.svg").read_text(), "label")
+    }
+    assert {"city 1 (start)", "city 5 (after leg 3)", "city 1 (end)"} <= labels

@@ -112,3 +112,34 @@ def test_a_search_past_the_limit_is_refused():
     network = one_way((0, 1, 1, 0), (1, 1, 0, 1), (1, 0, 1, -(10**9)))
     with pytest.raises(InputError, match="too large to finish exactly"):
         cheapest_trip(network, 0, direction="east")
+
+
+@pytest.mark.parametrize("loops", [[1], [-1, 1]])
+def test_huge_labels_that_cancel(loops):
+    network = one_way((0, 1, 5, 10**9), (1, 0, 5, -(10**9)), *((0, 0, 0, laps) for laps in loops))
+    assert cheapest_trip(network, 0, via=[1], direction="east").cost == 10
+
+
+def test_a_cap_that_cannot_bind_needs_no_search_of_its_own(monkeypatch):
+    monkeypatch.setattr("circumnav._search.undated.cheapest_tour", lambda *_: pytest.fail("slow"))
+    ring = Network([Flight(city, (city + 1) % 50, 1, laps=int(city == 0)) for city in range(50)])
+    assert (
+        cheapest_trip(ring, 0, max_flights=10**6, direction="west", via=[9, 3], in_order=True).laps
+        == -1
+    )
+
+
+def test_via_home_keeps_the_rule_for_ties():
+    long_way = [
+        Flight(city, (city + 1) % 6, 0 if city < 5 else 2, laps=int(city == 5)) for city in range(6)
+    ]
+    network = Network([*long_way, Flight(0, 6, 1, laps=0), Flight(6, 0, 1, laps=1)])
+    assert cheapest_trip(network, 0, via=[0]).route == (0, 6, 0)
+
+
+def test_long_hops_are_found_again_and_too_many_are_refused(monkeypatch):
+    ring = one_way(*((city, (city + 1) % 300, 1, int(city == 0)) for city in range(300)))
+    assert cheapest_trip(ring, 0, via=[3, 2, 1], in_order=True).route == (*range(300),) * 3 + (0,)
+    monkeypatch.setattr("circumnav._search.hops.MAX_LEGS", 1000)
+    with pytest.raises(InputError, match="too long"):
+        cheapest_trip(ring, 0, via=range(200, 0, -1), in_order=True)

@@ -19,7 +19,9 @@ class Contest:
 
 def read_contest_file(path: str | None) -> Contest:
     """None is standard input."""
-    return parse_contest(read_into(path, lambda size: zeroed(size, huge_pages=True)), source_name(path))
+    return parse_contest(
+        read_into(path, lambda size: zeroed(size, huge_pages=True)), source_name(path)
+    )
 
 
 def parse_contest(data: bytes | memoryview, name: str) -> Contest:

@@ -20,7 +20,7 @@ from circumnav._readers.skipping import Skipped
 from circumnav._readers.timings import offering_to_ignore_dates, with_schedule
 from circumnav._tables.filters import Filter
 from circumnav._tables.headers import Layout, column_named
-from circumnav._tables.moments import Order
+from circumnav._tables.moments import Order, has_time_of_day
 from circumnav._tables.money import is_no_price
 from circumnav._tables.opening import open_table
 from circumnav._tables.prices import read_prices
@@ -34,6 +34,7 @@ _HEADINGS = {
 _NO_HEADING = re.compile(
     r"|(out|in|home)([ -]?(bound|ward|going|coming))?|return\w*|back|one.?way|depart\w*|onward"
 )
+_TIMES_OF = {"date": "time", "arrival": "arrival-time"}
 _SPILLED_DECIMALS = re.compile(r"\d{3}\.\d+")
 
 
@@ -75,7 +76,14 @@ def _roles(table: Table, layout: Layout, ignore_dates: bool) -> dict[str, int]:
         return roles
     with offering_to_ignore_dates():
         if "date" in layout.without(DATE_ROLES[1:]).found(table):
-            return layout.columns(table)
+            found = layout.without(_TIMES_OF.values()).found(table)
+            timed = [
+                r
+                for r in _TIMES_OF
+                if r in found and any(map(has_time_of_day, table.sample(found[r])))
+            ]
+            needless = [_TIMES_OF[role] for role in timed if _TIMES_OF[role] not in layout.chosen]
+            return layout.without(needless).columns(table)
         for role in filter(layout.chosen.get, DATE_ROLES):
             raise mismatch(table.where(), f"a column for {role} alone", "--column date=HEADER too")
     return roles

@@ -1,7 +1,5 @@
 """The hot loop of reading contest text: bytes to checked integers."""
 
-from circumnav._model.graph import Arena
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -31,7 +29,7 @@ class Scanner:
     def __init__(self, text: bytes | memoryview) -> None:
         self.text = text
         self.position = 0
-        self.numbers = Arena(8 * BATCH).int64s(BATCH)
+        self.numbers = memoryview(bytearray(8 * BATCH)).cast("q")
         self.batch_start = self.batch_end = 0  # In tokens.
 
     def number(self, field: str, lowest: int, highest: int) -> int:
@@ -64,7 +62,9 @@ class Scanner:
                 cost, heading = numbers[4 * index + 2], numbers[4 * index + 3]
                 are_cities = 0 <= origin < city_count and 0 <= destination < city_count
                 is_heading = -1 <= heading <= 1 and heading != 0
-                if not (are_cities and origin != destination and 0 <= cost <= max_cost and is_heading):
+                if not (
+                    are_cities and origin != destination and 0 <= cost <= max_cost and is_heading
+                ):
                     self._refuse_flight(4 * index, city_count)
                 flight = first + index
                 origins[flight], destinations[flight] = origin, destination

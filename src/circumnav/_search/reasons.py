@@ -77,8 +77,8 @@ def _meridian_of(city: gazetteer.City, least: float) -> float:
 
 
 def _named(meridian: float) -> str:
-    degrees = remainder(meridian, 360)
-    return f"{abs(degrees):.0f}°{'W' if degrees < 0 else 'E'}"
+    degrees = round(remainder(meridian, 360))
+    return f"{abs(degrees)}°{'' if degrees % 180 == 0 else 'W' if degrees < 0 else 'E'}"
 
 
 def _wrong_way(wish: Wish, limits: str) -> str:

@@ -96,7 +96,12 @@ class TwoWaySearch:
     def _group_arcs_by_city(self) -> None:
         """A counting sort. A city's arcs end up at `first_arc[city]:first_arc[city + 1]`."""
         # Locals stay in registers, where an attribute would be read again after every store.
-        origins, destinations, first_arc, arcs = self.origins, self.destinations, self.first_arc, self.arcs
+        origins, destinations, first_arc, arcs = (
+            self.origins,
+            self.destinations,
+            self.first_arc,
+            self.arcs,
+        )
         costs, labels, flight_count = self.flight_costs, self.flight_laps, len(self.origins)
         city_bits, label_bits = CITY_BITS, LABEL_BITS
         for flight in range(flight_count):
@@ -108,8 +113,15 @@ class TwoWaySearch:
         for start in range(0, flight_count, STEPS_BETWEEN_SIGNALS):
             check_signals()
             for flight in range(start, min(start + STEPS_BETWEEN_SIGNALS, flight_count)):
-                origin, destination, cost = origins[flight], destinations[flight], costs[flight] << city_bits
-                out, back = first_arc[origin + 1], first_arc[destination + 1] + (origin == destination)
+                origin, destination, cost = (
+                    origins[flight],
+                    destinations[flight],
+                    costs[flight] << city_bits,
+                )
+                out, back = (
+                    first_arc[origin + 1],
+                    first_arc[destination + 1] + (origin == destination),
+                )
                 first_arc[origin + 1] = out + 1
                 first_arc[destination + 1] = back + 1
                 arcs[out] = ((cost | destination) << label_bits) | (1 + labels[flight])

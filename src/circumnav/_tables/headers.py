@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, listed, mismatch, quoted
 from circumnav._tables.cells import comparable
-from circumnav._tables.table import Row, Table
+from circumnav._tables.table import TOP_ROWS, Row, Table
 
 Pattern = str | Callable[[str], bool]  # A regular expression, or a test.
 
@@ -109,7 +109,8 @@ class Layout:
                 continue
             sample = table.sample(index)
             fits = 2 * sum(map(holds, sample)) > len(sample)
-            if fits or pattern not in loose:
+            may_fit_later = not sample and len(table.sheet.top()) >= 2 * TOP_ROWS
+            if fits or may_fit_later or pattern not in loose:
                 ranks[index] = (not fits, patterns.index(pattern))
         best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
         if len(best) > 1:

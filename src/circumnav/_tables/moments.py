@@ -5,7 +5,7 @@ import unicodedata
 from datetime import date, time
 from typing import Literal, NamedTuple
 
-from circumnav._model.clocks import FIRST_YEAR, HOUR, LAST_YEAR
+from circumnav._model.clocks import FIRST_YEAR, HOUR, LAST_YEAR, MIDNIGHT
 
 Order = Literal["dmy", "mdy"]
 ORDERS: tuple[Order, ...] = ("dmy", "mdy")
@@ -49,9 +49,15 @@ def looks_like_date(cell: str) -> bool:
 
 def looks_like_time(cell: str) -> bool:
     try:
-        return not cell.strip().isdigit() and parse_moment(cell).clock is not None
+        parsed = parse_moment(cell)
     except Unreadable:
         return False
+    return not cell.strip().isdigit() and (parsed.clock, parsed.days_later) != (None, None)
+
+
+def has_time_of_day(cell: str) -> bool:
+    """Other than the midnight that stands for a plain date."""
+    return looks_like_time(cell) and parse_moment(cell).clock not in (None, MIDNIGHT)
 
 
 def parse_moment(cell: str) -> Parsed:

@@ -1,0 +1,124 @@
+"""Dates and times as tables write them."""
+
+import json
+
+import pytest
+
+from circumnav._tables.moments import parse_moment
+
+REST = "SIN;LAX;2027-03-20;;1\nLAX;LHR;2027-03-25;;1\n"
+
+
+@pytest.fixture
+def plan(cli, file):
+    return lambda text, *words: cli("plan", "LHR", "--flights", file(text), "--json", *words)
+
+
+def first_row(departure, arrival=""):
+    return f"from;to;departure;arrival;fare\nLHR;SIN;{departure};{arrival};1\n{REST}"
+
+
+@pytest.mark.parametrize(
+    ("cell", "depart"),
+    [
+        *((cell, "2027-03-14") for cell in [
+            "2027-03-14", "2027/3/14", "20270314", "14 Mar 2027", "Sun, Mar 14, 2027", "14.03.2027",
+            "3/14/27", "14-MAR-27", "14MAR27", "March 14th, 2027", "Sunday 14 March 2027",
+            "2027-03-14 00:00:00", "2027年3月14日", "14. 3. 2027",
+        ]),
+        *((cell, "2027-03-14T21:05") for cell in [
+            "2027-03-14T21:05", "2027-03-14 21:05:30.000", "2027-03-14T21:05:00Z",
+            "2027-03-15T05:05+08:00", "2027-03-14 16:05 -0500", "3/14/2027 9:05\u202fPM",
+            "14 Mar 2027, 9.05 p.m.", "14.03.2027 21h05", "Mar 14, 2027 at 9:05pm",
+            "2027-03-14 22:05 UTC+1",
+        ]),
+        ("Mon 01/03/2027", "2027-03-01"),
+        ("03/03/2027", "2027-03-03"),
+        ("2027-03-14 12:00 AM", "2027-03-14"),
+    ],
+)  # fmt: skip
+def test_departures(plan, cell, depart):
+    assert json.loads(plan(first_row(cell)).out)["legs"][0]["depart"] == depart
+
+
+@pytest.mark.parametrize(
+    ("cell", "arrive", "estimated"),
+    [
+        ("", "2027-03-15", True),
+        ("18:00", "2027-03-15T18:00", False),
+        ("06:30+1", "2027-03-15T06:30", False),
+        ("6:30 AM (+2)", "2027-03-16T06:30", False),
+        ("18:00⁺¹", "2027-03-15T18:00", False),
+        ("10:00Z", "2027-03-15T18:00", False),
+        ("+1", "2027-03-15", False),
+        ("2027-03-16", "2027-03-16", False),
+    ],
+)
+def test_arrivals(plan, cell, arrive, estimated):
+    leg = json.loads(plan(first_row("2027-03-14 21:00", cell)).out)["legs"][0]
+    assert (leg["arrive"], leg["arrival_estimated"]) == (arrive, estimated)
+
+
+def test_a_day_gained():
+    assert parse_moment("22:00-1").days_later == parse_moment("10:00 PM -1").days_later == -1
+
+
+@pytest.mark.parametrize(
+    ("departure", "arrival", "words", "cause"),
+    [
+        ("14 Mar", "", [], "a date with its year"),
+        ("14/03", "", [], "a date with its year"),
+        ("31/02/2027", "", [], "a date that exists"),
+        ("Mon 14 Mar 2027", "", [], "weekday"),
+        ("2027-03-14 25:00", "", [], "00:00 to 23:59"),
+        ("soon", "", [], "a date such as"),
+        ("01.03.2027", "", [], "--date-order"),
+        ("14/03/2027", "03/15/2027", [], "one order of day and month"),
+        ("14/03/2027", "", ["--date-order", "mdy"], "--date-order mdy"),
+        ("2027-03-14 21:00", "2027-03-14 23:00", [], "after the departure"),
+        ("2027-03-14", "2027-03-12", [], "after the departure"),
+        ("", "2027-03-12", [], "a date of departure too"),
+        ("2027-03-14", "", ["--two-way"], "backwards"),
+    ],
+)
+def test_refusals_name_ignore_dates(plan, departure, arrival, words, cause):
+    message = plan(first_row(departure, arrival), *words).refusal()
+    assert cause in message
+    assert "--ignore-dates" in message
+    assert plan(first_row(departure, arrival), *words, "--ignore-dates").status == 0
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "roles"),
+    [
+        ("Date;Time", "{};9:00", {"date": "Date", "time": "Time"}),
+        ("searchDate;flightDate", "2027-01-01;{}", {"date": "flightDate"}),
+        ("Date;Departure date;Return date", "2027-01-01;{};", {"date": "Departure date"}),
+        ("FL_DATE;CRS_DEP_TIME", "{};900", {"date": "FL_DATE", "time": "CRS_DEP_TIME"}),
+        ("utc_departure;local_departure", "{0}T09:00Z;{0}T09:00", {"date": "local_departure"}),
+        ("Date;Flight time;Duration", "{};13:05;13:05", {"date": "Date"}),
+        ("Departure Date;Departure Time;Arrival Time", "{};9:00;23:59+1",
+         {"date": "Departure Date", "time": "Departure Time", "arrival-time": "Arrival Time"}),
+        ("Booking date;Departs", "{};9:00", {}),
+        ("Date of search", "{}", {}),
+    ],
+)  # fmt: skip
+def test_which_columns_are_the_dates(plan, header, cells, roles):
+    days = {"LHR;SIN": "2027-03-01", "SIN;LAX": "2027-03-09", "LAX;LHR": "2027-03-19"}
+    rows = "".join(f"{ends};{cells.format(day)}\n" for ends, day in days.items())
+    trip = json.loads(plan(f"from;to;{header}\n{rows}").out)
+    assert trip["source"]["columns"] == {"from": "from", "to": "to", **roles}
+    assert (trip["days"] is not None) == bool(roles)
+
+
+def test_zones_come_from_tzdata_where_the_system_has_none(file):
+    import os
+    import subprocess
+    import sys
+
+    command = [sys.executable, "-m", "circumnav", "plan", "LHR", "--json", "--flights"]
+    settings = os.environ | {"PYTHONTZPATH": ""}
+    out = subprocess.check_output(
+        [*command, file(first_row("2027-03-01T00:30+01:00"))], env=settings
+    )
+    assert json.loads(out)["legs"][0]["depart"] == "2027-02-28T23:30"
