@@ -13,8 +13,8 @@ test: .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PYTHONPATH=src $(BIN)/lint-imports --no-cache
-	$(BIN)/pytest
-	$(BIN)/pytest --interpreted -m "not slow"
+	$(BIN)/pytest --numprocesses auto
+	$(BIN)/pytest --numprocesses auto --interpreted -m "not slow"
 
 bench: .venv/bench
 	$(BIN)/python benchmarks/run.py $(BENCH)
@@ -23,15 +23,18 @@ clean:
 	rm -rf .venv build dist src/*.egg-info
 
 $(BIN)/pip:
+	@echo "Making a virtual environment in .venv"
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --upgrade pip
 
 .venv/package: $(SOURCES) | $(BIN)/pip
+	@echo "Installing circumnav. Compiling its hot loops takes a minute or so."
 	rm -rf build
 	$(BIN)/pip install --quiet .
 	touch $@
 
 .venv/dev .venv/bench: .venv/%: pyproject.toml | .venv/package
+	@echo "Installing the $* tools"
 	$(BIN)/pip install --quiet $$($(BIN)/python -c \
 	  "import tomllib; print(*tomllib.load(open('$<', 'rb'))['project']['optional-dependencies']['$*'])")
 	touch $@

@@ -4,66 +4,127 @@ import json
 import platform
 import shutil
 import subprocess
-import sys
 import tempfile
 from argparse import ArgumentParser
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from random import Random
 
-import airportsdata
-from timing import HERE, Command, Result, Stopwatch, print_table
+import kiwi
+from timing import (
+    CIRCUMNAV,
+    HERE,
+    PEERS,
+    PYTHON,
+    Command,
+    Result,
+    Stopwatch,
+    print_race,
+    print_table,
+)
 
 from circumnav._contest.shapes import generate_any_size
 
-PYTHON = sys.executable
-CIRCUMNAV = Path(PYTHON).with_name("circumnav")
-PEERS = HERE / "peers"
+SYSTEM_PYTHON = "/usr/bin/python3"
 SHAPES = ("random", "no-trip", "hidden", "ring", "star", "equal-costs")
 TWELVE_STOPS = "LIM,CPT,CAI,DEL,BKK,SYD,NRT,HNL,KEF,IST,AKL,GIG"
 # Stops close together are the hard case: nearly every order of them is worth a look.
 TWELVE_IN_EUROPE = "LHR,CDG,FRA,AMS,MAD,FCO,ATH,OSL,HEL,DUB,LIS,VIE"
-PARTS = ("contest", "large", "plan", "fares")
+PARTS = ("contest", "floor", "large", "standalone", "plan", "fares")
 
 
 def contest(stopwatch: Stopwatch) -> None:
-    standalone = stopwatch.folder / "standalone.py"
-    standalone.write_bytes(subprocess.check_output([CIRCUMNAV, "standalone"]))
+    standalone = _standalone(stopwatch)
+    source = f"import sys; sys.path.insert(0, {str(HERE.parent / 'src')!r})"
     commands: dict[str, Command] = {
+        "circumnav, no compiler": [
+            PYTHON,
+            "-c",
+            f"{source}; from circumnav._cli import run; run()",
+        ],
         "standalone": [PYTHON, standalone],
-        "textbook Python": [PYTHON, PEERS / "textbook.py"],
         **({"standalone, PyPy": ["pypy3", standalone]} if shutil.which("pypy3") else {}),
+        "textbook Python": [PYTHON, PEERS / "textbook.py"],
         "SciPy": [PYTHON, PEERS / "with_scipy.py"],
         "NetworkX": [PYTHON, PEERS / "with_networkx.py"],
-        "empty Python": [PYTHON, "-c", "pass"],
     }
-    races = _race_shapes(stopwatch, commands, 100_000)
-    ratios = [f"{r['standalone'].seconds / r['textbook Python'].seconds:.2f}x" for r in races]
-    seconds = [f"{race['standalone'].seconds:.2f} s" for race in races]
-    rows = [["of textbook Python", *ratios], ["median", *seconds]]
-    print_table("The standalone file on CPython", ["", *SHAPES], rows)
+    _beside_textbook(stopwatch, commands, 100_000)
 
 
 def large(stopwatch: Stopwatch) -> None:
-    _race_shapes(stopwatch, {}, 1_000_000)
+    _beside_textbook(stopwatch, {}, 1_000_000)
+
+
+def floor(stopwatch: Stopwatch) -> None:
+    """The expert's program plus an empty Python. These runs are short and noisy, so take more."""
+    commands: dict[str, Command] = {
+        "expert C++": [stopwatch.compiled(PEERS / "expert.cpp")],
+        "empty Python": [PYTHON, "-c", "pass"],
+        "circumnav": [CIRCUMNAV],
+    }
+    races = _race_shapes(stopwatch, commands, 100_000, repeat=9)
+    expert, empty, ours = ([race[name].seconds for race in races] for name in commands)
+    floors = [one + other for one, other in zip(expert, empty, strict=True)]
+    rows = [
+        ["expert C++", *(f"{1000 * seconds:.0f} ms" for seconds in expert)],
+        ["the floor", *(f"{1000 * seconds:.0f} ms" for seconds in floors)],
+        ["circumnav, of expert C++", *(f"{a / b:.2f}x" for a, b in zip(ours, expert, strict=True))],
+        ["circumnav, of the floor", *(f"{a / b:.2f}x" for a, b in zip(ours, floors, strict=True))],
+    ]
+    print_table("Beside the floor", ["", *SHAPES], rows)
+
+
+def standalone(stopwatch: Stopwatch) -> None:
+    """Under the system's own Python, which is nearer to a judge's."""
+    if not shutil.which(SYSTEM_PYTHON):
+        print(f"\nSkipped `standalone`: there is no {SYSTEM_PYTHON}")
+        return
+    suite, solution = stopwatch.folder / "suite", _standalone(stopwatch)
+    subprocess.run([CIRCUMNAV, "generate", "--suite", suite], check=True, capture_output=True)
+    commands: dict[str, Command] = {
+        "ours": [SYSTEM_PYTHON, solution],
+        "textbook": [SYSTEM_PYTHON, PEERS / "textbook.py"],
+    }
+    rows = []
+    for test in sorted(suite.glob("*-full-*.in")):
+        ours, textbook = stopwatch.race(commands, test).values()
+        if ours.output.strip() != test.with_suffix(".out").read_text().strip():
+            raise SystemExit(f"the standalone file is wrong on {test.name}")
+        figures = f"{ours.seconds:.2f} s", f"{ours.seconds / textbook.seconds:.2f}x"
+        rows.append([test.stem.split("-", 2)[2], *figures, f"{ours.megabytes:.0f} MB"])
+    title = f"The standalone file under {SYSTEM_PYTHON}"
+    print_table(title, ["", "median", "of textbook Python", "peak memory"], rows)
+
+
+def _standalone(stopwatch: Stopwatch) -> Path:
+    path = stopwatch.folder / "standalone.py"
+    subprocess.run([CIRCUMNAV, "standalone", "--output", path], check=True)
+    return path
 
 
 def _race_shapes(
-    stopwatch: Stopwatch, others: dict[str, Command], cities: int
+    stopwatch: Stopwatch, commands: dict[str, Command], cities: int, repeat: int = 1
 ) -> list[dict[str, Result]]:
-    base = "textbook C++"
-    commands = {
-        base: [stopwatch.compiled(PEERS / "textbook.cpp")],
-        "circumnav": [CIRCUMNAV],
-        **others,
-    }
     races = []
     for shape in SHAPES:
         path = stopwatch.folder / "input"
         path.write_text(generate_any_size(shape, cities, 2 * cities, seed=1).text)
-        races.append(stopwatch.race(commands, path))
+        races.append(stopwatch.race(commands, path, repeat))
         answers = {name: r.output for name, r in races[-1].items() if name != "empty Python"}
         if len(set(answers.values())) > 1:
             raise SystemExit(f"the answers differ on {shape}: {answers}")
+    return races
+
+
+def _beside_textbook(stopwatch: Stopwatch, others: dict[str, Command], cities: int) -> None:
+    base = "textbook C++"
+    commands = {
+        base: [stopwatch.compiled(PEERS / "textbook.cpp")],
+        "expert C++": [stopwatch.compiled(PEERS / "expert.cpp")],
+        "circumnav": [CIRCUMNAV],
+        **others,
+    }
+    races = _race_shapes(stopwatch, commands, cities)
 
     def row(name: str) -> list[str]:
         times = (
@@ -76,7 +137,6 @@ def _race_shapes(
 
     title = f"{cities:,} cities and {2 * cities:,} flights, as multiples of {base}"
     print_table(title, ["", *SHAPES, "peak memory"], map(row, commands))
-    return races
 
 
 def plan(stopwatch: Stopwatch, openflights: Path) -> None:
@@ -90,8 +150,8 @@ def plan(stopwatch: Stopwatch, openflights: Path) -> None:
         "3 stops": "LHR --via NAN,CPT,LIM",
         "12 stops": f"JFK --via {TWELVE_STOPS}",
         "12 stops, east, at most 24 flights": f"JFK --via {TWELVE_STOPS} {both}",
-        "12 stops in Europe": f"WAW --via {TWELVE_IN_EUROPE}",
-        "12 stops in Europe, east, at most 24 flights": f"WAW --via {TWELVE_IN_EUROPE} {both}",
+        "16 stops": f"JFK --via {TWELVE_STOPS},SIN,MEX,DXB,YVR",
+        "16 stops in Europe": f"WAW --via {TWELVE_IN_EUROPE},ZRH,CPH,PRG,BUD",
     }
     files: Command = ["--flights", routes, "--airports", airports, "--json"]
     commands: dict[str, Command] = {
@@ -103,56 +163,38 @@ def plan(stopwatch: Stopwatch, openflights: Path) -> None:
     ours, theirs = (json.loads(race[name].output)["cost"] for name in ("3 stops", peer))
     if abs(ours - theirs) > 0.001:
         raise SystemExit(f"the answers differ: {ours} and {theirs} km")
-    _print_race("`plan` on OpenFlights", race, "no stops")
-    print(
-        f"\nWith 3 stops, {race[peer].seconds / race['3 stops'].seconds:.1f}x faster than NetworkX"
-    )
+    print_race("`plan` on OpenFlights", race, "no stops")
 
 
-def fares(stopwatch: Stopwatch) -> None:
-    random = Random(1)
-    by_meridian = {row["lon"] % 180: code for code, row in airportsdata.load("IATA").items()}
-    codes = random.sample(sorted(by_meridian.values()), 3000)
-    commands: dict[str, Command] = {}
-    for size in (250_000, 500_000, 1_000_000):
-        path = stopwatch.folder / f"{size}.csv"
-        rows = (
-            f"{','.join(random.sample(codes, 2))},{random.randrange(2000, 200_000) / 100:.2f}\n"
-            for _ in range(size)
-        )
-        path.write_text("from,to,fare\n" + "".join(rows))
-        commands[f"{size:,} fares"] = [CIRCUMNAV, "plan", codes[0], "--flights", path, "--json"]
-    _print_race("`plan` on a CSV table", stopwatch.race(commands), "250,000 fares")
-
-
-def _print_race(title: str, race: dict[str, Result], base: str) -> None:
-    rows = (
-        [
-            name,
-            f"{r.seconds:.2f} s",
-            f"{r.seconds / race[base].seconds:.1f}x",
-            f"{r.megabytes:.0f} MB",
-        ]
-        for name, r in race.items()
-    )
-    print_table(title, ["", "median", f"of {base}", "peak memory"], rows)
+def fares(stopwatch: Stopwatch, table: Path) -> None:
+    if not table.exists():
+        print(f"\nSkipped `fares`: there is no {table}")
+        return
+    kiwi.reading(stopwatch, table)
+    kiwi.dated(stopwatch, table)
 
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=PARTS, action="append", help="default: every part")
-    parser.add_argument("--runs", type=int, default=7, help="default: %(default)s")
+    parser.add_argument("--runs", type=int, default=5, help="default: %(default)s")
     parser.add_argument("--openflights", type=Path, default=Path("../shared/openflights"))
+    parser.add_argument("--fares", type=Path, default=Path("../shared/kiwi/fares.csv.gz"))
     options = parser.parse_args()
     version = subprocess.check_output([CIRCUMNAV, "--version"], text=True).strip()
     print(f"{version}, Python {platform.python_version()}, medians of {options.runs} runs")
     with tempfile.TemporaryDirectory() as folder:
         stopwatch = Stopwatch(Path(folder), options.runs)
+        parts: dict[str, Callable[[Stopwatch], None]] = {
+            "contest": contest,
+            "floor": floor,
+            "large": large,
+            "standalone": standalone,
+            "plan": partial(plan, openflights=options.openflights),
+            "fares": partial(fares, table=options.fares),
+        }
         for part in options.only or PARTS:
-            if part == "plan":
-                plan(stopwatch, options.openflights)
-            else:
-                {"contest": contest, "large": large, "fares": fares}[part](stopwatch)
+            parts[part](stopwatch)
 
 
 if __name__ == "__main__":

@@ -32,10 +32,10 @@ class Stopwatch:
         return program
 
     def race(
-        self, commands: Mapping[str, Command], stdin: str | Path = os.devnull
+        self, commands: Mapping[str, Command], stdin: str | Path = os.devnull, repeat: int = 1
     ) -> dict[str, Result]:
         runs: dict[str, list[Result]] = {name: [] for name in commands}
-        for _ in range(self._runs):
+        for _ in range(repeat * self._runs):
             for name, command in commands.items():
                 runs[name].append(self._once(command, stdin))
         for name, results in runs.items():

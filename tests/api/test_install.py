@@ -33,5 +33,5 @@ def test_sdist_installs_with_or_without_a_compiler(sdist, tmp_path, engine, sett
     assert circumnav("--version").endswith(f"({engine})\n")
     assert circumnav(SAMPLE, "--map", "trip.svg") == "23\n"
     assert "def cheapest_trip" in circumnav("standalone")
-    for data in ("py.typed", "_maps/land.txt"):
+    for data in ("py.typed", "_maps/land.txt", "_places/gazetteer.txt"):
         assert (tmp_path / "circumnav" / data).exists()

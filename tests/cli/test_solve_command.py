@@ -99,6 +99,7 @@ def test_contest_path_imports_next_to_nothing():
         "re",
         "typing",
         "circumnav._model.network",
+        "collections",
     }
     heavy = {"rich", "openpyxl", "airportsdata", "circumnav._maps.saving"}
     assert not _imported_by(SAMPLE, "--route") & heavy

@@ -34,6 +34,7 @@ def plan(cli, file):
         ("Cost per km,Cost (USD)", "1,2", "Cost (USD)"),
         ("Luggage cost,€", "1,2", "€"),
         ("TZS", "2", "TZS"),
+        ("Cost (miles)", "2", "Cost (miles)"),
     ],
 )
 def test_the_fare_is_the_whole_and_never_a_part(plan, header, cells, fare):

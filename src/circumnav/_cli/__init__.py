@@ -1,5 +1,6 @@
 """The command line. A plain `circumnav [FILE]` imports only the scanner and one search."""
 
+import gc
 import io
 import os
 import sys
@@ -17,6 +18,8 @@ PIPE_CLOSED = 141
 def run() -> None:
     """Be the process. It ends without the interpreter's clean-up, which only costs time."""
     _buffer_output()
+    # A search makes millions of small objects and no cycles, so collecting would only cost time.
+    gc.set_threshold(1_000_000)
     status = main(sys.argv[1:])
     if status == INTERRUPTED and os.name == "posix":
         import signal

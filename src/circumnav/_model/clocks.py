@@ -55,9 +55,17 @@ def named_zone(name: str) -> tzinfo:
         raise mismatch("time zone", quoted(name), "a name such as 'Asia/Tokyo'") from None
 
 
-@lru_cache(maxsize=1 << 16)
 def instant_of(day: int, clock: time, zone: tzinfo) -> int:
+    start = midnight(day, zone)
+    if midnight(day + 1, zone) - start == DAY:  # The clocks do not change that day.
+        return start + HOUR * clock.hour + 60 * clock.minute
     return int(datetime.combine(date.fromordinal(day), clock, zone).timestamp())
+
+
+@lru_cache(maxsize=1 << 16)
+def midnight(day: int, zone: tzinfo) -> int:
+    """The instant at which that day begins."""
+    return int(datetime.combine(date.fromordinal(day), MIDNIGHT, zone).timestamp())
 
 
 def moment_at(instant: int, zone: tzinfo) -> Moment:

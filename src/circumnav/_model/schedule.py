@@ -10,11 +10,11 @@ from circumnav._errors import InputError, mismatch
 from circumnav._model.clocks import (
     DAY,
     HOUR,
-    MIDNIGHT,
     NOON,
     Moment,
     Written,
     instant_of,
+    midnight,
     moment_at,
     moment_on,
     zone_of,
@@ -46,10 +46,10 @@ class Timing(NamedTuple):
         departure = moment_on(day, self.depart, self.origin_zone)
         arrival = self._arrival(day, departure)
         if arrival.instant is None:
-            latest = instant_of(arrival.day + 1, MIDNIGHT, self.destination_zone)
+            latest = midnight(arrival.day + 1, self.destination_zone)
         else:
             latest = arrival.instant
-        earliest = instant_of(departure.day, MIDNIGHT, self.origin_zone)
+        earliest = midnight(departure.day, self.origin_zone)
         leaves = earliest if departure.instant is None else departure.instant
         return (departure, arrival) if latest > leaves else None
 
@@ -62,9 +62,11 @@ class Timing(NamedTuple):
         leaves = _leaving_instant(departure, self.origin_zone)
         if arrive.clock is None:
             return Moment(moment_at(leaves + self.seconds, zone).day, estimated=True)
-        choices = (moment_on(day + days, arrive, zone) for days in range(-2, 4))
-        first = next(choice for choice in choices if (choice.instant or 0) > leaves)
-        return first._replace(estimated=departure.clock is None)
+        # A time with an offset may be of the day before the local one.
+        day = moment_at(leaves, zone).day - (arrive.offset is not None)
+        while ((arrival := moment_on(day, arrive, zone)).instant or 0) <= leaves:
+            day += 1
+        return arrival if departure.clock is not None else arrival._replace(estimated=True)
 
 
 @dataclass(frozen=True)
@@ -149,8 +151,8 @@ def _estimates(
     for city, utc_day in utc_days.values:
         day = moment_at(utc_day * DAY, zones[city]).day
         first_days.append(day)
-        midnights.append(instant_of(day + 1, MIDNIGHT, zones[city]))
-        midnights.append(instant_of(day + 2, MIDNIGHT, zones[city]))
+        midnights.append(midnight(day + 1, zones[city]))
+        midnights.append(midnight(day + 2, zones[city]))
     days = local_days(instants, utc_days.codes, first_days, midnights)
     return pairs_of(days, days).map(lambda pair: Moment(pair[0], estimated=True))
 

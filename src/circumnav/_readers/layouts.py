@@ -12,15 +12,19 @@ OPENFLIGHTS_MISSING = "\\N"
 DATE_ROLES = ("date", "time", "arrival", "arrival-time")
 
 MONEY = "(fare|price|cost|airfare)s?"
-# Words that make a column a part of a fare, or something else about it, unless it includes them.
-_NOT_THE_FARE = (
-    "bags?|baggage|luggage|tax|taxes|vat|fees?|surcharges?|fuel|seats?|meals?|hotel|insurance"
-    "|commission|discount|saving|savings|change|cancellation|refund|class|basis|type|code|brand"
-    "|family|rules?|currency|date|per (km|mile)|miles|points|duration|time|stops|distance|km"
+# Words that make a column a part of a fare, or a fact about it, unless it includes them.
+_NEVER_THE_FARE = (
+    "bags?|baggage|luggage|tax|taxes|vat|fees?|surcharges?|fuel|meals?|hotel|insurance|commission"
+    "|change|cancellation|class|basis|type|code|currency|date"
 )
-_WHOLE = (
-    rf"(?!(?:(?!\b(incl|inc|including|with|plus|excl|excluding|without|before|after|per)\b).)*"
-    rf"\b({_NOT_THE_FARE})\b)(?!.*\bper (km|mile)\b)"
+_SELDOM_THE_FARE = (
+    "seats?|discount|savings?|refund|brand|family|rules?|miles|points|duration|time|stops"
+    "|distance|km"
+)
+_INCLUDES = "incl|inc|including|with|plus|excl|excluding|without|before|after|per"
+_POSSIBLE, _WHOLE = (
+    rf"(?!(?:(?!\b({_INCLUDES})\b).)*\b({words})\b)(?!.*\bper (km|mile)\b)"
+    for words in (_NEVER_THE_FARE, f"{_NEVER_THE_FARE}|{_SELDOM_THE_FARE}")
 )
 _CURRENCY = "( (in )?[a-z]{3})?"
 # Times of something other than the flight itself.
@@ -77,6 +81,7 @@ def _fare() -> Role:
         f"amount{_CURRENCY}",
         _is_currency,
         rf"{_WHOLE}(.* )?{MONEY}( .*)?",
+        rf"{_POSSIBLE}(.* )?{MONEY}( .*)?",
     )
     return Role(patterns, lambda cell: is_amount(cell) or is_no_price(cell), (alone, _is_currency))
 

@@ -82,11 +82,13 @@ class UndatedSearch:
         return None
 
     def _either_way(self, tour: Tour, wish: Wish) -> list[Tour]:
-        """Eastward first, if it can be flown backwards too."""
+        """The trip, and its reverse if that is one too. Straight lines go eastward first."""
         if self._contents.one_way or (wish.in_order and (wish.stops or wish.home.overland)):
             return [tour]
         steps = [step ^ 1 if isinstance(step, int) else step for step in reversed(tour.steps)]
-        return sorted([tour, Tour(steps, -tour.laps)], key=lambda way: way.laps < 0)
+        ways = [tour, Tour(steps, -tour.laps)]
+        turns = tour.laps < 0 and self._contents.background.kind == "straight lines"
+        return ways[::-1] if turns else ways
 
     def _makes_stops(self, tour: Tour, wish: Wish) -> bool:
         """For a trip of flights alone, and stops that are each one city."""

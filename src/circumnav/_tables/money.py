@@ -12,6 +12,7 @@ from circumnav._tables.cells import Number, Uncalculated, comparable
 
 MAX_DECIMALS = 6
 
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _MINUSES = "-\u2212\u2013"
 # The full stop of "Rs.50" belongs to the word, and that of "$.50" or "USD.50" to the number.
 _MARK_BEFORE = r"[^\d,.\s]+(?:(?<=[^\W\d])(?<![A-Z]{3})\.|\.(?=\s))?"
@@ -50,7 +51,7 @@ def read_amount(cell: str) -> Amount | str:
     if isinstance(cell, Uncalculated):
         return "a formula that was never calculated (open the workbook and save it)"
     if not isinstance(cell, Number):
-        return _read_text(cell.strip())
+        return _read_text(cell.strip().translate(_FULL_WIDTH))
     if cell.startswith("-") or not cell[:1].isdigit():
         return f"the {'negative ' * cell.startswith('-')}fare {quoted(str(cell))}"
     is_long = len(cell.partition(".")[2]) > MAX_DECIMALS

@@ -79,7 +79,6 @@ class Bounds:
     def fill(self, window: "Window") -> int:
         """Return the bound on a whole trip, in units."""
         for block in range(self.blocks - 1, -1, -1):
-            report("Weighing the days", self.blocks - 1 - block, self.blocks)
             self._fill_block(window, block << self.block_bits)
         return min([SATURATED] + [self.to_go(node, 0, 0) for node in window.start_nodes])
 
@@ -91,8 +90,8 @@ class Bounds:
         for turn in range(len(nodes)):
             self.cells.saturate(self._kept_cell(nodes[turn], first_made), self.row_size)
         for turn in range(len(nodes)):
-            if turn % 65536 == 65535:
-                report("Weighing the days")
+            if turn % 1024 == 0:
+                report("Weighing the days", self.all_made - first_made, self.all_made + 1)
             node = nodes[turn]
             row = node * self.row_size
             self.cells.saturate(row, self.row_size)
