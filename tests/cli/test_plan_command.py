@@ -1,11 +1,12 @@
 import json
 import os
 import re
+import shlex
 import sys
 from itertools import pairwise
 
 import pytest
-from oracles import FARES, ROOT
+from oracles import ROOT
 
 from circumnav._cli import progress
 from circumnav._progress import report
@@ -71,14 +72,15 @@ def test_itinerary(plan):
     assert run.out.endswith("https://www.gcmap.com/mapui?P=WAW-NRT-LAX-WAW\n")
 
 
-def test_readme_shows_what_its_command_makes(cli, tmp_path):
+def test_readme_shows_what_its_commands_make(cli, tmp_path, monkeypatch):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    monkeypatch.chdir(tmp_path)
     readme = (ROOT / "README.md").read_text()
-    words = re.search(r"^circumnav (plan .*) --map docs/trip.svg$", readme, re.M)[1].split()
-    run = cli(
-        *(FARES if "fares.csv" in word else word for word in words), "--map", tmp_path / "a.svg"
+    _, dated = (
+        cli(*shlex.split(words)) for words in re.findall(r"^circumnav (plan .*)", readme, re.M)
     )
-    assert re.search(r"Total: +fare \S+", run.out)[0] in readme
-    title = re.search("<title>.*</title>", (tmp_path / "a.svg").read_text())[0]
+    assert re.search(r"```text\n([^`]*)```", readme)[1] in dated.out
+    title = re.search("<title>.*</title>", (tmp_path / "trip.svg").read_text())[0]
     assert title in (ROOT / "docs" / "trip.svg").read_text()
 
 
