@@ -99,6 +99,10 @@ def test_sixty_columns_break_no_word(cli, monkeypatch, words):
         return set(re.findall(r"\w+", text))
 
     monkeypatch.chdir(INPUTS)
+    for module in ("messages", "plan", "travel"):  # As on a terminal.
+        monkeypatch.setattr(
+            f"circumnav._cli.{module}.width_of", lambda _: int(os.environ["COLUMNS"])
+        )
     monkeypatch.setenv("COLUMNS", "500")
     wide = cli(*words).out
     monkeypatch.setenv("COLUMNS", "60")

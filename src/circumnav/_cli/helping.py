@@ -1,11 +1,10 @@
 """Help that fits the terminal, and advice on a mistyped command."""
 
 import re
-import sys
+import shutil
 from argparse import HelpFormatter
 
 from circumnav._cli import COMMANDS
-from circumnav._cli.messages import width_of
 from circumnav._errors import InputError, quoted
 from circumnav._writers.columns import wrapped
 
@@ -52,7 +51,7 @@ def fitted(text: str) -> str:
     for line in text.split("\n"):
         column = re.match(r" +\S+(?: \S+)?  +", line)
         indent = len(column[0]) if column else 6 * line.startswith(" ")
-        lines += wrapped(line, width_of(sys.stdout), later=" " * indent)
+        lines += wrapped(line, shutil.get_terminal_size().columns, later=" " * indent)
     return "\n".join(lines)
 
 

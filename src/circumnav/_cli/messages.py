@@ -1,6 +1,6 @@
 """Text for a person: messages on standard error, and the width to which output is wrapped."""
 
-import os
+import shutil
 import sys
 from typing import TextIO
 
@@ -10,8 +10,7 @@ from circumnav._writers.columns import wrapped
 
 def report(message: str) -> None:
     if sys.stderr is not None:
-        width = width_of(sys.stderr) if sys.stderr.isatty() else None
-        lines = wrapped(f"circumnav: {printable(message)}", width, later="  ")
+        lines = wrapped(f"circumnav: {printable(message)}", width_of(sys.stderr), later="  ")
         print(*lines, sep="\n", file=sys.stderr, flush=True)
 
 
@@ -20,11 +19,5 @@ def say(text: str) -> None:
 
 
 def width_of(stream: TextIO) -> int | None:
-    """None for a file or a pipe, unless COLUMNS is set."""
-    try:
-        return (
-            max(int(os.environ.get("COLUMNS") or os.get_terminal_size(stream.fileno())[0]), 0)
-            or None
-        )
-    except (OSError, ValueError):
-        return None
+    """None for a file or a pipe, whose lines are never wrapped."""
+    return shutil.get_terminal_size().columns if stream.isatty() else None
