@@ -34,6 +34,8 @@ def plan(cli, file):
         ("Cost per km,Cost (USD)", "1,2", "Cost (USD)"),
         ("Luggage cost,€", "1,2", "€"),
         ("TZS", "2", "TZS"),
+        ("Ticket price,Total tax,Total pax", "2,1,1", "Ticket price"),
+        ("Price,Total (zł)", "1,2", "Total (zł)"),
         ("Cost (miles)", "2", "Cost (miles)"),
     ],
 )

@@ -35,6 +35,11 @@ class Journey(NamedTuple):
     def flights(self) -> int:
         return sum(isinstance(step, int) for step in self.steps)
 
+    @property
+    def days(self) -> int:
+        """Of a dated journey."""
+        return self.times[-1][1].day - self.times[0][0].day
+
 
 class _Dates(NamedTuple):
     depart: date | None = None

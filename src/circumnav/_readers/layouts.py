@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from circumnav._tables.currency import currency_in
-from circumnav._tables.headers import Layout, Role
+from circumnav._tables.headers import Layout, Pattern, Role
 from circumnav._tables.moments import looks_like_date, looks_like_time
 from circumnav._tables.money import is_amount, is_no_price
 
@@ -26,7 +26,6 @@ _POSSIBLE, _WHOLE = (
     rf"(?!(?:(?!\b({_INCLUDES})\b).)*\b({words})\b)(?!.*\bper (km|mile)\b)"
     for words in (_NEVER_THE_FARE, f"{_NEVER_THE_FARE}|{_SELDOM_THE_FARE}")
 )
-_CURRENCY = "( (in )?[a-z]{3})?"
 # Times of something other than the flight itself.
 OF_SEARCH = (
     r"search\w*|book\w*|scrap\w+|quer\w+|found|fetch\w*|creat\w+|updat\w+|retriev\w+|observ\w+"
@@ -68,22 +67,33 @@ def _endpoint(sure: str, loose: str, going: str, number: int) -> Role:
 
 
 def _fare() -> Role:
-    alone = f"(total|total amount|amount total|total due){_CURRENCY}"
+    total = _in_any_currency("total|total amount|amount total|total due")
+    not_base = r"(?!.*\b(base|net|excl|excluding|before)\b)"
     patterns = (
-        f"grand total( {MONEY})?{_CURRENCY}",
-        f"(total {MONEY}|{MONEY} total){_CURRENCY}",
+        _in_any_currency(f"grand total( {MONEY})?"),
+        _in_any_currency(f"total {MONEY}|{MONEY} total"),
         rf"{_WHOLE}(?=.*\b{MONEY}\b)"
         r".*\b(total|final|all in|(incl?|including|with|after) tax(es)?)\b.*",
-        alone,
+        total,
         MONEY,
-        rf"{_WHOLE}(?!.*\b(base|net|excl|excluding|before)\b){MONEY}{_CURRENCY}",
-        rf"{_WHOLE}(?!.*\b(base|net|excl|excluding|before)\b)(.* )?{MONEY}( .*)?",
-        f"amount{_CURRENCY}",
+        _in_any_currency(MONEY),
+        f"{_WHOLE}{not_base}(.* )?{MONEY}( .*)?",
+        _in_any_currency("amount"),
         _is_currency,
-        rf"{_WHOLE}(.* )?{MONEY}( .*)?",
-        rf"{_POSSIBLE}(.* )?{MONEY}( .*)?",
+        f"{_WHOLE}(.* )?{MONEY}( .*)?",
+        f"{_POSSIBLE}(.* )?{MONEY}( .*)?",
     )
-    return Role(patterns, lambda cell: is_amount(cell) or is_no_price(cell), (alone, _is_currency))
+    return Role(patterns, lambda cell: is_amount(cell) or is_no_price(cell), (total, _is_currency))
+
+
+def _in_any_currency(pattern: str) -> Pattern:
+    """`Total EUR` is the total, and `Total tax` is not."""
+
+    def matches(name: str) -> bool:
+        match = re.fullmatch(rf"(?:{pattern})(?: (?:in )?(?P<currency>\w+))?", name)
+        return match is not None and (not match["currency"] or _is_currency(match["currency"]))
+
+    return matches
 
 
 def _is_currency(name: str) -> bool:

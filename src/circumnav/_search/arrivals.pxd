@@ -16,8 +16,7 @@ cdef bint is_before(Arrival first, Arrival second) noexcept
 cdef class Rule:
     cdef int kind
     cdef bint capped
-    cdef int64_t enough_laps, slack, max_ties, arrival_count, steps, next_report
-    cdef public int64_t max_arrivals
+    cdef int64_t enough_laps, slack, max_ties, max_arrivals, arrival_count, steps, next_report
     cdef tuple progress
 
     cdef bint will_do(self, int64_t laps) noexcept

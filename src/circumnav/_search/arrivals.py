@@ -48,12 +48,18 @@ class Rule:
         progress: The stage, and how far it has come, to report during long work.
     """
 
-    def __init__(self, laps: lap_kinds.Laps, max_ties: int, progress: tuple[str, int, int]) -> None:
+    def __init__(
+        self,
+        laps: lap_kinds.Laps,
+        max_ties: int,
+        progress: tuple[str, int, int],
+        max_arrivals: int = limits.MAX_ARRIVALS,
+    ) -> None:
         self.kind, self.enough_laps, self.slack = laps
         self.progress = progress
         self.max_ties, self.capped = max_ties, max_ties < limits.NO_LIMIT
         self.arrival_count = self.steps = self.next_report = 0
-        self.max_arrivals = MAX_ARRIVALS
+        self.max_arrivals = max_arrivals
 
     def will_do(self, laps: int) -> bool:
         """For a whole trip."""

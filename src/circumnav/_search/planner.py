@@ -11,7 +11,7 @@ from circumnav._model.journey import Journey, trip_of
 from circumnav._model.request import Request
 from circumnav._model.sites import Site
 from circumnav._model.trip import City, Trip
-from circumnav._search.undated import UndatedSearch, any_cheapest
+from circumnav._search.undated import UndatedSearch, any_cheapest, is_contest_like
 from circumnav._search.usable import Usable, as_listed, one_way
 from circumnav._search.wish import wish_of
 from circumnav._tables.cells import comparable
@@ -71,9 +71,12 @@ class Planner(Generic[City]):
         limits = " on the flights allowed" if self._avoided or self._airlines is not None else ""
         if obstacle := self._undated.reach.obstacle():
             return obstacle + limits
-        if contents.schedule is None:
-            return reasons.undated(self._undated, wish, limits)
-        return reasons.dated(self._dated, self._undated, wish, limits)
+        try:
+            if contents.schedule is None:
+                return reasons.undated(self._undated, wish, limits)
+            return reasons.dated(self._dated, self._undated, wish, limits)
+        except InputError:  # A search with an option dropped passed a limit. The answer stands.
+            return f"no way round{limits} meets all the options"
 
     def _journey(self) -> Journey | None:
         contents, wish = self._contents, self._wish
@@ -87,9 +90,8 @@ class Planner(Generic[City]):
         return self._undated.best(wish)
 
     def _is_contest_problem(self) -> bool:
-        contents, request = self._contents, self._request
-        is_plain = not contents.one_way and contents.measure is None and contents.graph.unit_labels
-        return is_plain and request == Request(request.home) and self._wish.home.is_one_city
+        has_no_options = self._request == Request(self._request.home)
+        return has_no_options and is_contest_like(self._contents, self._wish)
 
     @cached_property
     def _listed(self) -> Usable:

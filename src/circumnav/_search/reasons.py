@@ -121,7 +121,7 @@ def _single_causes(search: DatedSearch, wish: Wish, limits: str) -> Iterator[str
     if without("heading", 0):
         yield _wrong_way(wish, limits)
     if trip := without("max_days"):
-        yield least("max_days", trip.times[-1][1].day - trip.times[0][0].day)
+        yield least("max_days", trip.days)
     if trip := without("return_by"):
         yield least("return_by", trip.times[-1][1].day, date.fromordinal)
     if trip := without("depart"):

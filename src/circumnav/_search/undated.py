@@ -19,6 +19,12 @@ from circumnav._search.usable import Usable, one_way
 from circumnav._search.wish import Stop, Wish
 
 
+def is_contest_like(contents: Contents[Any], wish: Wish) -> bool:
+    """Whether one Dijkstra can serve. A table's trips all go to the general search."""
+    is_two_way = not contents.one_way and contents.measure is None
+    return is_two_way and contents.graph.unit_labels and wish.home.is_one_city
+
+
 def any_cheapest(graph: Graph, home: int) -> list[int] | None:
     """The contest problem, which has no rule for ties. The trip is flown eastward."""
     search = TwoWaySearch(graph, home)
@@ -102,13 +108,12 @@ class UndatedSearch:
         return all(city in remaining for city in cities)
 
     def _search(self, wish: Wish) -> Tour | None:
-        graph, contents = self._listed.graph, self._contents
+        graph = self._listed.graph
+        is_simple = is_contest_like(self._contents, wish)
         has_options = wish.stops or wish.heading or wish.max_flights
-        is_contest_like = not contents.one_way and contents.measure is None and graph.unit_labels
         # Costs that count flights in their last places give that search the rule for ties.
         factor = 2 * graph.city_count + 1
-        fits = is_contest_like and largest(graph.costs) * factor < MAX_COST
-        if has_options or not (fits and wish.home.is_one_city):
+        if has_options or not is_simple or largest(graph.costs) * factor >= MAX_COST:
             return self._general(self.reach.arcs, wish)
 
         usable = self._listed.avoiding(self._avoided)

@@ -41,7 +41,12 @@ class Layout:
     def choosing(self, columns: Any) -> "Layout":
         if not isinstance(columns, Mapping):
             raise mismatch("columns", quoted(columns), "a mapping from roles to headers")
-        chosen = {comparable(str(role)).replace("_", "-"): str(columns[role]) for role in columns}
+        chosen = {
+            comparable(str(role)).replace("_", "-"): ""
+            if columns[role] is None
+            else str(columns[role])
+            for role in columns
+        }
         for role in chosen.keys() - self.roles.keys():
             raise mismatch(
                 "--column", f"the role {quoted(role)}", f"one of {listed([*self.roles])}"

@@ -52,34 +52,25 @@ class DatedSearch:
     def _best(self, wish: Wish, by_flights: bool) -> Journey | None:
         timeline, solver = self._prepared(wish)
         solve = solver.shortest if by_flights else solver.cheapest
-        serials = count()
-        days = _days_of_leaving(timeline, wish)
-        cases = [
-            _Case((), next(serials), exit, days, None) for exit in exits_of(timeline, wish.home)
-        ]
-        while days and cases:
-            case = heappop(cases)
-            if case.best is None:
-                window = Window(
-                    timeline, case.exit, case.days, _deadline(timeline, wish, case.days)
-                )
+        days, serials = _days_of_leaving(timeline, wish), count()
+        exits = exits_of(timeline, wish.home) if days else ()
+        cases = [_Case((), next(serials), way_out, days, None) for way_out in exits]
+        while cases:
+            rank, _, way_out, days, best = heappop(cases)
+            if best is None:
+                window = Window(timeline, way_out, days, _deadline(timeline, wish, days))
                 if found := solve(window, wish.max_flights):
                     rank = (
                         (found.flights, found.cost) if by_flights else (found.cost, found.flights)
                     )
-                    # Before any case of equal rank that is still to be searched.
-                    serial = -next(serials)
-                    heappush(
-                        cases,
-                        _Case(rank, serial, case.exit, case.days, _journey(timeline, wish, found)),
-                    )
-                continue
-            times = case.best.times
-            if wish.max_days is None or times[-1][1].day - times[0][0].day <= wish.max_days:
-                return case.best
-            middle = len(case.days) // 2
-            for half in (case.days[:middle], case.days[middle:]):
-                heappush(cases, _Case(case.rank, next(serials), case.exit, half, None))
+                    best = _journey(timeline, wish, found)
+                    # It goes before any case of equal rank that is still to be searched.
+                    heappush(cases, _Case(rank, -next(serials), way_out, days, best))
+            elif wish.max_days is None or best.days <= wish.max_days:
+                return best
+            else:
+                for half in (days[: len(days) // 2], days[len(days) // 2 :]):
+                    heappush(cases, _Case(rank, next(serials), way_out, half, None))
         return None
 
     def _prepared(self, wish: Wish) -> tuple[Timeline, Solver]:

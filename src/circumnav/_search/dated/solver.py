@@ -23,7 +23,6 @@ _SHORT_SEARCH = 300_000  # Partial trips.
 class Found(NamedTuple):
     cost: int
     flights: int
-    last_day: int
     arcs: list[int]  # By their ids in the timeline.
 
 
@@ -114,8 +113,7 @@ class Solver:
     def _deepen(self, window: Window, bound: int, cap: int, most_kept: int) -> Found | None:
         limit = bound
         while True:
-            rule = Rule(laps_for(self._wish.heading), cap, ("Searching the days", 0, 0))
-            rule.max_arrivals = most_kept
+            rule = Rule(laps_for(self._wish.heading), cap, ("Searching the days", 0, 0), most_kept)
             fewest = self._flights if cap < NO_LIMIT else None
             sweep = Sweep(self._timeline.incoming, self._costs, fewest, rule, limit)
             days = self._timeline.days
@@ -123,8 +121,8 @@ class Solver:
                 (cost, sweep.kept[n].ties, days[node], n) for cost, node, n in sweep.run(window)
             ]
             if trips:
-                cost, flights, last_day, number = min(trips)
-                return Found(cost, flights, last_day, sweep.walk(number))
+                cost, flights, _, number = min(trips)  # Of equals, the one that is back first.
+                return Found(cost, flights, sweep.walk(number))
             if sweep.least_dropped == NO_LIMIT:
                 return None
             limit = max(sweep.least_dropped, limit + (limit - bound) // 2 + self._unit)
