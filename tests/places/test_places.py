@@ -110,6 +110,7 @@ def test_planning_with_no_file(cli):
 def test_stops_that_allow_no_lap():
     reason = why_no_trip(direct_flights(["LHR", "JFK", "DEL"]), "LHR", via=["JFK", "DEL"])
     assert "none from 77°E east to 74°W; add a stop between 106°E and 103°W" in reason
+    assert "near 120°E and near 120°W" in why_no_trip(direct_flights(["London"]), "London")
 
 
 @pytest.mark.parametrize(

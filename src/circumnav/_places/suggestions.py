@@ -21,7 +21,7 @@ def suggest(text: str, directory: Directory, flights_from: Mapping[str, int]) ->
     near_cities = get_close_matches(query, set(cities.values()), cutoff=0.8) if query[3:] else []
 
     def closeness(other: str) -> int:
-        if cities[other] == query:
+        if query and cities[other] == query:
             return 3
         if len(query) > 3 and f" {query}" in f" {cities[other]} {folded(places[other].name)}":
             return 2

@@ -23,6 +23,7 @@ _ANY_STAY = Span(0)
 _DATED_LIMITS = ("max_days", "return_by", "depart", "max_layover")
 # With more stops, finding the least limit that would do takes too many searches.
 _MOST_STOPS_TO_BISECT = 8
+_NARROWEST_BAND = 5  # Degrees in which to suggest a single stop.
 
 
 def undated(search: UndatedSearch, wish: Wish, limits: str) -> str:
@@ -63,11 +64,14 @@ def gap(contents: Contents[Any]) -> str | None:
     cities = (
         city.name for city in gazetteer.all_cities() if first < _meridian_of(city, first) < last
     )
-    example = next(cities, None)
-    one = f"add a stop between {_named(first)} and {_named(last)}, such as {example}, or two"
+    example = next(cities, None) if last - first >= _NARROWEST_BAND else None
+    one_side = "these places lie on one side of the globe"
+    if example is None:
+        thirds = (_named(west + (east - west) * third / 3) for third in (1, 2))
+        return f"{one_side}; add two stops with --via, near {' and near '.join(thirds)}"
     return (
-        f"these places lie on one side of the globe, with none from {_named(west)} east to"
-        f" {_named(east)}; {one if example else 'add two stops'} spread along that stretch"
+        f"{one_side}, with none from {_named(west)} east to {_named(east)};"
+        f" add a stop between {_named(first)} and {_named(last)}, such as {example}"
     )
 
 
