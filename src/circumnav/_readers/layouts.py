@@ -90,8 +90,9 @@ def _in_any_currency(pattern: str) -> Pattern:
     """`Total EUR` is the total, and `Total tax` is not."""
 
     def matches(name: str) -> bool:
-        match = re.fullmatch(rf"(?:{pattern})(?: (?:in )?(?P<currency>\w+))?", name)
-        return match is not None and (not match["currency"] or _is_currency(match["currency"]))
+        start, _, last = name.rpartition(" ")
+        has_currency = re.fullmatch(f"({pattern})( in)?", start) and _is_currency(last)
+        return bool(has_currency or re.fullmatch(pattern, name))
 
     return matches
 
