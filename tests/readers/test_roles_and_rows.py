@@ -182,7 +182,7 @@ def test_where_keeps_rows_before_any_is_checked(plan, words, cost):
         ("route,fare\nLHR-DOH-SIN,1\n", [], ["line 2", "a route such as LHR-SIN"]),
         (table("fare", "1") + "," * 20_000, [], ["line 5", "16,384 columns"]),
         (table("fare,notes", "1," + "x" * 2**20 + "x"), [], ["line 2", "1 MiB"]),
-        (gzip.compress(table("fare", "1").encode())[:-9], [], ["damaged gzip"]),
+        (gzip.compress(table("fare", "1").encode(), mtime=0)[:-9], [], ["damaged gzip"]),
     ],
     ids=lambda value: str(value)[:25],
 )
