@@ -85,8 +85,7 @@ def unused_amounts(table: Table, unused: Collection[int]) -> Iterator[str]:
     names = [
         quoted(table.header[index].strip())
         for index in unused
-        if _mostly(is_amount, table.sample(index))
-        and not _COUNTS.search(words(table.header[index]))
+        if table.mostly(is_amount, index) and not _COUNTS.search(words(table.header[index]))
     ]
     if names:
         yield f"found no fare column, but amounts in {listed(names)}; use --column fare=HEADER"
@@ -96,7 +95,7 @@ def unused_taxes(table: Table, fare: int, unused: Collection[int]) -> Iterator[s
     if re.fullmatch(rf"(base |net )?{MONEY}( \w{{3}})?", words(table.header[fare])):
         for index in unused:
             is_tax = re.fullmatch(r"tax(es)?( \w+)*", words(table.header[index]))
-            if is_tax and _mostly(is_amount, table.sample(index)):
+            if is_tax and table.mostly(is_amount, index):
                 yield (
                     f"{quoted(table.header[index])} is not added to {quoted(table.header[fare])};"
                     " if it should be, add a column of totals, or choose one with --column"
@@ -108,7 +107,7 @@ def unused_dates(table: Table, unused: Collection[int]) -> Iterator[str]:
     for index in unused:
         name = words(table.header[index])
         is_other = re.search(rf"\b({OF_SEARCH}|{OF_RETURN})\b", name)
-        holds_dates = _mostly(lambda c: len(c) < 30 and looks_like_date(c), table.sample(index))
+        holds_dates = table.mostly(lambda c: len(c) < 30 and looks_like_date(c), index)
         if not is_other and (holds_dates or name in ("day", "day of month", "dayof month")):
             yield (
                 f"{quoted(table.header[index])} is not used, so the trip may go back in time;"
@@ -124,10 +123,6 @@ def hidden_rows(table: Table, body: Body) -> Iterator[str]:
             f"read {counted(len(lines), 'hidden row')} too, from {table.brief(lines[0])};"
             " a workbook's filter is not applied, so choose rows with --where"
         )
-
-
-def _mostly(holds: Callable[[str], bool], sample: Sequence[str]) -> bool:
-    return 2 * sum(map(holds, sample)) > len(sample)
 
 
 def _for_shell(word: str) -> str:

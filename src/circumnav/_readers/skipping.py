@@ -25,7 +25,7 @@ class Skipped:
         causes = ", ".join(f"{count} {cause}" for cause, count in self._causes.items())
         total = sum(self._causes.values())
         message = f"{self._table.name}: skipped {total} of {self.of_rows} {self._what}: {causes}"
-        if not body and self._table.header and "with no price" in self._causes:
+        if not body and "with no price" in self._causes:
             raise InputError(
                 f"{message}; no flight is left, and --column fare= plans without fares"
             )

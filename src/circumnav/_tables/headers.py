@@ -57,9 +57,9 @@ class Layout:
         return replace(self, chosen={**self.chosen, **dict.fromkeys(roles, "")})
 
     def header_in(self, top: Sequence[Row]) -> Header | None:
-        if any(self.is_headerless(row.cells) for row in top):
-            first = next(number for number, row in enumerate(top) if self.is_headerless(row.cells))
-            return Header(0, Row(top[first - 1].line if first else 0, []))
+        for number, row in enumerate(top):
+            if self.is_headerless(row.cells):
+                return Header(0, Row(top[number - 1].line if number else 0, []))
         best = None
         for row in top:
             for rank, roles in enumerate(self.required[: best.rank if best else None]):
@@ -112,9 +112,8 @@ class Layout:
             pattern = next((one for one in patterns if _matches(one, name)), None)
             if pattern is None or index in taken:
                 continue
-            sample = table.sample(index)
-            fits = 2 * sum(map(holds, sample)) > len(sample)
-            may_fit_later = not sample and len(table.sheet.top()) >= 2 * TOP_ROWS
+            fits = table.mostly(holds, index)
+            may_fit_later = len(table.sheet.top()) >= 2 * TOP_ROWS and not table.sample(index)
             if fits or may_fit_later or pattern not in loose:
                 ranks[index] = (not fits, patterns.index(pattern))
         best = [index for index, rank in ranks.items() if rank == min(ranks.values())]

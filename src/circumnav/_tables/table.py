@@ -1,7 +1,7 @@
 """A table under its header, whatever kind of file holds it."""
 
 from array import array
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -80,6 +80,11 @@ class Table:
         rows = (row.cells for row in self.sheet.top() if row.line > self.header_row.line)
         cells = (row[index] for row in rows if index < len(row) and row != self.header)
         return [cell for cell in cells if cell.strip()]
+
+    def mostly(self, holds: Callable[[str], bool], index: int) -> bool:
+        """Whether more than half of a column's sample passes that test."""
+        sample = self.sample(index)
+        return 2 * sum(map(holds, sample)) > len(sample)
 
     def body(self, wanted: Collection[int], amounts: int | None = None) -> Body:
         """`amounts` is the column whose commas may have split a cell in two."""
