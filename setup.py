@@ -11,7 +11,7 @@ SHARED = "circumnav._model.cython_shared"
 # These repay the compiler's full effort. The others are mostly calls into Python.
 HOTTEST = (
     "scanner",
-    "two_way",
+    "two_way.search",
     "cost_queue",
     "minplus",
     "bounds",

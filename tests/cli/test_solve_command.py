@@ -91,7 +91,7 @@ def _imported_by(*words):
 
 def test_contest_path_imports_next_to_nothing():
     modules = _imported_by(SAMPLE)
-    assert "circumnav._search.two_way" in modules
+    assert "circumnav._search.two_way.search" in modules
     assert not modules & {
         "argparse",
         "dataclasses",

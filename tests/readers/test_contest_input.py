@@ -7,7 +7,7 @@ from oracles import SAMPLE
 
 from circumnav import InputError
 from circumnav._readers.contest import parse_contest
-from circumnav._search.two_way import TwoWaySearch
+from circumnav._search.two_way.search import TwoWaySearch
 
 TEXT = SAMPLE.read_text()
 SAVED_FORMS = {

@@ -121,7 +121,9 @@ def test_huge_labels_that_cancel(loops):
 
 
 def test_a_cap_that_cannot_bind_needs_no_search_of_its_own(monkeypatch):
-    monkeypatch.setattr("circumnav._search.undated.cheapest_tour", lambda *_: pytest.fail("slow"))
+    monkeypatch.setattr(
+        "circumnav._search.undated.search.cheapest_tour", lambda *_: pytest.fail("slow")
+    )
     ring = Network([Flight(city, (city + 1) % 50, 1, laps=int(city == 0)) for city in range(50)])
     assert (
         cheapest_trip(ring, 0, max_flights=10**6, direction="west", via=[9, 3], in_order=True).laps
@@ -140,6 +142,6 @@ def test_via_home_keeps_the_rule_for_ties():
 def test_long_hops_are_found_again_and_too_many_are_refused(monkeypatch):
     ring = one_way(*((city, (city + 1) % 300, 1, int(city == 0)) for city in range(300)))
     assert cheapest_trip(ring, 0, via=[3, 2, 1], in_order=True).route == (*range(300),) * 3 + (0,)
-    monkeypatch.setattr("circumnav._search.hops.MAX_LEGS", 1000)
+    monkeypatch.setattr("circumnav._search.undated.hops.MAX_LEGS", 1000)
     with pytest.raises(InputError, match="too long"):
         cheapest_trip(ring, 0, via=range(200, 0, -1), in_order=True)

@@ -2,7 +2,7 @@
 
 from circumnav._errors import mismatch
 from circumnav._readers.contest import Contest, read_contest_file
-from circumnav._search import two_way
+from circumnav._search.two_way import search as two_way
 
 # From about here, the wait without a compiler is plain to see.
 _MANY_FLIGHTS = 20_000

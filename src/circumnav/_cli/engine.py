@@ -4,7 +4,7 @@ import sys
 from functools import cache
 
 from circumnav._cli.messages import report
-from circumnav._search import two_way
+from circumnav._search.two_way import search as two_way
 
 
 def engine_name() -> str:

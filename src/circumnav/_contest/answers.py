@@ -2,7 +2,7 @@
 
 from circumnav._contest.case import Case
 from circumnav._readers.contest import Contest, parse_contest
-from circumnav._search.two_way import TwoWaySearch
+from circumnav._search.two_way.search import TwoWaySearch
 
 
 def parsed(case: Case) -> Contest:

@@ -11,7 +11,7 @@ from circumnav._model.journey import Journey, trip_of
 from circumnav._model.request import Request
 from circumnav._model.sites import Site
 from circumnav._model.trip import City, Trip
-from circumnav._search.undated import UndatedSearch, any_cheapest, is_contest_like
+from circumnav._search.undated.search import UndatedSearch, any_cheapest, is_contest_like
 from circumnav._search.usable import Usable, as_listed, one_way
 from circumnav._search.wish import wish_of
 from circumnav._tables.cells import comparable

@@ -16,7 +16,7 @@ from circumnav._model.request import Span, flag
 from circumnav._places import gazetteer
 from circumnav._places.built_in import built_in_airport
 from circumnav._search.dated.search import DatedSearch
-from circumnav._search.undated import UndatedSearch
+from circumnav._search.undated.search import UndatedSearch
 from circumnav._search.wish import Wish
 
 _ANY_STAY = Span(0)

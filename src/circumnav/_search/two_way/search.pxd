@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
-from circumnav._search.cost_queue cimport CostQueue
+from circumnav._search.two_way.cost_queue cimport CostQueue
 
 cdef extern from *:
     """

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t
 
 from circumnav._search.arcs cimport Arcs
 from circumnav._search.arrivals cimport Arrival, Rule
-from circumnav._search.states cimport States
+from circumnav._search.undated.states cimport States
 
 cdef int64_t NONE, UNREACHABLE
 

@@ -13,8 +13,8 @@ from circumnav._model.journey import Journey
 from circumnav._search.arcs import Arcs
 from circumnav._search.limits import TooLargeError
 from circumnav._search.reach import Reach
-from circumnav._search.tour import Tour, cheapest_tour
-from circumnav._search.two_way import TwoWaySearch
+from circumnav._search.two_way.search import TwoWaySearch
+from circumnav._search.undated.tour import Tour, cheapest_tour
 from circumnav._search.usable import Usable, one_way
 from circumnav._search.wish import Stop, Wish
 

@@ -13,11 +13,11 @@ from circumnav._model.graph import MAX_LEGS
 from circumnav._model.journey import Waypoint, too_long
 from circumnav._search.arcs import Arcs
 from circumnav._search.arrivals import Arrival, Rule
-from circumnav._search.best_first import Search
-from circumnav._search.hops import Hop, Hops, Plan
 from circumnav._search.laps import ANY_LAPS, EASTWARD, Laps, laps_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, too_large
-from circumnav._search.states import States
+from circumnav._search.undated.best_first import Search
+from circumnav._search.undated.hops import Hop, Hops, Plan
+from circumnav._search.undated.states import States
 from circumnav._search.wish import Stop, Way, Wish
 
 _SEARCHING = "Searching", 0, 0

@@ -7,10 +7,10 @@ from circumnav._model.graph import MAX_LEGS
 from circumnav._model.journey import too_long
 from circumnav._search.arcs import Arcs
 from circumnav._search.arrivals import Rule
-from circumnav._search.best_first import Search
 from circumnav._search.laps import ANY_LAPS, Laps
 from circumnav._search.limits import NO_LIMIT, too_large
-from circumnav._search.states import States
+from circumnav._search.undated.best_first import Search
+from circumnav._search.undated.states import States
 from circumnav._search.wish import Stop
 
 _MAX_WORK = 10**9  # Searches times arcs.

@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 
 from circumnav._search import limits
 from circumnav._search.arrivals import Arrival, Rule
-from circumnav._search.states import States
+from circumnav._search.undated.states import States
 
 NONE = -1
 UNREACHABLE = limits.NO_LIMIT

@@ -5,7 +5,7 @@ ask for what they will read a little before they need it.
 """
 
 from circumnav._model.graph import Arena, Graph
-from circumnav._search import cost_queue
+from circumnav._search.two_way import cost_queue
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

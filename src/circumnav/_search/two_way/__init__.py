@@ -1,0 +1,1 @@
+"""The contest's engine: two-way flights and no options, in one run of Dijkstra's algorithm."""

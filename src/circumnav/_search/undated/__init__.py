@@ -1,0 +1,1 @@
+"""The engine for flights with no dates, with stops, a direction and a cap on flights."""
