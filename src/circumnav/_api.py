@@ -18,7 +18,7 @@ from circumnav._model.trip import MEASURES, City, Measure, Trip
 
 if TYPE_CHECKING:
     from circumnav._places.directory import Directory
-    from circumnav._readers.contest import Contest
+    from circumnav._readers.contest.text import Contest
     from circumnav._search.planner import Planner
 
 
@@ -117,13 +117,13 @@ def read_contest(path: Path) -> Network[int]:
     Raises:
         InputError: The file cannot be read, or is not a valid input.
     """
-    from circumnav._readers.contest import read_contest_file
+    from circumnav._readers.contest.text import read_contest_file
 
     return contest_network(read_contest_file(path_name(path)))
 
 
 def contest_network(contest: "Contest") -> Network[int]:
-    from circumnav._readers.contest_network import contest_contents
+    from circumnav._readers.contest.network import contest_contents
 
     return Network._of(contest_contents(contest))
 
@@ -162,7 +162,7 @@ def read_flights(
     >>> read_flights(io.StringIO("from,to,fare\\nLHR,SIN,500\\nSIN,LAX,400"))
     <Network of 3 cities and 2 flights>
     """
-    from circumnav._readers.flights import Instructions, read_flight_table
+    from circumnav._readers.fares.table import Instructions, read_flight_table
     from circumnav._tables.filters import filters_of
     from circumnav._tables.moments import ORDERS
 
@@ -196,7 +196,7 @@ def direct_flights(
     >>> trip.route
     ('DOH', 'SYD', 'LIM', 'DOH')
     """
-    from circumnav._readers.direct import straight_lines
+    from circumnav._readers.routes.straight_lines import straight_lines
 
     _check_choice("minimize, with no table of fares", minimize, ("distance", "flights"))
     listed_places = collection(places, "places", MAX_CITIES)
@@ -215,7 +215,7 @@ def check_itinerary(itinerary: str | Iterable[str], *, airports: Table | None = 
     >>> check_itinerary("WAW-SVO-NRT-LAX-JFK-WAW").laps
     1
     """
-    from circumnav._readers.itinerary import read_itinerary
+    from circumnav._readers.routes.itinerary import read_itinerary
 
     if not isinstance(itinerary, str):
         itinerary = collection(itinerary, "itinerary", MAX_FLIGHTS)
@@ -241,7 +241,7 @@ def _directory(airports: Table | None) -> "Directory":
 
     if airports is None:
         return Directory()
-    from circumnav._readers.airports import read_airports
+    from circumnav._readers.airports.table import read_airports
 
     return read_airports(airports)
 

@@ -11,7 +11,7 @@ from oracles import INPUTS, SAMPLE
 
 from circumnav import InputError, read_contest
 from circumnav._cli import COMMANDS
-from circumnav._readers import contest
+from circumnav._readers.contest import text as contest
 
 COMMAND = [sys.executable, "-m", "circumnav"]
 UNBUFFERED = os.environ | {"PYTHONUNBUFFERED": "1"}

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from oracles import SAMPLE
 
 from circumnav import InputError
-from circumnav._readers.contest import parse_contest
+from circumnav._readers.contest.text import parse_contest
 from circumnav._search.two_way.search import TwoWaySearch
 
 TEXT = SAMPLE.read_text()

@@ -18,7 +18,7 @@ from circumnav import cheapest_trip
 from circumnav._api import contest_network
 from circumnav._contest import standalone
 from circumnav._contest.shapes import SHAPES, generate
-from circumnav._readers.contest import parse_contest
+from circumnav._readers.contest.text import parse_contest
 from circumnav._search.two_way.search import TwoWaySearch
 
 CASES = sorted((ROOT / "tests" / "cases").glob("*.in"))

@@ -1,7 +1,7 @@
 """The contest path: read an input and print its cost."""
 
 from circumnav._errors import mismatch
-from circumnav._readers.contest import Contest, read_contest_file
+from circumnav._readers.contest.text import Contest, read_contest_file
 from circumnav._search.two_way import search as two_way
 
 # From about here, the wait without a compiler is plain to see.

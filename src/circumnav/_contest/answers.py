@@ -1,7 +1,7 @@
 """The right answer to a case."""
 
 from circumnav._contest.case import Case
-from circumnav._readers.contest import Contest, parse_contest
+from circumnav._readers.contest.text import Contest, parse_contest
 from circumnav._search.two_way.search import TwoWaySearch
 
 

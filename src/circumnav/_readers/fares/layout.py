@@ -1,14 +1,13 @@
-"""The names that people and programs give to the columns of flights and of airports."""
+"""The names that people and programs give to the columns of a table of flights."""
 
 import re
-from itertools import product
 
+from circumnav._readers import OPENFLIGHTS_MISSING
 from circumnav._tables.currency import currency_in
 from circumnav._tables.headers import Layout, Pattern, Role
 from circumnav._tables.moments import looks_like_date, looks_like_time
 from circumnav._tables.money import is_amount, is_no_price
 
-OPENFLIGHTS_MISSING = "\\N"
 DATE_ROLES = ("date", "time", "arrival", "arrival-time")
 
 MONEY = "(fare|price|cost|airfare)s?"
@@ -135,17 +134,6 @@ def is_route(cells: list[str]) -> bool:
     )
 
 
-def is_openflights_airport(cells: list[str]) -> bool:
-    cells = [cell.strip() for cell in cells[:11]]
-    return (
-        len(cells) == 11
-        and cells[0].isdigit()
-        and all(len(code) <= 4 and not code.isdigit() for code in cells[4:6])
-        and all(re.fullmatch(r"[+-]?[\d.,]+(E[+-]\d+)?", cell[:50]) for cell in cells[6:9])
-        and cells[10] in (*"EASOZNU", OPENFLIGHTS_MISSING)  # Its rule for daylight saving.
-    )
-
-
 FLIGHTS = Layout(
     roles={
         "from": _endpoint(
@@ -186,30 +174,4 @@ FLIGHTS = Layout(
     required=(("from", "to"), ("route",)),
     expected="a header with from and to columns, or OpenFlights' routes.dat",
     is_headerless=is_route,
-)
-
-CODE_ROLES = ("code", "iata", "icao", "gps", "label")
-AIRPORTS = Layout(
-    roles={
-        "code": Role(("(airport )?code", "ident")),
-        "iata": Role(("iata( code)?",)),
-        "icao": Role(("icao( code)?",)),
-        "gps": Role(("gps code",)),
-        "label": Role(("airport|place",)),
-        "latitude": Role(("(latitude|lat)( deg| degrees| dms)?",)),
-        "longitude": Role(("(longitude|long|lon|lng)( deg| degrees| dms)?",)),
-        "coordinates": Role(
-            ("(gps )?(coordinates|coords?)|position|lat ?(lon|long|lng)|(lon|lng) ?lat",)
-        ),
-        "city": Role(("city", "municipality|town")),
-        "name": Role(("(airport )?name",)),
-        "type": Role(("type",)),
-        "zone": Role(("time ?zone|tz",)),
-    },
-    required=[
-        (code, *position)
-        for position, code in product((("latitude", "longitude"), ("coordinates",)), CODE_ROLES)
-    ],
-    expected="a header with code, latitude and longitude columns, or OpenFlights' airports.dat",
-    is_headerless=is_openflights_airport,
 )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from circumnav._errors import counted, listed, quoted
-from circumnav._readers.layouts import MONEY, OF_RETURN, OF_SEARCH
+from circumnav._readers.fares.layout import MONEY, OF_RETURN, OF_SEARCH
 from circumnav._tables.cells import comparable
 from circumnav._tables.headers import words
 from circumnav._tables.moments import looks_like_date

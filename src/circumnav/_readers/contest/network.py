@@ -10,7 +10,7 @@ from circumnav._model.contents import Contents
 from circumnav._model.geo import Place
 from circumnav._model.sites import Site, single_site
 from circumnav._model.trip import Background
-from circumnav._readers.contest import Contest
+from circumnav._readers.contest.text import Contest
 
 _ARCSECONDS_PER_DEGREE = 3600
 

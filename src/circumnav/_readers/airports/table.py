@@ -9,8 +9,9 @@ from circumnav._model.geo import Place
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
 from circumnav._places.unknown import spreadsheet_damage
-from circumnav._readers.angles import degrees_of, two_angles
-from circumnav._readers.layouts import AIRPORTS, OPENFLIGHTS_MISSING
+from circumnav._readers import OPENFLIGHTS_MISSING
+from circumnav._readers.airports.angles import degrees_of, two_angles
+from circumnav._readers.airports.layout import AIRPORTS
 from circumnav._tables.headers import words
 from circumnav._tables.opening import open_table
 from circumnav._tables.table import Table

@@ -2,7 +2,7 @@
 
 from circumnav._files import read_into, source_name
 from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph, zeroed
-from circumnav._readers.scanner import ScanError, Scanner
+from circumnav._readers.contest.scanner import ScanError, Scanner
 
 
 class Contest:
@@ -30,7 +30,7 @@ def parse_contest(data: bytes | memoryview, name: str) -> Contest:
     except ScanError:
         pass  # Either bad input, or good input that is not plain ASCII.
 
-    from circumnav._readers.contest_faults import describe, plain_text
+    from circumnav._readers.contest.faults import describe, plain_text
 
     text = plain_text(bytes(data), name)
     try:

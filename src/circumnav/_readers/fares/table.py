@@ -11,13 +11,13 @@ from circumnav._model.contents import Contents
 from circumnav._model.trip import Background, Measure, Source
 from circumnav._places.directory import Directory
 from circumnav._places.roster import Roster
-from circumnav._readers import doubts
 from circumnav._readers.builder import build_contents
-from circumnav._readers.endpoints import Endpoints
-from circumnav._readers.layouts import DATE_ROLES, FLIGHTS
-from circumnav._readers.routes import read_routes
-from circumnav._readers.skipping import Skipped
-from circumnav._readers.timings import offering_to_ignore_dates, with_schedule
+from circumnav._readers.fares import doubts
+from circumnav._readers.fares.endpoints import Endpoints
+from circumnav._readers.fares.layout import DATE_ROLES, FLIGHTS
+from circumnav._readers.fares.openflights import read_routes
+from circumnav._readers.fares.skipping import Skipped
+from circumnav._readers.fares.timings import offering_to_ignore_dates, with_schedule
 from circumnav._tables.filters import Filter
 from circumnav._tables.headers import Layout, column_named
 from circumnav._tables.moments import Order, has_time_of_day

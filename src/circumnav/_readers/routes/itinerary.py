@@ -17,7 +17,7 @@ from circumnav._places.meanings import Interpreter, Meaning
 from circumnav._places.roster import Roster, ends_of, remarks_on
 from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
-from circumnav._readers.posted import Joint, Point, points_in
+from circumnav._readers.routes.posted import Joint, Point, points_in
 
 
 def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip[str]:

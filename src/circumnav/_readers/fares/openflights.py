@@ -10,7 +10,7 @@ from circumnav._model.trip import Background, Measure, Source
 from circumnav._places.directory import Directory
 from circumnav._places.roster import Roster
 from circumnav._readers.builder import build_contents
-from circumnav._readers.skipping import Skipped
+from circumnav._readers.fares.skipping import Skipped
 from circumnav._tables.table import Table
 
 _AIRLINE, _FROM, _FROM_ID, _TO, _TO_ID = 0, 2, 3, 4, 5

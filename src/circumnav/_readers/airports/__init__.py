@@ -1,0 +1,1 @@
+"""Files of airports and their positions."""

@@ -1,0 +1,1 @@
+"""Tables of flights: fares, timetables and OpenFlights' routes."""

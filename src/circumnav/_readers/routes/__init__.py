@@ -1,0 +1,1 @@
+"""Places that a person types: an itinerary to check, or a list to join by straight lines."""
