@@ -164,7 +164,7 @@ def read_flights(
     """
     from circumnav._readers.fares.table import Instructions, read_flight_table
     from circumnav._tables.filters import filters_of
-    from circumnav._tables.moments import ORDERS
+    from circumnav._tables.values.moments import ORDERS
 
     _check_choice("minimize", minimize, MEASURES)
     _check_choice("date order", date_order, ORDERS)

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from circumnav._tables.moments import parse_moment
+from circumnav._tables.values.moments import parse_moment
 
 REST = "SIN;LAX;2027-03-20;;1\nLAX;LHR;2027-03-25;;1\n"
 

@@ -4,8 +4,8 @@ import io
 from hypothesis import given
 from hypothesis import strategies as st
 
+from circumnav._tables.formats.text import TextSheet
 from circumnav._tables.table import Row
-from circumnav._tables.text import TextSheet
 
 CELLS = st.text('ab,;"\né7', max_size=5) | st.integers(0, 300).map(str)
 

@@ -31,7 +31,7 @@ def run(options: Namespace) -> int:
         raise InputError("found no itinerary, expected one such as WAW-NRT-JFK-WAW")
     airports = travel.opened(options.airports, text or "-")
     if text in ("", "-"):
-        from circumnav._tables.decoding import decode
+        from circumnav._tables.formats.decoding import decode
 
         text, _ = decode(read_bytes(None), STANDARD_INPUT)
     trip = check_itinerary(text, airports=airports)

@@ -9,11 +9,11 @@ from typing import Any
 
 from circumnav._errors import InputError, listed, mismatch, note
 from circumnav._files import MAX_BYTES, STANDARD_INPUT, path_name, read_all, read_bytes, too_large
-from circumnav._tables import frames
-from circumnav._tables.decoding import as_utf_8
+from circumnav._tables.formats import frames
+from circumnav._tables.formats.decoding import as_utf_8
+from circumnav._tables.formats.text import DELIMITERS, TextSheet
 from circumnav._tables.headers import Layout
 from circumnav._tables.table import TOP_ROWS, Row, Sheet, Table
-from circumnav._tables.text import DELIMITERS, TextSheet
 
 _GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -73,7 +73,7 @@ def _unzipped(data: bytes, name: str) -> bytes:
 def _in_workbook(data: bytes, name: str, layout: Layout) -> Table:
     sheets: Sequence[Sheet]
     if data.startswith(_OLD_OFFICE):
-        from circumnav._tables.xls import xls_sheets
+        from circumnav._tables.formats.xls import xls_sheets
 
         with _unpacking(name, "a damaged or password-protected workbook"):
             sheets = xls_sheets(data, name)
@@ -94,10 +94,10 @@ def _zipped_sheets(data: bytes, name: str) -> Sequence[Sheet]:
         if sum(part.file_size for part in archive.infolist()) > MAX_BYTES:
             raise mismatch(name, "over 1 GiB once unpacked", "a workbook within that limit")
         if "content.xml" in archive.namelist():
-            from circumnav._tables.ods import ods_sheets
+            from circumnav._tables.formats.ods import ods_sheets
 
             return ods_sheets(archive, name)
-        from circumnav._tables.xlsx import xlsx_sheets
+        from circumnav._tables.formats.xlsx import xlsx_sheets
 
         return xlsx_sheets(archive, name)
 

@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from circumnav._errors import InputError, mismatch, network_size, quoted
-from circumnav._tables.decoding import decode
+from circumnav._tables.formats.decoding import decode
 
 _SPACES = re.compile("[\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 _MINUSES = re.compile("[\u2010-\u2013\u2212\ufe63\uff0d]")

@@ -8,9 +8,9 @@ from circumnav._errors import counted, listed, quoted
 from circumnav._readers.fares.layout import MONEY, OF_RETURN, OF_SEARCH
 from circumnav._tables.cells import comparable
 from circumnav._tables.headers import words
-from circumnav._tables.moments import looks_like_date
-from circumnav._tables.money import is_amount, is_no_price
 from circumnav._tables.table import Body, Table
+from circumnav._tables.values.moments import looks_like_date
+from circumnav._tables.values.money import is_amount, is_no_price
 
 _RETURNS = "these may be fares for a return"
 _REFUSALS = re.compile(r"0|0\.0|no?|false|waitlist\w*|closed|expired")

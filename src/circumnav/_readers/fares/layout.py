@@ -3,10 +3,10 @@
 import re
 
 from circumnav._readers import OPENFLIGHTS_MISSING
-from circumnav._tables.currency import currency_in
 from circumnav._tables.headers import Layout, Pattern, Role
-from circumnav._tables.moments import looks_like_date, looks_like_time
-from circumnav._tables.money import is_amount, is_no_price
+from circumnav._tables.values.currency import currency_in
+from circumnav._tables.values.moments import looks_like_date, looks_like_time
+from circumnav._tables.values.money import is_amount, is_no_price
 
 DATE_ROLES = ("date", "time", "arrival", "arrival-time")
 

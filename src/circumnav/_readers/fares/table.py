@@ -20,11 +20,11 @@ from circumnav._readers.fares.skipping import Skipped
 from circumnav._readers.fares.timings import offering_to_ignore_dates, with_schedule
 from circumnav._tables.filters import Filter
 from circumnav._tables.headers import Layout, column_named
-from circumnav._tables.moments import Order, has_time_of_day
-from circumnav._tables.money import is_no_price
 from circumnav._tables.opening import open_table
-from circumnav._tables.prices import read_prices
 from circumnav._tables.table import Body, Table
+from circumnav._tables.values.moments import Order, has_time_of_day
+from circumnav._tables.values.money import is_no_price
+from circumnav._tables.values.prices import read_prices
 
 _HEADINGS = {
     **dict.fromkeys(("east", "e", "eastbound", "eastward", "eastwards", "1", "+1"), 1),

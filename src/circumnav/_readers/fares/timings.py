@@ -12,9 +12,9 @@ from circumnav._model.schedule import build_schedule
 from circumnav._places.directory import with_zone
 from circumnav._places.roster import Roster
 from circumnav._readers.fares.layout import DATE_ROLES
-from circumnav._tables.dates import read_dates
-from circumnav._tables.moments import Order
 from circumnav._tables.table import Body, Table
+from circumnav._tables.values.dates import read_dates
+from circumnav._tables.values.moments import Order
 
 
 @contextmanager

@@ -8,9 +8,9 @@ from circumnav._errors import InputError, mismatch, note, quoted
 from circumnav._model.columns import Column
 from circumnav._model.contents import Fares
 from circumnav._model.graph import MAX_COST
-from circumnav._tables import currency
-from circumnav._tables.money import Amount, read_amount, trimmed
 from circumnav._tables.table import Body, Table
+from circumnav._tables.values import currency
+from circumnav._tables.values.money import Amount, read_amount, trimmed
 
 
 class _Seen(NamedTuple):

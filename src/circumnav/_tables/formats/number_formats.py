@@ -9,8 +9,8 @@ from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from circumnav._tables.cells import number_cell
-from circumnav._tables.currency import currency_in, in_locale
-from circumnav._tables.money import MAX_DECIMALS
+from circumnav._tables.values.currency import currency_in, in_locale
+from circumnav._tables.values.money import MAX_DECIMALS
 
 _LAST_SERIAL = 2_900_000  # Short of the year 9999.
 

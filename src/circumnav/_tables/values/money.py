@@ -7,8 +7,8 @@ from typing import NamedTuple
 from circumnav._errors import quoted
 from circumnav._model.amounts import EXACT
 from circumnav._model.graph import MAX_COST
-from circumnav._tables import currency
 from circumnav._tables.cells import Number, Uncalculated, comparable
+from circumnav._tables.values import currency
 
 MAX_DECIMALS = 6
 

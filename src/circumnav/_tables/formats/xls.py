@@ -5,8 +5,8 @@ from typing import Any
 
 import xlrd
 
-from circumnav._tables.formats import formatted_cell
-from circumnav._tables.grid import Grid, Merge
+from circumnav._tables.formats.grid import Grid, Merge
+from circumnav._tables.formats.number_formats import formatted_cell
 
 
 def xls_sheets(data: bytes, name: str) -> list[Grid]:

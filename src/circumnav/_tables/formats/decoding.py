@@ -4,7 +4,7 @@ import codecs
 import re
 
 from circumnav._errors import mismatch
-from circumnav._tables.currency import is_sign
+from circumnav._tables.values.currency import is_sign
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it begins with.

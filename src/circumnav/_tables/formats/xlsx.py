@@ -14,9 +14,9 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
 
 from circumnav._tables.cells import UNCALCULATED
-from circumnav._tables.formats import formatted_cell
-from circumnav._tables.grid import Grid, Merge
-from circumnav._tables.markup import Event, events
+from circumnav._tables.formats.grid import Grid, Merge
+from circumnav._tables.formats.markup import Event, events
+from circumnav._tables.formats.number_formats import formatted_cell
 
 _TRUE = ("1", "true")
 # Dates whose format depends on an East Asian locale.

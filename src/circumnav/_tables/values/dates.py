@@ -8,8 +8,8 @@ from circumnav._model.clocks import MIDNIGHT, Written
 from circumnav._model.columns import Column
 from circumnav._tables.cells import Uncalculated
 from circumnav._tables.headers import words
-from circumnav._tables.moments import ORDERS, Order, Parsed, Unreadable, parse_moment
 from circumnav._tables.table import Body, Table
+from circumnav._tables.values.moments import ORDERS, Order, Parsed, Unreadable, parse_moment
 
 
 class _Seen(NamedTuple):

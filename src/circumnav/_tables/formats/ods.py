@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from zipfile import ZipFile
 
 from circumnav._tables.cells import UNCALCULATED, number_cell
-from circumnav._tables.currency import currency_in
-from circumnav._tables.grid import Grid, Merge
-from circumnav._tables.markup import Event, events
-from circumnav._tables.money import MAX_DECIMALS, rounded
+from circumnav._tables.formats.grid import Grid, Merge
+from circumnav._tables.formats.markup import Event, events
+from circumnav._tables.values.currency import currency_in
+from circumnav._tables.values.money import MAX_DECIMALS, rounded
 
 _CELLS = ("table-cell", "covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M.*")

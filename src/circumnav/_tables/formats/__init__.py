@@ -1,0 +1,1 @@
+"""Each kind of file, or a DataFrame, as rows of cells."""
