@@ -7,7 +7,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 # Cython's code for memoryviews, compiled once and not into every module.
-SHARED = "circumnav._model.cython_shared"
+SHARED = "circumnav._columns.cython_shared"
 # These repay the compiler's full effort. The others are mostly calls into Python.
 HOTTEST = (
     "scanner",
@@ -17,7 +17,7 @@ HOTTEST = (
     "bounds",
     "states",
     "splitter",
-    "indexing",
+    "loops",
 )
 
 extensions = cythonize(

@@ -34,7 +34,7 @@ if TYPE_CHECKING:
         write_map,
     )
     from circumnav._errors import InputError, InputWarning
-    from circumnav._model.geo import Place
+    from circumnav._globe.place import Place
     from circumnav._model.network import Flight, Network
     from circumnav._model.trip import Leg, Trip
 else:

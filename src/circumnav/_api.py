@@ -10,8 +10,8 @@ from typing import IO, TYPE_CHECKING, Any, Literal, Protocol, TypeAlias
 
 from circumnav._errors import listed, mismatch, quoted
 from circumnav._files import path_name
+from circumnav._globe.place import Direction
 from circumnav._model.checks import collection
-from circumnav._model.geo import Direction
 from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS
 from circumnav._model.network import Network
 from circumnav._model.trip import MEASURES, City, Measure, Trip

@@ -100,7 +100,7 @@ def test_unreadable_paths(cli, tmp_path):
 
 def test_false_header_allocates_nothing(monkeypatch):
     monkeypatch.setattr(
-        "circumnav._model.graph.zeroed", lambda size, _: pytest.fail(f"allocated {size}")
+        "circumnav._columns.memory.zeroed", lambda size, _: pytest.fail(f"allocated {size}")
     )
     with pytest.raises(InputError, match="10,000,000 cities and 20,000,000 flights"):
         parse_contest(b"10000000 20000000\n1 2 3\n", "test")

@@ -83,7 +83,7 @@ def _load_cython_quickly() -> None:
     if "collections" not in sys.modules:
         sys.modules["collections"] = None  # type: ignore[assignment]  # Makes that import fail.
         try:
-            __import__("circumnav._model.cython_shared")
+            __import__("circumnav._columns.cython_shared")
         except ImportError:
             pass  # Nothing is compiled.
         finally:

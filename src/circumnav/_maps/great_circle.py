@@ -4,7 +4,7 @@ from itertools import pairwise
 from math import atan2, cos, degrees, dist, floor, hypot, radians, sin
 from typing import Any
 
-from circumnav._model.geo import HEADINGS
+from circumnav._globe.place import HEADINGS
 from circumnav._model.trip import Leg
 
 Point = tuple[float, float]

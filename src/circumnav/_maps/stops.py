@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, Literal, NamedTuple
 
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
 from circumnav._model.trip import Trip
 from circumnav._writers.summary import is_closed
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
+from circumnav._columns import Ints
 from circumnav._errors import counted, mismatch, note, quoted
 from circumnav._model.checks import integer
 from circumnav._model.graph import MAX_COST
@@ -14,6 +15,14 @@ from circumnav._model.graph import MAX_COST
 # Never the caller's context, whose precision may be low.
 EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
 _MAX_DECIMALS = 400  # No float needs more.
+
+
+class Amounts(NamedTuple):
+    """A column of money."""
+
+    units: Ints  # Of the last decimal place.
+    decimals: int
+    currency: str | None
 
 
 def decimal_of(units: int, decimals: int) -> Decimal:

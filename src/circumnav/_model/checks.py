@@ -6,7 +6,7 @@ from operator import index
 from typing import Any
 
 from circumnav._errors import mismatch, quoted
-from circumnav._model.geo import HEADINGS
+from circumnav._globe.place import HEADINGS
 
 
 def integer(value: Any, where: str, lowest: int, highest: int) -> int:

@@ -4,20 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple
 
+from circumnav._columns import Ints
+from circumnav._columns.column import Column
 from circumnav._errors import mismatch
-from circumnav._model.columns import Column, Ints
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
+from circumnav._globe.schedule import Schedule
+from circumnav._globe.sphere import lap_label, millimetres_flown, shorter_heading
+from circumnav._model.amounts import Amounts
 from circumnav._model.graph import Graph
-from circumnav._model.schedule import Schedule
 from circumnav._model.sites import Locator
-from circumnav._model.sphere import lap_label, millimetres_flown, shorter_heading
 from circumnav._model.trip import Background, City, Measure
-
-
-class Fares(NamedTuple):
-    units: Ints  # Of the last decimal place.
-    decimals: int
-    currency: str | None
 
 
 class Surface(NamedTuple):
@@ -47,7 +43,7 @@ class Contents(Generic[City]):
     # For each of the graph's flights.
     headings: Sequence[int] | None = None
     airlines: Column[str | None] | None = None
-    fares: Fares | None = None
+    fares: Amounts | None = None
     schedule: Schedule | None = None
     # What decides between trips of as many flights, where those are the cost.
     ties: Ints | None = None

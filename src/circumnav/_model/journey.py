@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import Generic, NamedTuple
 
 from circumnav._errors import InputError
+from circumnav._globe.clocks import Moment
+from circumnav._globe.place import DIRECTIONS, Place
+from circumnav._globe.sphere import KM_DECIMALS, degrees_flown, km_flown
 from circumnav._model.amounts import decimal_of
-from circumnav._model.clocks import Moment
 from circumnav._model.contents import Contents
-from circumnav._model.geo import DIRECTIONS, Place
 from circumnav._model.graph import MAX_LEGS
-from circumnav._model.sphere import KM_DECIMALS, degrees_flown, km_flown
 from circumnav._model.trip import City, Leg, Reading, Trip
 
 

@@ -8,17 +8,17 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any, Generic
 
+from circumnav._columns.column import column_of
 from circumnav._errors import mismatch, network_size, quoted
+from circumnav._globe.clocks import checked_written, zone_of
+from circumnav._globe.place import Direction, Place
+from circumnav._globe.schedule import Schedule, build_schedule
+from circumnav._globe.sphere import lap_label, shorter_heading
 from circumnav._model.amounts import checked_cost, in_units
 from circumnav._model.checks import collection, heading_of, integer
-from circumnav._model.clocks import checked_written, zone_of
-from circumnav._model.columns import column_of
 from circumnav._model.contents import Contents
-from circumnav._model.geo import Direction, Place
 from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, MAX_LAPS, Graph
-from circumnav._model.schedule import Schedule, build_schedule
 from circumnav._model.sites import ByEquality
-from circumnav._model.sphere import lap_label, shorter_heading
 from circumnav._model.trip import City
 
 
@@ -172,7 +172,10 @@ def _schedule(
     if not one_way:
         expected = "one_way=True, since a dated flight cannot be flown backwards"
         raise mismatch("flights", "dates in a two-way network", expected)
-    return build_schedule(graph, places, departs, arrives, lambda flight: f"flight {flight + 1}")
+    ends = graph.origins, graph.destinations
+    return build_schedule(
+        graph.city_count, *ends, places, departs, arrives, lambda flight: f"flight {flight + 1}"
+    )
 
 
 def _place(value: Any, where: str) -> Place:

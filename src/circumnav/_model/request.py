@@ -9,8 +9,8 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, counted, listed, mismatch, quoted
+from circumnav._globe.clocks import HOUR, checked_written
 from circumnav._model.checks import collection, heading_of, integer
-from circumnav._model.clocks import HOUR, checked_written
 from circumnav._model.graph import MAX_CITIES
 
 MAX_DAYS = 100_000

@@ -7,8 +7,8 @@ from decimal import Decimal
 from functools import reduce
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
+from circumnav._globe.place import Direction, Place
 from circumnav._model.amounts import EXACT
-from circumnav._model.geo import Direction, Place
 
 City = TypeVar("City", bound=Hashable)
 Measure = Literal["fare", "distance", "flights"]

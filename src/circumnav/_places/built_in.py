@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from importlib.util import find_spec
 
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
 from circumnav._places import gazetteer
 
 _QUOTE = ord('"')

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from circumnav._errors import InputError
-from circumnav._model.geo import Place
-from circumnav._model.sphere import km_apart
+from circumnav._globe.place import Place
+from circumnav._globe.sphere import km_apart
 from circumnav._places.built_in import Airport, built_in_airport
 
 # A user's position this near a built-in airport of the same code is that airport.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from circumnav._errors import listed, quoted
-from circumnav._model.sphere import km_apart
+from circumnav._globe.sphere import km_apart
 from circumnav._model.trip import Reading
 from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport, built_in_airport

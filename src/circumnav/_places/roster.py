@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from circumnav._columns import Ints
 from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._model.columns import Ints
 from circumnav._model.sites import Passage, Site, overland
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 from itertools import chain
 
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
 from circumnav._places import gazetteer
 from circumnav._places.built_in import iata_airports
 from circumnav._places.directory import Directory

@@ -4,12 +4,13 @@ from array import array
 from collections.abc import Callable
 from typing import Any
 
+from circumnav._columns import Ints
+from circumnav._columns.loops import filled, filled_wide, gather, gather_wide, number_pairs
 from circumnav._errors import InputError
-from circumnav._model.columns import Ints
-from circumnav._model.contents import Contents, Fares
+from circumnav._globe.sphere import KM_DECIMALS, lap_label, millimetres_flown, shorter_heading
+from circumnav._model.amounts import Amounts
+from circumnav._model.contents import Contents
 from circumnav._model.graph import Graph
-from circumnav._model.indexing import filled, filled_wide, gather, gather_wide, number_pairs
-from circumnav._model.sphere import KM_DECIMALS, lap_label, millimetres_flown, shorter_heading
 from circumnav._model.trip import Measure
 from circumnav._places.roster import Roster
 from circumnav._progress import report
@@ -23,7 +24,7 @@ def build_contents(
     measure: Measure,
     no_shorter_way: Callable[[int, str], InputError],
     directions: Ints | None = None,
-    fares: Fares | None = None,
+    fares: Amounts | None = None,
     **details: Any,
 ) -> Contents[str]:
     """A flight whose direction is 0 takes the shorter way. `details` are fields of the result."""

@@ -2,14 +2,14 @@
 
 from array import array
 
-from circumnav._model.graph import Arena
-from circumnav._model.indexing import filled, filled_wide, scaled
+from circumnav._columns import Ints
+from circumnav._columns.loops import filled, filled_wide, scaled
+from circumnav._columns.memory import Arena
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from circumnav._model.columns import Ints
 
 NONE = -1
 
@@ -20,19 +20,19 @@ class Arcs:
     One whose tail is NONE is left out. Costs, ties and laps have 64 bits, and the others 32.
     """
 
-    costs: "Ints"
-    ties: "Ints"
-    laps: "Ints"
+    costs: Ints
+    ties: Ints
+    laps: Ints
 
     def __init__(
         self,
         node_count: int,
-        tails: "Ints",
-        heads: "Ints",
-        costs: "Ints",
-        ties: "Ints",
-        laps: "Ints",
-        ids: "Ints",
+        tails: Ints,
+        heads: Ints,
+        costs: Ints,
+        ties: Ints,
+        laps: Ints,
+        ids: Ints,
     ) -> None:
         self.node_count = node_count
         self.first = filled(0, node_count + 2)
@@ -50,7 +50,7 @@ class Arcs:
         )
         self._fill(tails, heads, costs, ties, laps, ids)
 
-    def _count(self, tails: "Ints") -> int:
+    def _count(self, tails: Ints) -> int:
         for given in range(len(tails)):
             self.first[tails[given] + 2] += tails[given] != NONE
         for node in range(self.node_count):
@@ -58,7 +58,7 @@ class Arcs:
         return self.first[self.node_count + 1]
 
     def _fill(
-        self, tails: "Ints", heads: "Ints", costs: "Ints", ties: "Ints", laps: "Ints", ids: "Ints"
+        self, tails: Ints, heads: Ints, costs: Ints, ties: Ints, laps: Ints, ids: Ints
     ) -> None:
         for given in range(len(tails)):
             if tails[given] != NONE:
@@ -89,7 +89,7 @@ class Arcs:
         ones = filled_wide(1, self.size)
         return self._weighed(ones, ones, self.laps)
 
-    def levelled(self, heights: "Ints") -> "Arcs":
+    def levelled(self, heights: Ints) -> "Arcs":
         """Each arc's laps gain its head's height and lose its tail's. A loop keeps its laps."""
         laps: Ints = filled_wide(0, self.size)
         for arc in range(self.size):
@@ -104,7 +104,7 @@ class Arcs:
                 tails[arc] = self.tails[arc]
         return Arcs(self.node_count, tails, self.heads, self.costs, self.ties, self.laps, self.ids)
 
-    def _weighed(self, costs: "Ints", ties: "Ints", laps: "Ints") -> "Arcs":
+    def _weighed(self, costs: Ints, ties: Ints, laps: Ints) -> "Arcs":
         other = Arcs.__new__(Arcs)
         other.node_count, other.size, other.first = self.node_count, self.size, self.first
         other.tails, other.heads, other.ids = self.tails, self.heads, self.ids

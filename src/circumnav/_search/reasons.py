@@ -9,8 +9,8 @@ from math import remainder
 from typing import Any
 
 from circumnav._errors import counted, listed
+from circumnav._globe.place import DIRECTIONS
 from circumnav._model.contents import Contents
-from circumnav._model.geo import DIRECTIONS
 from circumnav._model.journey import Journey
 from circumnav._model.request import Span, flag
 from circumnav._places import gazetteer

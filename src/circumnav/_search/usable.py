@@ -8,10 +8,9 @@ from itertools import product
 from operator import neg
 from typing import Any
 
-from circumnav._model.columns import Ints, as_array
-from circumnav._model.contents import Contents
-from circumnav._model.graph import Graph
-from circumnav._model.indexing import (
+from circumnav._columns import Ints
+from circumnav._columns.column import as_array
+from circumnav._columns.loops import (
     counting,
     filled_wide,
     flagged_rows,
@@ -20,6 +19,8 @@ from circumnav._model.indexing import (
     least_of_each,
     number_pairs,
 )
+from circumnav._model.contents import Contents
+from circumnav._model.graph import Graph
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, mismatch
-from circumnav._model.clocks import HOUR
+from circumnav._globe.clocks import HOUR
 from circumnav._model.contents import Contents
 from circumnav._model.request import DEFAULT_CONNECTION_HOURS, DEFAULT_STAY, Request, Span
 from circumnav._model.sites import Passage, Site

@@ -5,8 +5,9 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from circumnav._model.columns import Column, Ints, other_rows
-from circumnav._model.indexing import counting, gather
+from circumnav._columns import Ints
+from circumnav._columns.column import Column, other_rows
+from circumnav._columns.loops import counting, gather
 
 # How many rows are searched for the header, and looked at to tell what a column holds.
 TOP_ROWS = 100

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import Any
 
 from circumnav._errors import counted, listed, printable, quoted
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.columns import table_lines, wrapped
 from circumnav._writers.summary import date_range, degrees_toward, miles, route_of, totals

@@ -3,7 +3,7 @@
 from typing import Any
 
 from circumnav._errors import counted, printable
-from circumnav._model.geo import Direction
+from circumnav._globe.place import Direction
 from circumnav._model.trip import Trip
 
 _KM_PER_MILE = 1.609344

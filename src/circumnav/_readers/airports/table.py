@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
 from circumnav._places.unknown import spreadsheet_damage

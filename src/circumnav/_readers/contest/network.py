@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from circumnav._columns import Ints
+from circumnav._columns.column import as_array
+from circumnav._globe.place import Place
 from circumnav._model.checks import integer
-from circumnav._model.columns import Ints, as_array
 from circumnav._model.contents import Contents
-from circumnav._model.geo import Place
 from circumnav._model.sites import Site, single_site
 from circumnav._model.trip import Background
 from circumnav._readers.contest.text import Contest

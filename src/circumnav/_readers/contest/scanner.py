@@ -1,10 +1,10 @@
 """The hot loop of reading contest text: bytes to checked integers."""
 
+from circumnav._columns import Ints
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-
-    from circumnav._model.columns import Ints
 
 # Compiled, this name lets Ctrl-C stop a loop (see the .pxd). Interpreted, it has nothing to do.
 check_signals: "Callable[[], None]"
@@ -36,7 +36,7 @@ class Scanner:
         self._read_batch(1)
         return self._checked(0, field, lowest, highest)
 
-    def read_longitudes(self, longitudes: "Ints") -> None:
+    def read_longitudes(self, longitudes: Ints) -> None:
         for first in range(0, len(longitudes), BATCH):
             count = min(BATCH, len(longitudes) - first)
             self._read_batch(count)
@@ -46,12 +46,12 @@ class Scanner:
 
     def read_flights(
         self,
-        longitudes: "Ints",
-        origins: "Ints",
-        destinations: "Ints",
-        costs: "Ints",
-        headings: "Ints",
-        laps: "Ints",
+        longitudes: Ints,
+        origins: Ints,
+        destinations: Ints,
+        costs: Ints,
+        headings: Ints,
+        laps: Ints,
     ) -> None:
         city_count, numbers, max_cost = len(longitudes), self.numbers, MAX_CONTEST_COST
         for first in range(0, len(origins), BATCH // 4):
@@ -101,7 +101,7 @@ class Scanner:
         raise ScanError(self.batch_start + index, field, lowest, highest)
 
 
-def read_numbers(text: bytes | memoryview, at: int, numbers: "Ints") -> int:
+def read_numbers(text: bytes | memoryview, at: int, numbers: Ints) -> int:
     """Fill `numbers` from the text at this position, up to the first that is not one."""
     size, mask, max_digits = len(text), VALUE_MASK, MAX_DIGITS
     for index in range(len(numbers)):

@@ -1,7 +1,8 @@
 """Read contest text into columns. Clean input loads nothing beyond the scanner."""
 
+from circumnav._columns.memory import Arena, zeroed
 from circumnav._files import read_into, source_name
-from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, Arena, Graph, zeroed
+from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, Graph
 from circumnav._readers.contest.scanner import ScanError, Scanner
 
 

@@ -4,9 +4,9 @@ import re
 from array import array
 from collections.abc import Mapping
 
+from circumnav._columns.column import Column
+from circumnav._columns.loops import equal_rows
 from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._model.columns import Column
-from circumnav._model.indexing import equal_rows
 from circumnav._model.trip import Reading
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory

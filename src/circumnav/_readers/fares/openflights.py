@@ -1,11 +1,11 @@
 """OpenFlights' routes.dat: airline, its id, from, its id, to, its id, codeshare, stops, planes."""
 
+from circumnav._columns.column import other_rows
+from circumnav._columns.loops import equal_rows, gather
 from circumnav._errors import InputError
-from circumnav._model.columns import other_rows
+from circumnav._globe.place import Place
+from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Contents
-from circumnav._model.geo import Place
-from circumnav._model.indexing import equal_rows, gather
-from circumnav._model.sphere import shorter_heading
 from circumnav._model.trip import Background, Measure, Source
 from circumnav._places.directory import Directory
 from circumnav._places.roster import Roster

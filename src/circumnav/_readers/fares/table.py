@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from circumnav._columns import Ints
+from circumnav._columns.column import Column
 from circumnav._errors import listed, mismatch, note, quoted
-from circumnav._model.columns import Column, Ints
 from circumnav._model.contents import Contents
 from circumnav._model.trip import Background, Measure, Source
 from circumnav._places.directory import Directory

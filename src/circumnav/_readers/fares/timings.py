@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 
+from circumnav._columns.column import Column, constant
 from circumnav._errors import InputError, counted, mismatch, note
-from circumnav._model.clocks import Written
-from circumnav._model.columns import Column, constant
+from circumnav._globe.clocks import Written
+from circumnav._globe.schedule import build_schedule
 from circumnav._model.contents import Contents
-from circumnav._model.schedule import build_schedule
 from circumnav._places.directory import with_zone
 from circumnav._places.roster import Roster
 from circumnav._readers.fares.layout import DATE_ROLES
@@ -49,8 +49,9 @@ def with_schedule(
         raise InputError(f"{table.name}: --two-way cannot fly a dated flight backwards")
 
     places = [with_zone(airport) for airport in roster.airports]
+    ends = contents.graph.origins, contents.graph.destinations
     schedule = build_schedule(
-        contents.graph, places, departs, arrives, lambda row: table.where(body.lines[row])
+        len(places), *ends, places, departs, arrives, lambda row: table.where(body.lines[row])
     )
     if schedule.daily:
         rows, first = counted(len(schedule.daily), "row"), body.lines[min(schedule.daily)]

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
+from circumnav._columns.column import column_of
 from circumnav._errors import counted, mismatch, note
-from circumnav._model.columns import column_of
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.journey import Journey, Waypoint, too_long, trip_of
 from circumnav._model.trip import Trip

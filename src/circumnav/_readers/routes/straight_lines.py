@@ -6,8 +6,8 @@ from itertools import combinations
 from typing import Any
 
 from circumnav._errors import InputError, mismatch
+from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Contents
-from circumnav._model.sphere import shorter_heading
 from circumnav._model.trip import Background, Measure
 from circumnav._places.directory import Directory
 from circumnav._places.meanings import Interpreter

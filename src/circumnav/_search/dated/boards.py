@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 
-from circumnav._model.clocks import Moment
+from circumnav._globe.clocks import Moment
 from circumnav._model.request import Span
 
 

@@ -4,8 +4,8 @@ They come from one dynamic programme, run backwards in time. Costs are rounded d
 and the laps to go are told apart only as -1, 0 or 1. Any other count of laps passes for all three.
 """
 
-from circumnav._model.graph import Arena
-from circumnav._model.indexing import filled
+from circumnav._columns.loops import filled
+from circumnav._columns.memory import Arena
 from circumnav._progress import report
 from circumnav._search.dated import minplus
 from circumnav._search.dated.minplus import Cells

@@ -4,7 +4,7 @@
 Each checks its whole range once, and not every index, so that the C compiler can use vectors.
 """
 
-from circumnav._model.graph import Arena
+from circumnav._columns.memory import Arena
 
 # Twice this fits in 16 bits. It stands for itself or anything higher.
 SATURATED = (1 << 14) - 1

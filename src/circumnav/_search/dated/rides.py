@@ -3,11 +3,12 @@
 from array import array
 from typing import Any
 
-from circumnav._model.clocks import Moment
-from circumnav._model.columns import Column, Ints, pairs_of
+from circumnav._columns import Ints
+from circumnav._columns.column import Column, pairs_of
+from circumnav._columns.loops import flagged_rows, gather, gather_wide, halved
+from circumnav._globe.clocks import Moment
+from circumnav._globe.schedule import ANY_DAY, Schedule
 from circumnav._model.contents import Contents
-from circumnav._model.indexing import flagged_rows, gather, gather_wide, halved
-from circumnav._model.schedule import ANY_DAY, Schedule
 from circumnav._progress import report
 from circumnav._search.limits import too_large
 from circumnav._search.usable import Usable

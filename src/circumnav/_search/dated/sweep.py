@@ -1,6 +1,6 @@
 """One exact pass forward in time, over the partial trips whose bound is within a limit."""
 
-from circumnav._model.indexing import filled
+from circumnav._columns.loops import filled
 from circumnav._search import limits
 from circumnav._search.arcs import Arcs
 from circumnav._search.arrivals import Arrival, Rule

@@ -10,13 +10,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from circumnav._columns.column import as_array, column_of
+from circumnav._columns.loops import counting, filled, filled_wide, scaled, widened
 from circumnav._errors import InputError
-from circumnav._model.clocks import Moment
-from circumnav._model.columns import as_array, column_of
+from circumnav._globe.clocks import Moment
+from circumnav._globe.sphere import lap_label, shorter_heading
 from circumnav._model.contents import Contents
-from circumnav._model.indexing import counting, filled, filled_wide, scaled, widened
 from circumnav._model.request import Span
-from circumnav._model.sphere import lap_label, shorter_heading
 from circumnav._progress import report
 from circumnav._search.arcs import Arcs
 from circumnav._search.dated.boards import Board

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from circumnav._model.indexing import flagged_rows, gather
+from circumnav._columns.loops import flagged_rows, gather
 from circumnav._search.dated.timeline import Timeline
 from circumnav._search.wish import Stop
 

@@ -1,6 +1,6 @@
 """Dijkstra's queue. Cities of equal cost wait in batches, which keeps the heap small."""
 
-from circumnav._model.graph import Arena
+from circumnav._columns.memory import Arena
 
 # A batch fills half a cache line: its size, then its cities. A free one holds the next free one.
 BATCH_WIDTH = 8

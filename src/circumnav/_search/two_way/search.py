@@ -4,7 +4,8 @@ This search waits on memory, not on arithmetic. So an arc is a single integer, a
 ask for what they will read a little before they need it.
 """
 
-from circumnav._model.graph import Arena, Graph
+from circumnav._columns.memory import Arena
+from circumnav._model.graph import Graph
 from circumnav._search.two_way import cost_queue
 
 TYPE_CHECKING = False

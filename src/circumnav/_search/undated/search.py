@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import product
 from typing import Any
 
+from circumnav._columns.loops import largest, scaled, widened
 from circumnav._model.contents import Contents
 from circumnav._model.graph import MAX_COST, Graph
-from circumnav._model.indexing import largest, scaled, widened
 from circumnav._model.journey import Journey
 from circumnav._search.arcs import Arcs
 from circumnav._search.limits import TooLargeError

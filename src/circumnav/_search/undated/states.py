@@ -1,15 +1,12 @@
 """The states of a search, and the lower bounds on what is left that make it A*."""
 
-from circumnav._model.graph import Arena
-from circumnav._model.indexing import filled
+from circumnav._columns import Ints
+from circumnav._columns.loops import filled
+from circumnav._columns.memory import Arena
 from circumnav._progress import report
 from circumnav._search import limits
 from circumnav._search.arcs import Arcs
 from circumnav._search.arrivals import Arrival, Rule
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from circumnav._model.columns import Ints
 
 NONE = -1
 UNREACHABLE = limits.NO_LIMIT
@@ -24,7 +21,7 @@ class States:
     Entering a node adds its `stop_bits` to the set, and is allowed once. The bounds start at 0.
     """
 
-    def __init__(self, arcs: Arcs, stop_bits: "Ints | None" = None) -> None:
+    def __init__(self, arcs: Arcs, stop_bits: Ints | None = None) -> None:
         self.arcs, self.nodes = arcs, arcs.node_count
         self.stop_bits = filled(0, self.nodes) if stop_bits is None else stop_bits
         self.all_stops = sum(set(stop_bits or ()))

@@ -4,9 +4,9 @@ from array import array
 from collections.abc import Collection
 from typing import Any
 
+from circumnav._columns.column import Column, column_of
+from circumnav._columns.loops import counting, filled, flagged_rows, gather
 from circumnav._errors import mismatch
-from circumnav._model.columns import Column, column_of
-from circumnav._model.indexing import counting, filled, flagged_rows, gather
 from circumnav._tables.cells import MAX_COLUMNS, MAX_ROWS, cell_of
 from circumnav._tables.table import TOP_ROWS, Row
 

@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable
 from typing import NamedTuple
 
+from circumnav._columns.column import Column
+from circumnav._columns.loops import counting, filled
 from circumnav._errors import InputError, mismatch, quoted
-from circumnav._model.columns import Column
-from circumnav._model.indexing import counting, filled
 from circumnav._progress import report
 from circumnav._tables.cells import MAX_CELL_BYTES, MAX_COLUMNS, Number, identity
 from circumnav._tables.table import TOP_ROWS, Row

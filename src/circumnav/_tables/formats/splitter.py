@@ -2,7 +2,7 @@
 
 from array import array
 
-from circumnav._model.indexing import filled
+from circumnav._columns.loops import filled
 from circumnav._progress import report
 from circumnav._tables import cells
 

@@ -3,9 +3,9 @@
 from array import array
 from collections.abc import Collection
 
+from circumnav._columns.column import Column
+from circumnav._columns.loops import filled
 from circumnav._errors import InputError, mismatch
-from circumnav._model.columns import Column
-from circumnav._model.indexing import filled
 from circumnav._tables.cells import MAX_COLUMNS, MAX_ROWS
 from circumnav._tables.formats.splitter import Distinct, SplitError, Splitter
 from circumnav._tables.table import TOP_ROWS, Row

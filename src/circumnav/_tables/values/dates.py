@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from circumnav._columns.column import Column
 from circumnav._errors import InputError, mismatch, quoted
-from circumnav._model.clocks import MIDNIGHT, Written
-from circumnav._model.columns import Column
+from circumnav._globe.clocks import MIDNIGHT, Written
 from circumnav._tables.cells import Uncalculated
 from circumnav._tables.headers import words
 from circumnav._tables.table import Body, Table

@@ -5,7 +5,7 @@ import unicodedata
 from datetime import date, time
 from typing import Literal, NamedTuple
 
-from circumnav._model.clocks import FIRST_YEAR, HOUR, LAST_YEAR, MIDNIGHT
+from circumnav._globe.clocks import FIRST_YEAR, HOUR, LAST_YEAR, MIDNIGHT
 
 Order = Literal["dmy", "mdy"]
 ORDERS: tuple[Order, ...] = ("dmy", "mdy")

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from circumnav._columns.column import Column
 from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._model.columns import Column
-from circumnav._model.contents import Fares
+from circumnav._model.amounts import Amounts
 from circumnav._model.graph import MAX_COST
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values import currency
@@ -21,7 +21,7 @@ class _Seen(NamedTuple):
     amount: Amount
 
 
-def read_prices(table: Table, body: Body, index: int, currency_index: int | None) -> Fares:
+def read_prices(table: Table, body: Body, index: int, currency_index: int | None) -> Amounts:
     column = body.columns[index]
     seen = []
     for line, cell in _first_seen(body, column):
@@ -47,7 +47,7 @@ def read_prices(table: Table, body: Body, index: int, currency_index: int | None
         largest = seen[units.index(max(units))]
         limit = f"at most {MAX_COST // 10**decimals:,} where fares have {decimals} decimals"
         raise mismatch(table.where(largest.line), f"the fare {quoted(largest.text)}", limit)
-    return Fares(column.spread_wide(units), decimals, name)
+    return Amounts(column.spread_wide(units), decimals, name)
 
 
 def _first_seen(body: Body, column: Column[str]) -> list[tuple[int, str]]:

@@ -2,9 +2,7 @@
 
 from array import array
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from circumnav._model.columns import Ints
+from circumnav._columns import Ints
 
 EMPTY = -1
 # 2**31 over the golden ratio. With it, a hash of two 32-bit values cannot overflow.
@@ -27,7 +25,7 @@ def counting(start: int, step: int, length: int) -> "array[int]":
     return result
 
 
-def gather(values: "Ints", indices: "Ints") -> "array[int]":
+def gather(values: Ints, indices: Ints) -> "array[int]":
     result = filled(0, len(indices))
     cells: Ints = result
     for row in range(len(indices)):
@@ -35,7 +33,7 @@ def gather(values: "Ints", indices: "Ints") -> "array[int]":
     return result
 
 
-def gather_wide(values: "Ints", indices: "Ints") -> "array[int]":
+def gather_wide(values: Ints, indices: Ints) -> "array[int]":
     result = filled_wide(0, len(indices))
     cells: Ints = result
     for row in range(len(indices)):
@@ -43,7 +41,7 @@ def gather_wide(values: "Ints", indices: "Ints") -> "array[int]":
     return result
 
 
-def widened(values: "Ints") -> "array[int]":
+def widened(values: Ints) -> "array[int]":
     result = filled_wide(0, len(values))
     cells: Ints = result
     for row in range(len(values)):
@@ -51,7 +49,7 @@ def widened(values: "Ints") -> "array[int]":
     return result
 
 
-def halved(values: "Ints") -> "array[int]":
+def halved(values: Ints) -> "array[int]":
     result = filled(0, len(values))
     cells: Ints = result
     for row in range(len(values)):
@@ -59,7 +57,7 @@ def halved(values: "Ints") -> "array[int]":
     return result
 
 
-def scaled(values: "Ints", factor: int, addend: int) -> "array[int]":
+def scaled(values: Ints, factor: int, addend: int) -> "array[int]":
     """Of wide values."""
     result = filled_wide(0, len(values))
     cells: Ints = result
@@ -68,7 +66,7 @@ def scaled(values: "Ints", factor: int, addend: int) -> "array[int]":
     return result
 
 
-def largest(values: "Ints") -> int:
+def largest(values: Ints) -> int:
     """Of wide values, or 0 if that is larger."""
     most = 0
     for row in range(len(values)):
@@ -76,7 +74,7 @@ def largest(values: "Ints") -> int:
     return most
 
 
-def flagged_rows(codes: "Ints", flags: bytes) -> "array[int]":
+def flagged_rows(codes: Ints, flags: bytes) -> "array[int]":
     """The rows whose code has its flag set."""
     result = filled(0, len(codes))
     rows: Ints = result
@@ -87,7 +85,7 @@ def flagged_rows(codes: "Ints", flags: bytes) -> "array[int]":
     return result[:count]
 
 
-def equal_rows(left: "Ints", right: "Ints") -> "array[int]":
+def equal_rows(left: Ints, right: Ints) -> "array[int]":
     result = array("i")
     for row in range(len(left)):
         if left[row] == right[row]:
@@ -95,7 +93,7 @@ def equal_rows(left: "Ints", right: "Ints") -> "array[int]":
     return result
 
 
-def first_rows(codes: "Ints", count: int) -> "array[int]":
+def first_rows(codes: Ints, count: int) -> "array[int]":
     """Of codes that are numbered in order of appearance."""
     result = filled(0, count)
     firsts: Ints = result
@@ -107,7 +105,7 @@ def first_rows(codes: "Ints", count: int) -> "array[int]":
     return result
 
 
-def number_pairs(left: "Ints", right: "Ints") -> "tuple[array[int], array[int]]":
+def number_pairs(left: Ints, right: Ints) -> "tuple[array[int], array[int]]":
     """Number the distinct pairs in order of appearance: each row's code, and each code's row."""
     all_codes, all_firsts = filled(0, len(left)), filled(0, len(left))
     codes: Ints = all_codes
@@ -132,7 +130,7 @@ def number_pairs(left: "Ints", right: "Ints") -> "tuple[array[int], array[int]]"
     return all_codes, all_firsts[:count]
 
 
-def _larger_table(left: "Ints", right: "Ints", firsts: "Ints") -> "array[int]":
+def _larger_table(left: Ints, right: Ints, firsts: Ints) -> "array[int]":
     table = filled(EMPTY, 8 * (len(firsts) - 1))
     slots: Ints = table
     for code in range(len(firsts)):
@@ -148,7 +146,7 @@ def first_slot(left: int, right: int, size: int) -> int:
     return (mixed ^ (mixed >> 31) ^ (mixed >> 16)) & (size - 1)
 
 
-def least_of_each(codes: "Ints", count: int, costs: "Ints", ties: "Ints") -> "array[int]":
+def least_of_each(codes: Ints, count: int, costs: Ints, ties: Ints) -> "array[int]":
     """For each code, its first row of least cost and then least tie. Both of those are wide."""
     result = filled(EMPTY, count)
     least: Ints = result

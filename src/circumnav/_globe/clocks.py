@@ -6,7 +6,7 @@ from math import floor, remainder
 from typing import Any, NamedTuple
 
 from circumnav._errors import mismatch, quoted
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 HOUR, DAY = 3600, 86400

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from datetime import date, tzinfo
 from typing import NamedTuple
 
+from circumnav._columns import Ints
+from circumnav._columns.column import Column, pairs_of
 from circumnav._errors import InputError, mismatch
-from circumnav._model.clocks import (
+from circumnav._globe.clocks import (
     DAY,
     HOUR,
     NOON,
@@ -19,11 +21,9 @@ from circumnav._model.clocks import (
     moment_on,
     zone_of,
 )
-from circumnav._model.columns import Column, pairs_of
-from circumnav._model.geo import Place
-from circumnav._model.graph import Graph
-from circumnav._model.landings import land, local_days
-from circumnav._model.sphere import km_apart
+from circumnav._globe.landings import land, local_days
+from circumnav._globe.place import Place
+from circumnav._globe.sphere import km_apart
 from circumnav._progress import report
 
 CRUISE_KM_PER_HOUR = 800
@@ -79,22 +79,24 @@ class Schedule:
 
 
 def build_schedule(
-    graph: Graph,
+    city_count: int,
+    origins: Ints,
+    destinations: Ints,
     places: Sequence[Place] | None,
     departs: Column[Written],
     arrives: Column[Written],
     where: Callable[[int], str],
 ) -> Schedule:
     """`where` names a flight, by its index, in a message."""
-    zones = [zone_of(places[city] if places else None) for city in range(graph.city_count)]
-    routes = pairs_of(graph.origins, graph.destinations)
+    zones = [zone_of(places[city] if places else None) for city in range(city_count)]
+    routes = pairs_of(origins, destinations)
     seconds = routes.map(
         lambda ends: _seconds_in_the_air(places[ends[0]], places[ends[1]]) if places else 0
     )
-    leavings = pairs_of(graph.origins, departs.codes).map(
+    leavings = pairs_of(origins, departs.codes).map(
         lambda pair: (_departure(departs.values[pair[1]], zones[pair[0]]), zones[pair[0]])
     )
-    estimates = _estimates(graph, zones, leavings, seconds)
+    estimates = _estimates(destinations, zones, leavings, seconds)
 
     numbers = {moment: code for code, moment in enumerate(dict.fromkeys(estimates.values))}
     codes = estimates.spread(map(numbers.__getitem__, estimates.values))
@@ -103,7 +105,7 @@ def build_schedule(
     for done, flight in enumerate(unusual):
         if done % 8192 == 0:
             report("Reading arrivals", done, len(unusual))
-        ends = zones[graph.origins[flight]], zones[graph.destinations[flight]]
+        ends = zones[origins[flight]], zones[destinations[flight]]
         timing = Timing(departs[flight], arrives[flight], *ends, seconds[flight])
         arrival = _written_arrival(timing, where, flight)
         codes[flight] = numbers.setdefault(arrival, len(numbers))
@@ -136,7 +138,7 @@ def _written_arrival(timing: Timing, where: Callable[[int], str], flight: int) -
 
 
 def _estimates(
-    graph: Graph,
+    destinations: Ints,
     zones: Sequence[tzinfo],
     leavings: Column[tuple[Moment, tzinfo]],
     seconds: Column[int],
@@ -146,7 +148,7 @@ def _estimates(
         0 if moment.day == ANY_DAY else _leaving_instant(moment, zone)
         for moment, zone in leavings.values
     )
-    utc_days = pairs_of(graph.destinations, land(instants, seconds.spread_wide(seconds.values)))
+    utc_days = pairs_of(destinations, land(instants, seconds.spread_wide(seconds.values)))
     first_days, midnights = array("i"), array("q")
     for city, utc_day in utc_days.values:
         day = moment_at(utc_day * DAY, zones[city]).day

@@ -2,7 +2,7 @@
 
 from math import atan2, cos, hypot, pi, sin
 
-from circumnav._model.geo import Place
+from circumnav._globe.place import Place
 
 KM_DECIMALS = 6
 _MILLIMETRES_PER_KM = 1_000_000

@@ -3,9 +3,10 @@
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeAlias, TypeVar, Union
+from typing import Generic, TypeVar
 
-from circumnav._model.indexing import (
+from circumnav._columns import Ints
+from circumnav._columns.loops import (
     filled,
     first_rows,
     flagged_rows,
@@ -14,7 +15,6 @@ from circumnav._model.indexing import (
     number_pairs,
 )
 
-Ints: TypeAlias = Union["array[int]", memoryview]  # `array` takes no subscript before 3.12.
 Value = TypeVar("Value", covariant=True)
 Other = TypeVar("Other")
 Key = TypeVar("Key", bound=Hashable)

@@ -2,16 +2,13 @@
 
 from array import array
 
-from circumnav._model.indexing import filled
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from circumnav._model.columns import Ints
+from circumnav._columns import Ints
+from circumnav._columns.loops import filled
 
 SECONDS_A_DAY = 86400
 
 
-def land(instants: "Ints", durations: "Ints") -> "array[int]":
+def land(instants: Ints, durations: Ints) -> "array[int]":
     """Turn the instants of leaving into those of landing. Return their days in UTC."""
     result = filled(0, len(instants))
     utc_days: Ints = result
@@ -21,9 +18,7 @@ def land(instants: "Ints", durations: "Ints") -> "array[int]":
     return result
 
 
-def local_days(
-    instants: "Ints", codes: "Ints", first_days: "Ints", midnights: "Ints"
-) -> "array[int]":
+def local_days(instants: Ints, codes: Ints, first_days: Ints, midnights: Ints) -> "array[int]":
     """A code is an airport and a day in UTC, which begins there on `first_days[code]`.
 
     The two local midnights that follow are `midnights[2 * code]` and the next.

@@ -1,0 +1,1 @@
+"""Positions, distances, time zones and arrivals. Nothing here knows of networks."""
