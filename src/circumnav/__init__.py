@@ -24,15 +24,9 @@ __all__ = [
 
 TYPE_CHECKING = False  # Importing `typing` would slow every start.
 if TYPE_CHECKING:
-    from circumnav._api import (
-        cheapest_trip,
-        check_itinerary,
-        direct_flights,
-        read_contest,
-        read_flights,
-        why_no_trip,
-        write_map,
-    )
+    from circumnav._api.reading import check_itinerary, direct_flights, read_contest, read_flights
+    from circumnav._api.searching import cheapest_trip, why_no_trip
+    from circumnav._api.writing import write_map
     from circumnav._errors import InputError, InputWarning
     from circumnav._globe.place import Place
     from circumnav._model.network import Flight, Network
@@ -44,8 +38,15 @@ else:
         "InputWarning": "_errors",
         "Leg": "_model.trip",
         "Network": "_model.network",
-        "Place": "_model.geo",
+        "Place": "_globe.place",
         "Trip": "_model.trip",
+        "cheapest_trip": "_api.searching",
+        "check_itinerary": "_api.reading",
+        "direct_flights": "_api.reading",
+        "read_contest": "_api.reading",
+        "read_flights": "_api.reading",
+        "why_no_trip": "_api.searching",
+        "write_map": "_api.writing",
     }
 
     def __getattr__(name: str) -> object:
@@ -54,7 +55,7 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from importlib import import_module
 
-        return getattr(import_module(f"{__name__}.{_MODULES.get(name, '_api')}"), name)
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

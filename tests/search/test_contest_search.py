@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from oracles import ROOT, TURN, contest_brute_force, contest_text, parse, walk_contest_trip
 
 from circumnav import cheapest_trip
-from circumnav._api import contest_network
+from circumnav._api.reading import contest_network
 from circumnav._contest import standalone
 from circumnav._contest.shapes import SHAPES, generate
 from circumnav._readers.contest.text import parse_contest

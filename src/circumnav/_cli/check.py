@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from circumnav._api import check_itinerary
+from circumnav._api.reading import check_itinerary
 from circumnav._cli import map_option, travel
 from circumnav._errors import InputError
 from circumnav._files import STANDARD_INPUT, read_bytes

@@ -29,6 +29,6 @@ def write(options: Namespace, trip: "Trip[Any] | None") -> None:
     if trip is None:
         report(f"there is no trip to draw, so {options.map} was not written")
     else:
-        from circumnav._api import write_map
+        from circumnav._api.writing import write_map
 
         write_map(trip, options.map)

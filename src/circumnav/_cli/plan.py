@@ -6,7 +6,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from circumnav._api import direct_flights, planner, read_flights
+from circumnav._api.reading import direct_flights, read_flights
+from circumnav._api.searching import planner
 from circumnav._cli import map_option, travel
 from circumnav._cli.messages import say, width_of
 from circumnav._cli.progress import terminal_progress

@@ -26,7 +26,8 @@ def run(options: Namespace) -> int:
     if not (options.route or options.json or options.map is not None):
         return print_cost(path, options.home)
 
-    from circumnav._api import contest_network, planner
+    from circumnav._api.reading import contest_network
+    from circumnav._api.searching import planner
     from circumnav._cli.messages import say
     from circumnav._writers.json_text import no_trip_json, trip_json
 

@@ -5,7 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
-from circumnav._api import contest_network, planner
+from circumnav._api.reading import contest_network
+from circumnav._api.searching import planner
 from circumnav._cli.progress import terminal_progress
 from circumnav._contest.answers import parsed
 from circumnav._contest.case import Case
