@@ -17,7 +17,8 @@ class InputWarning(UserWarning):
 
 
 def mismatch(where: str, found: str, expected: str) -> InputError:
-    return InputError(f"{where}: found {found}, expected {expected}")
+    # Here and below, `+` keeps the options that a `Message` carries.
+    return InputError(where + ": found " + found + ", expected " + expected)
 
 
 def quoted(value: object) -> str:
@@ -46,8 +47,19 @@ def printable(text: str) -> str:
 def listed(names: "Sequence[str]", most: int = 12, last: str = "and") -> str:
     """As in `A, B and C`."""
     if len(names) > most:
-        return f"{', '.join(names[:most])} {last} {len(names) - most:,} more"
-    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
+        names = [*names[:most], f"{len(names) - most:,} more"]
+    text = names[0] if names else ""
+    for position, name in enumerate(names[1:], 2):
+        text += (f" {last} " if position == len(names) else ", ") + name
+    return text
+
+
+def message_of(problem: Exception | str) -> str:
+    """Where `str` would give only the text, this keeps the options that it names."""
+    if isinstance(problem, InputError | InputWarning):
+        message: str = problem.args[0]
+        return message
+    return str(problem)
 
 
 def note(message: str) -> None:
@@ -58,4 +70,4 @@ def note(message: str) -> None:
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("circumnav."):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, InputWarning, stacklevel=level)
+    warnings.warn(InputWarning(message), stacklevel=level)

@@ -135,7 +135,7 @@ def test_exactly_180_degrees_needs_a_direction(cli, file):
         ("Warsw", "WAW (Warsaw)"),
         ("WAW9", "WAW (Warsaw)"),
         ("WAW --avoid WAW", "both visited and avoided"),
-        ("WAW --max-flights 0", "max flights"),
+        ("WAW --max-flights 0", "--max-flights"),
         ("WAW --via ,", "--via"),
     ],
 )

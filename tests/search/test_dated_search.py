@@ -230,16 +230,16 @@ LAX,LHR,2027-03-15,350
     [
         (
             {"via": ["SIN", "LAX"], "stay": 15, "max_days": 25},
-            "the stays need 30 nights, and --max-days is 25",
+            "the stays need 30 nights, and max_days is 25",
         ),
-        ({"max_days": 10}, "--max-days is 10, and the least that allows a trip is 15"),
+        ({"max_days": 10}, "max_days is 10, and the least that allows a trip is 15"),
         ({"return_by": "2027-03-12"}, "the least that allows a trip is 2027-03-16"),
         ({"max_layover": 2}, "the least that allows a trip is 8"),
-        ({"depart": "2027-03-02..2027-03-05"}, "no flight leaves LHR within --depart"),
+        ({"depart": "2027-03-02..2027-03-05"}, "no flight leaves LHR within `depart`"),
         ({"via": ["SIN"], "stay": 3}, "no flight leaves SIN 3 nights after one lands there"),
         ({"max_flights": 2}, "it needs at least 3 flights"),
         ({"direction": "west"}, "only eastward"),
-        ({"max_days": 10, "max_layover": 2}, "--max-days and --max-layover"),
+        ({"max_days": 10, "max_layover": 2}, "max_days and max_layover"),
     ],
 )
 def test_no_trip_says_which_condition_fails(options, reason):
@@ -247,7 +247,7 @@ def test_no_trip_says_which_condition_fails(options, reason):
 
 
 def test_dates_that_do_not_join_up():
-    assert "--ignore-dates" in why_no_trip(network_of(RING.replace("03-15", "03-09")), "LHR")
+    assert "ignore_dates=True" in why_no_trip(network_of(RING.replace("03-15", "03-09")), "LHR")
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from circumnav._api.arguments import Path, Table
 from circumnav._errors import listed, mismatch, quoted
 from circumnav._files import path_name
+from circumnav._messages import option
 from circumnav._model.checks import collection
 from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS
 from circumnav._model.network import Network
@@ -71,8 +72,8 @@ def read_flights(
     from circumnav._tables.filters import filters_of
     from circumnav._tables.values.moments import ORDERS
 
-    _check_choice("minimize", minimize, MEASURES)
-    _check_choice("date order", date_order, ORDERS)
+    _check_choice(option("minimize"), minimize, MEASURES)
+    _check_choice(option("date_order"), date_order, ORDERS)
     how = Instructions(
         minimize=minimize,
         two_way=two_way,
@@ -104,7 +105,9 @@ def direct_flights(
     """
     from circumnav._readers.routes.straight_lines import straight_lines
 
-    _check_choice("minimize, with no table of fares", minimize, ("distance", "flights"))
+    _check_choice(
+        option("minimize") + ", with no table of fares", minimize, ("distance", "flights")
+    )
     listed_places = collection(places, "places", MAX_CITIES)
     return Network._of(straight_lines(listed_places, _directory(airports), minimize or "distance"))
 
@@ -138,6 +141,6 @@ def _directory(airports: Table | None) -> "Directory":
     return read_airports(airports)
 
 
-def _check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+def _check_choice(where: str, value: object, choices: tuple[str, ...]) -> None:
     if value is not None and not (isinstance(value, str) and value in choices):
-        raise mismatch(name, quoted(value), listed([*map(quoted, choices)], last="or"))
+        raise mismatch(where, quoted(value), listed([*map(quoted, choices)], last="or"))

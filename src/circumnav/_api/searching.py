@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from circumnav._api.arguments import Day, Stay
 from circumnav._errors import mismatch, quoted
 from circumnav._globe.place import Direction
+from circumnav._messages import in_python, spelled
 from circumnav._model.network import Network
 from circumnav._model.trip import City, Trip
 
@@ -62,7 +63,22 @@ def cheapest_trip(
     >>> trip.cost, trip.laps, trip.route
     (12, -1, ('A', 'C', 'B', 'A'))
     """
-    return planner(**locals()).trip()
+    return planner(
+        network,
+        home,
+        via=via,
+        in_order=in_order,
+        direction=direction,
+        max_flights=max_flights,
+        avoid=avoid,
+        airlines=airlines,
+        stay=stay,
+        depart=depart,
+        return_by=return_by,
+        max_days=max_days,
+        max_layover=max_layover,
+        connection=connection,
+    ).trip()
 
 
 def why_no_trip(network: Network[City], home: City, **options: Any) -> str | None:
@@ -76,7 +92,7 @@ def why_no_trip(network: Network[City], home: City, **options: Any) -> str | Non
     'every way out of A and back flies as far east as west'
     """
     search = planner(network, home, **options)
-    return None if search.trip() else search.reason()
+    return None if search.trip() else spelled(search.reason(), in_python)
 
 
 def planner(network: Network[City], home: City, **options: Any) -> "Planner[City]":

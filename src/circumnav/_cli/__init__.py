@@ -5,7 +5,7 @@ import io
 import os
 import sys
 
-from circumnav._errors import InputError
+from circumnav._errors import InputError, message_of
 
 COMMANDS = ("solve", "plan", "check", "standalone", "validate", "generate", "stress")
 
@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
         status = _dispatch(arguments)
         sys.stdout.flush()
     except InputError as error:
-        return _fail(str(error))
+        return _fail(message_of(error))
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:

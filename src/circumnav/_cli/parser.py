@@ -15,7 +15,7 @@ from circumnav import __version__
 from circumnav._cli import COMMANDS
 from circumnav._cli.helping import OVERVIEW, Formatter, fitted, refuse_if_mistyped
 from circumnav._cli.messages import report
-from circumnav._errors import InputError, InputWarning
+from circumnav._errors import InputError, InputWarning, message_of
 
 
 class _Parser(ArgumentParser):
@@ -67,6 +67,6 @@ def parse_and_run(arguments: list[str]) -> int:
         warnings.simplefilter("always", InputWarning)
         status = int(command.run(options))
     sys.stdout.flush()
-    for message in dict.fromkeys(str(note.message) for note in notes):
+    for message in dict.fromkeys(message_of(note.message) for note in notes):
         report(message)
     return status

@@ -9,11 +9,13 @@ from typing import Any
 from circumnav._api.reading import direct_flights, read_flights
 from circumnav._api.searching import planner
 from circumnav._cli import map_option, travel
+from circumnav._cli.flags import as_flag
 from circumnav._cli.messages import say, width_of
 from circumnav._cli.progress import terminal_progress
 from circumnav._errors import InputError, listed
+from circumnav._messages import option, spelled
 from circumnav._model.network import Network
-from circumnav._model.request import OPTIONS, Visit, flag, stay_of
+from circumnav._model.request import OPTIONS, Visit, stay_of
 from circumnav._model.trip import MEASURES
 from circumnav._places.directory import Directory
 from circumnav._places.meanings import Interpreter
@@ -91,7 +93,7 @@ def run(options: Namespace) -> int:
     options.via = _visits(options.via or (), options)
     options.avoid = [visit.place for visit in _visits(options.avoid or (), options, stays=False)]
     with terminal_progress():
-        request = {option: getattr(options, option) for option in OPTIONS}
+        request = {name: getattr(options, name) for name in OPTIONS}
         search = planner(_network(options), options.home, **request)
         trip = search.trip()
         reason = "" if trip else search.reason()
@@ -103,11 +105,11 @@ def run(options: Namespace) -> int:
     if options.json:
         from circumnav._writers.json_text import no_trip_json
 
-        print(no_trip_json(reason))
+        print(no_trip_json(spelled(reason, as_flag)))
     else:
         from circumnav._writers.itinerary import readings_text
 
-        say(f"No trip: {reason}.")
+        say("No trip: " + reason + ".")
         for line in readings_text(search.readings, width_of(sys.stdout)):
             print(line)
     return 1
@@ -116,8 +118,8 @@ def run(options: Namespace) -> int:
 def _network(options: Namespace) -> Network[str]:
     airports = travel.opened(options.airports, options.flights)
     if (table := travel.opened(options.flights)) is None:
-        if given := [flag(option) for option in _ONLY_FOR_TABLES if getattr(options, option)]:
-            raise InputError(f"{listed(given)} cannot be used without --flights FILE")
+        if given := [option(name) for name in _ONLY_FOR_TABLES if getattr(options, name)]:
+            raise InputError(listed(given) + " cannot be used without --flights FILE")
         places = [options.home, *(visit.place for visit in options.via)]
         return direct_flights(places, airports=airports, minimize=options.minimize)
     columns = dict(options.column or ())

@@ -9,6 +9,8 @@ from circumnav._cli.messages import say, width_of
 from circumnav._errors import InputError
 from circumnav._model.trip import Trip
 
+_HOW_TO_BRING_FARES = "with --flights FILE; circumnav plan --help shows one"
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
@@ -38,4 +40,4 @@ def show(trip: Trip[str], heading: str, options: Namespace) -> None:
         from circumnav._writers.itinerary import itinerary_text
 
         say(heading)
-        print("\n" + itinerary_text(trip, width_of(sys.stdout)))
+        print("\n" + itinerary_text(trip, _HOW_TO_BRING_FARES, width_of(sys.stdout)))

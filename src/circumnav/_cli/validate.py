@@ -6,7 +6,7 @@ from itertools import islice
 from circumnav._cli import BAD_INPUT
 from circumnav._cli.messages import report
 from circumnav._contest.validator import violations
-from circumnav._errors import InputError, printable
+from circumnav._errors import InputError, message_of, printable
 from circumnav._files import read_bytes, source_name
 
 EXAMPLES = """examples:
@@ -32,7 +32,7 @@ def _validate(path: str | None) -> bool:
     try:
         found = list(islice(violations(read_bytes(path)), _MOST_SHOWN + 1))
     except InputError as error:
-        report(str(error))
+        report(message_of(error))
         return False
     for line, fault in found[:_MOST_SHOWN]:
         report(f"{name}, line {line}: {fault}")

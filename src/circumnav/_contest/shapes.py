@@ -10,6 +10,7 @@ from random import Random
 
 from circumnav._contest.case import MAX_CITIES, MAX_COST, MAX_FLIGHTS, TURN, Case, Row
 from circumnav._errors import mismatch
+from circumnav._messages import option
 
 _HUB_SPACING = MAX_COST // 2
 
@@ -236,9 +237,9 @@ SHAPES: dict[str, Callable[[_Draft], None]] = {
 def generate(shape: str, cities: int, flights: int, seed: int) -> Case:
     """An input within the contest's limits, the same for the same arguments."""
     if not 2 <= cities <= MAX_CITIES:
-        raise mismatch("--cities", str(cities), f"2 to {MAX_CITIES}, as in the contest")
+        raise mismatch(option("cities"), str(cities), f"2 to {MAX_CITIES}, as in the contest")
     if not 1 <= flights <= MAX_FLIGHTS:
-        raise mismatch("--flights", str(flights), f"1 to {MAX_FLIGHTS}, as in the contest")
+        raise mismatch(option("flights"), str(flights), f"1 to {MAX_FLIGHTS}, as in the contest")
     return generate_any_size(shape, cities, flights, seed)
 
 

@@ -9,6 +9,7 @@ from circumnav._contest.case import MAX_CITIES, MAX_FLIGHTS
 from circumnav._contest.shapes import generate
 from circumnav._errors import InputError
 from circumnav._files import Draft
+from circumnav._messages import option
 from circumnav._progress import report
 
 _SIZES = (
@@ -33,7 +34,8 @@ def write_suite(folder: Path, seed: int, force: bool) -> int:
     stems = [folder / f"{n:02}-{size}-{shape}" for n, (size, shape, _, _) in enumerate(_TESTS, 1)]
     paths = [stem.with_suffix(suffix) for stem in stems for suffix in (".in", ".out")]
     if not force and (taken := next(filter(os.path.lexists, paths), None)):
-        raise InputError(f"{taken} exists; use --force to overwrite the suite")
+        advice = "use " + option("force", True) + " to overwrite the suite"
+        raise InputError(f"{taken} exists; " + advice)
 
     with ExitStack() as undo:
         _make_folder(folder, undo)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, counted, listed, mismatch, quoted
 from circumnav._globe.clocks import HOUR, checked_written
+from circumnav._messages import option
 from circumnav._model.checks import collection, heading_of, integer
 from circumnav._model.graph import MAX_CITIES
 
@@ -31,7 +32,7 @@ class Span(NamedTuple):
 
 
 class Visit(NamedTuple):
-    """A stop with a stay of its own, as `--via SYD:5-7` gives it."""
+    """A stop with a stay of its own, as in `SYD:5-7`."""
 
     place: Hashable
     stay: Span | None = None
@@ -63,7 +64,7 @@ def _count(value: Any, where: str) -> int:
 
 def _stays(value: Any, where: str) -> Span | dict[Any, Span]:
     if isinstance(value, Mapping):
-        return {place: stay_of(stay, f"stay at {place}") for place, stay in value.items()}
+        return {place: stay_of(stay, where + f" at {place}") for place, stay in value.items()}
     return stay_of(value, where)
 
 
@@ -132,20 +133,17 @@ class Request:
     connection: int | None = _option(_seconds, needs_dates=True)  # In seconds.
 
     def refuse_dated_options(self) -> None:
-        given = [
-            flag(option.name)
-            for option in fields(self)
-            if option.metadata.get("needs_dates") and getattr(self, option.name) is not None
-        ]
-        given += ["a stay in --via"] if any(visit.stay for visit in self.via) else []
+        given = [option(name) for name in _DATED_OPTIONS if getattr(self, name) is not None]
+        if any(visit.stay for visit in self.via):
+            given.append("a stay in " + option("via"))
         if given:
-            raise InputError(
-                f"{listed(given)} cannot be used, since these flights have no dates;"
-                " a table needs a date column, read without --ignore-dates"
-            )
+            fault = listed(given) + " cannot be used, since these flights have no dates"
+            advice = "a table needs a date column, read without " + option("ignore_dates", True)
+            raise InputError(fault + "; " + advice)
 
 
-_CHECKS = {option.name: option.metadata["check"] for option in fields(Request) if option.metadata}
+_CHECKS = {one.name: one.metadata["check"] for one in fields(Request) if one.metadata}
+_DATED_OPTIONS = [one.name for one in fields(Request) if one.metadata.get("needs_dates")]
 OPTIONS = tuple(_CHECKS)
 
 
@@ -153,12 +151,8 @@ def checked_request(home: Any, options: Mapping[str, Any]) -> Request:
     if unknown := [name for name in options if name not in _CHECKS]:
         raise TypeError(f"{unknown[0]!r} is not an option; they are {listed(OPTIONS)}")
     checked = {
-        name: _CHECKS[name](value, name.replace("_", " "))
+        name: _CHECKS[name](value, option(name))
         for name, value in options.items()
         if value is not None
     }
     return Request(home, **checked)
-
-
-def flag(option: str) -> str:
-    return "--" + option.replace("_", "-")

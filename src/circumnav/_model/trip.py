@@ -111,7 +111,7 @@ class Trip(Generic[City]):
         return days[-1] - days[0] if days else None
 
     def to_dict(self) -> dict[str, Any]:
-        """What `--json` prints, as plain lists, strings and numbers."""
+        """What the command prints as JSON, as plain lists, strings and numbers."""
         from circumnav._writers.showing import as_dict
 
         return as_dict(self)

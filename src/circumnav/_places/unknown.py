@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from circumnav._errors import InputError, listed, quoted
+from circumnav._messages import option
 from circumnav._places.meanings import Ambiguity, Interpreter, Meaning
 from circumnav._tables.cells import Number
 
@@ -52,7 +53,9 @@ def meanings_of(
     if unknowns:
         message = unknown_places(unknowns, interpreter, flights_from)
         is_advised = any(words in message for words in ("did you mean", "could be", "commas"))
-        raise InputError(message if is_advised else f"{message}; add places with --airports")
+        raise InputError(
+            message if is_advised else f"{message}; add places with " + option("airports")
+        )
     return meanings
 
 

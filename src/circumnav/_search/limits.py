@@ -16,4 +16,4 @@ class TooLargeError(InputError):
 def too_large(
     limit: str, advice: str = "fewer stops, no direction or no cap on flights"
 ) -> InputError:
-    return TooLargeError(f"this search is too large to finish exactly: {limit}; try {advice}")
+    return TooLargeError(f"this search is too large to finish exactly: {limit}; try " + advice)

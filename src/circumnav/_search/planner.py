@@ -6,6 +6,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Generic
 
 from circumnav._errors import InputError, listed, note, quoted
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.journey import Journey, trip_of
 from circumnav._model.request import Request
@@ -122,10 +123,9 @@ class Planner(Generic[City]):
         lines = sorted({leg.line for leg in trip.legs if leg.fare == 0 and leg.line})
         if source and lines:
             where = listed([f"{source.row_name} {line}" for line in lines])
-            advice = (
-                f'if that means no price, drop such rows with --where "{source.columns["fare"]}!=0"'
-            )
-            note(f"{source.name}: the trip has a fare of 0, in {where}; {advice}")
+            priced = option("where", source.columns["fare"] + "!=0")
+            advice = "if that means no price, drop such rows with " + priced
+            note(f"{source.name}: the trip has a fare of 0, in {where}; " + advice)
 
 
 def _spellings(airline: str) -> set[str]:

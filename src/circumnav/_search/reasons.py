@@ -10,9 +10,10 @@ from typing import Any
 
 from circumnav._errors import counted, listed
 from circumnav._globe.place import DIRECTIONS
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.journey import Journey
-from circumnav._model.request import Span, flag
+from circumnav._model.request import Span
 from circumnav._places import gazetteer
 from circumnav._places.built_in import built_in_airport
 from circumnav._search.dated.search import DatedSearch
@@ -48,7 +49,7 @@ def dated(search: DatedSearch, without_dates: UndatedSearch, wish: Wish, limits:
     if not search.best(loosest):
         return (
             f"the dates do not join up: every way round{limits} would need a flight that has"
-            " already left; --ignore-dates shows one"
+            " already left; " + option("ignore_dates", True) + " shows one"
         )
     return next(_single_causes(search, wish, limits), None) or _joint_cause(wish) + limits
 
@@ -68,7 +69,11 @@ def gap(contents: Contents[Any]) -> str | None:
     one_side = "these places lie on one side of the globe"
     if example is None:
         thirds = (_named(west + (east - west) * third / 3) for third in (1, 2))
-        return f"{one_side}; add two stops with --via, near {' and near '.join(thirds)}"
+        return (
+            f"{one_side}; add two stops with "
+            + option("via")
+            + f", near {' and near '.join(thirds)}"
+        )
     return (
         f"{one_side}, with none from {_named(west)} east to {_named(east)};"
         f" add a stop between {_named(first)} and {_named(last)}, such as {example}"
@@ -94,31 +99,37 @@ def _too_little_time(wish: Wish) -> str | None:
     nights = sum(stop.stay.least for stop in wish.stops)
     need = f"the stays need {counted(nights, 'night')}"
     if wish.max_days is not None and nights > wish.max_days:
-        return f"{need}, and --max-days is {wish.max_days}"
+        return f"{need}, and " + option("max_days") + f" is {wish.max_days}"
     if wish.depart and wish.return_by is not None:
         days = wish.return_by - wish.depart.least
         if days < 0:
-            return "--return-by is before --depart"
+            return option("return_by") + " is before " + option("depart")
         if nights > days:
-            return f"{need}, and --depart and --return-by leave {counted(days, 'day')}"
+            return (
+                f"{need}, and "
+                + option("depart")
+                + " and "
+                + option("return_by")
+                + f" leave {counted(days, 'day')}"
+            )
     return None
 
 
 def _single_causes(search: DatedSearch, wish: Wish, limits: str) -> Iterator[str]:
-    def least(option: str, enough: int, shown: Callable[[int], object] = str) -> str:
+    def least(name: str, enough: int, shown: Callable[[int], object] = str) -> str:
         """`enough` is a value of the option with which there is a trip."""
-        values = range(getattr(wish, option) + 1, enough)
-        given = f"{flag(option)} is {shown(getattr(wish, option))}"
+        values = range(getattr(wish, name) + 1, enough)
+        given = option(name) + f" is {shown(getattr(wish, name))}"
         if len(wish.stops) > _MOST_STOPS_TO_BISECT:
-            return f"{given}, which is too little{limits}; {shown(enough)} would do"
-        works = bisect_left(
-            values, True, key=lambda v: bool(search.best(_changed(wish, option, v)))
+            return given + f", which is too little{limits}; {shown(enough)} would do"
+        works = bisect_left(values, True, key=lambda v: bool(search.best(_changed(wish, name, v))))
+        return (
+            given + f", and the least that allows a trip{limits} is {shown(values.start + works)}"
         )
-        return f"{given}, and the least that allows a trip{limits} is {shown(values.start + works)}"
 
-    def without(option: str, value: int | None = None) -> Journey | None:
-        is_set = getattr(wish, option) != value
-        return search.best(_changed(wish, option, value)) if is_set else None
+    def without(name: str, value: int | None = None) -> Journey | None:
+        is_set = getattr(wish, name) != value
+        return search.best(_changed(wish, name, value)) if is_set else None
 
     if wish.max_flights is not None and (fewest := search.fewest_flights(wish)):
         yield f"it needs at least {counted(fewest, 'flight')}{limits}"
@@ -130,11 +141,15 @@ def _single_causes(search: DatedSearch, wish: Wish, limits: str) -> Iterator[str
         yield least("return_by", trip.times[-1][1].day, date.fromordinal)
     if trip := without("depart"):
         day = date.fromordinal(trip.times[0][0].day)
-        yield f"none{limits} leaves within --depart; one leaves on {day}"
+        yield f"none{limits} leaves within " + option("depart") + f"; one leaves on {day}"
     if trip := without("max_layover"):
         yield least("max_layover", max(b[0].day - a[1].day for a, b in pairwise(trip.times)))
     if without("connection", 0):
-        yield f"a connection{limits} is too short for --connection {wish.connection / 3600:g}"
+        yield (
+            f"a connection{limits} is too short for "
+            + option("connection")
+            + f" {wish.connection / 3600:g}"
+        )
     for number, stop in enumerate(wish.stops):
         stops = (*wish.stops[:number], replace(stop, stay=_ANY_STAY), *wish.stops[number + 1 :])
         if stop.stay != _ANY_STAY and search.best(replace(wish, stops=stops)):
@@ -143,16 +158,14 @@ def _single_causes(search: DatedSearch, wish: Wish, limits: str) -> Iterator[str
 
 def _joint_cause(wish: Wish) -> str:
     names = [
-        flag(option)
-        for option in (*_DATED_LIMITS, "max_flights")
-        if getattr(wish, option) is not None
+        option(name) for name in (*_DATED_LIMITS, "max_flights") if getattr(wish, name) is not None
     ]
-    names += ["--direction"] * bool(wish.heading) + ["the stays"] * bool(wish.stops)
-    return f"the dates allow no way round with {listed(names or ['--connection'])}"
+    names += [option("direction")] * bool(wish.heading) + ["the stays"] * bool(wish.stops)
+    return "the dates allow no way round with " + listed(names or [option("connection")])
 
 
-def _changed(wish: Wish, option: str, value: Any) -> Wish:
-    return replace(wish, **{option: value})
+def _changed(wish: Wish, name: str, value: Any) -> Wish:
+    return replace(wish, **{name: value})
 
 
 def _with_stays(wish: Wish, stay: Span) -> Wish:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, mismatch
 from circumnav._globe.clocks import HOUR
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.request import DEFAULT_CONNECTION_HOURS, DEFAULT_STAY, Request, Span
 from circumnav._model.sites import Passage, Site
@@ -124,9 +125,13 @@ def _distinct(stops: list[Stop | None], contents: Contents[Any]) -> tuple[Stop, 
     by_ways: dict[tuple[Way, ...], Stop] = {}
     for stop in filter(None, stops):
         if by_ways.setdefault(stop.ways, stop) != stop and stop.ways:
-            raise InputError(f"{stop.label} has two stays; to stay there twice, use --in-order")
+            raise InputError(
+                f"{stop.label} has two stays; to stay there twice, use " + option("in_order", True)
+            )
     most = MAX_UNORDERED_DATED_STOPS if contents.schedule else MAX_UNORDERED_STOPS
     if len(by_ways) > most:
         limit = f"at most {most}{' on dated flights' * bool(contents.schedule)}"
-        raise mismatch("via", f"{len(by_ways)} stops", f"{limit}, or any number in a fixed order")
+        raise mismatch(
+            option("via"), f"{len(by_ways)} stops", f"{limit}, or any number in a fixed order"
+        )
     return tuple(by_ways.values())

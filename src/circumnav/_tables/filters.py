@@ -1,4 +1,4 @@
-"""`--where`: keep the rows whose cell is, or is not, one of some values."""
+"""The option `where`: keep the rows whose cell is, or is not, one of some values."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from circumnav._errors import mismatch, quoted
+from circumnav._messages import option
 from circumnav._tables.cells import cell_of, comparable
 
 _NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,17})(\.[0-9]{1,18}|,[0-9]{1,2})?")
@@ -20,9 +21,9 @@ class Filter(NamedTuple):
     def keeps(self, cell: str) -> bool:
         return (_key(cell) in self.values) != self.negated
 
-    def __str__(self) -> str:
+    def as_option(self) -> str:
         values = ",".join(sorted(map(str, self.values)))
-        return f"--where {self.header}{'!=' if self.negated else '='}{values}"
+        return option("where", f"{self.header}{'!=' if self.negated else '='}{values}")
 
 
 def filters_of(where: Any) -> list[Filter]:
@@ -34,7 +35,7 @@ def filters_of(where: Any) -> list[Filter]:
     for text in texts:
         header, equals, values = text.partition("=") if isinstance(text, str) else ("", "", "")
         if not (equals and header.strip(" !")):
-            raise mismatch("--where", quoted(text), "HEADER=A,B or HEADER!=A")
+            raise mismatch(option("where"), quoted(text), "HEADER=A,B or HEADER!=A")
         # The whole too, for a value that has a comma in it.
         whole = [] if _NUMBER.fullmatch(values) else [values]
         filters.append(_filter(header, [*values.split(","), *whole]))

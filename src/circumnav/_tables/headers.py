@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, listed, mismatch, quoted
+from circumnav._messages import option
 from circumnav._tables.cells import comparable
 from circumnav._tables.table import TOP_ROWS, Row, Table
 
@@ -47,9 +48,11 @@ class Layout:
             else str(columns[role])
             for role in columns
         }
-        for role in chosen.keys() - self.roles.keys():
+        if unknown := [role for role in chosen if role not in self.roles]:
             raise mismatch(
-                "--column", f"the role {quoted(role)}", f"one of {listed([*self.roles])}"
+                option("columns"),
+                f"the role {quoted(unknown[0])}",
+                f"one of {listed([*self.roles])}",
             )
         return replace(self, chosen=chosen, can_choose=True)
 
@@ -80,7 +83,7 @@ class Layout:
                 return _no_such_column(table, self.chosen[role])
         names = " or ".join(map(quoted, missing))
         found = f"no {names} column among {_headers(table)}"
-        advice = f"; choose it with --column {missing[0]}=HEADER" if self.can_choose else ""
+        advice = "; choose it with " + column_option(missing[0]) if self.can_choose else ""
         return mismatch(table.where(), found, self.expected + advice)
 
     def columns(self, table: Table) -> dict[str, int]:
@@ -120,10 +123,15 @@ class Layout:
         if len(best) > 1:
             names = listed([quoted(table.header[index]) for index in best])
             advice = (
-                f"choose it with --column {role}=HEADER" if self.can_choose else "rename the rest"
+                "choose it with " + column_option(role) if self.can_choose else "rename the rest"
             )
-            raise mismatch(table.where(), f"the columns {names}", f"one {role} column; {advice}")
+            raise mismatch(table.where(), f"the columns {names}", f"one {role} column; " + advice)
         return best[0] if best else None
+
+
+def column_option(role: str, header: str = "HEADER") -> str:
+    """The option that gives a role its column, for a message. An empty header means none."""
+    return option("columns", {role: header})
 
 
 def column_named(table: Table, name: str) -> int:

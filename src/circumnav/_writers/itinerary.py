@@ -16,9 +16,10 @@ _MOVABLE = ("Cities", "Heading", "km", "Airline", "Line", "Nights", "Arrive", "D
 _LABEL_WIDTH = 9
 
 
-def itinerary_text(trip: Trip[Any], width: int | None = None) -> str:
+def itinerary_text(trip: Trip[Any], how_to_bring_fares: str, width: int | None = None) -> str:
+    """Each front end says in its own words how it takes a table of fares."""
     lines = [*table_lines(_columns(trip), _NUMERIC, width, _MOVABLE), ""]
-    for label, text in _facts(trip):
+    for label, text in _facts(trip, how_to_bring_fares):
         lines += _labelled(label, text, width)
     if trip._background.has_real_codes:
         # Great Circle Mapper starts a new path after a comma.
@@ -65,7 +66,7 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
     return {title: column for title, column in columns.items() if any(column)}
 
 
-def _facts(trip: Trip[Any]) -> Iterator[tuple[str, str]]:
+def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]]:
     background = trip._background
     yield (
         "Total",
@@ -87,7 +88,7 @@ def _facts(trip: Trip[Any]) -> Iterator[tuple[str, str]]:
         yield from _source(background.source)
     if background.kind == "straight lines":
         yield "Note", "These legs are straight lines, not known flights. For flights and prices,"
-        yield "", "bring a table of fares with --flights FILE; circumnav plan --help shows one."
+        yield "", f"bring a table of fares {how_to_bring_fares}."
 
 
 def _places(readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:

@@ -10,7 +10,9 @@ from circumnav._writers.route import route_text
 
 
 def as_text(trip: Trip[Any]) -> str:
-    return route_text(trip) if trip._background.kind == "contest" else itinerary_text(trip)
+    if trip._background.kind == "contest":
+        return route_text(trip)
+    return itinerary_text(trip, how_to_bring_fares="with read_flights")
 
 
 def as_dict(trip: Trip[Any]) -> dict[str, Any]:

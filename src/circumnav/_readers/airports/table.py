@@ -81,7 +81,8 @@ def _entries(table: Table, public: bool) -> Iterator[_Entry]:
     order = ("iata", "icao", "gps", "code") if public else ("code", "iata", "icao", "gps")
     code_roles = [role for role in order if role in roles] or ["label"]
     for column in () if public else (body.columns[roles[role]] for role in code_roles):
-        for at in column.rows_where(spreadsheet_damage)[:1]:
+        if damaged := column.rows_where(spreadsheet_damage):
+            at = damaged[0]
             raise InputError(f"{table.where(body.lines[at])}: {spreadsheet_damage(column[at])}")
 
     cells = {}

@@ -5,9 +5,10 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from circumnav._errors import counted, listed, quoted
+from circumnav._messages import option
 from circumnav._readers.fares.layout import MONEY, OF_RETURN, OF_SEARCH
 from circumnav._tables.cells import comparable
-from circumnav._tables.headers import words
+from circumnav._tables.headers import column_option, words
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values.moments import looks_like_date
 from circumnav._tables.values.money import is_amount, is_no_price
@@ -74,10 +75,10 @@ def changed_meanings(table: Table, body: Body, kinds: Mapping[int, _Kind]) -> It
         values = list(dict.fromkeys(map(comparable, body.columns[index].values)))
         if kind.matters(values):
             header, shown = table.header[index].strip(), listed([*map(quoted, values)], 3)
-            advice = f"keep the right rows with --where {_for_shell(header + '=VALUE')}"
+            advice = "keep the right rows with " + option("where", f"{header}=VALUE")
             if kind.is_of_returns:
-                advice += ", or choose one-way fares with --column fare=HEADER"
-            yield f"{quoted(header)} is not used, but holds {shown}, so {kind.risk}; {advice}"
+                advice += ", or choose one-way fares with " + column_option("fare")
+            yield f"{quoted(header)} is not used, but holds {shown}, so {kind.risk}; " + advice
 
 
 def unused_amounts(table: Table, unused: Collection[int]) -> Iterator[str]:
@@ -88,7 +89,7 @@ def unused_amounts(table: Table, unused: Collection[int]) -> Iterator[str]:
         if table.mostly(is_amount, index) and not _COUNTS.search(words(table.header[index]))
     ]
     if names:
-        yield f"found no fare column, but amounts in {listed(names)}; use --column fare=HEADER"
+        yield f"found no fare column, but amounts in {listed(names)}; use " + column_option("fare")
 
 
 def unused_taxes(table: Table, fare: int, unused: Collection[int]) -> Iterator[str]:
@@ -98,7 +99,8 @@ def unused_taxes(table: Table, fare: int, unused: Collection[int]) -> Iterator[s
             if is_tax and table.mostly(is_amount, index):
                 yield (
                     f"{quoted(table.header[index])} is not added to {quoted(table.header[fare])};"
-                    " if it should be, add a column of totals, or choose one with --column"
+                    " if it should be, add a column of totals, or choose one with "
+                    + option("columns")
                 )
 
 
@@ -111,7 +113,10 @@ def unused_dates(table: Table, unused: Collection[int]) -> Iterator[str]:
         if not is_other and (holds_dates or name in ("day", "day of month", "dayof month")):
             yield (
                 f"{quoted(table.header[index])} is not used, so the trip may go back in time;"
-                " choose a column of whole dates with --column date=HEADER, or use --ignore-dates"
+                " choose a column of whole dates with "
+                + column_option("date")
+                + ", or use "
+                + option("ignore_dates", True)
             )
             return
 
@@ -121,9 +126,5 @@ def hidden_rows(table: Table, body: Body) -> Iterator[str]:
     if lines := [line for line in body.lines if line in hidden] if hidden else []:
         yield (
             f"read {counted(len(lines), 'hidden row')} too, from {table.brief(lines[0])};"
-            " a workbook's filter is not applied, so choose rows with --where"
+            " a workbook's filter is not applied, so choose rows with " + option("where")
         )
-
-
-def _for_shell(word: str) -> str:
-    return word if re.fullmatch(r"[\w=.-]+", word) else f'"{word}"'

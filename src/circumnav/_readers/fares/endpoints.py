@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from circumnav._columns.column import Column
 from circumnav._columns.loops import equal_rows
 from circumnav._errors import InputError, mismatch, note, quoted
+from circumnav._messages import option
 from circumnav._model.trip import Reading
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
@@ -147,10 +148,10 @@ class Endpoints:
                 unknowns.append(Unknown(cell, meaning, table.brief(first_line)))
         if "route" in self._roles and first_lines.get("") == line:
             return mismatch(table.where(line), quoted(unknowns[0].text), "a route such as LHR-SIN")
-        return InputError(
-            f"{table.where(line)}: {unknown_places(unknowns, self._interpreter)}"
-            " (add places with --airports, or drop their rows with --skip-unknown)"
-        )
+        fault = f"{table.where(line)}: {unknown_places(unknowns, self._interpreter)}"
+        adding = "add places with " + option("airports")
+        dropping = "drop their rows with " + option("skip_unknown", True)
+        return InputError(fault + " (" + adding + ", or " + dropping + ")")
 
 
 def _is_name(meaning: Meaning) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from circumnav._errors import InputError, note
+from circumnav._tables.headers import column_option
 from circumnav._tables.table import Body, Table
 
 
@@ -26,7 +27,6 @@ class Skipped:
         total = sum(self._causes.values())
         message = f"{self._table.name}: skipped {total} of {self.of_rows} {self._what}: {causes}"
         if not body and "with no price" in self._causes:
-            raise InputError(
-                f"{message}; no flight is left, and --column fare= plans without fares"
-            )
+            advice = column_option("fare", "") + " plans without fares"
+            raise InputError(f"{message}; no flight is left, and " + advice)
         note(message)

@@ -8,6 +8,7 @@ from typing import Any
 from circumnav._columns import Ints
 from circumnav._columns.column import Column
 from circumnav._errors import listed, mismatch, note, quoted
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.trip import Background, Measure, Source
 from circumnav._places.directory import Directory
@@ -20,7 +21,7 @@ from circumnav._readers.fares.openflights import read_routes
 from circumnav._readers.fares.skipping import Skipped
 from circumnav._readers.fares.timings import offering_to_ignore_dates, with_schedule
 from circumnav._tables.filters import Filter
-from circumnav._tables.headers import Layout, column_named
+from circumnav._tables.headers import Layout, column_named, column_option
 from circumnav._tables.opening import open_table
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values.moments import Order, has_time_of_day
@@ -57,11 +58,12 @@ def read_flight_table(source: Any, directory: Directory, how: Instructions) -> C
     table = open_table(source, layout)
     roles = _roles(table, layout, how.ignore_dates) if table.header else {}
     if how.minimize == "fare" and "fare" not in roles:
-        raise mismatch(table.name, "no fares", "a fare column, or --column fare=HEADER")
+        raise mismatch(table.name, "no fares", "a fare column, or " + column_option("fare"))
     if table.header:
         return _read_rows(table, roles, layout, directory, how)
     if layout.chosen or how.filters:
-        raise mismatch(table.name, "OpenFlights' routes", "a header, for --column and --where")
+        expected = "a header, for " + option("columns") + " and " + option("where")
+        raise mismatch(table.name, "OpenFlights' routes", expected)
     return read_routes(table, directory, how.minimize or "distance", how.two_way)
 
 
@@ -85,8 +87,9 @@ def _roles(table: Table, layout: Layout, ignore_dates: bool) -> dict[str, int]:
             ]
             needless = [_TIMES_OF[role] for role in timed if _TIMES_OF[role] not in layout.chosen]
             return layout.without(needless).columns(table)
-        for role in filter(layout.chosen.get, DATE_ROLES):
-            raise mismatch(table.where(), f"a column for {role} alone", "--column date=HEADER too")
+        if chosen := [role for role in DATE_ROLES if layout.chosen.get(role)]:
+            expected = column_option("date") + " too"
+            raise mismatch(table.where(), f"a column for {chosen[0]} alone", expected)
     return roles
 
 
@@ -155,7 +158,7 @@ def _read_rows(
     if "fare" in layout.chosen:  # Then the user has said which fares are one-way.
         doubtful = {index: kind for index, kind in doubtful.items() if not kind.is_of_returns}
     for remark in (*remarks, *doubts.changed_meanings(table, body, doubtful)):
-        note(f"{table.name}: {remark}")
+        note(f"{table.name}: " + remark)
     return contents
 
 
@@ -165,7 +168,7 @@ def _filtered(table: Table, body: Body, filters: Sequence[tuple[int, Filter]]) -
         body = body.take(column.rows_where(one.keeps))
         if not body:
             values = listed([quoted(cell.strip()) for cell in column.values], 8)
-            raise mismatch(f"{table.name}, {one}", f"only {values}", "a row to keep")
+            raise mismatch(f"{table.name}, " + one.as_option(), f"only {values}", "a row to keep")
     return body
 
 
@@ -173,10 +176,9 @@ def _directions(table: Table, body: Body, roles: Mapping[str, int]) -> Ints | No
     if "direction" not in roles:
         return None
     column = body.columns[roles["direction"]].map(lambda cell: cell.strip().lower())
-    for row in column.rows_where(lambda way: not (way in _HEADINGS or _NO_HEADING.fullmatch(way)))[
-        :1
-    ]:
-        expected = "east, west or an empty cell; --column direction= leaves the column out"
+    if bad := column.rows_where(lambda way: not (way in _HEADINGS or _NO_HEADING.fullmatch(way))):
+        row, leaving_out = bad[0], column_option("direction", "")
+        expected = "east, west or an empty cell; " + leaving_out + " leaves the column out"
         raise mismatch(
             table.where(body.lines[row]), f"the direction {quoted(column[row])}", expected
         )
@@ -188,7 +190,8 @@ def _airlines(table: Table, body: Body, roles: Mapping[str, int]) -> Column[str 
     if "airline" not in roles:
         return None
     column = body.columns[roles["airline"]].map(str.strip)
-    for row in column.rows_where(_SPILLED_DECIMALS.fullmatch)[:1]:
+    if bad := column.rows_where(_SPILLED_DECIMALS.fullmatch):
+        row = bad[0]
         expected = "an airline; put quotes around a fare with a comma"
         raise mismatch(table.where(body.lines[row]), quoted(column[row]), expected)
     return column.map(lambda name: name or None) if any(column.values) else None

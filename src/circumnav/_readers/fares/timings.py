@@ -5,9 +5,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from circumnav._columns.column import Column, constant
-from circumnav._errors import InputError, counted, mismatch, note
+from circumnav._errors import InputError, counted, message_of, mismatch, note
 from circumnav._globe.clocks import Written
 from circumnav._globe.schedule import build_schedule
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._places.directory import with_zone
 from circumnav._places.roster import Roster
@@ -22,7 +23,8 @@ def offering_to_ignore_dates() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{error} (or plan without dates: --ignore-dates)") from None
+        advice = " (or plan without dates: " + option("ignore_dates", True) + ")"
+        raise InputError(message_of(error) + advice) from None
 
 
 def with_schedule(
@@ -40,13 +42,14 @@ def with_schedule(
         for role in DATE_ROLES
     )
     departs, arrives = _joined(table, body, date, time), _joined(table, body, arrival, arrival_time)
-    for row in departs.rows_where(lambda written: written.days_later is not None)[:1]:
+    if bad := departs.rows_where(lambda written: written.days_later is not None):
         expected = "that only after a time of arrival"
-        raise mismatch(table.where(body.lines[row]), "a count of days in a departure", expected)
+        raise mismatch(table.where(body.lines[bad[0]]), "a count of days in a departure", expected)
     if not any(written.date for written in departs.values):
         return contents
     if not contents.one_way:
-        raise InputError(f"{table.name}: --two-way cannot fly a dated flight backwards")
+        fault = option("two_way", True) + " cannot fly a dated flight backwards"
+        raise InputError(f"{table.name}: " + fault)
 
     places = [with_zone(airport) for airport in roster.airports]
     ends = contents.graph.origins, contents.graph.destinations
@@ -67,9 +70,9 @@ def _joined(
     if not any(written != Written() for written in times.values):
         return dates
     both = dates.beside(times)
-    for row in both.rows_where(lambda pair: _disagree(*pair))[:1]:
+    if bad := both.rows_where(lambda pair: _disagree(*pair)):
         raise mismatch(
-            table.where(body.lines[row]), "two dates or times that differ", "one of each"
+            table.where(body.lines[bad[0]]), "two dates or times that differ", "one of each"
         )
     return both.map(
         lambda pair: Written._make(b if a is None else a for a, b in zip(*pair, strict=True))

@@ -6,6 +6,7 @@ and the laps to go are told apart only as -1, 0 or 1. Any other count of laps pa
 
 from circumnav._columns.loops import filled
 from circumnav._columns.memory import Arena
+from circumnav._messages import option
 from circumnav._progress import report
 from circumnav._search.dated import minplus
 from circumnav._search.dated.minplus import Cells
@@ -48,7 +49,7 @@ class Bounds:
         size = self.first_kept + timeline.group_count * self.blocks * self.row_size
         if size > MAX_CELLS:
             limit = "its table of airports, days and stops made would pass 2 GiB"
-            raise too_large(limit, "fewer stops, or fewer rows with --where")
+            raise too_large(limit, "fewer stops, or fewer rows with " + option("where"))
         self.cells = Cells(size)
         self.weights = Arena(2 * timeline.arcs.size).int16s(timeline.arcs.size)
         self.cost_weight = self.flight_price = self.unit = NONE

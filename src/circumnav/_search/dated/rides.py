@@ -8,6 +8,7 @@ from circumnav._columns.column import Column, pairs_of
 from circumnav._columns.loops import flagged_rows, gather, gather_wide, halved
 from circumnav._globe.clocks import Moment
 from circumnav._globe.schedule import ANY_DAY, Schedule
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._progress import report
 from circumnav._search.limits import too_large
@@ -69,7 +70,7 @@ class Rides:
         days = _days(schedule, wish)
         if len(rows) * len(days) > _MAX_DAILY_RIDES:
             limit = f"flights with no date may make at most {_MAX_DAILY_RIDES:,} departures"
-            raise too_large(limit, "--depart with --return-by")
+            raise too_large(limit, option("depart") + " with " + option("return_by"))
         added = array("i")
         for done, row in enumerate(rows):
             report("Repeating the flights with no date", done, len(rows))

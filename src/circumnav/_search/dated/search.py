@@ -5,6 +5,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import Any, NamedTuple
 
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.journey import Journey, Waypoint
 from circumnav._search.dated.solver import Found, Solver
@@ -40,7 +41,7 @@ class DatedSearch:
         """What the timeline shows with no search."""
         timeline, _ = self._prepared(wish)
         if not _days_of_leaving(timeline, wish):
-            return f"no flight leaves {wish.home.label} within --depart"
+            return f"no flight leaves {wish.home.label} within " + option("depart")
         made = {link.stop for link in timeline.links}
         for number, stop in enumerate(wish.stops):
             if number not in made:

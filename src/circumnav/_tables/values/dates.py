@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from circumnav._columns.column import Column
-from circumnav._errors import InputError, mismatch, quoted
+from circumnav._errors import InputError, listed, mismatch, quoted
 from circumnav._globe.clocks import MIDNIGHT, Written
+from circumnav._messages import option
 from circumnav._tables.cells import Uncalculated
 from circumnav._tables.headers import words
 from circumnav._tables.table import Body, Table
@@ -55,7 +56,7 @@ def _order(table: Table, cells: Sequence[_Seen], given: Order | None) -> int:
     not_mdy = first(lambda parsed: not parsed.by_order[1])
     if given is not None:
         if against := not_dmy if given == "dmy" else not_mdy:
-            expected = f"a date in the order of --date-order {given}"
+            expected = "a date in the order of " + option("date_order", given)
             raise mismatch(table.where(against.line), quoted(against.text), expected)
         return ORDERS.index(given)
     if not_dmy and not_mdy:
@@ -67,7 +68,8 @@ def _order(table: Table, cells: Sequence[_Seen], given: Order | None) -> int:
         one, other = doubt.parsed.by_order
         raise InputError(
             f"{table.where(doubt.line)}: {quoted(doubt.text)} could be {one} or {other},"
-            " and no other date decides it; say which with --date-order dmy or --date-order mdy"
+            " and no other date decides it; say which with "
+            + listed([option("date_order", order) for order in ORDERS], last="or")
         )
     return 1 if not_dmy else 0
 
