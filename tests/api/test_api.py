@@ -36,12 +36,12 @@ def test_any_hashable_is_a_city():
     assert cheapest_trip(Network(flights, cities=["alone"]), "alone") is None
 
 
-@pytest.mark.parametrize("label", [1, 10**9])
-def test_extreme_values_do_not_overflow(label):
+@pytest.mark.parametrize("winding", [1, 10**9])
+def test_extreme_values_do_not_overflow(winding):
     size = 3000
-    flights = [Flight(city, (city + 1) % size, 10**11, laps=label) for city in range(size)]
+    flights = [Flight(city, (city + 1) % size, 10**11, laps=winding) for city in range(size)]
     trip = cheapest_trip(Network(flights), 0)
-    assert (trip.cost, abs(trip.laps)) == (size * 10**11, size * label)
+    assert (trip.cost, abs(trip.laps)) == (size * 10**11, size * winding)
 
 
 def test_direction_overrides_the_shorter_way():
@@ -62,7 +62,7 @@ def test_direction_overrides_the_shorter_way():
         ([Flight("A", "A", 1)], PLACES, "to itself"),
         ([Flight("A", "opposite", 1)], PLACES, "180°"),
         ([Flight("A", "B", 1, direction="up")], PLACES, "'east' or 'west'"),
-        ([Flight("A", "B", 1, laps=1)], PLACES, "a `laps` label"),
+        ([Flight("A", "B", 1, laps=1)], PLACES, "a value for `laps`"),
         ([Flight("A", "B", 1, airline=7)], PLACES, "airline"),
         ([Flight("A", "B", 1)], None, "no `laps`"),
         ([Flight("A", "B", 1, laps=2**31)], None, "flight 1, laps"),

@@ -7,7 +7,7 @@ cdef double _EARTH_RADIUS_KM, _RADIANS_PER_DEGREE
 @cython.locals(eastward=int64_t)
 cpdef shorter_heading(start, end)
 
-cpdef int lap_label(start, end, int heading) except -2
+cpdef int winding_of(start, end, int heading) except -2
 
 cpdef double degrees_flown(start, end, int heading) except -1
 

@@ -1,4 +1,4 @@
-"""Headings, laps and distances on a sphere. Compiled, since every route of a table needs them."""
+"""Headings, windings and distances on a sphere. Compiled, since every route of a table needs them."""
 
 from math import atan2, cos, hypot, pi, sin
 
@@ -22,8 +22,11 @@ def shorter_heading(start: Place, end: Place) -> int | None:
     return 0 if eastward == 0 else 1 if 2 * eastward < _TURN else -1
 
 
-def lap_label(start: Place, end: Place, heading: int) -> int:
-    """A flight crosses Greenwich when its longitude moves against its heading."""
+def winding_of(start: Place, end: Place, heading: int) -> int:
+    """+1 if a flight crosses Greenwich going east, -1 if going west, and else 0.
+
+    Longitudes here run from 0 to 360, so at a crossing the longitude moves against the heading.
+    """
     return heading if (_meridian(end) - _meridian(start)) * heading < 0 else 0
 
 

@@ -9,7 +9,7 @@ from circumnav._columns.column import Column
 from circumnav._errors import mismatch
 from circumnav._globe.place import Place
 from circumnav._globe.schedule import Schedule
-from circumnav._globe.sphere import lap_label, millimetres_flown, shorter_heading
+from circumnav._globe.sphere import millimetres_flown, shorter_heading, winding_of
 from circumnav._model.amounts import Amounts
 from circumnav._model.graph import Graph
 from circumnav._model.sites import Locator
@@ -63,7 +63,7 @@ class Contents(Generic[City]):
         length = millimetres_flown(*ends, heading)
         return Surface(
             heading,
-            lap_label(*ends, heading),
+            winding_of(*ends, heading),
             cost=length if self.measure == "distance" else 0,
             tie=length if self.measure == "flights" and not self.fares else 0,
         )

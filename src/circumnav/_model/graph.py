@@ -6,7 +6,7 @@ from circumnav._columns import Ints
 MAX_CITIES = 10_000_000
 MAX_FLIGHTS = 20_000_000
 MAX_COST = 10**11
-MAX_LAPS = 10**9
+MAX_WINDING = 10**9
 # A leg of a result takes some 400 bytes.
 MAX_LEGS = 2_000_000
 
@@ -14,8 +14,8 @@ MAX_LEGS = 2_000_000
 class Graph:
     """Flight `i` goes from `origins[i]` to `destinations[i]`. Cities count from 0.
 
-    `laps[i]` is how it crosses one fixed meridian: +1 going east, -1 going west, else 0.
-    Over a closed walk these add up to its laps around the world. Costs have 64 bits, and the
+    A flight's *winding* is how it crosses one fixed meridian: +1 going east, -1 going west,
+    else 0. A trip's windings add up to its laps around the world. Costs have 64 bits, and the
     other columns 32.
     """
 
@@ -25,16 +25,16 @@ class Graph:
         origins: Ints,
         destinations: Ints,
         costs: Ints,
-        laps: Ints,
-        unit_labels: bool = True,  # Callers of the API may give labels beyond -1 and 1.
+        windings: Ints,
+        unit_windings: bool = True,  # Callers of the API may give windings beyond -1 and 1.
     ) -> None:
         self.city_count, self.flight_count = city_count, len(origins)
         self.origins, self.destinations = origins, destinations
-        self.costs, self.laps = costs, laps
-        self.unit_labels = unit_labels
+        self.costs, self.windings = costs, windings
+        self.unit_windings = unit_windings
 
     def __reduce__(self) -> tuple[object, ...]:
         from circumnav._columns.column import as_array
 
-        columns = map(as_array, (self.origins, self.destinations, self.costs, self.laps))
-        return Graph, (self.city_count, *columns, self.unit_labels)
+        columns = map(as_array, (self.origins, self.destinations, self.costs, self.windings))
+        return Graph, (self.city_count, *columns, self.unit_windings)

@@ -122,7 +122,7 @@ class _Legs(Generic[City]):
         else:
             flight, sign = arc >> 1, -1 if arc & 1 else 1
             heading = sign * contents.headings[flight] if contents.headings else 0
-            laps, units = sign * contents.graph.laps[flight], contents.graph.costs[flight]
+            laps, units = sign * contents.graph.windings[flight], contents.graph.costs[flight]
             position = contents.positions[flight] if contents.positions else flight + 1
             line = contents.lines[flight] if contents.lines else None
             airline = contents.airlines[flight] if contents.airlines else None

@@ -13,11 +13,11 @@ from circumnav._errors import mismatch, network_size, quoted
 from circumnav._globe.clocks import checked_written, zone_of
 from circumnav._globe.place import Direction, Place
 from circumnav._globe.schedule import Schedule, build_schedule
-from circumnav._globe.sphere import lap_label, shorter_heading
+from circumnav._globe.sphere import shorter_heading, winding_of
 from circumnav._model.amounts import checked_cost, in_units
 from circumnav._model.checks import collection, heading_of, integer
 from circumnav._model.contents import Contents
-from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, MAX_LAPS, Graph
+from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS, MAX_WINDING, Graph
 from circumnav._model.sites import ByEquality
 from circumnav._model.trip import City
 
@@ -27,7 +27,7 @@ class Flight(Generic[City]):
     """A flight, or an edge of any graph, at a cost from 0 to 10**11.
 
     In a network with places it takes the shorter way round, unless `direction` says otherwise.
-    In one without, `laps` is its label: any integer within ±10**9, negated when flown backwards.
+    In one without, `laps` is its winding: any integer within ±10**9, negated when flown backwards.
 
     `depart` and `arrive` are dates, datetimes or their ISO text, local to their airport unless
     they carry an offset. Among dated flights, one with no `depart` goes on any day.
@@ -54,7 +54,7 @@ class Network(Generic[City]):
     Args:
         flights: Up to 20 million, between up to 10 million cities.
         places: Each city's `Place`, or just its longitude in degrees. Without places, every
-            flight needs a `laps` label.
+            flight needs its `laps`.
         cities: More cities, for those that no flight and no place names.
         one_way: Whether a flight can be flown only from its origin. Dated flights need it.
 
@@ -117,7 +117,7 @@ def _contents(
     for city in collection(cities, "cities", MAX_CITIES):
         number(city, "cities")
     listed = collection(flights, "flights", MAX_FLIGHTS)
-    origins, destinations, laps, headings = array("i"), array("i"), array("i"), array("b")
+    origins, destinations, windings, headings = array("i"), array("i"), array("i"), array("b")
     costs = []
     for position, flight in enumerate(listed, 1):
         where = f"flight {position}"
@@ -129,18 +129,18 @@ def _contents(
         destinations.append(destination := number(flight.destination, where))
         costs.append(checked_cost(flight.cost, f"{where}, cost"))
         if places is None:
-            laps.append(_label(flight, where))
+            windings.append(_given_winding(flight, where))
         elif origin == destination:
             raise mismatch(where, f"a flight from {quoted(flight.origin)} to itself", "two cities")
         else:
             headings.append(_heading(flight, located[origin], located[destination], where))
-            laps.append(lap_label(located[origin], located[destination], headings[-1]))
+            windings.append(winding_of(located[origin], located[destination], headings[-1]))
     if len(numbers) > MAX_CITIES:
         raise mismatch("cities", f"{len(numbers):,}", f"at most {MAX_CITIES:,}")
 
     units, decimals = in_units(costs)
-    unit_labels = max(map(abs, laps), default=0) <= 1
-    graph = Graph(len(numbers), origins, destinations, units, laps, unit_labels)
+    unit_windings = max(map(abs, windings), default=0) <= 1
+    graph = Graph(len(numbers), origins, destinations, units, windings, unit_windings)
     airlines = column_of(flight.airline for flight in listed)
     return Contents(
         graph=graph,
@@ -198,16 +198,16 @@ def _angle(value: Any, where: str, name: str, limit: int) -> float:
     raise mismatch(where, quoted(value), f"a {name} from -{limit} to {limit} degrees")
 
 
-def _label(flight: Flight[City], where: str) -> int:
+def _given_winding(flight: Flight[City], where: str) -> int:
     if flight.laps is None or flight.direction is not None:
         found = "no `laps`" if flight.direction is None else "a `direction`"
-        raise mismatch(where, found, "a `laps` label, since the network has no `places`")
-    return integer(flight.laps, f"{where}, laps", -MAX_LAPS, MAX_LAPS)
+        raise mismatch(where, found, "a value for `laps`, since the network has no `places`")
+    return integer(flight.laps, f"{where}, laps", -MAX_WINDING, MAX_WINDING)
 
 
 def _heading(flight: Flight[City], start: Place, end: Place, where: str) -> int:
     if flight.laps is not None:
-        raise mismatch(where, "a `laps` label", "none, since `places` decide the laps")
+        raise mismatch(where, "a value for `laps`", "none, since `places` decide the laps")
     if flight.direction is not None:
         return heading_of(flight.direction, f"{where}, direction")
     heading = shorter_heading(start, end)

@@ -52,7 +52,7 @@ class Leg(Generic[City]):
     destination: City
     flight: int | None  # Position in the input, from 1. None on a surface leg.
     cost: int | Decimal
-    laps: int  # Its label. Over a trip, these add up to the trip's laps.
+    laps: int  # Its winding. Over a trip, these add up to the trip's laps.
     direction: Direction | None
     degrees: float | None
     km: float | None

@@ -7,7 +7,7 @@ from typing import Any
 from circumnav._columns import Ints
 from circumnav._columns.loops import filled, filled_wide, gather, gather_wide, number_pairs
 from circumnav._errors import InputError
-from circumnav._globe.sphere import KM_DECIMALS, lap_label, millimetres_flown, shorter_heading
+from circumnav._globe.sphere import KM_DECIMALS, millimetres_flown, shorter_heading, winding_of
 from circumnav._model.amounts import Amounts
 from circumnav._model.contents import Contents
 from circumnav._model.graph import Graph
@@ -52,11 +52,11 @@ def build_contents(
     else:
         amounts = gather_wide(array("q", map(millimetres_flown, starts, ends, headings)), routes)
     costs = filled_wide(1, len(origins)) if measure == "flights" else amounts
-    laps = gather(array("i", map(lap_label, starts, ends, headings)), routes)
+    windings = gather(array("i", map(winding_of, starts, ends, headings)), routes)
     roster.origins = origins
     roster.note_remarks()
     return Contents(
-        graph=Graph(len(places), origins, destinations, costs, laps),
+        graph=Graph(len(places), origins, destinations, costs, windings),
         measure=measure,
         cost_decimals={"fare": fares and fares.decimals, "distance": KM_DECIMALS}.get(measure),
         cities=tuple(airport.code for airport in roster.airports),

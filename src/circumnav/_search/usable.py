@@ -35,9 +35,9 @@ class Usable:
         if len(rows) == graph.flight_count:
             return self
         origins, destinations = gather(graph.origins, rows), gather(graph.destinations, rows)
-        costs, laps = gather_wide(graph.costs, rows), gather(graph.laps, rows)
+        costs, laps = gather_wide(graph.costs, rows), gather(graph.windings, rows)
         return Usable(
-            Graph(graph.city_count, origins, destinations, costs, laps, graph.unit_labels),
+            Graph(graph.city_count, origins, destinations, costs, laps, graph.unit_windings),
             gather_wide(self.ties, rows),
             gather(self.ids, rows),
         )
@@ -53,14 +53,14 @@ class Usable:
 
     def both_ways(self) -> "Usable":
         graph = self.graph
-        laps, ids = array("i", map(neg, graph.laps)), array("i", map((1).__xor__, self.ids))
+        laps, ids = array("i", map(neg, graph.windings)), array("i", map((1).__xor__, self.ids))
         return self._with(graph.destinations, graph.origins, graph.costs, laps, self.ties, ids)
 
     def without_twins(self) -> "Usable":
         """Of the flights that differ only in cost, keep the best."""
         graph = self.graph
         routes, _ = number_pairs(graph.origins, graph.destinations)
-        kinds, firsts = number_pairs(routes, graph.laps)
+        kinds, firsts = number_pairs(routes, graph.windings)
         return self.take(least_of_each(kinds, len(firsts), graph.costs, self.ties))
 
     def with_stand_ins(self, contents: Contents[Any]) -> "Usable":
@@ -79,7 +79,7 @@ class Usable:
                 if start != end and (start, end) != (origin, destination):
                     before, after = surface(start, origin), surface(destination, end)
                     cost = graph.costs[row] + before.cost + after.cost
-                    laps = graph.laps[row] + before.laps + after.laps
+                    laps = graph.windings[row] + before.laps + after.laps
                     tie = self.ties[row] + before.tie + after.tie
                     values = start, end, cost, laps, tie, self.ids[row]
                     for column, value in zip(columns, values, strict=True):
@@ -88,10 +88,10 @@ class Usable:
 
     def _with(self, *more: Ints) -> "Usable":
         graph = self.graph
-        own = graph.origins, graph.destinations, graph.costs, graph.laps, self.ties, self.ids
+        own = graph.origins, graph.destinations, graph.costs, graph.windings, self.ties, self.ids
         *columns, ties, ids = (as_array(a) + as_array(b) for a, b in zip(own, more, strict=True))
         origins, destinations, costs, laps = columns
-        joined = Graph(graph.city_count, origins, destinations, costs, laps, graph.unit_labels)
+        joined = Graph(graph.city_count, origins, destinations, costs, laps, graph.unit_windings)
         return Usable(joined, ties, ids)
 
 

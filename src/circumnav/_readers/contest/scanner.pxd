@@ -23,7 +23,7 @@ cdef class Scanner:
     )
     cpdef read_flights(
         self, int32_t[::1] longitudes, int32_t[::1] origins, int32_t[::1] destinations,
-        int64_t[::1] costs, int8_t[::1] headings, int32_t[::1] laps,
+        int64_t[::1] costs, int8_t[::1] headings, int32_t[::1] windings,
     )
 
     @cython.locals(at=Py_ssize_t)

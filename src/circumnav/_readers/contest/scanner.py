@@ -51,7 +51,7 @@ class Scanner:
         destinations: Ints,
         costs: Ints,
         headings: Ints,
-        laps: Ints,
+        windings: Ints,
     ) -> None:
         city_count, numbers, max_cost = len(longitudes), self.numbers, MAX_CONTEST_COST
         for first in range(0, len(origins), BATCH // 4):
@@ -71,7 +71,7 @@ class Scanner:
                 costs[flight], headings[flight] = cost, heading
                 # A flight crosses Greenwich when its longitude moves against its heading.
                 shift = longitudes[destination] - longitudes[origin]
-                laps[flight] = heading * (shift * heading < 0)
+                windings[flight] = heading * (shift * heading < 0)
 
     def read_end(self) -> None:
         for at in range(self.position, len(self.text)):

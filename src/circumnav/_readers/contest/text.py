@@ -51,7 +51,7 @@ def _scan(text: bytes | memoryview) -> Contest:
     contest = Contest(city_count, flight_count)
     graph, longitudes, headings = contest.graph, contest.longitudes, contest.headings
     scanner.read_longitudes(longitudes)
-    columns = graph.origins, graph.destinations, graph.costs, headings, graph.laps
+    columns = graph.origins, graph.destinations, graph.costs, headings, graph.windings
     scanner.read_flights(longitudes, *columns)
     scanner.read_end()
     return contest

@@ -48,7 +48,7 @@ class Rides:
         self.costs = gather_wide(
             usable.ties if contents.measure == "flights" else graph.costs, rows
         )
-        self.laps, self.ids = gather(graph.laps, rows), gather(usable.ids, rows)
+        self.laps, self.ids = gather(graph.windings, rows), gather(usable.ids, rows)
 
     def _nodes(
         self, nodes: Nodes, cities: Ints, moments: Column[Moment], flights: Ints

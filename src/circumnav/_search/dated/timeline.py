@@ -14,7 +14,7 @@ from circumnav._columns.column import as_array, column_of
 from circumnav._columns.loops import counting, filled, filled_wide, scaled, widened
 from circumnav._errors import InputError
 from circumnav._globe.clocks import Moment
-from circumnav._globe.sphere import lap_label, shorter_heading
+from circumnav._globe.sphere import shorter_heading, winding_of
 from circumnav._model.contents import Contents
 from circumnav._model.request import Span
 from circumnav._progress import report
@@ -173,4 +173,4 @@ def _heights(contents: Contents[Any], home: int) -> list[int]:
     if contents.places is None:
         return [0] * contents.graph.city_count
     start = contents.places[home]
-    return [lap_label(start, end, shorter_heading(start, end) or 1) for end in contents.places]
+    return [winding_of(start, end, shorter_heading(start, end) or 1) for end in contents.places]

@@ -17,7 +17,7 @@ cdef extern from *:
 cdef extern from "Python.h":
     int check_signals "PyErr_CheckSignals"() except -1
 
-cdef int64_t NONE, UNREACHED, CITY_BITS, CITY_MASK, LABEL_BITS, LABEL_MASK
+cdef int64_t NONE, UNREACHED, CITY_BITS, CITY_MASK, WINDING_BITS, WINDING_MASK
 cdef int64_t ARCS_AHEAD, STEPS_BETWEEN_SIGNALS
 
 @cython.final
@@ -25,7 +25,7 @@ cdef class TwoWaySearch:
     cdef readonly int64_t best
     cdef Py_ssize_t home, turning_city
     cdef CostQueue queue
-    cdef int32_t[::1] origins, destinations, flight_laps, first_arc, laps, parent
+    cdef int32_t[::1] origins, destinations, flight_windings, first_arc, laps, parent
     cdef int64_t[::1] flight_costs, cost, arcs
 
     @cython.locals(
@@ -41,7 +41,7 @@ cdef class TwoWaySearch:
 
     @cython.locals(
         origins=int32_t[::1], destinations=int32_t[::1], first_arc=int32_t[::1], arcs=int64_t[::1],
-        costs=int64_t[::1], labels=int32_t[::1], city_bits=int, label_bits=int,
+        costs=int64_t[::1], windings=int32_t[::1], city_bits=int, winding_bits=int,
         flight_count=Py_ssize_t, start=Py_ssize_t, flight=Py_ssize_t, city=Py_ssize_t,
         origin=Py_ssize_t, destination=Py_ssize_t, cost=int64_t, out=Py_ssize_t, back=Py_ssize_t,
     )

@@ -22,11 +22,11 @@ globals()["check_signals"] = lambda: None
 NONE = -1
 UNREACHED = 1 << 62
 
-# An arc is its cost, then the city that it reaches, then its label plus one.
+# An arc is its cost, then the city that it reaches, then its winding plus one.
 CITY_BITS = 24
 CITY_MASK = (1 << CITY_BITS) - 1
-LABEL_BITS = 2
-LABEL_MASK = (1 << LABEL_BITS) - 1
+WINDING_BITS = 2
+WINDING_MASK = (1 << WINDING_BITS) - 1
 ARCS_AHEAD = 8
 STEPS_BETWEEN_SIGNALS = 1 << 16
 
@@ -34,13 +34,13 @@ STEPS_BETWEEN_SIGNALS = 1 << 16
 class TwoWaySearch:
     """Searches on construction. `best` is the cheapest trip's cost, if one was `found()`.
 
-    Every label must be -1, 0 or 1.
+    Every winding must be -1, 0 or 1.
     """
 
     def __init__(self, graph: Graph, home: int) -> None:
         cities, flights = graph.city_count, graph.flight_count
         self.origins, self.destinations = graph.origins, graph.destinations
-        self.flight_costs, self.flight_laps = graph.costs, graph.laps
+        self.flight_costs, self.flight_windings = graph.costs, graph.windings
         arena = Arena(20 * cities + 16 * flights + 8)
         self.cost = arena.int64s(cities)
         self.arcs = arena.int64s(2 * flights)
@@ -68,7 +68,7 @@ class TwoWaySearch:
                 check_signals()
             tail, head = self._tail(arc), self._tail(arc ^ 1)
             cost = self.cost[tail] + self.flight_costs[arc >> 1]
-            laps = self.laps[tail] + (1 - 2 * (arc & 1)) * self.flight_laps[arc >> 1]
+            laps = self.laps[tail] + (1 - 2 * (arc & 1)) * self.flight_windings[arc >> 1]
             if laps == self.laps[head]:
                 if tail == self.parent[head] and cost == self.cost[head] and arrived_by[head] < 0:
                     arrived_by[head] = arc
@@ -103,8 +103,8 @@ class TwoWaySearch:
             self.first_arc,
             self.arcs,
         )
-        costs, labels, flight_count = self.flight_costs, self.flight_laps, len(self.origins)
-        city_bits, label_bits = CITY_BITS, LABEL_BITS
+        costs, windings, flight_count = self.flight_costs, self.flight_windings, len(self.origins)
+        city_bits, winding_bits = CITY_BITS, WINDING_BITS
         for flight in range(flight_count):
             first_arc[origins[flight] + 2] += 1
             first_arc[destinations[flight] + 2] += 1
@@ -125,8 +125,8 @@ class TwoWaySearch:
                 )
                 first_arc[origin + 1] = out + 1
                 first_arc[destination + 1] = back + 1
-                arcs[out] = ((cost | destination) << label_bits) | (1 + labels[flight])
-                arcs[back] = ((cost | origin) << label_bits) | (1 - labels[flight])
+                arcs[out] = ((cost | destination) << winding_bits) | (1 + windings[flight])
+                arcs[back] = ((cost | origin) << winding_bits) | (1 - windings[flight])
 
     def _search(self) -> None:
         queue = self.queue
@@ -155,7 +155,7 @@ class TwoWaySearch:
             city = queue.batches[turn]
             first = self.first_arc[city]
             for slot in range(first, min(first + ARCS_AHEAD, self.first_arc[city + 1])):
-                neighbour = (self.arcs[slot] >> LABEL_BITS) & CITY_MASK
+                neighbour = (self.arcs[slot] >> WINDING_BITS) & CITY_MASK
                 prefetch(self.cost, neighbour)
                 prefetch(self.laps, neighbour)
                 prefetch(self.first_arc, neighbour)
@@ -163,9 +163,9 @@ class TwoWaySearch:
     def _settle(self, city: int, cost: int, laps: int) -> None:
         for slot in range(self.first_arc[city], self.first_arc[city + 1]):
             arc = self.arcs[slot]
-            neighbour = (arc >> LABEL_BITS) & CITY_MASK
-            new_cost = cost + (arc >> LABEL_BITS >> CITY_BITS)
-            new_laps = laps + (arc & LABEL_MASK) - 1
+            neighbour = (arc >> WINDING_BITS) & CITY_MASK
+            new_cost = cost + (arc >> WINDING_BITS >> CITY_BITS)
+            new_laps = laps + (arc & WINDING_MASK) - 1
             known_cost = self.cost[neighbour]
             if new_cost < known_cost:
                 self.cost[neighbour] = new_cost

@@ -22,7 +22,7 @@ from circumnav._search.wish import Stop, Wish
 def is_contest_like(contents: Contents[Any], wish: Wish) -> bool:
     """Whether one Dijkstra can serve. A table's trips all go to the general search."""
     is_two_way = not contents.one_way and contents.measure is None
-    return is_two_way and contents.graph.unit_labels and wish.home.is_one_city
+    return is_two_way and contents.graph.unit_windings and wish.home.is_one_city
 
 
 def any_cheapest(graph: Graph, home: int) -> list[int] | None:
@@ -45,7 +45,7 @@ class UndatedSearch:
         graph = usable.graph
         ends = graph.origins, graph.destinations
         arcs = Arcs(
-            graph.city_count, *ends, graph.costs, usable.ties, widened(graph.laps), usable.ids
+            graph.city_count, *ends, graph.costs, usable.ties, widened(graph.windings), usable.ids
         )
         return Reach(arcs, self._wish)
 
@@ -119,17 +119,17 @@ class UndatedSearch:
         usable = self._listed.avoiding(self._avoided)
         graph = usable.graph
         costs = scaled(graph.costs, factor, 1)
-        counted = Graph(graph.city_count, graph.origins, graph.destinations, costs, graph.laps)
+        counted = Graph(graph.city_count, graph.origins, graph.destinations, costs, graph.windings)
         arcs = any_cheapest(counted, wish.home.ways[0].leave)
         if arcs is None:
             return None
-        laps = sum(graph.laps[arc >> 1] * (-1 if arc & 1 else 1) for arc in arcs)
+        laps = sum(graph.windings[arc >> 1] * (-1 if arc & 1 else 1) for arc in arcs)
         return Tour([usable.ids[arc >> 1] ^ (arc & 1) for arc in arcs], laps)
 
     def _general(self, arcs: Arcs, wish: Wish) -> Tour | None:
         if self.reach.obstacle():
             return None
-        return cheapest_tour(arcs, wish, self._listed.graph.unit_labels)
+        return cheapest_tour(arcs, wish, self._listed.graph.unit_windings)
 
 
 def _looser_wishes(wish: Wish) -> Iterator[Wish]:

@@ -45,11 +45,11 @@ class _Best(NamedTuple):
     hops: Hops
 
 
-def cheapest_tour(arcs: Arcs, wish: Wish, unit_labels: bool) -> Tour | None:
+def cheapest_tour(arcs: Arcs, wish: Wish, unit_windings: bool) -> Tour | None:
     """Of least cost, and then least ties."""
     sign = -1 if wish.heading < 0 else 1
     arcs, wish = arcs.mirrored() if sign < 0 else arcs, wish.eastward()
-    if wish.heading and not unit_labels and wish.home.is_one_city:
+    if wish.heading and not unit_windings and wish.home.is_one_city:
         arcs = _levelled(arcs, wish.home.ways[0].leave)
     is_direct = wish.home.is_one_city and not wish.stops
     tour = _direct(arcs, wish) if is_direct else _ThroughStops(arcs, wish).solve()
