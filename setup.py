@@ -16,6 +16,7 @@ HOTTEST = (
     "minplus",
     "bounds",
     "states",
+    "window",
     "splitter",
     "loops",
 )

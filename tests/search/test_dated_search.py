@@ -22,7 +22,7 @@ from dated_oracle import (
 from oracles import SHARED
 
 from circumnav import Flight, InputError, Network, Place, cheapest_trip, read_flights, why_no_trip
-from circumnav._search.dated import rides as rides_module
+from circumnav._search.dated import flights as flights_module
 
 pytestmark = pytest.mark.filterwarnings("ignore::circumnav.InputWarning")
 
@@ -163,7 +163,7 @@ def test_agrees_with_brute_force(order, chosen):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_flights_with_no_date_go_on_any_day(seed, monkeypatch):
-    monkeypatch.setattr(rides_module, "ANY_DAY_MARGIN", 5)
+    monkeypatch.setattr(flights_module, "ANY_DAY_MARGIN", 5)
     random = Random(seed)
     text, rides = random_table(random, rows=25, days=6)
     stops = random_stops(random, seed % 3, in_order=False)

@@ -1,6 +1,5 @@
 """Plan the best trip around the world: through cities, or on a table of fares or routes."""
 
-import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
@@ -15,7 +14,7 @@ from circumnav._cli.progress import terminal_progress
 from circumnav._errors import InputError, listed
 from circumnav._messages import option, spelled
 from circumnav._model.network import Network
-from circumnav._model.request import OPTIONS, Visit, stay_of
+from circumnav._model.request import OPTIONS, split_stay
 from circumnav._model.trip import MEASURES
 from circumnav._places.directory import Directory
 from circumnav._places.meanings import Interpreter
@@ -90,8 +89,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     map_option.check(options)
-    options.via = _visits(options.via or (), options)
-    options.avoid = [visit.place for visit in _visits(options.avoid or (), options, stays=False)]
+    options.via = _places(options.via or (), options)
+    options.avoid = _places(options.avoid or (), options)
     with terminal_progress():
         request = {name: getattr(options, name) for name in OPTIONS}
         search = planner(_network(options), options.home, **request)
@@ -120,7 +119,7 @@ def _network(options: Namespace) -> Network[str]:
     if (table := travel.opened(options.flights)) is None:
         if given := [option(name) for name in _ONLY_FOR_TABLES if getattr(options, name)]:
             raise InputError(listed(given) + " cannot be used without --flights FILE")
-        places = [options.home, *(visit.place for visit in options.via)]
+        places = [options.home, *options.via]
         return direct_flights(places, airports=airports, minimize=options.minimize)
     columns = dict(options.column or ())
     if len(columns) < len(set(options.column or ())):
@@ -138,18 +137,22 @@ def _network(options: Namespace) -> Network[str]:
     )
 
 
-def _visits(names: Sequence[str], options: Namespace, stays: bool = True) -> list[Visit]:
-    """The comma of `Sydney, CA` parts no places, since CA is none."""
-    interpreter = Interpreter(Directory())
-    visits: list[Visit] = []
+def _places(names: Sequence[str], options: Namespace) -> list[str]:
+    """Join again what was split at a comma but is one place, such as `Sydney, CA`."""
+    if options.airports:
+        return list(names)  # Any name may be one of the user's own codes.
+    directory = Directory()
+    interpreter = Interpreter(directory)
+    places: list[str] = []
+    can_be_qualified = False
     for name in names:
-        stay = re.fullmatch(r"(.+?) *: *([0-9][^:]*)", name) if stays else None
-        place = stay[1] if stay else name
-        may_qualify = visits and not (options.airports or visits[-1].stay)
-        if may_qualify and interpreter.is_qualified(str(visits[-1].place), place):
-            place = f"{visits.pop().place}, {place}"
-        visits.append(Visit(place, stay_of(stay[2], f"--via {place}") if stay else None))
-    return visits
+        place, stay = split_stay(name, directory.has_name)
+        if can_be_qualified and interpreter.is_qualified(places[-1], place):
+            places[-1] += f", {name}"
+        else:
+            places.append(name)
+        can_be_qualified = stay is None
+    return places
 
 
 def _names(text: str) -> list[str]:

@@ -46,4 +46,4 @@ cdef _larger_table(int32_t[::1] left, int32_t[::1] right, int32_t[::1] firsts)
 cdef Py_ssize_t first_slot(int64_t left, int64_t right, Py_ssize_t size) noexcept
 
 @cython.locals(least=int32_t[::1], row=Py_ssize_t, rival=Py_ssize_t)
-cpdef least_of_each(int32_t[::1] codes, Py_ssize_t count, int64_t[::1] costs, int64_t[::1] ties)
+cpdef least_of_each(int32_t[::1] codes, Py_ssize_t count, int64_t[::1] costs)

@@ -146,16 +146,12 @@ def first_slot(left: int, right: int, size: int) -> int:
     return (mixed ^ (mixed >> 31) ^ (mixed >> 16)) & (size - 1)
 
 
-def least_of_each(codes: Ints, count: int, costs: Ints, ties: Ints) -> "array[int]":
-    """For each code, its first row of least cost and then least tie. Both of those are wide."""
+def least_of_each(codes: Ints, count: int, costs: Ints) -> "array[int]":
+    """For each code, its first row of least cost. Costs are wide."""
     result = filled(EMPTY, count)
     least: Ints = result
     for row in range(len(codes)):
         rival = least[codes[row]]
-        if (
-            rival == EMPTY
-            or costs[row] < costs[rival]
-            or (costs[row] == costs[rival] and ties[row] < ties[rival])
-        ):
+        if rival == EMPTY or costs[row] < costs[rival]:
             least[codes[row]] = row
     return result

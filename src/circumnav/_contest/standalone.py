@@ -1,6 +1,6 @@
 """Around the world (Potyczki Algorytmiczne 2012), solved by circumnav. MIT licence.
 
-Label each flight +1, 0 or -1 by how it crosses Greenwich: a closed walk's labels add up to its
+A flight's winding is +1, 0 or -1 by how it crosses Greenwich. A closed walk's add up to its
 laps. Run Dijkstra from city 1, carrying each city's laps along the tree. The cheapest trip
 follows the tree out, takes one flight that disagrees with the tree's laps, and follows the
 tree back. O(m log m) time. Runs on CPython 3.8+ and PyPy 3.
@@ -21,7 +21,7 @@ UNREACHED = 1 << 60
 BLOCK_BYTES = 1 << 14
 TO_COMMAS = bytes.maketrans(b" \n", b",,")
 
-# A flight is two arcs, one for each way. An arc holds its destination, cost and label, and the
+# A flight is two arcs, one for each way. An arc holds its destination, cost and winding, and the
 # offset of the previous arc from the same city. Packed, they are far smaller than tuples.
 ARC = Struct("4i")
 FLIGHT = Struct("8i")
@@ -54,8 +54,8 @@ def read_flights() -> tuple[bytearray, array[int]]:
     store, arc_size = FLIGHT.pack_into, ARC.size
     for offset, a, b, price, heading in zip(offsets, numbers, numbers, numbers, numbers):
         # A flight crosses Greenwich when its longitude moves against its heading.
-        label = heading if (longitude[b] - longitude[a]) * heading < 0 else 0
-        store(arcs, offset, b, price, label, last_arc[a], a, price, -label, last_arc[b])
+        winding = heading if (longitude[b] - longitude[a]) * heading < 0 else 0
+        store(arcs, offset, b, price, winding, last_arc[a], a, price, -winding, last_arc[b])
         last_arc[a] = offset
         last_arc[b] = offset + arc_size
     return arcs, last_arc
@@ -78,16 +78,16 @@ def cheapest_trip(arcs: bytearray, last_arc: array[int]) -> int:
             laps_here = laps[city]
             offset = last_arc[city]
             while offset:
-                to, price, label, offset = load(arcs, offset)
+                to, price, winding, offset = load(arcs, offset)
                 known = cost[to]
                 if known <= paid:  # That city's cost and laps are final.
-                    if laps_here + label != laps[to]:
+                    if laps_here + winding != laps[to]:
                         best = min(best, paid + price + known)
                     continue
                 new_cost = paid + price
                 if new_cost < known:
                     cost[to] = new_cost
-                    laps[to] = laps_here + label
+                    laps[to] = laps_here + winding
                     if new_cost in waiting:
                         waiting[new_cost].append(to)
                     else:

@@ -1,4 +1,4 @@
-"""Headings, windings and distances on a sphere. Compiled, since every route of a table needs them."""
+"""Headings, windings and distances on a sphere. Compiled, since a table has many routes."""
 
 from math import atan2, cos, hypot, pi, sin
 

@@ -12,25 +12,25 @@ from circumnav._globe.schedule import Schedule
 from circumnav._globe.sphere import millimetres_flown, shorter_heading, winding_of
 from circumnav._model.amounts import Amounts
 from circumnav._model.graph import Graph
+from circumnav._model.objective import Objective
 from circumnav._model.sites import Locator
-from circumnav._model.trip import Background, City, Measure
+from circumnav._model.trip import Background, City
 
 
 class Surface(NamedTuple):
     """A stretch overland between two cities, by the shorter way."""
 
     heading: int = 0
-    laps: int = 0
+    winding: int = 0
     cost: int = 0
-    tie: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
 class Contents(Generic[City]):
     graph: Graph
     one_way: bool
-    measure: Measure | None = None
-    cost_decimals: int | None = None  # None if costs are integers.
+    objective: Objective = field(default_factory=Objective)
+    cost_decimals: int | None = None  # Of a trip's cost. None if that is an integer.
     background: Background = field(default_factory=Background)
 
     # For each of the graph's cities.
@@ -45,8 +45,6 @@ class Contents(Generic[City]):
     airlines: Column[str | None] | None = None
     fares: Amounts | None = None
     schedule: Schedule | None = None
-    # What decides between trips of as many flights, where those are the cost.
-    ties: Ints | None = None
     positions: Ints | None = None  # Among the input's rows, from 1.
     lines: Ints | None = None
 
@@ -60,10 +58,5 @@ class Contents(Generic[City]):
         heading = shorter_heading(*ends)
         if heading is None:
             raise mismatch(stretch, "places exactly 180° apart", "a stretch with a shorter way")
-        length = millimetres_flown(*ends, heading)
-        return Surface(
-            heading,
-            winding_of(*ends, heading),
-            cost=length if self.measure == "distance" else 0,
-            tie=length if self.measure == "flights" and not self.fares else 0,
-        )
+        cost = millimetres_flown(*ends, heading) if self.objective.cost == "distance" else 0
+        return Surface(heading, winding_of(*ends, heading), cost)

@@ -1,7 +1,7 @@
 """The options of a search. Each is declared and checked here, for the command and the API."""
 
 import re
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from math import ceil
@@ -17,6 +17,7 @@ from circumnav._model.graph import MAX_CITIES
 MAX_DAYS = 100_000
 _MAX_CAP = 10**18
 _STAY = re.compile(r"([0-9]{1,9}) *(?:(\+)|(?:[-\u2013]|\.\.) *([0-9]{1,9}))?")
+_WITH_STAY = re.compile(r"(?P<place>.+): *(?P<stay>[0-9][^:]*)")
 
 
 class Span(NamedTuple):
@@ -25,26 +26,18 @@ class Span(NamedTuple):
     least: int
     most: int | None = None
 
+    def __str__(self) -> str:
+        """As a stay is typed."""
+        if self.most is None:
+            return f"{self.least}+"
+        return str(self.least) if self.most == self.least else f"{self.least}-{self.most}"
+
     def as_nights(self) -> str:
-        if self.most == self.least:
-            return counted(self.least, "night")
-        return f"{self.least}{'+' if self.most is None else f'-{self.most}'} nights"
-
-
-class Visit(NamedTuple):
-    """A stop with a stay of its own, as in `SYD:5-7`."""
-
-    place: Hashable
-    stay: Span | None = None
+        return counted(self.least, "night") if self.most == self.least else f"{self} nights"
 
 
 DEFAULT_STAY = Span(1)
 DEFAULT_CONNECTION_HOURS = 2
-
-
-def _visits(value: Any, where: str) -> tuple[Visit, ...]:
-    places = collection(value, where, MAX_CITIES)
-    return tuple(place if isinstance(place, Visit) else Visit(place) for place in places)
 
 
 def _places(value: Any, where: str) -> tuple[Any, ...]:
@@ -85,6 +78,15 @@ def stay_of(value: Any, where: str) -> Span:
     return stay
 
 
+def split_stay(place: Any, has_name: Callable[[str], bool]) -> tuple[Any, Span | None]:
+    """Part `SYD:5-7` into a place and its own stay, unless a city really has such a name."""
+    match = _WITH_STAY.fullmatch(place) if isinstance(place, str) else None
+    if match is None or has_name(place) or has_name(place.rpartition("//")[2]):
+        return place, None
+    name = match["place"].rstrip(" ")
+    return name, stay_of(match["stay"], option("via") + f" {name}")
+
+
 def _day(value: Any, where: str) -> int:
     written = checked_written(value, where)
     if written.date is None or (isinstance(value, str) and written.clock):
@@ -119,7 +121,7 @@ class Request:
     """`cheapest_trip` describes the options. Here they are checked, and None is not given."""
 
     home: Any
-    via: tuple[Visit, ...] = _option(_visits, ())
+    via: tuple[Any, ...] = _option(_places, ())
     in_order: bool = _option(lambda value, _: bool(value), False)
     direction: int = _option(heading_of, 0)  # A heading, or 0 for either way.
     max_flights: int | None = _option(lambda value, where: integer(value, where, 1, _MAX_CAP))
@@ -132,9 +134,9 @@ class Request:
     max_layover: int | None = _option(_count, needs_dates=True)
     connection: int | None = _option(_seconds, needs_dates=True)  # In seconds.
 
-    def refuse_dated_options(self) -> None:
+    def refuse_dated_options(self, has_own_stays: bool) -> None:
         given = [option(name) for name in _DATED_OPTIONS if getattr(self, name) is not None]
-        if any(visit.stay for visit in self.via):
+        if has_own_stays:
             given.append("a stay in " + option("via"))
         if given:
             fault = listed(given) + " cannot be used, since these flights have no dates"

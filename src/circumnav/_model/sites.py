@@ -13,13 +13,16 @@ class Passage(NamedTuple):
 
     arrive: int
     leave: int
+    # What that surface leg adds. A search fills these in.
+    cost: int = 0
+    winding: int = 0
 
 
 @dataclass(frozen=True)
 class Site:
     """An airport, a city with several, or a stretch overland."""
 
-    label: str
+    name: str
     # What it is, whether or not any flight serves it: an airport's code, or those of a city.
     parts: frozenset[Hashable]
     passages: tuple[Passage, ...]  # Empty if no flight serves it.
@@ -29,12 +32,17 @@ class Site:
 
     @property
     def cities(self) -> list[int]:
-        return list(dict.fromkeys(city for passage in self.passages for city in passage))
+        return list(
+            dict.fromkeys(city for one in self.passages for city in (one.arrive, one.leave))
+        )
 
 
 class Locator(Protocol):
     def sites(self, places: Sequence[Any]) -> list[Site]:
         """Raises one InputError for all the places that are unknown."""
+
+    def has_name(self, text: str) -> bool:
+        """Whether a city is called exactly this."""
 
     def are_real(self, cities: Iterable[int]) -> bool:
         """Whether other programs know these by their codes."""
@@ -48,6 +56,9 @@ class ByEquality:
 
     def sites(self, places: Sequence[Any]) -> list[Site]:
         return [self._site(place) for place in places]
+
+    def has_name(self, text: str) -> bool:
+        return text in self.numbers
 
     def are_real(self, cities: Iterable[int]) -> bool:
         return False
@@ -63,13 +74,13 @@ class ByEquality:
 
 
 def single_site(city: Hashable, number: int) -> Site:
-    label = city if isinstance(city, str) else f"city {city}"
-    return Site(label, frozenset([number]), (Passage(number, number),), (number,))
+    name = city if isinstance(city, str) else f"city {city}"
+    return Site(name, frozenset([number]), (Passage(number, number),), (number,))
 
 
 def overland(start: Site, end: Site) -> Site:
     return Site(
-        label=f"{start.label}//{end.label}",
+        name=f"{start.name}//{end.name}",
         parts=start.parts | end.parts,
         passages=tuple(Passage(arrive, leave) for arrive in start.cities for leave in end.cities),
         covers=start.covers + end.covers,

@@ -38,6 +38,9 @@ class Directory:
             return own or built_in
         return self._completed(own, built_in)
 
+    def has_name(self, text: str) -> bool:
+        return self.find(text) is not None
+
     def _own(self, code: str) -> Airport | None:
         if code in self.conflicts:
             raise InputError(self.conflicts[code])

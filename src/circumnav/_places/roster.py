@@ -65,6 +65,9 @@ class Roster:
         sites = {text: self._site(meaning, cities) for text, meaning in meanings.items()}
         return [overland(*map(sites.__getitem__, e)) if e[1:] else sites[e[0]] for e in stretches]
 
+    def has_name(self, text: str) -> bool:
+        return self.directory.has_name(text)
+
     def are_real(self, cities: Iterable[int]) -> bool:
         return all(self.airports[city].real for city in cities)
 
@@ -77,7 +80,7 @@ class Roster:
         passages = [Passage(city, city) for city in airports + around]
         passages += (Passage(arrive, leave) for arrive in own for leave in own if arrive != leave)
         return Site(
-            label=meaning.city.name if meaning.city else codes[0],
+            name=meaning.city.name if meaning.city else codes[0],
             parts=frozenset(codes),
             passages=tuple(passages),
             covers=tuple(own),

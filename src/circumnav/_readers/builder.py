@@ -2,16 +2,17 @@
 
 from array import array
 from collections.abc import Callable
-from typing import Any
 
 from circumnav._columns import Ints
-from circumnav._columns.loops import filled, filled_wide, gather, gather_wide, number_pairs
+from circumnav._columns.column import Column
+from circumnav._columns.loops import filled, gather, gather_wide, number_pairs
 from circumnav._errors import InputError
 from circumnav._globe.sphere import KM_DECIMALS, millimetres_flown, shorter_heading, winding_of
 from circumnav._model.amounts import Amounts
 from circumnav._model.contents import Contents
 from circumnav._model.graph import Graph
-from circumnav._model.trip import Measure
+from circumnav._model.objective import minimizing
+from circumnav._model.trip import Background, Measure
 from circumnav._places.roster import Roster
 from circumnav._progress import report
 
@@ -23,11 +24,15 @@ def build_contents(
     *,
     measure: Measure,
     no_shorter_way: Callable[[int, str], InputError],
+    one_way: bool,
+    background: Background | None = None,
     directions: Ints | None = None,
     fares: Amounts | None = None,
-    **details: Any,
+    airlines: Column[str | None] | None = None,
+    positions: Ints | None = None,
+    lines: Ints | None = None,
 ) -> Contents[str]:
-    """A flight whose direction is 0 takes the shorter way. `details` are fields of the result."""
+    """A flight whose direction is 0 takes the shorter way. `Contents` describes the rest."""
     # Geometry belongs to a route, of which there are far fewer than flights.
     report("Measuring routes")
     routes, firsts = number_pairs(origins, destinations)
@@ -47,24 +52,28 @@ def build_contents(
         raise no_shorter_way(flight, f"{start} and {end} exactly 180° apart")
     headings = array("i", [way or 0 for way in ways])
 
-    if fares and measure != "distance":
-        amounts = fares.units
+    objective = minimizing(measure, has_fares=fares is not None)
+    if fares and objective.cost == "fare":
+        costs, decimals = fares.units, fares.decimals
     else:
-        amounts = gather_wide(array("q", map(millimetres_flown, starts, ends, headings)), routes)
-    costs = filled_wide(1, len(origins)) if measure == "flights" else amounts
+        decimals = KM_DECIMALS
+        costs = gather_wide(array("q", map(millimetres_flown, starts, ends, headings)), routes)
     windings = gather(array("i", map(winding_of, starts, ends, headings)), routes)
     roster.origins = origins
     roster.note_remarks()
     return Contents(
         graph=Graph(len(places), origins, destinations, costs, windings),
-        measure=measure,
-        cost_decimals={"fare": fares and fares.decimals, "distance": KM_DECIMALS}.get(measure),
+        one_way=one_way,
+        objective=objective,
+        cost_decimals=None if objective.flights_first else decimals,
+        background=background or Background(),
         cities=tuple(airport.code for airport in roster.airports),
         places=places,
         locator=roster,
         airports_within=roster.airports_within(),
         headings=gather(headings, routes),
         fares=fares,
-        ties=amounts if measure == "flights" else None,
-        **details,
+        airlines=airlines,
+        positions=positions,
+        lines=lines,
     )

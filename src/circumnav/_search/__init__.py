@@ -1,1 +1,1 @@
-"""Exact searches. They see integers only: from, to, cost and laps."""
+"""The exact searches. Start at `planner.py`, which gives a request to one of the three engines."""

@@ -6,26 +6,20 @@ cdef int32_t NONE
 @cython.final
 cdef class Arcs:
     cdef readonly Py_ssize_t node_count, size
-    cdef int32_t[::1] first, tails, heads, ids
-    cdef int64_t[::1] costs, ties, laps
+    cdef int32_t[::1] first, tails, heads, flights, ids
+    cdef int64_t[::1] costs, tiebreaks, windings
 
-    @cython.locals(given=Py_ssize_t, node=Py_ssize_t)
-    cdef Py_ssize_t _count(self, int32_t[::1] tails) except -1
-
-    @cython.locals(given=Py_ssize_t, arc=Py_ssize_t)
-    cdef int _fill(
-        self, int32_t[::1] tails, int32_t[::1] heads, int64_t[::1] costs,
-        int64_t[::1] ties, int64_t[::1] laps, int32_t[::1] ids,
-    ) except -1
-
-    @cython.locals(arc=Py_ssize_t, laps=int64_t[::1])
-    cpdef Arcs levelled(self, int64_t[::1] heights)
+    @cython.locals(row=Py_ssize_t, node=Py_ssize_t, rows=int32_t[::1])
+    cdef _sorted_rows(self, int32_t[::1] tails)
 
     @cython.locals(arc=Py_ssize_t, tails=int32_t[::1])
     cpdef Arcs within(self, const uint8_t[::1] flags)
 
+    @cython.locals(arc=Py_ssize_t, windings=int64_t[::1])
+    cpdef Arcs levelled(self, int64_t[::1] heights)
+
     @cython.locals(other=Arcs)
-    cdef Arcs _weighed(self, costs, ties, laps)
+    cdef Arcs _with_windings(self, windings)
 
     @cython.locals(node=Py_ssize_t, arc=Py_ssize_t, reached=bytearray, waiting=list)
     cpdef reachable(self, sources, dict jumps)

@@ -3,8 +3,7 @@
 from array import array
 
 from circumnav._columns import Ints
-from circumnav._columns.loops import filled, filled_wide, scaled
-from circumnav._columns.memory import Arena
+from circumnav._columns.loops import filled, filled_wide, gather, gather_wide, scaled
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,84 +16,51 @@ NONE = -1
 class Arcs:
     """The arcs out of a node are `first[node]:first[node + 1]` in every column, in given order.
 
-    One whose tail is NONE is left out. Costs, ties and laps have 64 bits, and the others 32.
+    Each goes from its tail to its head, and adds to the four totals of a label. One whose tail
+    is NONE is left out. Costs, tiebreaks and windings have 64 bits, and the other columns 32.
     """
 
-    costs: Ints
-    ties: Ints
-    laps: Ints
+    windings: Ints
 
     def __init__(
         self,
         node_count: int,
+        *,
         tails: Ints,
         heads: Ints,
         costs: Ints,
-        ties: Ints,
-        laps: Ints,
+        tiebreaks: Ints,
+        flights: Ints,
+        windings: Ints,
         ids: Ints,
     ) -> None:
         self.node_count = node_count
-        self.first = filled(0, node_count + 2)
-        size = self.size = self._count(tails)
-        arena = Arena(36 * size)
-        self.costs, self.ties, self.laps = (
-            arena.int64s(size),
-            arena.int64s(size),
-            arena.int64s(size),
-        )
-        self.tails, self.heads, self.ids = (
-            arena.int32s(size),
-            arena.int32s(size),
-            arena.int32s(size),
-        )
-        self._fill(tails, heads, costs, ties, laps, ids)
+        rows = self._sorted_rows(tails)
+        self.size = len(rows)
+        self.tails, self.heads = gather(tails, rows), gather(heads, rows)
+        self.costs, self.tiebreaks = gather_wide(costs, rows), gather_wide(tiebreaks, rows)
+        self.flights, self.windings = gather(flights, rows), gather_wide(windings, rows)
+        self.ids = gather(ids, rows)
 
-    def _count(self, tails: Ints) -> int:
-        for given in range(len(tails)):
-            self.first[tails[given] + 2] += tails[given] != NONE
+    def _sorted_rows(self, tails: Ints) -> "array[int]":
+        """A counting sort by tail, which also sets `first`."""
+        self.first = filled(0, self.node_count + 2)
+        for row in range(len(tails)):
+            if tails[row] != NONE:
+                self.first[tails[row] + 2] += 1
         for node in range(self.node_count):
             self.first[node + 2] += self.first[node + 1]
-        return self.first[self.node_count + 1]
-
-    def _fill(
-        self, tails: Ints, heads: Ints, costs: Ints, ties: Ints, laps: Ints, ids: Ints
-    ) -> None:
-        for given in range(len(tails)):
-            if tails[given] != NONE:
-                arc = self.first[tails[given] + 1]
-                self.first[tails[given] + 1] = arc + 1
-                self.tails[arc], self.heads[arc], self.ids[arc] = (
-                    tails[given],
-                    heads[given],
-                    ids[given],
-                )
-                self.costs[arc], self.ties[arc], self.laps[arc] = (
-                    costs[given],
-                    ties[given],
-                    laps[given],
-                )
+        result = filled(0, self.first[self.node_count + 1])
+        rows: Ints = result
+        for row in range(len(tails)):
+            if tails[row] != NONE:
+                rows[self.first[tails[row] + 1]] = row
+                self.first[tails[row] + 1] += 1
+        return result
 
     def turned_round(self) -> "Arcs":
-        """For searching from a destination. Each arc keeps the laps of its true direction."""
-        return Arcs(
-            self.node_count, self.heads, self.tails, self.costs, self.ties, self.laps, self.ids
-        )
-
-    def mirrored(self) -> "Arcs":
-        """With east and west exchanged."""
-        return self._weighed(self.costs, self.ties, scaled(self.laps, -1, 0))
-
-    def costing_flights(self) -> "Arcs":
-        ones = filled_wide(1, self.size)
-        return self._weighed(ones, ones, self.laps)
-
-    def levelled(self, heights: Ints) -> "Arcs":
-        """Each arc's laps gain its head's height and lose its tail's. A loop keeps its laps."""
-        laps: Ints = filled_wide(0, self.size)
-        for arc in range(self.size):
-            laps[arc] = self.laps[arc] + heights[self.heads[arc]] - heights[self.tails[arc]]
-        return self._weighed(self.costs, self.ties, laps)
+        """For searching from a destination. Each arc keeps the winding of its true direction."""
+        return self._with_ends(self.heads, self.tails)
 
     def within(self, flags: bytes) -> "Arcs":
         """Only the arcs between nodes whose flag is set."""
@@ -102,13 +68,37 @@ class Arcs:
         for arc in range(self.size):
             if flags[self.tails[arc]] and flags[self.heads[arc]]:
                 tails[arc] = self.tails[arc]
-        return Arcs(self.node_count, tails, self.heads, self.costs, self.ties, self.laps, self.ids)
+        return self._with_ends(tails, self.heads)
 
-    def _weighed(self, costs: Ints, ties: Ints, laps: Ints) -> "Arcs":
+    def mirrored(self) -> "Arcs":
+        """With east and west exchanged."""
+        return self._with_windings(scaled(self.windings, -1, 0))
+
+    def levelled(self, heights: Ints) -> "Arcs":
+        """Each winding gains its head's height and loses its tail's. A loop keeps its laps."""
+        windings: Ints = filled_wide(0, self.size)
+        for arc in range(self.size):
+            windings[arc] = self.windings[arc] + heights[self.heads[arc]] - heights[self.tails[arc]]
+        return self._with_windings(windings)
+
+    def _with_ends(self, tails: Ints, heads: Ints) -> "Arcs":
+        return Arcs(
+            self.node_count,
+            tails=tails,
+            heads=heads,
+            costs=self.costs,
+            tiebreaks=self.tiebreaks,
+            flights=self.flights,
+            windings=self.windings,
+            ids=self.ids,
+        )
+
+    def _with_windings(self, windings: Ints) -> "Arcs":
         other = Arcs.__new__(Arcs)
         other.node_count, other.size, other.first = self.node_count, self.size, self.first
         other.tails, other.heads, other.ids = self.tails, self.heads, self.ids
-        other.costs, other.ties, other.laps = costs, ties, laps
+        other.costs, other.tiebreaks, other.flights = self.costs, self.tiebreaks, self.flights
+        other.windings = windings
         return other
 
     def reachable(self, sources: "Iterable[int]", jumps: dict[int, list[int]]) -> bytearray:
@@ -136,8 +126,9 @@ class Arcs:
             unmet[self.heads[arc]] += 1
         done = count = 0
         for node in range(self.node_count):
-            nodes[count] = node
-            count += unmet[node] == 0
+            if unmet[node] == 0:
+                nodes[count] = node
+                count += 1
         while done < count:
             for arc in range(self.first[nodes[done]], self.first[nodes[done] + 1]):
                 unmet[self.heads[arc]] -= 1

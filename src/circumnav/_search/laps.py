@@ -1,22 +1,25 @@
-"""What a search asks of a trip's laps, which decides the arrivals that it must keep."""
+"""What a search asks of a trip's laps, which decides the labels that it must keep."""
 
 from typing import NamedTuple
 
 from circumnav._search.limits import NO_LIMIT
 
-EITHER_WAY, EASTWARD, IGNORED = range(3)
 
-
-class Laps(NamedTuple):
-    kind: int
-    # Going EASTWARD, more laps are better up to this many, and worth at most this much more cost.
+class LapRule(NamedTuple):
+    needs_laps: bool
+    eastward: bool = False
+    # Going east, more laps are better only up to this many.
     enough: int = NO_LIMIT
-    slack: int = NO_LIMIT
+
+    def accepts(self, laps: int) -> bool:
+        return not self.needs_laps or laps > 0 or (laps < 0 and not self.eastward)
 
 
-ANY_LAPS = Laps(IGNORED)
+ANY_LAPS = LapRule(needs_laps=False)
+EITHER_WAY = LapRule(needs_laps=True)
+EASTWARD = LapRule(needs_laps=True, eastward=True)
 
 
-def laps_for(heading: int) -> Laps:
-    """For a search in which the trip's heading, if it has one, is east."""
-    return Laps(EASTWARD if heading else EITHER_WAY)
+def lap_rule_for(heading: int) -> LapRule:
+    """No rule goes west: a search that heads west negates every winding, and goes east."""
+    return EASTWARD if heading else EITHER_WAY

@@ -1,16 +1,37 @@
-"""A search that passes these is refused. None is ever approximated."""
+"""The limits on a search's work. One that passes them is refused, and never approximated."""
 
 from circumnav._errors import InputError
+from circumnav._progress import report
 
 NO_LIMIT = 1 << 61
-# A walk has at most this many arcs, which keeps its sums inside 63 bits.
-MAX_ARRIVALS = 5_000_000
+# A walk has no more arcs than there are labels, which keeps its sums inside 63 bits.
+MAX_LABELS = 5_000_000
 MAX_STEPS = 10_000_000_000
 MAX_TOTAL = 10**18
 
 
 class TooLargeError(InputError):
     """A search with other options may still be small enough."""
+
+
+class OverBudgetError(TooLargeError):
+    """The same search may still finish with a larger budget."""
+
+
+class Budget:
+    """The steps that a search may still take. A step tries one arc, or compares two labels."""
+
+    def __init__(self, steps: int = MAX_STEPS) -> None:
+        self._steps_left = min(steps, MAX_STEPS)
+        self.progress = "Searching", 0, 0  # What to report while the steps are spent.
+
+    def spend(self, steps: int, labels_held: int) -> None:
+        report(*self.progress)
+        self._steps_left -= steps
+        if labels_held > MAX_LABELS:
+            raise too_large(f"it may hold at most {MAX_LABELS:,} partial trips")
+        if self._steps_left < 0:
+            raise OverBudgetError(str(too_large(f"it may take at most {MAX_STEPS:,} steps")))
 
 
 def too_large(

@@ -1,20 +1,23 @@
-"""Finds the places of a request, picks the search for it, and says why if there is no trip."""
+"""From a request to a trip, or to the reason that there is none.
 
-from collections.abc import Iterator, Mapping
+The request becomes a `Wish`, and the flights that it allows become `Usable`. One of three engines
+finds the best `Walk` for those, and `trip_of` turns the walk into a `Trip`.
+"""
+
 from functools import cached_property
-from itertools import islice
 from typing import TYPE_CHECKING, Generic
 
 from circumnav._errors import InputError, listed, note, quoted
 from circumnav._messages import option
 from circumnav._model.contents import Contents
-from circumnav._model.journey import Journey, trip_of
+from circumnav._model.legs import trip_of
 from circumnav._model.request import Request
-from circumnav._model.sites import Site
 from circumnav._model.trip import City, Trip
-from circumnav._search.undated.search import UndatedSearch, any_cheapest, is_contest_like
+from circumnav._model.walk import DatedWalk, Walk
+from circumnav._search.locating import Located
+from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
+from circumnav._search.undated.search import UndatedSearch
 from circumnav._search.usable import Usable, as_listed, one_way
-from circumnav._search.wish import wish_of
 from circumnav._tables.cells import comparable
 
 if TYPE_CHECKING:
@@ -23,76 +26,59 @@ if TYPE_CHECKING:
 
 class Planner(Generic[City]):
     def __init__(self, contents: Contents[City], request: Request) -> None:
-        if contents.schedule is None:
-            request.refuse_dated_options()
         self._contents, self._request = contents, request
-        stays = request.stay if isinstance(request.stay, Mapping) else {}
-        via = [visit.place for visit in request.via]
-        sites = contents.locator.sites([request.home, *via, *request.avoid, *stays])
-        self.readings = tuple(dict.fromkeys(one for site in sites for one in site.readings))
-        rest: Iterator[Site] = iter(sites)
-        home, self._via = next(rest), list(islice(rest, len(via)))
-        avoided, stayed_at = list(islice(rest, len(request.avoid))), list(rest)
-
-        shunned = frozenset().union(*(site.parts for site in avoided))
-        for site in (home, *self._via):
-            if site.parts <= shunned:
-                raise InputError(f"{site.label} cannot be both visited and avoided")
-        visited = {site.parts for site in self._via}
-        for site in stayed_at:
-            if site.parts not in visited:
-                raise InputError(f"{site.label} has a stay, but is not one of the stops")
-
-        self._unserved = [site for site in (home, *self._via) if not site.passages]
-        self._avoided = {city for site in avoided for city in site.covers}
+        self._located = located = Located(contents, request)
+        self.readings = located.readings
+        self._unserved = [site for site in (located.home, *located.via) if not site.passages]
         self._airlines = (
             None if request.airlines is None else self._known_airlines(request.airlines)
         )
-        own_stays = {site.parts: stay for site, stay in zip(stayed_at, stays.values(), strict=True)}
-        self._wish = wish_of(contents, request, home, self._via, own_stays, self._avoided)
+        self._wish = located.wish()
 
     def trip(self) -> Trip[City] | None:
-        journey = None if self._unserved else self._journey()
-        if journey is None:
+        walk = self._best_walk()
+        if walk is None:
             return None
-        via = [site.cities for site in self._via]
-        trip = trip_of(self._contents, journey, via=via, readings=self.readings)
+        trip = trip_of(
+            self._contents,
+            walk.steps,
+            walk.times if isinstance(walk, DatedWalk) else (),
+            via=[site.cities for site in self._located.via],
+            readings=self.readings,
+        )
         self._note_free_fares(trip)
         return trip
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
-        from circumnav._search import reasons
+        from circumnav._search.reasons import dated, straight_lines, undated
 
         contents, wish = self._contents, self._wish
         if self._unserved:
-            return f"{self._unserved[0].label} cannot be reached or left: no flight serves it"
-        if contents.background.kind == "straight lines" and (gap := reasons.gap(contents)):
+            return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
+        if contents.background.kind == "straight lines" and (gap := straight_lines.gap(contents)):
             return gap
-        limits = " on the flights allowed" if self._avoided or self._airlines is not None else ""
+        is_narrowed = self._located.avoided or self._airlines is not None
+        allowed = " on the flights allowed" if is_narrowed else ""
         if obstacle := self._undated.reach.obstacle():
-            return obstacle + limits
+            return obstacle + allowed
         try:
             if contents.schedule is None:
-                return reasons.undated(self._undated, wish, limits)
-            return reasons.dated(self._dated, self._undated, wish, limits)
+                return undated.reason(self._undated, wish, allowed)
+            return dated.reason(self._dated, self._undated, wish, allowed)
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
-            return f"no way round{limits} meets all the options"
+            return f"no way round{allowed} meets all the options"
 
-    def _journey(self) -> Journey | None:
+    def _best_walk(self) -> Walk | None:
         contents, wish = self._contents, self._wish
-        if not all(stop.ways for stop in (wish.home, *wish.stops)):
+        if self._unserved or not all(stop.passages for stop in (wish.home, *wish.stops)):
             return None
         if contents.schedule is not None:
             return self._dated.best(wish)
-        if self._is_contest_problem():
-            arcs = any_cheapest(contents.graph, wish.home.ways[0].leave)
-            return None if arcs is None else Journey(arcs)
-        return self._undated.best(wish)
-
-    def _is_contest_problem(self) -> bool:
         has_no_options = self._request == Request(self._request.home)
-        return has_no_options and is_contest_like(self._contents, self._wish)
+        if has_no_options and suits_two_way_search(contents, wish):
+            return contest_walk(contents.graph, wish.home.departures[0])
+        return self._undated.best(wish)
 
     @cached_property
     def _listed(self) -> Usable:
@@ -100,13 +86,14 @@ class Planner(Generic[City]):
 
     @cached_property
     def _undated(self) -> UndatedSearch:
-        return UndatedSearch(self._contents, self._listed, self._avoided, self._wish)
+        return UndatedSearch(self._contents, self._listed, self._located.avoided, self._wish)
 
     @cached_property
     def _dated(self) -> "DatedSearch":
         from circumnav._search.dated.search import DatedSearch
 
-        return DatedSearch(self._contents, one_way(self._contents, self._listed, self._avoided))
+        usable = one_way(self._contents, self._listed, self._located.avoided)
+        return DatedSearch(self._contents, usable)
 
     def _known_airlines(self, wanted: tuple[str, ...]) -> set[str]:
         """The network's spellings of the wanted airlines, in any letter case."""

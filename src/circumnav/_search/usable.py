@@ -12,7 +12,6 @@ from circumnav._columns import Ints
 from circumnav._columns.column import as_array
 from circumnav._columns.loops import (
     counting,
-    filled_wide,
     flagged_rows,
     gather,
     gather_wide,
@@ -21,24 +20,22 @@ from circumnav._columns.loops import (
 )
 from circumnav._model.contents import Contents
 from circumnav._model.graph import Graph
+from circumnav._model.walk import arc_of, reverse_of
 
 
 @dataclass(frozen=True)
 class Usable:
     graph: Graph
-    # Between trips of one cost, the lower sum of these wins. Each is 1, unless costs are.
-    ties: Ints
-    ids: Ints  # The arc that each stands for, as a `Journey` numbers them.
+    ids: Ints  # The arc that each flight stands for, as a `Walk` numbers them.
 
     def take(self, rows: Ints) -> "Usable":
         graph = self.graph
         if len(rows) == graph.flight_count:
             return self
         origins, destinations = gather(graph.origins, rows), gather(graph.destinations, rows)
-        costs, laps = gather_wide(graph.costs, rows), gather(graph.windings, rows)
+        costs, windings = gather_wide(graph.costs, rows), gather(graph.windings, rows)
         return Usable(
-            Graph(graph.city_count, origins, destinations, costs, laps, graph.unit_windings),
-            gather_wide(self.ties, rows),
+            Graph(graph.city_count, origins, destinations, costs, windings, graph.unit_windings),
             gather(self.ids, rows),
         )
 
@@ -53,15 +50,15 @@ class Usable:
 
     def both_ways(self) -> "Usable":
         graph = self.graph
-        laps, ids = array("i", map(neg, graph.windings)), array("i", map((1).__xor__, self.ids))
-        return self._with(graph.destinations, graph.origins, graph.costs, laps, self.ties, ids)
+        windings, ids = array("i", map(neg, graph.windings)), array("i", map(reverse_of, self.ids))
+        return self._with(graph.destinations, graph.origins, graph.costs, windings, ids)
 
     def without_twins(self) -> "Usable":
-        """Of the flights that differ only in cost, keep the best."""
+        """Of the flights that differ only in cost, keep the cheapest."""
         graph = self.graph
         routes, _ = number_pairs(graph.origins, graph.destinations)
         kinds, firsts = number_pairs(routes, graph.windings)
-        return self.take(least_of_each(kinds, len(firsts), graph.costs, self.ties))
+        return self.take(least_of_each(kinds, len(firsts), graph.costs))
 
     def with_stand_ins(self, contents: Contents[Any]) -> "Usable":
         """A flight of a whole city also serves each of its airports, by way of a surface leg."""
@@ -70,7 +67,8 @@ class Usable:
             return self
         is_city = bytes(city in within for city in range(graph.city_count))
         rows = {*flagged_rows(graph.origins, is_city), *flagged_rows(graph.destinations, is_city)}
-        columns = [array(kind) for kind in "iiqiqi"]
+        origins, destinations, windings, ids = array("i"), array("i"), array("i"), array("i")
+        costs = array("q")
         surface = cache(contents.surface)
         for row in sorted(rows):
             origin, destination = graph.origins[row], graph.destinations[row]
@@ -78,26 +76,31 @@ class Usable:
             for start, end in product(starts, ends):
                 if start != end and (start, end) != (origin, destination):
                     before, after = surface(start, origin), surface(destination, end)
-                    cost = graph.costs[row] + before.cost + after.cost
-                    laps = graph.windings[row] + before.laps + after.laps
-                    tie = self.ties[row] + before.tie + after.tie
-                    values = start, end, cost, laps, tie, self.ids[row]
-                    for column, value in zip(columns, values, strict=True):
-                        column.append(value)
-        return self._with(*columns)
+                    origins.append(start)
+                    destinations.append(end)
+                    costs.append(before.cost + graph.costs[row] + after.cost)
+                    windings.append(before.winding + graph.windings[row] + after.winding)
+                    ids.append(self.ids[row])
+        return self._with(origins, destinations, costs, windings, ids)
 
-    def _with(self, *more: Ints) -> "Usable":
+    def _with(
+        self, origins: Ints, destinations: Ints, costs: Ints, windings: Ints, ids: Ints
+    ) -> "Usable":
         graph = self.graph
-        own = graph.origins, graph.destinations, graph.costs, graph.windings, self.ties, self.ids
-        *columns, ties, ids = (as_array(a) + as_array(b) for a, b in zip(own, more, strict=True))
-        origins, destinations, costs, laps = columns
-        joined = Graph(graph.city_count, origins, destinations, costs, laps, graph.unit_windings)
-        return Usable(joined, ties, ids)
+        longer = Graph(
+            graph.city_count,
+            _joined(graph.origins, origins),
+            _joined(graph.destinations, destinations),
+            _joined(graph.costs, costs),
+            _joined(graph.windings, windings),
+            graph.unit_windings,
+        )
+        return Usable(longer, _joined(self.ids, ids))
 
 
 def as_listed(contents: Contents[Any], airlines: Collection[str] | None) -> Usable:
-    count = contents.graph.flight_count
-    usable = Usable(contents.graph, contents.ties or filled_wide(1, count), counting(0, 2, count))
+    """The flights of these airlines, or of all, each in the direction in which it is listed."""
+    usable = Usable(contents.graph, counting(0, arc_of(1), contents.graph.flight_count))
     if airlines is None or contents.airlines is None:
         return usable
     return usable.take(contents.airlines.rows_where(airlines.__contains__))
@@ -107,3 +110,7 @@ def one_way(contents: Contents[Any], listed: Usable, avoided: Collection[int]) -
     """Every way in which these flights can be taken."""
     usable = listed if contents.one_way else listed.both_ways()
     return usable.with_stand_ins(contents).avoiding(avoided)
+
+
+def _joined(first: Ints, second: Ints) -> Ints:
+    return as_array(first) + as_array(second)

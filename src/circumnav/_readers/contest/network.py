@@ -31,6 +31,9 @@ class _Cities(Sequence[Place]):
     def sites(self, places: Sequence[Any]) -> list[Site]:
         return [single_site(city, integer(city, "city", 1, len(self)) - 1) for city in places]
 
+    def has_name(self, text: str) -> bool:
+        return False
+
     def are_real(self, cities: Iterable[int]) -> bool:
         return False
 

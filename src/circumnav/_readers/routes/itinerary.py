@@ -8,8 +8,9 @@ from typing import Any
 from circumnav._columns.column import column_of
 from circumnav._errors import counted, mismatch, note
 from circumnav._model.graph import MAX_LEGS
-from circumnav._model.journey import Journey, Waypoint, too_long, trip_of
+from circumnav._model.legs import too_long, trip_of
 from circumnav._model.trip import Trip
+from circumnav._model.walk import Step, Waypoint, arc_of
 from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
@@ -38,7 +39,7 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip
 
     origins, destinations, positions = array("i"), array("i"), array("i")
     airlines: list[str | None] = []
-    steps: list[int | Waypoint] = []
+    steps: list[Step] = []
     legs = 0
     for (start, end), point, overland in zip(
         pairwise(stops), points[1:], _overland(points, stops), strict=True
@@ -52,7 +53,7 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip
         if overland:
             steps += Waypoint(start), Waypoint(end)
         else:
-            steps.append(2 * len(origins))
+            steps.append(arc_of(len(origins)))
             origins.append(start)
             destinations.append(end)
             positions.append(legs)
@@ -76,7 +77,7 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip
     home, last = roster.airports[stops[0]], roster.airports[stops[-1]]
     closed = home is last or (legs > 1 and _share_a_city(home, last))
     readings = [meaning.reading for meaning in meanings.values() if meaning.reading]
-    return trip_of(contents, Journey(steps), closed=closed, readings=readings)
+    return trip_of(contents, steps, closed=closed, readings=readings)
 
 
 def _listed(place: Any, directory: Directory) -> list[Point]:

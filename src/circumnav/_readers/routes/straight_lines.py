@@ -8,6 +8,7 @@ from typing import Any
 from circumnav._errors import InputError, mismatch
 from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Contents
+from circumnav._model.request import split_stay
 from circumnav._model.trip import Background, Measure
 from circumnav._places.directory import Directory
 from circumnav._places.meanings import Interpreter
@@ -20,6 +21,7 @@ MAX_AIRPORTS = 1000
 
 def straight_lines(places: Sequence[Any], directory: Directory, measure: Measure) -> Contents[str]:
     """A two-way line between every two airports, unless they are exactly 180° apart."""
+    places = [split_stay(place, directory.has_name)[0] for place in places]
     texts = [end for place in places for end in ends_of(place, directory)]
     roster = Roster(directory)
     in_one_city: set[tuple[int, int]] = set()

@@ -8,7 +8,7 @@ from circumnav._model.request import Span
 
 
 class Board:
-    """Either all its departures have clock times, or none has. Each is a node."""
+    """The departures of one airport that have clock times, or those that have none."""
 
     def __init__(self, departures: Iterable[tuple[Moment, int]]) -> None:
         ordered = sorted(departures, key=lambda one: (one[0].day, one[0].instant or 0))

@@ -1,150 +1,197 @@
-"""Lower bounds on the cost still to go, from each node with each set of stops made.
+"""Lower bounds on what is left to pay, from each node with each set of stops made.
 
-They come from one dynamic programme, run backwards in time. Costs are rounded down to 14 bits,
-and the laps to go are told apart only as -1, 0 or 1. Any other count of laps passes for all three.
+They come from one dynamic programme, run backwards in time. It is loosened in three ways, so
+that it fits in memory and in the processor's vectors:
+
+- Each arc's weight is rounded down to whole *units*, and a total stops at 14 bits.
+- The laps still to go are told apart only as -1, 0 or 1. Any other number passes for all three.
+- The nodes of one group, such as an airport on a day, share the least of their values.
 """
 
+from circumnav._columns import Ints
 from circumnav._columns.loops import filled
 from circumnav._columns.memory import Arena
 from circumnav._messages import option
 from circumnav._progress import report
 from circumnav._search.dated import minplus
 from circumnav._search.dated.minplus import Cells
+from circumnav._search.dated.prices import Prices
+from circumnav._search.dated.window import Window
 from circumnav._search.limits import too_large
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from circumnav._search.dated.timeline import Timeline
-    from circumnav._search.dated.window import Window
 
 NONE = -1
 SATURATED = minplus.SATURATED
-LAP_KINDS = 3
-# The sets of stops are worked through in blocks, so that a day's rows stay in the cache.
-WIDEST_BLOCK_BITS = 8
-MAX_WORKING_CELLS = 1 << 27
-MAX_CELLS = 1 << 30
+LAP_KINDS = 3  # Kind k has k - 1 laps to go.
+# Wide blocks use the vectors better, and narrow ones skip more of the sets that a day rules out.
+_WIDEST_BLOCK, _WIDEST_BLOCK_OF_FEW_SETS = 256, 64
+_MAX_WORKING_CELLS = 1 << 27
+_MAX_CELLS = 1 << 30
 
 
 class Bounds:
-    """*Made* numbers the stops made: as a set of bits, or as a count if they are `in_order`.
+    """The table is filled for one *block* of neighbouring sets at a time, the highest first.
 
-    A *row* holds a block of those numbers, once for each kind of laps. Each node has a working
-    row. Each group of nodes keeps, for every block, the least of its nodes' rows.
+    Meanwhile each node has a working *row*, with a cell for each kind of laps and each set of the
+    block. The table has a cell for each group, kind of laps and set.
     """
 
-    def __init__(
-        self, timeline: "Timeline", stop_count: int, in_order: bool, eastward: bool
-    ) -> None:
+    def __init__(self, timeline: "Timeline", eastward: bool) -> None:
         self.arcs, self.stops, self.groups = timeline.arcs, timeline.stops, timeline.groups
-        self.in_order, self.eastward = in_order, eastward
-        self.all_made = stop_count if in_order else (1 << stop_count) - 1
-        nodes = timeline.arcs.node_count
-        bits = min(int(self.all_made).bit_length(), WIDEST_BLOCK_BITS)
-        while bits and (nodes * LAP_KINDS) << bits > MAX_WORKING_CELLS:
-            bits -= 1
-        self.block_bits, self.width = bits, 1 << bits
-        self.blocks, self.row_size = (self.all_made >> bits) + 1, LAP_KINDS << bits
-        self.first_kept = nodes * self.row_size
-        size = self.first_kept + timeline.group_count * self.blocks * self.row_size
-        if size > MAX_CELLS:
+        self.days, self.eastward = timeline.days, eastward
+        sets = timeline.stop_sets
+        self.set_count, self.in_order = sets.count, sets.in_order
+        self.nights, self.following = sets.nights, sets.following
+
+        rows = timeline.arcs.node_count + 1  # One is spare.
+        widest = _WIDEST_BLOCK if sets.count > 4 * _WIDEST_BLOCK else _WIDEST_BLOCK_OF_FEW_SETS
+        self.width = max(1, min(sets.count, widest, _MAX_WORKING_CELLS // (rows * LAP_KINDS)))
+        self.row_size = LAP_KINDS * self.width
+        self.spare_row, self.table = (rows - 1) * self.row_size, rows * self.row_size
+        self.padded_count = sets.count + -sets.count % self.width
+        size = self.table + timeline.group_count * LAP_KINDS * self.padded_count
+        if size > _MAX_CELLS:
             limit = "its table of airports, days and stops made would pass 2 GiB"
             raise too_large(limit, "fewer stops, or fewer rows with " + option("where"))
         self.cells = Cells(size)
         self.weights = Arena(2 * timeline.arcs.size).int16s(timeline.arcs.size)
-        self.cost_weight = self.flight_price = self.unit = NONE
+        self.cost_price = self.flight_price = self.unit = NONE
 
     def after(self, made: int, stop: int) -> int:
+        """The set that follows from making a stop, or NONE if that stop is not due."""
         if self.in_order:
             return made + 1 if made == stop else NONE
-        return NONE if (made >> stop) & 1 else made | (1 << stop)
+        return self.following[stop * self.set_count + made]
 
     def to_go(self, node: int, made: int, laps: int) -> int:
-        """In units, for a trip that has these laps so far."""
-        cell = self._kept_cell(node, made)
+        """The bound in units, for a trip that has these laps so far. The window must allow it."""
+        cell = self._table_cell(node, made)
         best, worst = NONE, 0
         for kind in range(LAP_KINDS):
-            value, total = self.cells.at(cell + kind * self.width), laps + kind - 1
+            value, total = self.cells.at(cell + kind * self.padded_count), laps + kind - 1
             worst = max(worst, value)
             if (total > 0 or (total < 0 and not self.eastward)) and (best == NONE or value < best):
                 best = value
+        # If no kind will do, it needs a way on that passes for all of them.
         return worst if best == NONE else best
 
-    def weigh(self, cost_weight: int, flight_price: int, unit: int) -> None:
-        """An arc will count its cost times `cost_weight`, plus the price if it is a flight."""
-        if (cost_weight, flight_price, unit) != (self.cost_weight, self.flight_price, self.unit):
-            self.cost_weight, self.flight_price, self.unit = cost_weight, flight_price, unit
-            for arc in range(self.arcs.size):
-                self.weights[arc] = self._weight(self.arcs.costs[arc], self.arcs.ties[arc])
-
-    def fill(self, window: "Window") -> int:
+    def fill(self, window: Window, prices: Prices, unit: int) -> int:
         """Return the bound on a whole trip, in units."""
-        for block in range(self.blocks - 1, -1, -1):
-            self._fill_block(window, block << self.block_bits)
-        return min([SATURATED] + [self.to_go(node, 0, 0) for node in window.start_nodes])
+        if (prices.cost, prices.flight, unit) != (self.cost_price, self.flight_price, self.unit):
+            self.cost_price, self.flight_price, self.unit = prices.cost, prices.flight, unit
+            self._weigh_arcs()
+        self.window = window
+        last_legs = {
+            node: (self._weight(cost, prices.on_days(self.days[node])), winding)
+            for node, (cost, winding) in window.finishes.items()
+        }
+        for first_set in range(self.padded_count - self.width, -1, -self.width):
+            is_last_block = first_set + self.width >= self.set_count
+            self._fill_block(first_set, last_legs if is_last_block else {})
+        return min([SATURATED] + [self.to_go(node, 0, 0) for node in window.starts])
 
-    def _fill_block(self, window: "Window", first_made: int) -> None:
-        nodes, finishes = window.latest_first, window.finishes
-        if first_made + self.width <= self.all_made:
-            finishes = {}
-        self.is_live = filled(0, self.arcs.node_count)
+    def _weigh_arcs(self) -> None:
+        arcs = self.arcs
+        for arc in range(arcs.size):
+            self.weights[arc] = self._weight(arcs.costs[arc], self.flight_price * arcs.flights[arc])
+
+    def _fill_block(self, first_set: int, last_legs: dict[int, tuple[int, int]]) -> None:
+        nodes = self._nodes_of_block(first_set)
+        self.has_a_way_on = filled(0, self.arcs.node_count)
         for turn in range(len(nodes)):
-            self.cells.saturate(self._kept_cell(nodes[turn], first_made), self.row_size)
+            cell = self._table_cell(nodes[turn], first_set)
+            for kind in range(LAP_KINDS):
+                self.cells.saturate(cell + kind * self.padded_count, self.width)
         for turn in range(len(nodes)):
             if turn % 1024 == 0:
-                report("Weighing the days", self.all_made - first_made, self.all_made + 1)
+                report("Weighing the days", self.set_count - first_set, self.set_count)
             node = nodes[turn]
             row = node * self.row_size
             self.cells.saturate(row, self.row_size)
-            if node in finishes:
-                cost, laps = finishes[node]
-                self._finish(row + self.all_made - first_made, cost, laps)
-            self._look_ahead(node, first_made, window.is_inside)
+            if node in last_legs:
+                weight, winding = last_legs[node]
+                self._finish(row + self.set_count - 1 - first_set, weight, winding)
+            self._look_ahead(node, first_set)
             if self.cells.least(row, self.row_size) < SATURATED:
-                self.is_live[node] = 1
-                self.cells.lower(self._kept_cell(node, first_made), row, self.row_size, 0)
+                self.has_a_way_on[node] = 1
+                cell = self._table_cell(node, first_set)
+                for kind in range(LAP_KINDS):
+                    self.cells.lower(
+                        cell + kind * self.padded_count, row + kind * self.width, self.width, 0
+                    )
 
-    def _finish(self, cell: int, cost: int, laps: int) -> None:
+    def _nodes_of_block(self, first_set: int) -> Ints:
+        """Those at which the window allows some set of the block, the latest first."""
+        window = self.window
+        fewest = self.nights[first_set]
+        most = self.nights[min(first_set + self.width, self.set_count) - 1]
+        candidates: Ints = window.latest_first
+        nodes: Ints = filled(0, len(candidates))
+        count = 0
+        for turn in range(len(candidates)):
+            node = candidates[turn]
+            if window.least_nights[node] <= most and fewest <= window.most_nights[node]:
+                nodes[count] = node
+                count += 1
+        return nodes[:count]
+
+    def _finish(self, cell: int, weight: int, winding: int) -> None:
         for kind in range(LAP_KINDS):
-            if kind == laps + 1 or not -1 <= laps <= 1:
-                self.cells.lower_one(cell + kind * self.width, self._weight(cost, 0))
+            if kind == winding + 1 or not -1 <= winding <= 1:
+                self.cells.put(cell + kind * self.width, weight)
 
-    def _look_ahead(self, node: int, first_made: int, is_inside: bytes) -> None:
+    def _look_ahead(self, node: int, first_set: int) -> None:
         """Lower this node's row by those of the nodes that it leads to, which are final."""
         arcs, row = self.arcs, node * self.row_size
         for arc in range(arcs.first[node], arcs.first[node + 1]):
             head = arcs.heads[arc]
-            # Only links make stops, and their ties are 0.
-            stop = NONE if arcs.ties[arc] else self.stops[arcs.ids[arc]]
+            stop = NONE if arcs.flights[arc] else self.stops[arcs.ids[arc]]
             if stop != NONE:
-                if is_inside[head]:
-                    self._make_stop(arc, stop, head, row, first_made)
-            elif self.is_live[head] and arcs.laps[arc] == 0:
-                self.cells.lower(row, head * self.row_size, self.row_size, self.weights[arc])
-            elif self.is_live[head]:
-                self._lower(arc, row, head * self.row_size, self.width)
+                if self._gather_after_stop(head, first_set, stop):
+                    self._lower_row(row, self.spare_row, arc)
+            elif self.has_a_way_on[head]:
+                self._lower_row(row, head * self.row_size, arc)
 
-    def _make_stop(self, arc: int, stop: int, node: int, target: int, first_made: int) -> None:
-        """The numbers from which it can be made come in runs."""
-        run = 1 if self.in_order else min(1 << stop, self.width)
-        made = first_made
-        while made < first_made + self.width:
+    def _gather_after_stop(self, node: int, first_set: int, stop: int) -> bool:
+        """Put in the spare row each set's bounds once it has the stop too. Say if any has some."""
+        least, most = self.window.least_nights[node], self.window.most_nights[node]
+        if least > most:
+            return False
+        self.cells.saturate(self.spare_row, self.row_size)
+        has_any = False
+        for made in range(first_set, min(first_set + self.width, self.set_count)):
             after = self.after(made, stop)
-            if after != NONE:
-                self._lower(arc, target + made - first_made, self._kept_cell(node, after), run)
-            made += run
+            if after != NONE and least <= self.nights[after] <= most:
+                has_any = True
+                source, target = self._table_cell(node, after), self.spare_row + made - first_set
+                for kind in range(LAP_KINDS):
+                    value = self.cells.values[source + kind * self.padded_count]
+                    self.cells.values[target + kind * self.width] = value
+        return has_any
 
-    def _lower(self, arc: int, target: int, source: int, length: int) -> None:
-        width, cost = self.width, self.weights[arc]
+    def _lower_row(self, target: int, source: int, arc: int) -> None:
+        weight, winding = self.weights[arc], self.arcs.windings[arc]
+        if winding == 0:
+            self.cells.lower(target, source, self.row_size, weight)
+        else:
+            self._lower_shifted(target, source, weight, winding)
+
+    def _lower_shifted(self, target: int, source: int, weight: int, winding: int) -> None:
+        """The arc changes the laps to go. Laps that leave the three kinds pass for all of them."""
+        width = self.width
         for kind in range(LAP_KINDS):
-            shifted = kind + self.arcs.laps[arc]
             for new_kind in range(LAP_KINDS):
-                if new_kind == shifted or not 0 <= shifted < LAP_KINDS:
-                    self.cells.lower(target + new_kind * width, source + kind * width, length, cost)
+                if new_kind == kind + winding or not 0 <= kind + winding < LAP_KINDS:
+                    self.cells.lower(
+                        target + new_kind * width, source + kind * width, width, weight
+                    )
 
-    def _kept_cell(self, node: int, made: int) -> int:
-        row = self.groups[node] * self.blocks + (made >> self.block_bits)
-        return self.first_kept + row * self.row_size + (made & (self.width - 1))
+    def _table_cell(self, node: int, made: int) -> int:
+        """The cell for the first kind of laps. Each further kind is `padded_count` later."""
+        return self.table + self.groups[node] * LAP_KINDS * self.padded_count + made
 
-    def _weight(self, cost: int, flights: int) -> int:
-        return min((self.cost_weight * cost + self.flight_price * flights) // self.unit, SATURATED)
+    def _weight(self, cost: int, surcharge: int) -> int:
+        return min((self.cost_price * cost + surcharge) // self.unit, SATURATED)

@@ -7,7 +7,7 @@ cdef class Cells:
 
     cdef int at(self, Py_ssize_t index) except -1
 
-    cdef int lower_one(self, Py_ssize_t index, int16_t cost) except -1
+    cdef int put(self, Py_ssize_t index, int16_t cost) except -1
 
     @cython.locals(offset=Py_ssize_t, known=int16_t, offered=int16_t)
     cdef int lower(

@@ -20,8 +20,9 @@ class Cells:
         self._check(index, index + 1)
         return self.values[index]
 
-    def lower_one(self, index: int, cost: int) -> None:
-        self.values[index] = min(cost, self.at(index))
+    def put(self, index: int, cost: int) -> None:
+        self._check(index, index + 1)
+        self.values[index] = cost
 
     def lower(self, target: int, source: int, length: int, cost: int) -> None:
         """Lower each cell from `target` on to its counterpart from `source` on, plus `cost`."""

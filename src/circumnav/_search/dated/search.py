@@ -1,118 +1,74 @@
-"""The best dated trip. A limit on its days splits the days on which it may leave."""
+"""The best trip on dated flights."""
 
 from dataclasses import replace
-from heapq import heappop, heappush
-from itertools import count
-from typing import Any, NamedTuple
+from typing import Any
 
-from circumnav._messages import option
 from circumnav._model.contents import Contents
-from circumnav._model.journey import Journey, Waypoint
-from circumnav._search.dated.solver import Found, Solver
+from circumnav._model.walk import DatedWalk
+from circumnav._search.dated.days import DatedEngine
+from circumnav._search.dated.exits import days_of_leaving, exits_of, window_of
+from circumnav._search.dated.solver import Solver
 from circumnav._search.dated.timeline import Timeline
-from circumnav._search.dated.window import Exit, Window, exits_of
+from circumnav._search.relaxations import loosest_first
 from circumnav._search.usable import Usable
 from circumnav._search.wish import Wish
 
 
-class _Case(NamedTuple):
-    """The trips that leave on some days, and are back in time for a start on the last of them."""
-
-    rank: tuple[int, ...]  # No trip of these is better.
-    serial: int
-    exit: Exit
-    days: range
-    best: Journey | None  # Once it is searched.
-
-
 class DatedSearch:
+    """Searches for any wish on some flights. It keeps the last timeline, to serve the next too."""
+
     def __init__(self, contents: Contents[Any], usable: Usable) -> None:
         self._contents, self._usable = contents, usable
-        self._built: tuple[Wish, Timeline, Solver] | None = None
+        self._last: tuple[Wish, Solver] | None = None
 
-    def best(self, wish: Wish) -> Journey | None:
-        return self._best(wish, by_flights=self._contents.measure == "flights")
+    def best(self, wish: Wish) -> DatedWalk | None:
+        if self._contents.objective.flights_first:
+            return self._with_fewest_flights(wish, takes_any=False)
+        return self._cheapest(wish, takes_any=False)
+
+    def any_walk(self, wish: Wish) -> DatedWalk | None:
+        return self._cheapest(wish, takes_any=True)
 
     def fewest_flights(self, wish: Wish) -> int | None:
-        journey = self._best(replace(wish, max_flights=None), by_flights=True)
-        return journey and journey.flights
+        walk = self._with_fewest_flights(wish.without("max_flights"), takes_any=True)
+        return walk.flights if walk else None
 
-    def obstacle(self, wish: Wish) -> str | None:
-        """What the timeline shows with no search."""
-        timeline, _ = self._prepared(wish)
-        if not _days_of_leaving(timeline, wish):
-            return f"no flight leaves {wish.home.label} within " + option("depart")
-        made = {link.stop for link in timeline.links}
-        for number, stop in enumerate(wish.stops):
-            if number not in made:
-                return (
-                    f"no flight leaves {stop.label} {stop.stay.as_nights()} after one lands there"
-                )
+    def timeline(self, wish: Wish) -> Timeline:
+        return self._solver(wish).timeline
+
+    def _cheapest(self, wish: Wish, takes_any: bool) -> DatedWalk | None:
+        if wish.cap <= len(wish.stops):
+            return None  # Each stop needs a landing of its own, and so does home.
+        return loosest_first(DatedEngine(self._solver(wish), takes_any), wish)
+
+    def _with_fewest_flights(self, wish: Wish, takes_any: bool) -> DatedWalk | None:
+        """Raise the cap from its lower bound, until there is a trip."""
+        fewest = self._bound_on_flights(wish)
+        if fewest is None or fewest > wish.cap:
+            return None
+        if walk := self._cheapest(replace(wish, max_flights=fewest), takes_any):
+            return walk
+        known = self.any_walk(wish)
+        for cap in range(fewest + 1, known.flights + 1 if known else 0):
+            if walk := self._cheapest(replace(wish, max_flights=cap), takes_any):
+                return walk
         return None
 
-    def _best(self, wish: Wish, by_flights: bool) -> Journey | None:
-        timeline, solver = self._prepared(wish)
-        solve = solver.shortest if by_flights else solver.cheapest
-        days, serials = _days_of_leaving(timeline, wish), count()
-        exits = exits_of(timeline, wish.home) if days else ()
-        cases = [_Case((), next(serials), way_out, days, None) for way_out in exits]
-        while cases:
-            rank, _, way_out, days, best = heappop(cases)
-            if best is None:
-                window = Window(timeline, way_out, days, _deadline(timeline, wish, days))
-                if found := solve(window, wish.max_flights):
-                    rank = (
-                        (found.flights, found.cost) if by_flights else (found.cost, found.flights)
-                    )
-                    best = _journey(timeline, wish, found)
-                    # It goes before any case of equal rank that is still to be searched.
-                    heappush(cases, _Case(rank, -next(serials), way_out, days, best))
-            elif wish.max_days is None or best.days <= wish.max_days:
-                return best
-            else:
-                for half in (days[: len(days) // 2], days[len(days) // 2 :]):
-                    heappush(cases, _Case(rank, next(serials), way_out, half, None))
-        return None
+    def _bound_on_flights(self, wish: Wish) -> int | None:
+        solver = self._solver(wish)
+        bounds = []
+        for exit in exits_of(solver.timeline, wish):
+            if days := days_of_leaving(solver.timeline, wish, exit.cities):
+                bounds.append(solver.fewest_flights(window_of(solver.timeline, wish, exit, days)))
+        return min((max(1, bound) for bound in bounds if bound is not None), default=None)
 
-    def _prepared(self, wish: Wish) -> tuple[Timeline, Solver]:
-        """Wishes that differ only in their limits share a timeline, unless flights go daily."""
+    def _solver(self, wish: Wish) -> Solver:
+        """Wishes that differ only in these limits share a timeline."""
         assert self._contents.schedule is not None
-        shape = replace(wish, max_flights=None, max_days=None)
-        if not self._contents.schedule.daily:
-            shape = replace(shape, depart=None, return_by=None)
-        if self._built is None or self._built[0] != shape:
-            self._built = None  # Free the old one first.
-            timeline = Timeline(self._contents, self._usable, wish)
-            self._built = shape, timeline, Solver(timeline, wish)
-        return self._built[1:]
-
-
-def _days_of_leaving(timeline: Timeline, wish: Wish) -> range:
-    first, last = wish.depart or (0, None)
-    nodes = (node for city in wish.home.departures for node in timeline.departures_from(city))
-    days = [day for day in map(timeline.days.__getitem__, nodes) if first <= day <= (last or day)]
-    return range(min(days), max(days) + 1) if days else range(0)
-
-
-def _deadline(timeline: Timeline, wish: Wish, days: range) -> int:
-    limits = [
-        max(timeline.days),
-        wish.return_by,
-        None if wish.max_days is None else days[-1] + wish.max_days,
-    ]
-    return min(day for day in limits if day is not None)
-
-
-def _journey(timeline: Timeline, wish: Wish, found: Found) -> Journey:
-    rides = timeline.rides
-    steps: list[int | Waypoint] = []
-    times = []
-    for arc in found.arcs:
-        if arc < len(rides.ids):
-            steps.append(rides.ids[arc])
-            times.append((rides.moments[rides.tails[arc]], rides.moments[rides.heads[arc]]))
-        elif (link := timeline.links[arc - len(rides.ids)]).stop >= 0 and wish.stops[
-            link.stop
-        ].overland:
-            steps += Waypoint(link.way.arrive), Waypoint(link.way.leave)
-    return Journey(steps, times)
+        shape = wish.without("max_flights", "max_days")
+        if not self._contents.schedule.daily:  # Else the dates decide on which days those go.
+            shape = shape.without("depart", "return_by")
+        if self._last is None or self._last[0] != shape:
+            self._last = None  # Free the old one first.
+            self._last = shape, Solver(Timeline(self._contents, self._usable, wish), wish)
+        return self._last[1]

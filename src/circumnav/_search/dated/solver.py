@@ -1,128 +1,152 @@
-"""The best trip within one window of a timeline: bounds first, then sweeps under a rising limit."""
+"""The cheapest trip in one window: fill the bounds, then sweep under a rising limit."""
 
 from contextlib import suppress
-from functools import cached_property
-from typing import NamedTuple
 
-from circumnav._search.arrivals import Rule
+from circumnav._model.walk import DatedWalk
 from circumnav._search.dated.bounds import Bounds
 from circumnav._search.dated.minplus import SATURATED
+from circumnav._search.dated.prices import FlightPriceSearch, Prices
 from circumnav._search.dated.sweep import Sweep
 from circumnav._search.dated.timeline import Timeline
 from circumnav._search.dated.window import Window
-from circumnav._search.laps import laps_for
-from circumnav._search.limits import MAX_ARRIVALS, NO_LIMIT, TooLargeError
+from circumnav._search.labels import Dominance
+from circumnav._search.laps import lap_rule_for
+from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, TooLargeError
 from circumnav._search.wish import Wish
 
-# A bound on a whole trip should come to about this many units: fine, yet with room above it.
+# The bound on a whole trip should come to about this many units: fine, yet with room above it.
 _IDEAL_UNITS = SATURATED // 2
 _SAMPLED_COSTS = 101
-_SHORT_SEARCH = 300_000  # Partial trips.
-
-
-class Found(NamedTuple):
-    cost: int
-    flights: int
-    arcs: list[int]  # By their ids in the timeline.
+# A short search may take about as long as filling the bounds again, at a better price.
+_SHORT_STEPS, _CELLS_PER_STEP = 100_000, 512
+_PRICED_STEPS = 1_000_000
+_HIGHEST_DAY_PRICE = MAX_TOTAL // 1_000_000  # No window and limit span so many days.
 
 
 class Solver:
-    """Only its speed depends on the unit and the price that it picks."""
+    """Solves windows of one timeline, in one table of bounds.
+
+    It remembers the prices and the size of unit that served last. They affect only its speed.
+    """
 
     def __init__(self, timeline: Timeline, wish: Wish) -> None:
-        self._timeline, self._wish = timeline, wish
-        self._costs = self._new_bounds()
-        costs = timeline.rides.costs
+        self.timeline, self._laps = timeline, lap_rule_for(wish.direction)
+        self._bounds = Bounds(timeline, self._laps.eastward)
+        self._flight_prices: dict[int, int] = {}  # By cap.
+        costs = timeline.flights.costs
         sample = sorted(costs[:: 1 + len(costs) // _SAMPLED_COSTS]) or [0]
-        self._unit = max(1, sample[len(sample) // 2] * (len(wish.stops) + 3) // SATURATED)
+        self._likely_cost = sample[len(sample) // 2] * (len(wish.stops) + 3) // 2
 
-    def cheapest(self, window: Window, cap: int | None) -> Found | None:
-        found = self._uncapped(window)
-        if found is None or cap is None or found.flights <= cap:
-            return found
-        if self._fewest_flights(window) > cap:
+    def cheapest(self, window: Window, cap: int, limit: int, budget: Budget) -> DatedWalk | None:
+        """The cheapest walk with at most `cap` flights, if it costs at most `limit`."""
+        if not window.starts:
             return None
-        return self._capped(window, cap, found)
+        if cap < self.timeline.arcs.node_count:
+            return self._cheapest_capped(window, cap, limit, budget)
+        bound = self._fill(window, Prices(), 0, limit)
+        return None if bound is None else self._deepen(bound, limit, NO_LIMIT, budget)
 
-    def shortest(self, window: Window, cap: int | None) -> Found | None:
-        """The cheapest of those with the fewest flights."""
-        found = self._uncapped(window)
-        if found is None:
-            return None
-        for fewer in range(self._fewest_flights(window), min(found.flights, (cap or NO_LIMIT) + 1)):
-            if shorter := self._capped(window, fewer, found):
-                return shorter
-        return found if found.flights <= (cap or NO_LIMIT) else None
+    def fewest_flights(self, window: Window) -> int | None:
+        """A lower bound on the flights of a trip, or None if there can be none."""
+        flights = self._bounds.fill(window, Prices(cost=0, flight=1), unit=1)
+        return flights if flights < SATURATED or self._has_a_way_round(window) else None
 
-    @cached_property
-    def _flights(self) -> Bounds:
-        bounds = self._new_bounds()
-        bounds.weigh(0, 1, 1)
+    def bounds_by_day(self, window: Window, wish: Wish, day_price: int) -> dict[int, int]:
+        """For each day of leaving, a lower bound on a trip that keeps to both of the limits."""
+        max_days, days = wish.max_days, self.timeline.days
+        assert max_days is not None
+        leaving = sorted(days[node] for node in window.starts)
+        flight_price = self._flight_prices.get(wish.cap, 0)
+        prices = Prices(
+            flight=flight_price, day=min(day_price, _HIGHEST_DAY_PRICE), first_day=leaving[0]
+        )
+
+        def allowance(day: int) -> int:
+            return flight_price * wish.cap + prices.on_days(day + max_days)
+
+        if self._fill(window, prices, allowance(leaving[-1])) is None:
+            return {}
+        bounds: dict[int, int] = {}
+        for node in window.starts:
+            bound = self._bounds.to_go(node, 0, 0) * self._bounds.unit - allowance(days[node])
+            bounds[days[node]] = min(bound, bounds.get(days[node], NO_LIMIT))
         return bounds
 
-    def _new_bounds(self) -> Bounds:
-        wish = self._wish
-        return Bounds(self._timeline, len(wish.stops), wish.in_order, bool(wish.heading))
-
-    def _fewest_flights(self, window: Window) -> int:
-        return self._flights.fill(window)
-
-    def _uncapped(self, window: Window) -> Found | None:
-        bound = self._bound(window, 0)
-        return None if bound is None else self._deepen(window, bound, NO_LIMIT, MAX_ARRIVALS)
-
-    def _capped(self, window: Window, cap: int, uncapped: Found) -> Found | None:
-        """A price on each flight lifts the bound. Climb until one lets a short search finish."""
-        bounds: dict[int, int] = {}
-
-        def weigh(price: int) -> int:
-            self._unit = max(1, (2 * uncapped.cost + price * cap) // SATURATED)
-            bounds[price] = (self._bound(window, price) or 0) - price * cap
-            return max(bounds[price], uncapped.cost)
-
-        price = 1 + uncapped.cost // uncapped.flights
-        for factor in (1, 2, 2, 2, 1 / 2, 1 / 2, 1 / 2, 1.4, 1 / 1.4):
-            if (trial := round(price * factor)) not in bounds:
-                with suppress(TooLargeError):
-                    return self._deepen(window, weigh(trial), cap, _SHORT_SEARCH)
-                price = max(bounds, key=bounds.__getitem__)
-        return self._deepen(window, weigh(price), cap, MAX_ARRIVALS)
-
-    def _bound(self, window: Window, price: int) -> int | None:
-        """Fill the bounds in a fitting unit. Return that of a whole trip, if there can be one."""
-        bounds = self._costs
-        bounds.weigh(1, price, self._unit)
-        units = bounds.fill(window)
-        if units == SATURATED:
-            bounds.weigh(0, 0, 1)
-            if bounds.fill(window) == SATURATED:
-                return None
-        while units == SATURATED:
-            self._unit *= 4
-            bounds.weigh(1, price, self._unit)
-            units = bounds.fill(window)
-        while self._unit > 1 and units < _IDEAL_UNITS // 4:
-            finer = max(1, self._unit * (units + 100) // _IDEAL_UNITS)
-            bounds.weigh(1, price, finer)
-            if (finer_units := bounds.fill(window)) == SATURATED:
-                bounds.weigh(1, price, self._unit)
-                return bounds.fill(window) * self._unit
-            self._unit, units = finer, finer_units
-        return units * self._unit
-
-    def _deepen(self, window: Window, bound: int, cap: int, most_kept: int) -> Found | None:
-        limit = bound
+    def _cheapest_capped(
+        self, window: Window, cap: int, limit: int, budget: Budget
+    ) -> DatedWalk | None:
+        """Improve the price of a flight, until the bounds let a short search finish."""
+        highest = MAX_TOTAL // self.timeline.arcs.node_count
+        search = FlightPriceSearch(cap, self._flight_prices.get(cap, 0), highest)
+        fill_steps = window.arc_count * self.timeline.stop_sets.count // _CELLS_PER_STEP
+        has_checked_cap = False
         while True:
-            rule = Rule(laps_for(self._wish.heading), cap, ("Searching the days", 0, 0), most_kept)
-            fewest = self._flights if cap < NO_LIMIT else None
-            sweep = Sweep(self._timeline.incoming, self._costs, fewest, rule, limit)
-            days = self._timeline.days
-            trips = [
-                (cost, sweep.kept[n].ties, days[node], n) for cost, node, n in sweep.run(window)
-            ]
-            if trips:
-                cost, flights, _, number = min(trips)  # Of equals, the one that is back first.
-                return Found(cost, flights, sweep.walk(number))
-            if sweep.least_dropped == NO_LIMIT:
+            price = search.price
+            bound = self._fill(window, Prices(flight=price), price * cap, limit)
+            if bound is None:
                 return None
-            limit = max(sweep.least_dropped, limit + (limit - bound) // 2 + self._unit)
+            self._flight_prices[cap] = price
+            with suppress(TooLargeError):
+                short = Budget(_SHORT_STEPS + fill_steps)
+                return self._deepen(bound - price * cap, limit, cap, short)
+            try:
+                priced = self._deepen(bound, NO_LIMIT, NO_LIMIT, Budget(_PRICED_STEPS + fill_steps))
+            except TooLargeError:
+                break
+            if priced is None:
+                return None
+            doubts_the_cap = priced.flights > cap and search.doubts_the_cap
+            if not search.move_on(priced):
+                break
+            if doubts_the_cap and not has_checked_cap:
+                has_checked_cap = True
+                if (self.fewest_flights(window) or NO_LIMIT) > cap:
+                    return None
+        return self._deepen(bound - price * cap, limit, cap, budget)
+
+    def _fill(
+        self, window: Window, prices: Prices, allowance: int, limit: int = NO_LIMIT
+    ) -> int | None:
+        """Fill the bounds in a fitting unit, and return the bound on a whole trip with its prices.
+
+        The prices add at most `allowance` to a trip that counts. Return None if no such trip can
+        cost `limit` or less.
+        """
+        bounds = self._bounds
+        unit = 1 + (min(2 * self._likely_cost, limit) + allowance) // SATURATED
+        units = bounds.fill(window, prices, unit)
+        if units * unit - allowance > limit:
+            return None
+        if units == SATURATED and not self._has_a_way_round(window):
+            return None
+        while units == SATURATED:
+            unit *= 4
+            units = bounds.fill(window, prices, unit)
+        while unit > 1 and units < _IDEAL_UNITS // 4:
+            finer = max(1, unit * (units + 100) // _IDEAL_UNITS)
+            finer_units = bounds.fill(window, prices, finer)
+            if finer_units == SATURATED:
+                bounds.fill(window, prices, unit)
+                break
+            unit, units = finer, finer_units
+        if not allowance:
+            self._likely_cost = units * unit
+        return units * unit if units * unit - allowance <= limit else None
+
+    def _has_a_way_round(self, window: Window) -> bool:
+        return self._bounds.fill(window, Prices(cost=0), unit=1) < SATURATED
+
+    def _deepen(self, bound: int, most: int, cap: int, budget: Budget) -> DatedWalk | None:
+        """Sweep under a limit that rises from `bound` to `most`, until a trip is found."""
+        budget.progress = "Searching the days", 0, 0
+        limit = max(0, bound)
+        while True:
+            dominance = Dominance(self._laps, cap, budget)
+            sweep = Sweep(self.timeline, self._bounds, dominance, limit)
+            if trip := sweep.run():
+                return self.timeline.walk(*trip)
+            if sweep.least_dropped > most or sweep.least_dropped == NO_LIMIT:
+                return None
+            budget.spend(dominance.unpaid_steps, 0)
+            wider = limit + (limit - bound) // 2 + self._bounds.unit
+            limit = min(max(sweep.least_dropped, wider), most)

@@ -1,111 +1,120 @@
-"""One exact pass forward in time, over the partial trips whose bound is within a limit."""
+"""One exact pass forward in time, over the labels whose lower bound is within a limit."""
 
+from circumnav._columns import Ints
 from circumnav._columns.loops import filled
 from circumnav._search import limits
-from circumnav._search.arcs import Arcs
-from circumnav._search.arrivals import Arrival, Rule
 from circumnav._search.dated.bounds import Bounds
+from circumnav._search.labels import Dominance, Label
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from circumnav._search.dated.window import Window
+    from circumnav._search.dated.timeline import Timeline
 
 NONE = -1
 NO_LIMIT = limits.NO_LIMIT
 
 
 class Sweep:
-    """An arrival's state is its number for the stops made, and its ties are its flights.
+    """Runs in the window for which the bounds were filled. A label's state is its set of stops.
 
-    Under a cap, `fewest` bounds the flights to go. If `bounds` put a price on each flight, the
-    price of all the flights that the cap still allows is taken off again.
+    The bounds may put a price on each flight. Under a cap, the price of the flights that the cap
+    still allows is taken off them again. With no cap, the labels pay that price too.
     """
 
     def __init__(
-        self, incoming: Arcs, bounds: Bounds, fewest: Bounds | None, rule: Rule, limit: int
+        self, timeline: "Timeline", bounds: Bounds, dominance: Dominance, limit: int
     ) -> None:
-        self.bounds, self.fewest, self.rule, self.limit = bounds, fewest, rule, limit
-        self.arcs = incoming
+        self.incoming, self.stops_left = timeline.incoming, timeline.stop_sets.stops_left
+        self.bounds, self.dominance, self.limit = bounds, dominance, limit
+        self.window = self.bounds.window
+        self.surcharge = 0 if self.dominance.is_capped else self.bounds.flight_price
         self.least_dropped = NO_LIMIT  # The lowest bound that was over the limit.
-        self.kept: list[Arrival] = []
-        # A node's arrivals are `kept[first[node]:end[node]]`.
-        self.first, self.end = filled(0, self.arcs.node_count), filled(0, self.arcs.node_count)
-        self.fronts: dict[int, list[Arrival]] = {}  # Of the current node.
+        self.labels: list[Label] = []  # A label's number is its position here.
+        # A node's labels are `labels[first[node]:end[node]]`.
+        self.first = filled(0, self.incoming.node_count)
+        self.end = filled(0, self.incoming.node_count)
+        self.pareto_sets: dict[int, list[Label]] = {}  # At the current node, by state.
 
-    def run(self, window: "Window") -> list[tuple[int, int, int]]:
-        """Each whole trip within the limit: its cost, its last node and its last arrival."""
-        starts = set(window.start_nodes)
-        for node in reversed(window.latest_first):
-            if node in starts:
-                self._offer(node, NONE, NONE, 0, 0, 0, 0)
-            self._gather(node)
-
-        trips = []
-        for node, (cost, laps) in window.finishes.items():
-            for number in range(self.first[node], self.end[node]):
-                arrival = self.kept[number]
-                is_whole = arrival.state == self.bounds.all_made
-                if (
-                    is_whole
-                    and self.rule.will_do(arrival.laps + laps)
-                    and self._is_within(arrival.cost + cost)
-                ):
-                    trips.append((arrival.cost + cost, node, number))
-        return trips
-
-    def walk(self, number: int) -> list[int]:
-        """The ids of an arrival's arcs, in order."""
-        ids = []
-        arrival = self.kept[number]
-        while arrival.previous != NONE:
-            ids.append(self.arcs.ids[arrival.arc])
-            arrival = self.kept[arrival.previous]
-        ids.reverse()
-        return ids
+    def run(self) -> tuple[int, int, list[int]] | None:
+        """The cost, the laps and the arcs' ids of the best trip within the limit."""
+        starts = set(self.window.starts)
+        nodes: Ints = self.window.latest_first
+        for turn in range(len(nodes) - 1, -1, -1):
+            if nodes[turn] in starts:
+                self._offer(nodes[turn], NONE, NONE, 0, 0, 0, 0)
+            self._gather(nodes[turn])
+        return self._best_trip()
 
     def _gather(self, node: int) -> None:
-        arcs = self.arcs
-        steps = arcs.first[node + 1] - arcs.first[node]
+        """Extend to this node the labels of every node that leads to it."""
+        arcs = self.incoming
+        steps = 1
         for arc in range(arcs.first[node], arcs.first[node + 1]):
-            before = arcs.heads[arc]
+            before = arcs.heads[arc]  # These arcs are turned round.
             for number in range(self.first[before], self.end[before]):
-                arrival = self.kept[number]
-                stop = self.bounds.stops[arcs.ids[arc]]
-                made = arrival.state if stop == NONE else self.bounds.after(arrival.state, stop)
-                if made != NONE:
-                    cost, laps = arrival.cost + arcs.costs[arc], arrival.laps + arcs.laps[arc]
-                    self._offer(node, number, arc, made, cost, arrival.ties + arcs.ties[arc], laps)
+                self._extend(number, arc, node)
                 steps += 1
-        if self.fronts:
-            self.first[node] = len(self.kept)
-            for front in self.fronts.values():
-                self.kept += front
-            self.end[node] = len(self.kept)
-            self.fronts.clear()
-        self.rule.arrival_count = len(self.kept)  # Those that were beaten are gone.
-        self.rule.count_steps(steps)
+        if self.pareto_sets:
+            self.first[node] = len(self.labels)
+            for pareto_set in self.pareto_sets.values():
+                self.labels += pareto_set
+            self.end[node] = len(self.labels)
+            self.pareto_sets.clear()
+        self.dominance.count_steps(steps, len(self.labels))
+
+    def _extend(self, number: int, arc: int, node: int) -> None:
+        arcs, label = self.incoming, self.labels[number]
+        stop = NONE if arcs.flights[arc] else self.bounds.stops[arcs.ids[arc]]
+        made = label.state if stop == NONE else self.bounds.after(label.state, stop)
+        if made != NONE and self._can_finish(node, made, label.flights):
+            flights = label.flights + arcs.flights[arc]
+            cost = label.cost + arcs.costs[arc] + self.surcharge * arcs.flights[arc]
+            self._offer(node, number, arc, made, cost, flights, label.laps + arcs.windings[arc])
+
+    def _can_finish(self, node: int, made: int, flights_before: int) -> bool:
+        """Each stop left needs its nights, and a flight to reach it. Home needs one more."""
+        has_flights = flights_before + self.stops_left[made] + 1 <= self.dominance.max_flights
+        return has_flights and self.window.allows(node, self.bounds.nights[made])
 
     def _offer(
         self, node: int, previous: int, arc: int, made: int, cost: int, flights: int, laps: int
-    ) -> bool:
-        """Return whether it is kept."""
+    ) -> None:
         to_go = self.bounds.to_go(node, made, laps) * self.bounds.unit
-        if self.fewest is not None:
-            spare = self.rule.max_ties - flights
-            if self.fewest.to_go(node, made, laps) > spare:
-                return False
-            to_go = max(0, to_go - self.bounds.flight_price * spare)
-        if not self._is_within(cost + to_go):
-            return False
-        front = self.fronts.get(made)
-        if front is None:
-            front = self.fronts[made] = []
-        arrival = self.rule.admit(front, cost, flights, laps)
-        if arrival is not None:
-            arrival.state, arrival.previous, arrival.arc = made, previous, arc
-        return arrival is not None
+        if self.dominance.is_capped:
+            spare_flights = self.dominance.max_flights - flights
+            to_go = max(0, to_go - self.bounds.flight_price * spare_flights)
+        if self._is_within(cost + to_go):
+            pareto_set = self.pareto_sets.get(made)
+            if pareto_set is None:
+                pareto_set = self.pareto_sets[made] = []
+            label = self.dominance.admit(pareto_set, cost, flights, flights, laps)
+            if label is not None:
+                label.state, label.previous, label.arc = made, previous, arc
 
     def _is_within(self, bound: int) -> bool:
         if bound > self.limit:
             self.least_dropped = min(self.least_dropped, bound)
         return bound <= self.limit
+
+    def _best_trip(self) -> tuple[int, int, list[int]] | None:
+        trips = []
+        for node, (last_cost, last_winding) in self.window.finishes.items():
+            for number in range(self.first[node], self.end[node]):
+                label = self.labels[number]
+                cost, laps = label.cost + last_cost, label.laps + last_winding
+                is_whole = self.stops_left[label.state] == 0 and self.dominance.accepts(laps)
+                if is_whole and self._is_within(cost):
+                    # Of equal trips, the one that is back first.
+                    trips.append((cost, label.flights, self.window.days[node], number, laps))
+        if not trips:
+            return None
+        cost, flights, _, number, laps = min(trips)
+        return cost - self.surcharge * flights, laps, self._arc_ids(self.labels[number])
+
+    def _arc_ids(self, label: Label) -> list[int]:
+        ids = []
+        while label.previous != NONE:
+            ids.append(self.incoming.ids[label.arc])
+            label = self.labels[label.previous]
+        ids.reverse()
+        return ids

@@ -1,52 +1,86 @@
-"""The part of a timeline in which one search starts, runs and ends."""
+"""The part of a timeline that one search can use."""
 
 from array import array
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
 
-from circumnav._columns.loops import flagged_rows, gather
-from circumnav._search.dated.timeline import Timeline
-from circumnav._search.wish import Stop
+from circumnav._columns.loops import filled_wide
+from circumnav._search import limits
 
-# Local dates may fall back by this much over a trip, since UTC only goes forward.
-_DATE_LINE_DAYS = 2
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from circumnav._search.dated.timeline import Timeline
 
-Closing = tuple[int, int]  # The cost and the laps of the surface leg at home.
-
-
-class Exit(NamedTuple):
-    """Airports of home that the trip may leave from, all closed alike from where it arrives."""
-
-    cities: tuple[int, ...]
-    closings: Mapping[int, Closing]
+NONE = -1
+NO_LIMIT = limits.NO_LIMIT
 
 
 class Window:
-    """The trip leaves on one of `days`, and lands at home by `deadline`."""
+    """The nodes on some way from a start to a finish that has time for all the stays.
 
-    def __init__(self, timeline: Timeline, exit: Exit, days: range, deadline: int) -> None:
-        first, last = days.start - _DATE_LINE_DAYS, deadline + _DATE_LINE_DAYS
-        self.start_nodes = [
-            node
-            for city in exit.cities
-            for node in timeline.departures_from(city)
-            if timeline.days[node] in days and timeline.days[node] <= last
-        ]
-        self.finishes = {
-            node: closing
-            for city, closing in exit.closings.items()
-            for node in timeline.arrivals_at(city)
-            if first <= timeline.days[node] <= deadline
-        }
-        self.is_inside = bytes(first <= day <= last for day in timeline.days)
-        order = timeline.latest_first
-        self.latest_first: array[int] = gather(order, flagged_rows(order, self.is_inside))
+    Each stop made counts its shortest stay. At a node, the stops made so far count at most
+    `most_nights`, which is all that fits after a start. They count at least `least_nights`, or
+    the rest would not fit before a finish.
 
+    Args:
+        starts: The departures with which a trip may begin.
+        finishes: The arrivals with which it may end, each with the cost and the winding of the
+            surface leg at home.
+        last_day: No later node can lead to a finish.
+    """
 
-def exits_of(timeline: Timeline, home: Stop) -> Iterator[Exit]:
-    alike: dict[frozenset[tuple[int, Closing]], list[int]] = {}
-    for city in home.departures:
-        ways = (way for way in home.ways if way.leave == city)
-        closings = ((way.arrive, (timeline.cost_of(way), timeline.laps_of(way))) for way in ways)
-        alike.setdefault(frozenset(closings), []).append(city)
-    return (Exit(tuple(cities), dict(sorted(closings))) for closings, cities in alike.items())
+    def __init__(
+        self,
+        timeline: "Timeline",
+        starts: list[int],
+        finishes: dict[int, tuple[int, int]],
+        last_day: int,
+    ) -> None:
+        self.arcs, self.stops, self.days = timeline.arcs, timeline.stops, timeline.days
+        self.stays, self.order = timeline.stop_sets.stays, timeline.latest_first
+        self.most_nights = filled_wide(NONE, self.arcs.node_count)
+        self.least_nights = filled_wide(NO_LIMIT, self.arcs.node_count)
+        for node in starts:
+            self.most_nights[node] = 0
+        all_nights = sum(self.stays)
+        for node in finishes:
+            self.least_nights[node] = all_nights
+        self.latest_first = array("i")
+        self.arc_count = 0
+        self._count_forwards(last_day)
+        self._count_backwards()
+        self.starts = [node for node in starts if self.least_nights[node] <= 0]
+        self.finishes = finishes
+
+    def allows(self, node: int, nights: int) -> bool:
+        return self.least_nights[node] <= nights <= self.most_nights[node]
+
+    def _count_forwards(self, last_day: int) -> None:
+        arcs = self.arcs
+        for turn in range(len(self.order) - 1, -1, -1):
+            node = self.order[turn]
+            if self.days[node] > last_day:
+                self.most_nights[node] = NONE
+            if self.most_nights[node] != NONE:
+                for arc in range(arcs.first[node], arcs.first[node + 1]):
+                    nights = self.most_nights[node] + self._nights_on(arc)
+                    if nights > self.most_nights[arcs.heads[arc]]:
+                        self.most_nights[arcs.heads[arc]] = nights
+
+    def _count_backwards(self) -> None:
+        arcs = self.arcs
+        for turn in range(len(self.order)):
+            node = self.order[turn]
+            if self.most_nights[node] == NONE:
+                continue
+            least = self.least_nights[node]
+            for arc in range(arcs.first[node], arcs.first[node + 1]):
+                least = min(least, self.least_nights[arcs.heads[arc]] - self._nights_on(arc))
+            if least <= self.most_nights[node]:
+                self.least_nights[node] = least
+                self.latest_first.append(node)
+                self.arc_count += arcs.first[node + 1] - arcs.first[node]
+
+    def _nights_on(self, arc: int) -> int:
+        if self.arcs.flights[arc]:
+            return 0
+        stop = self.stops[self.arcs.ids[arc]]
+        return 0 if stop == NONE else self.stays[stop]

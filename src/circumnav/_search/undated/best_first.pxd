@@ -2,29 +2,34 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from circumnav._search.arcs cimport Arcs
-from circumnav._search.arrivals cimport Arrival, Rule
+from circumnav._search.labels cimport Dominance, Label
 from circumnav._search.undated.states cimport States
+from circumnav._search.undated.targets cimport Target
 
 cdef int64_t NONE, UNREACHABLE
 
 @cython.final
-cdef class Search:
+cdef class BestFirst:
     cdef States states
     cdef Arcs arcs
-    cdef Rule rule
-    cdef list fronts, heap
+    cdef Dominance dominance
+    cdef list targets, pareto_sets, heap
     cdef readonly list settled
 
-    @cython.locals(start=Arrival, arrival=Arrival)
-    cpdef Arrival run(self, int64_t source, int64_t goal=*)
+    @cython.locals(start=Label, label=Label)
+    cpdef Label run(self, int64_t source, int64_t goal=*)
 
-    cpdef walk(self, Arrival arrival)
+    cpdef arc_ids(self, Label label)
 
-    @cython.locals(arrival=Arrival, fewest=int64_t, most=int64_t)
+    @cython.locals(label=Label, fewest=int64_t, most=int64_t)
     cpdef int64_t lap_spread(self)
 
     @cython.locals(
-        states=States, arcs=Arcs, entered=int64_t, node=int64_t, arc=int64_t, state=int64_t,
-        cost=int64_t, ties=int64_t, fewest=int64_t, front=list, arrival=Arrival,
+        states=States, arcs=Arcs, made=int64_t, node=int64_t, arc=int64_t, state=int64_t,
+        cost=int64_t, tiebreak=int64_t, flights=int64_t, laps=int64_t, steps=int64_t,
+        pareto_set=list, longer=Label,
     )
-    cdef int _extend(self, Arrival walk, int64_t number) except -1
+    cdef int _extend(self, Label label, int64_t number) except -1
+
+    @cython.locals(to_go=int64_t, target=Target)
+    cdef inline bint _is_hopeful(self, int64_t state, int64_t cost, int64_t flights) except -1

@@ -1,81 +1,94 @@
-"""Dijkstra that keeps a front of arrivals at each state. With bounds on the states, it is A*."""
+"""Dijkstra with a Pareto set of labels at each state. With bounds on the states, it is A*."""
 
 from array import array
 from heapq import heappop, heappush
 
 from circumnav._search import limits
-from circumnav._search.arrivals import Arrival, Rule
+from circumnav._search.labels import Dominance, Label
 from circumnav._search.undated.states import States
+from circumnav._search.undated.targets import Target
 
 NONE = -1
 UNREACHABLE = limits.NO_LIMIT
 
 
-class Search:
-    """One search. It is run once."""
+class BestFirst:
+    """One search, to be run once. Given `targets`, it keeps only labels that might reach one."""
 
-    def __init__(self, states: States, rule: Rule) -> None:
-        self.states, self.rule = states, rule
+    def __init__(
+        self, states: States, dominance: Dominance, targets: list[Target] | None = None
+    ) -> None:
+        self.states, self.dominance, self.targets = states, dominance, targets
         self.arcs = self.states.arcs
-        self.fronts: list[list[Arrival] | None] = [None] * states.count
-        self.settled: list[Arrival] = []
-        self.heap: list[Arrival] = []
+        self.pareto_sets: list[list[Label] | None] = [None] * states.count
+        self.settled: list[Label] = []  # A label's number is its position here.
+        self.heap: list[Label] = []
 
-    def run(self, source: int, goal: int = -1) -> Arrival | None:
-        """Return the best arrival at state `goal` whose laps will do. With no goal, explore all."""
-        # The empty walk joins no front, so it cannot beat a walk back to the source.
-        start = Arrival()
-        start.state, start.cost, start.ties, start.laps, start.length = source, 0, 0, 0, 0
+    def run(self, source: int, goal: int = -1) -> Label | None:
+        """Return the best label at state `goal` whose laps will do. With no goal, explore all."""
+        # The empty walk joins no Pareto set, so it cannot dominate a walk back to the source.
+        start = Label()
+        start.state = source
+        start.cost = start.tiebreak = start.flights = start.laps = 0
         self._extend(start, NONE)
         while self.heap:
-            arrival = heappop(self.heap)
-            if arrival.beaten:
+            label = heappop(self.heap)
+            if label.is_dominated:
                 continue
-            if arrival.state == goal and self.rule.will_do(arrival.laps):
-                return arrival
-            self.settled.append(arrival)
-            self._extend(arrival, len(self.settled) - 1)
+            if label.state == goal and self.dominance.accepts(label.laps):
+                return label
+            self.settled.append(label)
+            self._extend(label, len(self.settled) - 1)
         return None
 
-    def front(self, state: int) -> list[Arrival]:
-        """The unbeaten arrivals at a state, cheapest first."""
-        return self.fronts[state] or []
+    def labels_at(self, state: int) -> list[Label]:
+        """Its Pareto set, with the best first."""
+        return self.pareto_sets[state] or []
 
-    def walk(self, arrival: Arrival) -> "array[int]":
-        """The ids of its arcs, in order."""
-        ids = array("i", [self.arcs.ids[arrival.arc]])
-        while arrival.previous != NONE:
-            arrival = self.settled[arrival.previous]
-            ids.append(self.arcs.ids[arrival.arc])
+    def arc_ids(self, label: Label) -> "array[int]":
+        """The arcs that lead to a label, in order."""
+        ids = array("i", [self.arcs.ids[label.arc]])
+        while label.previous != NONE:
+            label = self.settled[label.previous]
+            ids.append(self.arcs.ids[label.arc])
         ids.reverse()
         return ids
 
     def lap_spread(self) -> int:
-        """The gap between the most and the fewest laps of any walk kept, or the empty one."""
+        """The gap between the most and the fewest laps of any label, or of the empty walk."""
         fewest = most = 0
-        for arrival in self.settled:
-            fewest, most = min(fewest, arrival.laps), max(most, arrival.laps)
+        for label in self.settled:
+            fewest, most = min(fewest, label.laps), max(most, label.laps)
         return most - fewest
 
-    def _extend(self, walk: Arrival, number: int) -> None:
+    def _extend(self, label: Label, number: int) -> None:
         states, arcs = self.states, self.arcs
-        entered, node = walk.state // states.nodes, walk.state % states.nodes
+        made, node = label.state // states.nodes, label.state % states.nodes
         for arc in range(arcs.first[node], arcs.first[node + 1]):
-            state, ties = states.after(entered, arcs.heads[arc]), walk.ties + arcs.ties[arc]
-            if state == NONE:
+            state = states.after(made, arcs.heads[arc])
+            cost, flights = label.cost + arcs.costs[arc], label.flights + arcs.flights[arc]
+            if state == NONE or not self._is_hopeful(state, cost, flights):
                 continue
-            fewest = states.fewest_to_go(state)
-            if fewest >= UNREACHABLE or ties + fewest > self.rule.max_ties:
-                continue
-            front = self.fronts[state]
-            if front is None:
-                front = self.fronts[state] = []
-            cost = walk.cost + arcs.costs[arc]
-            arrival = self.rule.admit(front, cost, ties, walk.laps + arcs.laps[arc])
-            if arrival is not None:
-                arrival.state, arrival.previous, arrival.arc = state, number, arc
-                arrival.length = walk.length + 1
-                states.estimate(arrival, self.rule)
-                if arrival.cost_bound < UNREACHABLE:
-                    heappush(self.heap, arrival)
-        self.rule.count_steps(arcs.first[node + 1] - arcs.first[node])
+            pareto_set = self.pareto_sets[state]
+            if pareto_set is None:
+                pareto_set = self.pareto_sets[state] = []
+            tiebreak, laps = label.tiebreak + arcs.tiebreaks[arc], label.laps + arcs.windings[arc]
+            longer = self.dominance.admit(pareto_set, cost, tiebreak, flights, laps)
+            if longer is not None:
+                longer.state, longer.previous, longer.arc = state, number, arc
+                states.set_bounds(longer, self.dominance)
+                if longer.cost_bound < UNREACHABLE:
+                    heappush(self.heap, longer)
+        steps = arcs.first[node + 1] - arcs.first[node]
+        self.dominance.count_steps(steps, len(self.settled) + len(self.heap))
+
+    def _is_hopeful(self, state: int, cost: int, flights: int) -> bool:
+        to_go = self.states.flights_to_go(state)
+        if to_go >= UNREACHABLE or flights + to_go > self.dominance.max_flights:
+            return False
+        if self.targets is None:
+            return True
+        for target in self.targets:  # noqa: SIM110 - Cython cannot compile a generator here
+            if target.is_in_reach(state, cost, flights):
+                return True
+        return False

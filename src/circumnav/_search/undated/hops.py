@@ -1,117 +1,213 @@
-"""The *hops*: the unbeaten walks from where one stop is left to where another is reached."""
+"""The first stage: a *hop* is a walk from where one stop is left to where another is reached."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from circumnav._model.graph import MAX_LEGS
-from circumnav._model.journey import too_long
+from circumnav._model.legs import too_long
 from circumnav._search.arcs import Arcs
-from circumnav._search.arrivals import Rule
-from circumnav._search.laps import ANY_LAPS, Laps
-from circumnav._search.limits import NO_LIMIT, too_large
-from circumnav._search.undated.best_first import Search
+from circumnav._search.labels import Dominance, Label
+from circumnav._search.laps import ANY_LAPS, LapRule
+from circumnav._search.limits import NO_LIMIT, Budget, too_large
+from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.states import States
-from circumnav._search.wish import Stop
+from circumnav._search.undated.targets import Distances, Target
+from circumnav._search.wish import Stop, Wish
 
 _MAX_WORK = 10**9  # Searches times arcs.
-# A longer walk is found again if the trip takes it, so that memory does not grow with them all.
-_LONGEST_KEPT = 200
+# What passes these sizes is worked out again when it is needed, to save memory.
+_MOST_FLIGHTS_KEPT = 200  # Of one hop.
+_MOST_DISTANCES_KEPT = 10_000_000
 
 
 class Hop(NamedTuple):
-    cost: int
-    ties: int
-    laps: int
     start: int
     end: int
-    rank: int  # In the front at its end.
-    length: int
-    walk: Sequence[int] | None
+    cost: int = 0
+    tiebreak: int = 0
+    flights: int = 0
+    laps: int = 0
+    rank: int = 0  # Among the hops between these two cities.
+    arcs: Sequence[int] | None = ()  # None if they are not kept.
 
 
-class Plan:
-    """`follows` says which stops may come straight after each one, by their indices."""
+class Course:
+    """Which stop may follow which, and so which hops are needed.
 
-    def __init__(
-        self, arcs: Arcs, stops: Sequence[Stop], follows: Mapping[int, Collection[int]], cap: int
-    ) -> None:
-        self.arcs, self.stops, self.follows, self.cap = arcs, stops, follows, cap
+    Stop 0 is home as it is left, and stop `last` is home as it is reached.
+    """
+
+    def __init__(self, arcs: Arcs, wish: Wish, budget: Budget) -> None:
+        self.arcs, self.budget, self.cap = arcs, budget, wish.cap
+        self.stops = [wish.home, *wish.stops, wish.home]
+        self.last = len(self.stops) - 1
+        self.in_order = wish.in_order or len(wish.stops) < 2
+        self.followers = self._followers()
         self.ends: dict[int, set[int]] = {}  # For each city at which a hop may start.
-        for stop, later in follows.items():
-            for city in stops[stop].departures:
-                self.ends.setdefault(city, set()).update(*(stops[n].arrivals for n in later))
+        for before, followers in self.followers.items():
+            ends = {city for after in followers for city in self.stops[after].arrivals}
+            for start in self.stops[before].departures:
+                self.ends.setdefault(start, set()).update(ends)
         if len(self.ends) * arcs.size > _MAX_WORK:
             limit = f"the stops times the routes may be at most {_MAX_WORK:,}"
             raise too_large(limit, "fewer stops")
 
-    def enough_laps(self) -> int:
-        """So many laps that the trip ends up eastward even if all the rest is flown cheaply.
+        # Unless stops share a city, each of the other hops takes at least one flight.
+        cities = [city for stop in {*self.stops} for city in {*stop.arrivals, *stop.departures}]
+        self.hop_cap = self.cap
+        if wish.max_flights is not None and len(cities) == len(set(cities)):
+            self.hop_cap -= len(wish.stops)
 
-        More are of no use, and that is what ends the search where a loop is free.
-        """
-        starts: dict[int, list[int]] = {}
-        for start, ends in self.ends.items():
-            for end in ends:
-                starts.setdefault(end, []).append(start)
-        turned_round = States(self.arcs.turned_round())
-        spread, fewest_into = 0, {}
-        for done, end in enumerate(starts):
-            search = Search(
-                turned_round, Rule(ANY_LAPS, self.cap, ("Counting laps", done, len(starts)))
-            )
-            search.run(end)
-            spread = max(spread, search.lap_spread())
-            laps = [arrival.laps for start in starts[end] for arrival in search.front(start)]
-            fewest_into[end] = min(laps + [0] * (end in starts[end]), default=0)
-        reached = (self.stops[n] for n in set().union(*self.follows.values()))
-        fewest = sum(min(fewest_into[w.arrive] + w.laps for w in stop.ways) for stop in reached)
-        return min(1 + spread + max(0, -fewest), NO_LIMIT)
+    def _followers(self) -> dict[int, list[int]]:
+        if self.in_order:
+            return {stop: [stop + 1] for stop in range(self.last)}
+        between = range(1, self.last)
+        followers = {
+            stop: [other for other in between if other != stop] + [self.last] for stop in between
+        }
+        return followers | {0: list(between)}
 
 
 class Hops:
-    def __init__(self, plan: Plan, laps: Laps) -> None:
-        self._plan, self._laps, self._states = plan, laps, States(plan.arcs)
-        self._found: dict[int, dict[int, list[Hop]]] = {}
-        stops = plan.stops
-        fewest_flights = 0
-        for stop, later in plan.follows.items():
-            hops = (hop for n in later for hop in self._all_between(stops[stop], stops[n]))
-            fewest_flights += min((hop.length for hop in hops), default=0)
-            if fewest_flights > MAX_LEGS:
-                raise too_long()
+    """The undominated hops of a course, under one rule for laps."""
+
+    def __init__(self, course: Course, laps: LapRule) -> None:
+        self._course, self.laps = course, laps
+        self._found: dict[tuple[int, int], list[Hop]] = {}  # By start and end.
 
     def between(self, before: Stop, start: int, after: Stop, end: int) -> list[Hop]:
         """Two stops that share a city need no flight between them. A stop listed twice does."""
-        if start not in self._found:
-            self._found[start] = self._hops_from(start)
-        stays_put = start == end and before != after
-        return [Hop(0, 0, 0, start, end, 0, 0, ())] * stays_put + self._found[start][end]
+        flown = self._found[start, end]
+        return [Hop(start, end), *flown] if start == end and before != after else flown
 
-    def walk(self, hop: Hop) -> Sequence[int]:
-        if hop.walk is not None:
-            return hop.walk
+    def _dominance(self) -> Dominance:
+        return Dominance(self.laps, self._course.hop_cap, self._course.budget)
+
+
+class CheapestHops(Hops):
+    """The hops with laps ignored: one for each useful number of flights, if there is a cap.
+
+    They are found backwards from each end, which also gives every city's distance to that end.
+    """
+
+    def __init__(self, course: Course) -> None:
+        super().__init__(course, ANY_LAPS)
+        self._backward = States(course.arcs.turned_round())
+        self._distances: dict[int, Distances] = {}
+        starts_to: dict[int, list[int]] = {}
+        for start, ends in course.ends.items():
+            for end in ends:
+                starts_to.setdefault(end, []).append(start)
+        room = max(_MOST_DISTANCES_KEPT // course.arcs.node_count, *map(len, course.ends.values()))
+
+        lap_spread = 0
+        for done, (end, starts) in enumerate(starts_to.items()):
+            course.budget.progress = "Bounding the hops", done, len(starts_to)
+            search = self._search_to(end)
+            lap_spread = max(lap_spread, search.lap_spread())
+            if done < room:
+                self._distances[end] = Distances(course.arcs.node_count, end, search.settled)
+            for start in starts:
+                labels = search.labels_at(start)
+                self._found[start, end] = [_hop(start, end, label) for label in labels]
+
+        # With so many laps, a trip ends up eastward even if all the rest is cheapest hops. More
+        # are of no use, which is what ends a search where a loop is free.
+        self.enough_laps = min(1 + lap_spread + max(0, -self._fewest_laps(starts_to)), NO_LIMIT)
+
+    def targets(self, start: int, slack: int) -> list[Target]:
+        """Each end of a hop from here, to be reached within `slack` of the cheapest hop's cost."""
+        targets = []
+        for end in self._course.ends[start]:
+            if hops := self._found[start, end]:
+                is_capped = self._course.hop_cap < NO_LIMIT
+                limits = [(hop.flights if is_capped else 0, hop.cost + slack) for hop in hops]
+                targets.append(Target(self._distances_to(end), limits, self._course.hop_cap))
+        return targets
+
+    def _search_to(self, end: int) -> BestFirst:
+        search = BestFirst(self._backward, self._dominance())
+        search.run(end)
+        return search
+
+    def _distances_to(self, end: int) -> Distances:
+        if end in self._distances:
+            return self._distances[end]
+        return Distances(self._course.arcs.node_count, end, self._search_to(end).settled)
+
+    def _fewest_laps(self, starts_to: dict[int, list[int]]) -> int:
+        """A lower bound on the laps of any trip that is made of these hops."""
+        fewest_into = {}
+        for end, starts in starts_to.items():
+            laps = [hop.laps for start in starts for hop in self._found[start, end]]
+            if end in starts:
+                laps.append(0)  # The trip may stay put.
+            fewest_into[end] = min(laps, default=0)
+        return sum(
+            min(fewest_into[passage.arrive] + passage.winding for passage in stop.passages)
+            for stop in self._course.stops[1:]
+        )
+
+
+class LappedHops(Hops):
+    """The hops that differ in laps too, found forwards from each start.
+
+    Given the `cheapest` hops, it finds only those that cost at most `slack` more.
+    """
+
+    def __init__(
+        self, course: Course, laps: LapRule, cheapest: CheapestHops | None = None, slack: int = 0
+    ) -> None:
+        super().__init__(course, laps)
+        self._cheapest, self._slack = cheapest, slack
+        self._forward = States(course.arcs)
+        self._searched: set[int] = set()
+        # Counting as we go refuses a trip that is too long before all its hops are found.
+        fewest_flights = 0
+        for before in course.followers:
+            for start in course.stops[before].departures:
+                self._add_hops_from(start)
+            fewest_flights += self._fewest_flights_after(before)
+            if fewest_flights > MAX_LEGS:
+                raise too_long()
+
+    def arcs_of(self, hop: Hop) -> Sequence[int]:
+        if hop.arcs is not None:
+            return hop.arcs
         search = self._search_from(hop.start)
-        return search.walk(search.front(hop.end)[hop.rank])
+        return search.arc_ids(search.labels_at(hop.end)[hop.rank])
 
-    def _all_between(self, before: Stop, after: Stop) -> list[Hop]:
-        pairs = ((start, end) for start in before.departures for end in after.arrivals)
-        return [hop for start, end in pairs for hop in self.between(before, start, after, end)]
-
-    def _hops_from(self, start: int) -> dict[int, list[Hop]]:
+    def _add_hops_from(self, start: int) -> None:
+        if start in self._searched:
+            return
+        self._course.budget.progress = "Searching", len(self._searched), len(self._course.ends)
+        self._searched.add(start)
         search = self._search_from(start)
-        return {
-            end: [
-                Hop(
-                    *(arrival.cost, arrival.ties, arrival.laps, start, end, rank, arrival.length),
-                    search.walk(arrival) if arrival.length <= _LONGEST_KEPT else None,
-                )
-                for rank, arrival in enumerate(search.front(end))
-            ]
-            for end in self._plan.ends[start]
-        }
+        for end in self._course.ends[start]:
+            self._found[start, end] = hops = []
+            for rank, label in enumerate(search.labels_at(end)):
+                arcs = search.arc_ids(label) if label.flights <= _MOST_FLIGHTS_KEPT else None
+                hops.append(_hop(start, end, label, rank, arcs))
 
-    def _search_from(self, start: int) -> Search:
-        progress = "Searching", len(self._found), len(self._plan.ends)
-        search = Search(self._states, Rule(self._laps, self._plan.cap, progress))
+    def _search_from(self, start: int) -> BestFirst:
+        targets = self._cheapest.targets(start, self._slack) if self._cheapest else None
+        search = BestFirst(self._forward, self._dominance(), targets)
         search.run(start)
         return search
+
+    def _fewest_flights_after(self, before: int) -> int:
+        stops = self._course.stops
+        flights = (
+            hop.flights
+            for after in self._course.followers[before]
+            for start in stops[before].departures
+            for end in stops[after].arrivals
+            for hop in self.between(stops[before], start, stops[after], end)
+        )
+        return min(flights, default=0)
+
+
+def _hop(
+    start: int, end: int, label: Label, rank: int = 0, arcs: Sequence[int] | None = None
+) -> Hop:
+    return Hop(start, end, label.cost, label.tiebreak, label.flights, label.laps, rank, arcs)

@@ -2,9 +2,9 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from circumnav._search.arcs cimport Arcs
-from circumnav._search.arrivals cimport Arrival, Rule
+from circumnav._search.labels cimport Dominance, Label
 
-cdef int64_t NONE, UNREACHABLE, COST, TIES, LAPS, OTHER_COST, OTHER_TIES, FEWEST, WIDTH
+cdef int64_t NONE, UNREACHABLE, COST, TIEBREAK, LAPS, OTHER_COST, OTHER_TIEBREAK, FLIGHTS, WIDTH
 
 @cython.final
 cdef class States:
@@ -13,29 +13,24 @@ cdef class States:
     cdef int32_t[::1] stop_bits
     cdef int64_t[::1] bounds
 
-    cpdef inline int64_t after(self, int64_t entered, int64_t node) except -2
+    cpdef inline int64_t after(self, int64_t made, int64_t node) except -2
 
-    cdef int64_t fewest_to_go(self, int64_t state) except -1
+    cdef int64_t flights_to_go(self, int64_t state) except -1
 
-    @cython.locals(at=int64_t)
-    cdef int estimate(self, Arrival arrival, Rule rule) except -1
+    @cython.locals(row=int64_t)
+    cdef int set_bounds(self, Label label, Dominance dominance) except -1
 
-    @cython.locals(arrival=Arrival, at=int64_t)
-    cpdef aim_by(self, list settled, int64_t goal)
-
-    @cython.locals(entered=int64_t, node=int64_t)
+    @cython.locals(cell=int64_t, goal=int64_t, column=int64_t, made=int64_t, node=int64_t)
     cpdef aim_at(self, list goals)
 
     @cython.locals(
-        arcs=Arcs, at=int64_t, arc=int64_t, after=int64_t, cost=int64_t, ties=int64_t, laps=int64_t
+        arcs=Arcs, row=int64_t, arc=int64_t, state=int64_t, onward=int64_t,
+        cost=int64_t, tiebreak=int64_t, flights=int64_t,
     )
-    cdef int _look_ahead(self, int64_t entered, int64_t node) except -1
+    cdef int _look_ahead(self, int64_t made, int64_t node) except -1
 
-    @cython.locals(at=int64_t)
-    cdef int _reset(self, list goals) except -1
-
-    @cython.locals(best_cost=int64_t, best_ties=int64_t, is_other=bint)
-    cdef inline int _lower(self, int64_t at, int64_t cost, int64_t ties, int64_t laps) except -1
+    @cython.locals(best_cost=int64_t, best_tiebreak=int64_t, laps_differ=bint)
+    cdef inline int _offer(self, int64_t row, int64_t cost, int64_t tiebreak, int64_t laps) except -1
 
     @cython.locals(known=int64_t)
-    cdef inline int _lower_other(self, int64_t at, int64_t cost, int64_t ties) except -1
+    cdef inline int _offer_other(self, int64_t row, int64_t cost, int64_t tiebreak) except -1

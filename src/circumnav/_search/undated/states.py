@@ -6,19 +6,21 @@ from circumnav._columns.memory import Arena
 from circumnav._progress import report
 from circumnav._search import limits
 from circumnav._search.arcs import Arcs
-from circumnav._search.arrivals import Arrival, Rule
+from circumnav._search.labels import Dominance, Label
 
 NONE = -1
 UNREACHABLE = limits.NO_LIMIT
-# A state's bounds: the best way on, its laps, the best with other laps, and the least ties of any.
-COST, TIES, LAPS, OTHER_COST, OTHER_TIES, FEWEST = range(6)
+# Each state has a row of bounds: the totals of its best way on, those of the best way on whose
+# laps are not that one's, and the fewest flights of any.
+COST, TIEBREAK, LAPS, OTHER_COST, OTHER_TIEBREAK, FLIGHTS = range(6)
 WIDTH = 6
 
 
 class States:
-    """A *state* is a node and the set of stops entered so far: `set * nodes + node`.
+    """A *state* is a node and the set of stops made so far. Its number is `made * nodes + node`.
 
-    Entering a node adds its `stop_bits` to the set, and is allowed once. The bounds start at 0.
+    Entering a node adds its `stop_bits` to the set, and is allowed once. Without those bits a
+    state is just a node. Every bound is 0 until `aim_at` is called.
     """
 
     def __init__(self, arcs: Arcs, stop_bits: Ints | None = None) -> None:
@@ -28,84 +30,73 @@ class States:
         self.count = self.nodes * (self.all_stops + 1)
         self.bounds = Arena(8 * WIDTH * self.count).int64s(WIDTH * self.count)
 
-    def after(self, entered: int, node: int) -> int:
-        if entered & self.stop_bits[node]:
+    def after(self, made: int, node: int) -> int:
+        """The state on entering a node, or NONE if its stop is already made."""
+        if made & self.stop_bits[node]:
             return NONE
-        return (entered | self.stop_bits[node]) * self.nodes + node
+        return (made | self.stop_bits[node]) * self.nodes + node
 
-    def fewest_to_go(self, state: int) -> int:
-        return self.bounds[WIDTH * state + FEWEST]
+    def flights_to_go(self, state: int) -> int:
+        return self.bounds[WIDTH * state + FLIGHTS]
 
-    def estimate(self, arrival: Arrival, rule: Rule) -> None:
-        """Set its bounds. If the best way on would spoil its laps, it must take another."""
-        at = WIDTH * arrival.state
-        if rule.will_do(arrival.laps + self.bounds[at + LAPS]):
-            arrival.cost_bound = arrival.cost + self.bounds[at + COST]
-            arrival.ties_bound = arrival.ties + self.bounds[at + TIES]
+    def set_bounds(self, label: Label, dominance: Dominance) -> None:
+        """If the best way on would spoil the label's laps, it must take another."""
+        row = WIDTH * label.state
+        if dominance.accepts(label.laps + self.bounds[row + LAPS]):
+            label.cost_bound = label.cost + self.bounds[row + COST]
+            label.tiebreak_bound = label.tiebreak + self.bounds[row + TIEBREAK]
         else:
-            arrival.cost_bound = arrival.cost + self.bounds[at + OTHER_COST]
-            arrival.ties_bound = arrival.ties + self.bounds[at + OTHER_TIES]
-
-    def aim_by(self, settled: list[Arrival], goal: int) -> None:
-        """Take the bounds from a search that ignored laps, out of `goal` on arcs turned round."""
-        self._reset([goal])
-        for arrival in settled:
-            self._lower(WIDTH * arrival.state, arrival.cost, arrival.ties, 0)
-            at = WIDTH * arrival.state + FEWEST
-            self.bounds[at] = min(self.bounds[at], arrival.ties)
-        for at in range(0, WIDTH * self.count, WIDTH):
-            self.bounds[at + OTHER_COST] = self.bounds[at + COST]
-            self.bounds[at + OTHER_TIES] = self.bounds[at + TIES]
+            label.cost_bound = label.cost + self.bounds[row + OTHER_COST]
+            label.tiebreak_bound = label.tiebreak + self.bounds[row + OTHER_TIEBREAK]
 
     def aim_at(self, goals: list[int]) -> None:
-        """Work out the bounds by Held-Karp. An arc must enter a stop or a higher node."""
-        self._reset(goals)
-        for entered in range(self.all_stops, -1, -1):
-            if entered % 1024 == 1023:
-                report("Ordering the stops", self.all_stops - entered, self.all_stops)
+        """Work out the bounds by Held-Karp. Each arc must enter a stop or a higher node."""
+        for cell in range(WIDTH * self.count):
+            self.bounds[cell] = 0 if cell % WIDTH == LAPS else UNREACHABLE
+        for goal in goals:
+            for column in (COST, TIEBREAK, FLIGHTS):
+                self.bounds[WIDTH * goal + column] = 0
+        for made in range(self.all_stops, -1, -1):
+            if made % 1024 == 1023:
+                report("Ordering the stops", self.all_stops - made, self.all_stops)
             for node in range(self.nodes - 1, -1, -1):
-                if not self.stop_bits[node] & ~entered:
-                    self._look_ahead(entered, node)
+                if made & self.stop_bits[node] == self.stop_bits[node]:
+                    self._look_ahead(made, node)
 
-    def _look_ahead(self, entered: int, node: int) -> None:
-        arcs, at = self.arcs, WIDTH * (entered * self.nodes + node)
+    def _look_ahead(self, made: int, node: int) -> None:
+        """Lower a state's bounds by those of the states that it leads to, which are final."""
+        arcs, row = self.arcs, WIDTH * (made * self.nodes + node)
         for arc in range(arcs.first[node], arcs.first[node + 1]):
-            after = WIDTH * self.after(entered, arcs.heads[arc])
-            if after < 0:
+            state = self.after(made, arcs.heads[arc])
+            if state == NONE:
                 continue
-            cost, ties, laps = arcs.costs[arc], arcs.ties[arc], arcs.laps[arc]
-            if ties + self.bounds[after + FEWEST] < self.bounds[at + FEWEST]:
-                self.bounds[at + FEWEST] = ties + self.bounds[after + FEWEST]
-            if cost + self.bounds[after + COST] > self.bounds[at + OTHER_COST]:
+            onward = WIDTH * state
+            flights = arcs.flights[arc] + self.bounds[onward + FLIGHTS]
+            if flights < self.bounds[row + FLIGHTS]:
+                self.bounds[row + FLIGHTS] = flights
+            cost = arcs.costs[arc] + self.bounds[onward + COST]
+            if cost > self.bounds[row + OTHER_COST]:
                 continue
-            laps += self.bounds[after + LAPS]
-            self._lower(
-                at, cost + self.bounds[after + COST], ties + self.bounds[after + TIES], laps
-            )
-            # The other way on has other laps than this one, so one of the two is not the best's.
-            cost += self.bounds[after + OTHER_COST]
-            self._lower_other(at, cost, ties + self.bounds[after + OTHER_TIES])
+            tiebreak = arcs.tiebreaks[arc] + self.bounds[onward + TIEBREAK]
+            self._offer(row, cost, tiebreak, arcs.windings[arc] + self.bounds[onward + LAPS])
+            # The two ways on differ in laps, so one of them differs from this state's best.
+            cost = arcs.costs[arc] + self.bounds[onward + OTHER_COST]
+            self._offer_other(row, cost, arcs.tiebreaks[arc] + self.bounds[onward + OTHER_TIEBREAK])
 
-    def _reset(self, goals: list[int]) -> None:
-        for at in range(WIDTH * self.count):
-            self.bounds[at] = UNREACHABLE if at % WIDTH != LAPS else 0
-        for at in [WIDTH * goal for goal in goals]:
-            self.bounds[at + COST] = self.bounds[at + TIES] = self.bounds[at + FEWEST] = 0
+    def _offer(self, row: int, cost: int, tiebreak: int, laps: int) -> None:
+        """The better of this way and the best one stays best. The other may be the runner-up."""
+        best_cost, best_tiebreak = self.bounds[row + COST], self.bounds[row + TIEBREAK]
+        laps_differ = laps != self.bounds[row + LAPS]
+        if cost < best_cost or (cost == best_cost and tiebreak < best_tiebreak):
+            self.bounds[row + COST] = cost
+            self.bounds[row + TIEBREAK] = tiebreak
+            self.bounds[row + LAPS] = laps
+            cost, tiebreak = best_cost, best_tiebreak
+        if laps_differ:
+            self._offer_other(row, cost, tiebreak)
 
-    def _lower(self, at: int, cost: int, ties: int, laps: int) -> None:
-        best_cost, best_ties = self.bounds[at + COST], self.bounds[at + TIES]
-        is_other = laps != self.bounds[at + LAPS]
-        if cost < best_cost or (cost == best_cost and ties < best_ties):
-            self.bounds[at + COST], self.bounds[at + TIES], self.bounds[at + LAPS] = (
-                cost,
-                ties,
-                laps,
-            )
-            cost, ties = best_cost, best_ties
-        if is_other:
-            self._lower_other(at, cost, ties)
-
-    def _lower_other(self, at: int, cost: int, ties: int) -> None:
-        known = self.bounds[at + OTHER_COST]
-        if cost < known or (cost == known and ties < self.bounds[at + OTHER_TIES]):
-            self.bounds[at + OTHER_COST], self.bounds[at + OTHER_TIES] = cost, ties
+    def _offer_other(self, row: int, cost: int, tiebreak: int) -> None:
+        known = self.bounds[row + OTHER_COST]
+        if cost < known or (cost == known and tiebreak < self.bounds[row + OTHER_TIEBREAK]):
+            self.bounds[row + OTHER_COST] = cost
+            self.bounds[row + OTHER_TIEBREAK] = tiebreak

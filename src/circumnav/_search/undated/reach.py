@@ -11,9 +11,10 @@ class Reach:
         self._all_arcs, self._wish = arcs, wish
         onward: dict[int, list[int]] = {}
         backward: dict[int, list[int]] = {}
-        for way in {way for stop in wish.stops for way in stop.ways if way.arrive != way.leave}:
-            onward.setdefault(way.arrive, []).append(way.leave)
-            backward.setdefault(way.leave, []).append(way.arrive)
+        for arrive, leave, _, _ in {passage for stop in wish.stops for passage in stop.passages}:
+            if arrive != leave:
+                onward.setdefault(arrive, []).append(leave)
+                backward.setdefault(leave, []).append(arrive)
         home = wish.home
         self._reached = arcs.reachable(home.departures, onward)
         self._can_leave = any(self._reached)
@@ -30,13 +31,13 @@ class Reach:
         return self._all_arcs.within(bytes(map(min, self._reached, self._returning)))
 
     def obstacle(self) -> str | None:
-        home = self._wish.home.label
+        home = self._wish.home.name
         if not self._can_leave:
             return f"{home} cannot be left: no flight leaves it"
         for stop in self._wish.stops:
-            ways = [way for way in stop.ways if self._reached[way.arrive]]
-            if not ways:
-                return f"{stop.label} cannot be reached from {home}"
-            if not any(self._returning[way.leave] for way in ways):
-                return f"{stop.label} cannot be left: there is no way from it back to {home}"
+            passages = [passage for passage in stop.passages if self._reached[passage.arrive]]
+            if not passages:
+                return f"{stop.name} cannot be reached from {home}"
+            if not any(self._returning[passage.leave] for passage in passages):
+                return f"{stop.name} cannot be left: there is no way from it back to {home}"
         return None if self._can_return else f"there is no way back to {home}"

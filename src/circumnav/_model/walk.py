@@ -1,0 +1,87 @@
+"""What a search returns: a trip, still in the network's own numbers.
+
+An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1` is its reverse.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from circumnav._globe.clocks import Moment
+from circumnav._model.graph import Graph
+
+
+class Waypoint(NamedTuple):
+    """A city that the trip must touch, such as an end of a stretch overland."""
+
+    city: int
+
+
+# Wherever a step starts somewhere other than the last one ended, a surface leg joins them.
+Step = int | Waypoint
+Times = Sequence[tuple[Moment, Moment]]  # The departure and the arrival of each arc.
+
+
+@dataclass(frozen=True)
+class Walk:
+    steps: Sequence[Step]
+    laps: int
+
+    @property
+    def arcs(self) -> list[int]:
+        return [step for step in self.steps if isinstance(step, int)]
+
+    @property
+    def flights(self) -> int:
+        return len(self.arcs)
+
+    def reversed(self) -> "Walk":
+        """For flights that go both ways."""
+        steps = [reverse_of(step) if isinstance(step, int) else step for step in self.steps[::-1]]
+        return Walk(steps, -self.laps)
+
+
+@dataclass(frozen=True)
+class DatedWalk(Walk):
+    cost: int
+    times: Times
+
+    @property
+    def first_day(self) -> int:
+        departure, _ = self.times[0]
+        return departure.day
+
+    @property
+    def last_day(self) -> int:
+        _, arrival = self.times[-1]
+        return arrival.day
+
+    @property
+    def days(self) -> int:
+        return self.last_day - self.first_day
+
+
+def arc_of(flight: int) -> int:
+    return 2 * flight
+
+
+def flight_of(arc: int) -> int:
+    return arc >> 1
+
+
+def reverse_of(arc: int) -> int:
+    return arc ^ 1
+
+
+def is_reversed(arc: int) -> bool:
+    return arc & 1 == 1
+
+
+def ends_of_arc(graph: Graph, arc: int) -> tuple[int, int]:
+    origin, destination = graph.origins[flight_of(arc)], graph.destinations[flight_of(arc)]
+    return (destination, origin) if is_reversed(arc) else (origin, destination)
+
+
+def winding_of_arc(graph: Graph, arc: int) -> int:
+    winding = graph.windings[flight_of(arc)]
+    return -winding if is_reversed(arc) else winding

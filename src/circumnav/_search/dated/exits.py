@@ -1,0 +1,66 @@
+"""Where and when a trip may leave home, and where it may then end."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from circumnav._search.dated.timeline import Timeline
+from circumnav._search.dated.window import Window
+from circumnav._search.wish import Wish
+
+# Local dates may fall back by this much over a trip, since UTC only goes forward.
+_DATE_LINE_DAYS = 2
+
+
+class Closing(NamedTuple):
+    """An airport of home to land at, and the surface leg back to the one that was left."""
+
+    city: int
+    cost: int
+    winding: int
+
+
+class Exit(NamedTuple):
+    """Airports of home that have the same closings, so that one search serves them all."""
+
+    cities: tuple[int, ...]
+    closings: tuple[Closing, ...]
+
+
+def exits_of(timeline: Timeline, wish: Wish) -> list[Exit]:
+    alike: dict[tuple[Closing, ...], list[int]] = {}
+    for city in wish.home.departures:
+        closings = (
+            Closing(passage.arrive, passage.cost, timeline.winding_of(passage))
+            for passage in wish.home.passages
+            if passage.leave == city
+        )
+        alike.setdefault(tuple(sorted(closings)), []).append(city)
+    return [Exit(tuple(cities), closings) for closings, cities in alike.items()]
+
+
+def days_of_leaving(timeline: Timeline, wish: Wish, cities: Sequence[int]) -> list[int]:
+    first, last = wish.depart or (0, None)
+    days = {timeline.days[node] for city in cities for node in timeline.departures_from(city)}
+    return sorted(day for day in days if first <= day and (last is None or day <= last))
+
+
+def window_of(timeline: Timeline, wish: Wish, exit: Exit, days: Sequence[int]) -> Window:
+    """The trips that leave on these days, and are back in time for a start on the last of them."""
+    deadline = timeline.last_day
+    if wish.return_by is not None:
+        deadline = min(deadline, wish.return_by)
+    if wish.max_days is not None:
+        deadline = min(deadline, days[-1] + wish.max_days)
+    starts = [
+        node
+        for city in exit.cities
+        for node in timeline.departures_from(city)
+        if days[0] <= timeline.days[node] <= days[-1]
+    ]
+    finishes = {
+        node: (cost, winding)
+        for city, cost, winding in exit.closings
+        for node in timeline.arrivals_at(city)
+        if timeline.days[node] <= deadline
+    }
+    return Window(timeline, starts, finishes, deadline + _DATE_LINE_DAYS)

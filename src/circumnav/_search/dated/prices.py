@@ -1,0 +1,79 @@
+"""Prices on flights and on days: the Lagrangian multipliers of the two limits.
+
+A trip within a cap of F flights costs at least its priced total, less the price of F flights. So
+every price gives a lower bound, and the choice of one changes only the speed of a search.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from circumnav._model.walk import DatedWalk
+
+_GROWTH = 4  # Of the price of a flight, until some walk keeps to the cap.
+_MOST_DOUBLINGS = 6  # Or halvings, of the price of a day.
+
+
+class Prices(NamedTuple):
+    """What the bounds charge for each unit of cost, each flight, and each day after `first_day`."""
+
+    cost: int = 1
+    flight: int = 0
+    day: int = 0
+    first_day: int = 0
+
+    def on_days(self, until: int) -> int:
+        return self.day * max(0, until - self.first_day)
+
+
+class FlightPriceSearch:
+    """Seeks the price of a flight that gives the highest bound, by the LARAC method.
+
+    At too low a price the cheapest walk passes the cap, and at too high a one it has flights to
+    spare. With one walk of each kind, the next price is the one at which they cost the same.
+    """
+
+    def __init__(self, cap: int, first: int, highest: int) -> None:
+        self._cap, self._highest = cap, highest
+        self.price = first
+        self._tried = {first}
+        self._too_long: DatedWalk | None = None
+        self._short_enough: DatedWalk | None = None
+
+    @property
+    def doubts_the_cap(self) -> bool:
+        """Whether raising the price has so far brought no walk within the cap."""
+        return self._short_enough is None and self.price > 0
+
+    def move_on(self, cheapest: DatedWalk) -> bool:
+        """Take the cheapest walk at the current price. Return whether there is a new one to try."""
+        if cheapest.flights > self._cap:
+            self._too_long = cheapest
+        else:
+            self._short_enough = cheapest
+        price = min(self._next_price(), self._highest)
+        if price in self._tried:
+            return False
+        self._tried.add(price)
+        self.price = price
+        return True
+
+    def _next_price(self) -> int:
+        long, short = self._too_long, self._short_enough
+        if long is None:
+            return 0
+        if short is None:
+            return max(_GROWTH * self.price, 1 + long.cost // (_GROWTH * long.flights))
+        return max(0, (short.cost - long.cost) // (long.flights - short.flights))
+
+
+def climb(bound_at: Callable[[int], int], first: int) -> None:
+    """Double a price for as long as that raises the bound. If it never does, halve it instead."""
+    best_price, best = first, bound_at(first)
+    for is_rising in (True, False):
+        for _ in range(_MOST_DOUBLINGS):
+            price = best_price * 2 if is_rising else best_price // 2
+            if price == best_price or (bound := bound_at(price)) <= best:
+                break
+            best_price, best = price, bound
+        if best_price != first:
+            return

@@ -1,0 +1,129 @@
+"""Find a request's places in a network, and turn the request into a wish."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from circumnav._errors import InputError, mismatch, note
+from circumnav._globe.clocks import HOUR
+from circumnav._messages import option
+from circumnav._model.contents import Contents
+from circumnav._model.request import (
+    DEFAULT_CONNECTION_HOURS,
+    DEFAULT_STAY,
+    Request,
+    Span,
+    split_stay,
+)
+from circumnav._model.sites import Passage, Site
+from circumnav._search.wish import Stop, Wish
+
+MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
+
+
+class Located:
+    """A request with the site that each of its places means."""
+
+    def __init__(self, contents: Contents[Any], request: Request) -> None:
+        self._contents, self._request = contents, request
+        visits = [split_stay(place, contents.locator.has_name) for place in request.via]
+        if contents.schedule is None:
+            request.refuse_dated_options(has_own_stays=any(stay for _, stay in visits))
+        stays = request.stay if isinstance(request.stay, Mapping) else {}
+
+        # All in one call, so that one message names every unknown place.
+        places = [request.home, *(place for place, _ in visits), *request.avoid, *stays]
+        sites = contents.locator.sites(places)
+        rest: Iterator[Site] = iter(sites)
+        self.home, self.via = next(rest), list(islice(rest, len(visits)))
+        avoided, stayed_at = list(islice(rest, len(request.avoid))), list(rest)
+
+        self.readings = tuple(dict.fromkeys(one for site in sites for one in site.readings))
+        self.avoided = {city for site in avoided for city in site.covers}
+        self._refuse_visits_to(avoided)
+        self._own_stays = self._merged_stays(
+            [stay for _, stay in visits], list(zip(stayed_at, stays.values(), strict=True))
+        )
+
+    def wish(self) -> Wish:
+        request = self._request
+        usual_stay = request.stay if isinstance(request.stay, Span) else DEFAULT_STAY
+        home = self._stop_at(self.home, usual_stay)
+        stops = []
+        for position, (site, own_stay) in enumerate(zip(self.via, self._own_stays, strict=True)):
+            stop = self._stop_at(site, own_stay or usual_stay)
+            is_on_the_way = request.in_order and 0 < position < len(self.via) - 1
+            if stop != home or own_stay or is_on_the_way:
+                stops.append(stop)
+            elif self._contents.schedule is not None:
+                _note_stop_at_home(site, usual_stay)
+
+        connection = request.connection
+        return Wish(
+            home=home,
+            stops=tuple(stops) if request.in_order else self._distinct(stops),
+            in_order=request.in_order,
+            direction=request.direction,
+            max_flights=request.max_flights,
+            depart=request.depart,
+            return_by=request.return_by,
+            max_days=request.max_days,
+            max_layover=request.max_layover,
+            connection=DEFAULT_CONNECTION_HOURS * HOUR if connection is None else connection,
+        )
+
+    def _refuse_visits_to(self, avoided: Sequence[Site]) -> None:
+        shunned = frozenset().union(*(site.parts for site in avoided))
+        for site in (self.home, *self.via):
+            if site.parts <= shunned:
+                raise InputError(f"{site.name} cannot be both visited and avoided")
+
+    def _merged_stays(
+        self, written: Sequence[Span | None], mapped: Sequence[tuple[Site, Span]]
+    ) -> list[Span | None]:
+        """Each stop's own stay: the one written after its name, or else the one mapped to it."""
+        by_parts = {site.parts: stay for site, stay in mapped}
+        stays = [
+            stay or by_parts.get(site.parts) for site, stay in zip(self.via, written, strict=True)
+        ]
+        visited = {site.parts for site in self.via}
+        used = {(site.parts, stay) for site, stay in zip(self.via, stays, strict=True)}
+        for site, stay in mapped:
+            if site.parts not in visited:
+                raise InputError(f"{site.name} has a stay, but is not one of the stops")
+            if (site.parts, stay) not in used:
+                raise InputError(f"{site.name} has two stays; give it only one")
+        return stays
+
+    def _stop_at(self, site: Site, stay: Span) -> Stop:
+        ends = {(passage.arrive, passage.leave) for passage in site.passages}
+        if site.overland and not self._request.in_order:
+            ends |= {(leave, arrive) for arrive, leave in ends}
+        passages = []
+        # Of equal trips the first is kept, so passages with no surface leg come first.
+        for arrive, leave in sorted(ends, key=lambda pair: (pair[0] != pair[1], pair)):
+            if arrive not in self.avoided and leave not in self.avoided:
+                surface = self._contents.surface(arrive, leave)
+                passages.append(Passage(arrive, leave, surface.cost, surface.winding))
+        return Stop(site.name, tuple(passages), site.overland, stay)
+
+    def _distinct(self, stops: Sequence[Stop]) -> tuple[Stop, ...]:
+        by_passages: dict[tuple[Passage, ...], Stop] = {}
+        for stop in stops:
+            if by_passages.setdefault(stop.passages, stop) != stop and stop.passages:
+                advice = "to stay there twice, use " + option("in_order", True)
+                raise InputError(f"{stop.name} has two stays; " + advice)
+        is_dated = self._contents.schedule is not None
+        most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
+        if len(by_passages) > most:
+            limit = f"at most {most} on dated flights" if is_dated else f"at most {most}"
+            expected = f"{limit}, or any number in a fixed order"
+            raise mismatch(option("via"), f"{len(by_passages)} stops", expected)
+        return tuple(by_passages.values())
+
+
+def _note_stop_at_home(site: Site, stay: Span) -> None:
+    note(
+        f"the stop {site.name} was dropped, since the trip starts and ends there; to also stay"
+        f" there on the way, give it a stay of its own, as in {site.name}:{stay}"
+    )

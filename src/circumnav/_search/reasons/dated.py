@@ -1,0 +1,216 @@
+"""Why there is no trip on dated flights, and the nearest value of an option that has one."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
+from datetime import date
+from itertools import pairwise
+
+from circumnav._errors import counted, listed
+from circumnav._globe.clocks import HOUR
+from circumnav._messages import option
+from circumnav._model.request import Span
+from circumnav._model.walk import DatedWalk
+from circumnav._search.dated.exits import days_of_leaving
+from circumnav._search.dated.search import DatedSearch
+from circumnav._search.dated.timeline import SAFE_NIGHTS_OVERLAND
+from circumnav._search.reasons import undated
+from circumnav._search.undated.search import UndatedSearch
+from circumnav._search.wish import Stop, Wish
+
+_LIMITS = ("max_days", "return_by", "depart", "max_layover", "max_flights")
+
+
+def reason(search: DatedSearch, without_dates: UndatedSearch, wish: Wish, allowed: str) -> str:
+    if plain := _too_little_time(wish):
+        return plain
+    if not without_dates.best(wish.without("max_flights")):
+        return undated.reason(without_dates, wish.without("max_flights"), allowed)
+    return _Inquiry(search, wish, allowed).reason()
+
+
+class _Inquiry:
+    def __init__(self, search: DatedSearch, wish: Wish, allowed: str) -> None:
+        self._search, self._wish, self._allowed = search, wish, allowed
+        self._all_stops = range(len(wish.stops))
+
+    def reason(self) -> str:
+        wish = self._wish
+        if obstacle := self._obstacle():
+            return obstacle
+        if cause := next(self._single_causes(), None):
+            return cause
+        loosest = _widened(wish.without(*_LIMITS, "direction", "connection"), self._all_stops)
+        if not self._search.any_walk(loosest):
+            return (
+                f"the dates do not join up: every way round{self._allowed} would need a flight"
+                " that has already left; " + option("ignore_dates", True) + " shows one"
+            )
+        names = [option(name) for name in _LIMITS if getattr(wish, name) is not None]
+        if wish.direction:
+            names.append(option("direction"))
+        if wish.stops:
+            names.append("the stays")
+        return f"the dates allow no way round{self._allowed} with " + listed(
+            names or [option("connection")]
+        )
+
+    def _obstacle(self) -> str | None:
+        """What the timeline shows with no search, and what would help."""
+        wish, timeline = self._wish, self._search.timeline(self._wish)
+        stops_made = {wait.stop for wait in timeline.waits}
+        can_leave = bool(days_of_leaving(timeline, wish, wish.home.departures))
+        del timeline  # The searches below may need its memory.
+        if not can_leave:
+            fault = f"no flight{self._allowed} leaves {wish.home.name} within " + option("depart")
+            return _with_remedy(fault, self._nearest_date())
+        for number, stop in enumerate(wish.stops):
+            if number not in stops_made:
+                when = f"{stop.stay.as_nights()} after one lands there"
+                fault = f"no flight{self._allowed} leaves {stop.name} {when}"
+                return _with_remedy(fault, self._nearest_stay(number) or self._nearest_stays())
+        return None
+
+    def _single_causes(self) -> Iterator[str]:
+        """Each option without which there would be a trip."""
+        wish, allowed = self._wish, self._allowed
+        if wish.max_flights is not None and (fewest := self._search.fewest_flights(wish)):
+            yield undated.too_few_flights(fewest, allowed)
+        if self._without("direction"):
+            yield undated.wrong_way(wish, allowed)
+        if walk := self._without("max_days"):
+            yield self._least("max_days", walk.days)
+        if walk := self._without("return_by"):
+            yield self._least("return_by", walk.last_day, date.fromordinal)
+        if remedy := self._nearest_date():
+            yield _with_remedy(f"none{allowed} leaves within " + option("depart"), remedy)
+        if walk := self._without("max_layover"):
+            yield self._least("max_layover", _longest_wait(walk))
+        if self._without("connection"):
+            hours = f" {wish.connection / HOUR:g}"
+            yield f"a connection{allowed} is too short for " + option("connection") + hours
+        if not (wish.stops and self._search.any_walk(_widened(wish, self._all_stops))):
+            return
+        for number, stop in enumerate(wish.stops):
+            if remedy := self._nearest_stay(number):
+                stay = f"a stay of {stop.stay.as_nights()} at {stop.name}"
+                yield _with_remedy(f"no way round{allowed} allows {stay}", remedy)
+        yield _with_remedy(f"no way round{allowed} allows these stays", self._nearest_stays())
+
+    def _without(self, name: str) -> DatedWalk | None:
+        looser = self._wish.without(name)
+        return None if looser == self._wish else self._search.any_walk(looser)
+
+    def _least(self, name: str, enough: int, shown: Callable[[int], object] = str) -> str:
+        """`enough` is a value of the option with which there is a trip."""
+        given = getattr(self._wish, name)
+        more = self._least_change(
+            lambda more: replace(self._wish, **{name: given + more}), enough - given
+        )
+        least = f"the least that allows a trip{self._allowed} is {shown(given + more)}"
+        return option(name) + f" is {shown(given)}, and {least}"
+
+    def _nearest_date(self) -> str | None:
+        wish = self._wish
+        walk = self._without("depart")
+        if walk is None or wish.depart is None:
+            return None
+        first, last = wish.depart
+
+        def leaving_within(days: int) -> Wish:
+            return replace(wish, depart=Span(first - days, last and last + days))
+
+        is_earlier = walk.first_day < first
+        enough = first - walk.first_day if is_earlier else walk.first_day - (last or first)
+        days = self._least_change(leaving_within, enough)
+        # If an earlier date and a later one are as near, the later is less likely to be past.
+        has_later = last and self._search.any_walk(replace(wish, depart=Span(first, last + days)))
+        day = last + days if last and has_later else first - days
+        return f"the nearest date that has a trip is {date.fromordinal(day)}"
+
+    def _nearest_stay(self, number: int) -> str | None:
+        """What would do, if only this stop's stay changes."""
+        wish, stop = self._wish, self._wish.stops[number]
+        nights = self._least_widening([number])
+        if nights is None:
+            return None
+        shorter = replace(stop, stay=Span(_wider_stay(stop, nights).least, stop.stay.most))
+        stops = (*wish.stops[:number], shorter, *wish.stops[number + 1 :])
+        if stop.stay.most is None or self._search.any_walk(replace(wish, stops=stops)):
+            nearest = shorter.stay.least
+        else:
+            nearest = stop.stay.most + nights
+        return f"the nearest stay there that has a trip is {counted(nearest, 'night')}"
+
+    def _nearest_stays(self) -> str | None:
+        """What would do, if every stay may change by as many nights."""
+        nights = self._least_widening(self._all_stops)
+        if nights is None:
+            return None
+        stops = _widened(self._wish, self._all_stops, nights).stops
+        if len({stop.stay for stop in stops}) == 1:
+            return f"the nearest stays that have a trip are {stops[0].stay.as_nights()}"
+        stays = listed([f"{stop.name}:{stop.stay}" for stop in stops])
+        return f"the nearest stays that have a trip are {stays}"
+
+    def _least_widening(self, numbers: Collection[int]) -> int | None:
+        wish = self._wish
+        widest = _widened(wish, numbers)
+        walk = None if widest == wish else self._search.any_walk(widest)
+        if walk is None:
+            return None
+        enough = max(_longest_wait(walk), *(wish.stops[number].stay.least for number in numbers))
+        return self._least_change(lambda nights: _widened(wish, numbers, nights), enough)
+
+    def _least_change(self, changed: Callable[[int], Wish], enough: int) -> int:
+        """The smallest change, from 1 to `enough`, with which there is a trip.
+
+        Small ones are the likeliest and the quickest to search, so it doubles and then bisects.
+        """
+        too_little = 0
+        while enough - too_little > 1:
+            change = min(max(1, 2 * too_little), (too_little + enough) // 2)
+            if self._search.any_walk(changed(change)):
+                enough = change
+            else:
+                too_little = change
+        return enough
+
+
+def _too_little_time(wish: Wish) -> str | None:
+    need = f"the stays need {counted(wish.least_nights, 'night')}, and "
+    if wish.max_days is not None and wish.least_nights > wish.max_days:
+        return need + option("max_days") + f" is {wish.max_days}"
+    if wish.depart and wish.return_by is not None:
+        days = wish.return_by - wish.depart.least
+        if days < 0:
+            return option("return_by") + " is before " + option("depart")
+        if wish.least_nights > days:
+            dates = option("depart") + " and " + option("return_by")
+            return need + dates + f" leave {counted(days, 'day')}"
+    return None
+
+
+def _with_remedy(fault: str, remedy: str | None) -> str:
+    return fault if remedy is None else fault + "; " + remedy
+
+
+def _longest_wait(walk: DatedWalk) -> int:
+    waits = (leaves.day - lands.day for (_, lands), (leaves, _) in pairwise(walk.times))
+    return max(waits, default=0)
+
+
+def _widened(wish: Wish, numbers: Collection[int], nights: int | None = None) -> Wish:
+    """These stops' stays may be so many nights shorter or longer, or with None of any length."""
+    stops = (
+        replace(stop, stay=_wider_stay(stop, nights)) if number in numbers else stop
+        for number, stop in enumerate(wish.stops)
+    )
+    return replace(wish, stops=tuple(stops))
+
+
+def _wider_stay(stop: Stop, nights: int | None) -> Span:
+    least, most = stop.stay
+    shortest = min(least, SAFE_NIGHTS_OVERLAND) if stop.overland else 0
+    if nights is None:
+        return Span(shortest)
+    return Span(max(shortest, least - nights), None if most is None else most + nights)

@@ -1,0 +1,75 @@
+"""Try looser wishes first. The best trip for a looser wish, if it meets ours, is best for ours.
+
+A *relaxation* names the options to drop. Each engine lists its own, the loosest first.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Protocol, TypeVar
+
+from circumnav._model.walk import Walk
+from circumnav._search.limits import MAX_STEPS, Budget, OverBudgetError, TooLargeError
+from circumnav._search.wish import Wish
+
+Relaxation = tuple[str, ...]  # Fields of a `Wish`.
+Found = TypeVar("Found", bound=Walk)
+
+# An ordinary search tries each flight a few times for each stop, so it fits the first budget.
+_STEPS_PER_FLIGHT_AND_STOP = 50
+_STEPS_PER_SET_OF_STOPS = 1000
+_BUDGET_GROWTH = 8
+
+
+class Engine(Protocol[Found]):
+    @property
+    def flight_count(self) -> int: ...
+
+    def relaxations(self, wish: Wish) -> Sequence[Relaxation]: ...
+
+    def search(self, wish: Wish, budget: Budget) -> Found | None:
+        """The best walk for exactly this wish."""
+
+    def fitted(self, walk: Found, wish: Wish) -> Found | None:
+        """A looser wish's walk, or one just as good, if that meets this wish."""
+
+
+def loosest_first(engine: Engine[Found], wish: Wish) -> Found | None:
+    """The best walk for the wish, from the first search that settles it.
+
+    A looser search can be the harder one: with no cap, it may fly a free loop a billion times.
+    So each gets a budget. If any runs out, the wish itself gets the same budget, and then all
+    start again with a larger one. No relaxation can thus cost far more than it hopes to spare.
+    """
+    looser = dict.fromkeys(wish.without(*options) for options in engine.relaxations(wish))
+    unfinished = [relaxed for relaxed in looser if relaxed != wish]
+    unfit: list[Found] = []
+    steps = _first_budget(engine, wish)
+    while unfinished and steps < MAX_STEPS:
+        attempts, unfinished = unfinished, []
+        for relaxed in attempts:
+            if any(engine.fitted(walk, relaxed) for walk in unfit):
+                continue  # It would only find that walk again.
+            try:
+                walk = engine.search(relaxed, Budget(steps))
+            except OverBudgetError:
+                unfinished.append(relaxed)
+                continue
+            except TooLargeError:
+                continue
+            if walk is None:
+                return None
+            if fitting := engine.fitted(walk, wish):
+                return fitting
+            unfit.append(walk)
+        if unfinished:
+            with suppress(TooLargeError):
+                return engine.search(wish, Budget(steps))
+        steps *= _BUDGET_GROWTH
+    return engine.search(wish, Budget())
+
+
+def _first_budget(engine: Engine[Found], wish: Wish) -> int:
+    stops = len(wish.stops)
+    sets_of_stops = stops + 1 if wish.in_order else 1 << stops
+    flying = _STEPS_PER_FLIGHT_AND_STOP * engine.flight_count * (stops + 1)
+    return flying + _STEPS_PER_SET_OF_STOPS * sets_of_stops
