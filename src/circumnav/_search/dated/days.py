@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from circumnav._model.walk import DatedWalk
 from circumnav._search.dated.exits import Exit, days_of_leaving, exits_of, window_of
-from circumnav._search.dated.prices import climb
 from circumnav._search.dated.solver import Solver
 from circumnav._search.limits import NO_LIMIT, Budget
 from circumnav._search.relaxations import Relaxation
@@ -13,9 +12,10 @@ from circumnav._search.wish import Wish
 
 # The solver relaxes the cap on flights too, by putting a price on them.
 _RELAXATIONS: tuple[Relaxation, ...] = (("max_days",),)
-# Finding a price for days fills the bounds about this many times, over all the days.
-_FILLS_TO_PRICE_DAYS = 3
-_FIRST_DAY_PRICE = 4  # It is this part of what a day of the cheapest trip costs.
+# Each price on days gives every day of leaving a lower bound. The likely price is tried first,
+# and these multiples of it while many days are left.
+_DAY_PRICE_PERCENTS = (100, 250, 40)
+_DEAREST_DAY = 4  # The likely price is at most this part of what a day of the trip costs.
 
 
 class _Case(NamedTuple):
@@ -42,55 +42,66 @@ class DatedEngine:
         return walk if wish.max_days is None or walk.days <= wish.max_days else None
 
     def search(self, wish: Wish, budget: Budget) -> DatedWalk | None:
+        """Branch and bound: solve the case with the lowest bound, and drop those it rules out."""
+        cases = self._cases(wish)
+        percents = list(_DAY_PRICE_PERCENTS)
         best = None
-        for case in sorted(self._cases(wish)):
+        while cases:
+            case = cases.pop()
             limit = NO_LIMIT if best is None else best.cost
-            if case.bound > limit or (best and self._is_good_enough(best)):
+            if case.bound > limit:
                 break
             window = window_of(self._timeline, wish, case.exit, case.days)
             walk = self._solver.cheapest(window, wish.cap, limit, budget)
             if walk and (best is None or _totals(walk) < _totals(best)):
                 best = walk
+                if self._is_good_enough(best):
+                    break
+            if best and percents and (price := self._likely_day_price(wish, best, cases)):
+                cases = self._bounded(wish, cases, price * percents.pop(0) // 100, best.cost)
         if wish.max_days is None:
             self._of_any_length = best
         return best
+
+    def _cases(self, wish: Wish) -> list[_Case]:
+        """The one to solve first stands last."""
+        cases = []
+        for exit in exits_of(self._timeline, wish):
+            days = days_of_leaving(self._timeline, wish, exit.cities)
+            if wish.max_days is not None:
+                cases += [_Case(0, [day], exit) for day in days]
+            elif days:
+                cases.append(_Case(0, days, exit))
+        return cases[::-1]
 
     def _is_good_enough(self, walk: DatedWalk) -> bool:
         unbeatable = self._of_any_length
         return self._takes_any or (unbeatable is not None and _totals(walk) == _totals(unbeatable))
 
-    def _cases(self, wish: Wish) -> list[_Case]:
-        cases = []
-        for exit in exits_of(self._timeline, wish):
-            days = days_of_leaving(self._timeline, wish, exit.cities)
-            if wish.max_days is not None:
-                bounds = self._bounds_by_day(wish, exit, days)
-                cases += [_Case(bound, [day], exit) for day, bound in bounds.items()]
-            elif days:
-                cases.append(_Case(0, days, exit))
-        return cases
-
-    def _bounds_by_day(self, wish: Wish, exit: Exit, days: Sequence[int]) -> dict[int, int]:
-        """Put a price on days, if that is quicker than searching every one of them."""
-        bounds = dict.fromkeys(days, 0)
-        relaxed, spare_days = self._of_any_length, _spare_days(wish)
-        if relaxed is None or not days or self._takes_any:
-            return bounds
+    def _likely_day_price(self, wish: Wish, best: DatedWalk, cases: list[_Case]) -> int | None:
+        """What each day too many saves the relaxation. None if pricing would not repay its time."""
+        relaxed = self._of_any_length
+        if relaxed is None or wish.max_days is None:
+            return None
         # The work in a window grows with its days, less those that the stays take.
-        if len(days) * spare_days <= _FILLS_TO_PRICE_DAYS * (days[-1] - days[0] + spare_days):
-            return bounds
-        window = window_of(self._timeline, wish, exit, days)
-        if not window.starts:
-            return {}
+        days, spare_days = [c.days[0] for c in cases if c.bound <= best.cost], _spare_days(wish)
+        if not days or len(days) * spare_days < 2 * (max(days) - min(days) + spare_days):
+            return None
+        saving = (best.cost - relaxed.cost) // (relaxed.days - wish.max_days)
+        return 1 + min(saving, relaxed.cost // (_DEAREST_DAY * relaxed.days))
 
-        def raise_bounds(day_price: int) -> int:
-            found = self._solver.bounds_by_day(window, wish, day_price)
-            for day in days:
-                bounds[day] = max(bounds[day], found.get(day, NO_LIMIT))
-            return min(found.values(), default=NO_LIMIT)
-
-        climb(raise_bounds, 1 + relaxed.cost // (_FIRST_DAY_PRICE * max(1, relaxed.days)))
-        return {day: bound for day, bound in bounds.items() if bound < NO_LIMIT}
+    def _bounded(self, wish: Wish, cases: list[_Case], day_price: int, limit: int) -> list[_Case]:
+        """Raise the cases' bounds with this price on days, and keep those within the limit."""
+        raised = []
+        for exit in {case.exit for case in cases}:
+            alike = [case for case in cases if case.exit == exit and case.bound <= limit]
+            if alike:
+                window = window_of(self._timeline, wish, exit, sorted(c.days[0] for c in alike))
+                bounds = self._solver.bounds_by_day(window, wish, day_price)
+                for case in alike:
+                    bound = max(case.bound, bounds.get(case.days[0], NO_LIMIT))
+                    raised.append(case._replace(bound=bound))
+        return sorted((case for case in raised if case.bound <= limit), reverse=True)
 
 
 def _spare_days(wish: Wish) -> int:

@@ -4,13 +4,11 @@ A trip within a cap of F flights costs at least its priced total, less the price
 every price gives a lower bound, and the choice of one changes only the speed of a search.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from circumnav._model.walk import DatedWalk
 
 _GROWTH = 4  # Of the price of a flight, until some walk keeps to the cap.
-_MOST_DOUBLINGS = 6  # Or halvings, of the price of a day.
 
 
 class Prices(NamedTuple):
@@ -41,8 +39,17 @@ class FlightPriceSearch:
 
     @property
     def doubts_the_cap(self) -> bool:
-        """Whether raising the price has so far brought no walk within the cap."""
-        return self._short_enough is None and self.price > 0
+        """True at the third price, if the first two brought no walk within the cap."""
+        return self._short_enough is None and len(self._tried) == 3
+
+    def is_best(self, cheapest: DatedWalk) -> bool:
+        """Whether the cheapest walk at the current price is also the cheapest within the cap."""
+        return cheapest.flights == self._cap or (cheapest.flights < self._cap and self.price == 0)
+
+    def price_to_rule_out(self, walk: DatedWalk, cost: int) -> int:
+        """The price at which this walk stops holding the bound below `cost`."""
+        price = (cost - walk.cost) // (walk.flights - self._cap)
+        return min(max(0, price), self._highest)
 
     def move_on(self, cheapest: DatedWalk) -> bool:
         """Take the cheapest walk at the current price. Return whether there is a new one to try."""
@@ -64,16 +71,3 @@ class FlightPriceSearch:
         if short is None:
             return max(_GROWTH * self.price, 1 + long.cost // (_GROWTH * long.flights))
         return max(0, (short.cost - long.cost) // (long.flights - short.flights))
-
-
-def climb(bound_at: Callable[[int], int], first: int) -> None:
-    """Double a price for as long as that raises the bound. If it never does, halve it instead."""
-    best_price, best = first, bound_at(first)
-    for is_rising in (True, False):
-        for _ in range(_MOST_DOUBLINGS):
-            price = best_price * 2 if is_rising else best_price // 2
-            if price == best_price or (bound := bound_at(price)) <= best:
-                break
-            best_price, best = price, bound
-        if best_price != first:
-            return

@@ -19,7 +19,7 @@ _IDEAL_UNITS = SATURATED // 2
 _SAMPLED_COSTS = 101
 # A short search may take about as long as filling the bounds again, at a better price.
 _SHORT_STEPS, _CELLS_PER_STEP = 100_000, 512
-_PRICED_STEPS = 1_000_000
+_RELAXED_STEPS = 1_000_000
 _HIGHEST_DAY_PRICE = MAX_TOTAL // 1_000_000  # No window and limit span so many days.
 
 
@@ -56,6 +56,8 @@ class Solver:
         max_days, days = wish.max_days, self.timeline.days
         assert max_days is not None
         leaving = sorted(days[node] for node in window.starts)
+        if not leaving:
+            return {}
         flight_price = self._flight_prices.get(wish.cap, 0)
         prices = Prices(
             flight=flight_price, day=min(day_price, _HIGHEST_DAY_PRICE), first_day=leaving[0]
@@ -79,30 +81,33 @@ class Solver:
         highest = MAX_TOTAL // self.timeline.arcs.node_count
         search = FlightPriceSearch(cap, self._flight_prices.get(cap, 0), highest)
         fill_steps = window.arc_count * self.timeline.stop_sets.count // _CELLS_PER_STEP
-        has_checked_cap = False
         while True:
-            price = search.price
-            bound = self._fill(window, Prices(flight=price), price * cap, limit)
+            allowance = search.price * cap
+            bound = self._fill(window, Prices(flight=search.price), allowance, limit)
             if bound is None:
                 return None
-            self._flight_prices[cap] = price
-            with suppress(TooLargeError):
-                short = Budget(_SHORT_STEPS + fill_steps)
-                return self._deepen(bound - price * cap, limit, cap, short)
-            try:
-                priced = self._deepen(bound, NO_LIMIT, NO_LIMIT, Budget(_PRICED_STEPS + fill_steps))
+            try:  # First the relaxation: no cap, but the price on each flight.
+                most = min(limit + allowance, NO_LIMIT)
+                relaxed = self._deepen(bound, most, NO_LIMIT, Budget(_RELAXED_STEPS + fill_steps))
             except TooLargeError:
                 break
-            if priced is None:
-                return None
-            doubts_the_cap = priced.flights > cap and search.doubts_the_cap
-            if not search.move_on(priced):
+            if relaxed is None or search.is_best(relaxed):
+                self._flight_prices[cap] = search.price
+                return relaxed
+            with suppress(TooLargeError):
+                walk = self._deepen(
+                    bound - allowance, limit, cap, Budget(_SHORT_STEPS + fill_steps)
+                )
+                if walk or limit < NO_LIMIT:
+                    self._flight_prices[cap] = search.price_to_rule_out(
+                        relaxed, walk.cost if walk else limit
+                    )
+                return walk
+            if not search.move_on(relaxed):
                 break
-            if doubts_the_cap and not has_checked_cap:
-                has_checked_cap = True
-                if (self.fewest_flights(window) or NO_LIMIT) > cap:
-                    return None
-        return self._deepen(bound - price * cap, limit, cap, budget)
+            if search.doubts_the_cap and (self.fewest_flights(window) or NO_LIMIT) > cap:
+                return None
+        return self._deepen(bound - allowance, limit, cap, budget)
 
     def _fill(
         self, window: Window, prices: Prices, allowance: int, limit: int = NO_LIMIT

@@ -18,13 +18,12 @@ from circumnav._search.labels import Dominance, Label
 from circumnav._search.laps import ANY_LAPS, EASTWARD, EITHER_WAY, LapRule, lap_rule_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, too_large
 from circumnav._search.undated.best_first import BestFirst
+from circumnav._search.undated.climbing import best_price
 from circumnav._search.undated.hops import CheapestHops, Course, Hop, Hops, LappedHops
 from circumnav._search.undated.states import States
 from circumnav._search.wish import Wish
 
 _MAX_STATES = 8_000_000
-# Laps seldom add more than this part of the cost, so a trip is first sought within it.
-_LIKELY_SLACK = 16
 
 
 class _Move(NamedTuple):
@@ -89,7 +88,8 @@ class _Ordering:
     def _slack(self, cheapest: CheapestHops, relaxed: _Order, laps: LapRule) -> int:
         """How much dearer than the lower bound some trip is, if a quick search finds one."""
         lower_bound = relaxed.totals.cost
-        slacks = [lower_bound // _LIKELY_SLACK]
+        # Laps seldom add more than half an average hop, so first look within that.
+        slacks = [lower_bound // (2 * self._course.last)]
         if laps.eastward:
             laps = EASTWARD._replace(enough=1)
             slacks.append(NO_LIMIT)
@@ -114,6 +114,7 @@ class _Ordering:
             for city in course.stops[0].departures
         }
         states.aim_at(list(goals.values()))
+        self._price_flights(states)
         course.budget.progress = "Joining the stops", 0, 0
         best = None
         for city, goal in goals.items():  # A trip ends at the airport from which it left.
@@ -122,6 +123,22 @@ class _Ordering:
             if label and (best is None or label < best.totals):
                 best = _Order(label, [moves[number] for number in search.arc_ids(label)], hops)
         return best
+
+    def _price_flights(self, states: States) -> None:
+        """If the cap rules out the cheapest order, a price on flights makes the bounds see it."""
+        cap = self._course.cap
+        starts = [self._nodes[0, city] for city in self._course.stops[0].departures]
+        cost, flights = min(map(states.best_way_on, starts))  # Under a cap, flights break ties.
+        if cap == NO_LIMIT or cost == NO_LIMIT or flights <= cap:
+            return
+
+        def bound_at(price: int) -> int:
+            if price * self._course.last * cap > MAX_TOTAL:
+                return 0
+            states.price_flights(price)
+            return min(map(states.priced_way_on, starts)) - price * cap
+
+        bound_at(best_price(bound_at, 1 + cost // flights))
 
     def _moves(self, hops: Hops, laps: LapRule, before: int, start: int, after: int) -> list[_Move]:
         """The undominated moves from stop `before`, left at city `start`, to stop `after`."""

@@ -11,9 +11,9 @@ from circumnav._search.labels import Dominance, Label
 NONE = -1
 UNREACHABLE = limits.NO_LIMIT
 # Each state has a row of bounds: the totals of its best way on, those of the best way on whose
-# laps are not that one's, and the fewest flights of any.
-COST, TIEBREAK, LAPS, OTHER_COST, OTHER_TIEBREAK, FLIGHTS = range(6)
-WIDTH = 6
+# laps are not that one's, the fewest flights of any, and the least cost with a price on flights.
+COST, TIEBREAK, LAPS, OTHER_COST, OTHER_TIEBREAK, FLIGHTS, PRICED = range(7)
+WIDTH = 7
 
 
 class States:
@@ -29,6 +29,7 @@ class States:
         self.all_stops = sum(set(stop_bits or ()))
         self.count = self.nodes * (self.all_stops + 1)
         self.bounds = Arena(8 * WIDTH * self.count).int64s(WIDTH * self.count)
+        self.flight_price = 0
 
     def after(self, made: int, node: int) -> int:
         """The state on entering a node, or NONE if its stop is already made."""
@@ -48,6 +49,15 @@ class States:
         else:
             label.cost_bound = label.cost + self.bounds[row + OTHER_COST]
             label.tiebreak_bound = label.tiebreak + self.bounds[row + OTHER_TIEBREAK]
+        if self.flight_price:
+            spare_flights = dominance.max_flights - label.flights
+            bound = label.cost + self.bounds[row + PRICED] - self.flight_price * spare_flights
+            if bound > label.cost_bound:
+                label.cost_bound, label.tiebreak_bound = bound, label.tiebreak
+
+    def best_way_on(self, state: int) -> tuple[int, int]:
+        """Its cost and its tiebreak, whatever its laps and flights."""
+        return self.bounds[WIDTH * state + COST], self.bounds[WIDTH * state + TIEBREAK]
 
     def aim_at(self, goals: list[int]) -> None:
         """Work out the bounds by Held-Karp. Each arc must enter a stop or a higher node."""
@@ -62,6 +72,28 @@ class States:
             for node in range(self.nodes - 1, -1, -1):
                 if made & self.stop_bits[node] == self.stop_bits[node]:
                     self._look_ahead(made, node)
+
+    def price_flights(self, price: int) -> None:
+        """After `aim_at`, run Held-Karp again with this added to the cost of every flight.
+
+        A way on with at most f flights then costs at least the result, less f times the price.
+        """
+        arcs, self.flight_price = self.arcs, price
+        for state in range(self.count - 1, -1, -1):
+            made, node = state // self.nodes, state % self.nodes
+            if 0 < self.bounds[WIDTH * state + FLIGHTS] < UNREACHABLE:
+                least = UNREACHABLE
+                for arc in range(arcs.first[node], arcs.first[node + 1]):
+                    onward = self.after(made, arcs.heads[arc])
+                    if onward != NONE:
+                        cost = arcs.costs[arc] + price * arcs.flights[arc]
+                        least = min(least, cost + self.bounds[WIDTH * onward + PRICED])
+                self.bounds[WIDTH * state + PRICED] = least
+            elif self.bounds[WIDTH * state + FLIGHTS] == 0:
+                self.bounds[WIDTH * state + PRICED] = 0
+
+    def priced_way_on(self, state: int) -> int:
+        return self.bounds[WIDTH * state + PRICED]
 
     def _look_ahead(self, made: int, node: int) -> None:
         """Lower a state's bounds by those of the states that it leads to, which are final."""
