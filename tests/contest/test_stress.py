@@ -138,3 +138,24 @@ def test_termination_takes_the_solution_along(tmp_path):
 )
 def test_bad_arguments(cli, words, cause):
     assert cause in cli("stress", *words).refusal()
+
+
+@pytest.mark.parametrize(
+    ("command", "mode", "advice"),
+    [
+        ("wrong.py", 0o644, "run it as: python3 wrong.py"),
+        ("./wrong.py", 0o644, "run it as: python3 ./wrong.py"),
+        ("my solution.py", 0o755, "run it as: python3 'my solution.py'"),
+        ("wrong.cpp", 0o644, "compile it"),
+        ("wrong", 0o755, "run it as: ./wrong"),
+        ("wrong", 0o644, "after chmod +x ./wrong, run it as: ./wrong"),
+        ("./wrong", 0o755, "its first line names no interpreter"),
+    ],
+)
+def test_a_file_that_cannot_start_gets_advice(cli, file, monkeypatch, command, mode, advice):
+    path = file("#!/no/such/interpreter\n", command)
+    path.chmod(mode)
+    monkeypatch.chdir(path.parent)
+    refusal = cli("stress", "--", command).refusal()
+    assert advice in refusal
+    assert "No such file" not in refusal

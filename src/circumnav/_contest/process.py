@@ -13,7 +13,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from circumnav._errors import InputError, quoted
+from circumnav._contest.starting import cannot_start
+from circumnav._errors import InputError
 
 MAX_OUTPUT_BYTES = 2**16
 _KEPT_ERROR_BYTES = 2000
@@ -44,8 +45,7 @@ def run_solution(command: Sequence[str], text: str, timeout: float) -> Outcome:
                 start_new_session=True,
             )
         except OSError as error:
-            hint = "; it runs without a shell, so do not quote it whole" * (" " in command[0])
-            raise InputError(f"cannot start {quoted(command[0])}: {error.strerror}{hint}") from None
+            raise cannot_start(command, error) from None
         with process:
             try:
                 return _watch(process, timeout)
