@@ -28,6 +28,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::circumnav.InputWarning")
 
 KIWI = SHARED / "kiwi" / "fares.csv.gz"
 EIGHT = "SIN,AKL,SCL,CPT,KEF,HAV,PVG,YVR"
+TWELVE = f"{EIGHT},COK,LIS,SJO,TAS"
 SHORT_STAYS = "--stay 2-5 --max-layover 2"
 LONDON = {(a, b) for a in ("LHR", "LGW") for b in ("LHR", "LGW")}
 LIMITS = ("direction", "max_flights", "depart", "return_by", "max_days", "max_layover")
@@ -186,8 +187,8 @@ def test_flights_with_no_date_go_on_any_day(seed, monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_any_labels_and_more_stops_than_one_block_holds(seed):
-    """Laps far from 0 defeat the bounds, and nine stops need two blocks of them."""
+def test_any_windings_and_more_stops_than_one_block_holds(seed):
+    """Laps far from 0 defeat the bounds, and nine stops need several blocks of them."""
     random = Random(seed)
     cities, via = (10, range(1, 10)) if seed < 2 else (4, range(1, 1 + seed % 4))
     flights = [
@@ -336,7 +337,15 @@ def test_a_first_leg_on_any_day_leaves_as_late_as_it_can():
         ("EDI --via DMK,CHC,YVR,SJO --stay 5 --depart 2027-04-01 --return-by 2027-05-05", 2646),
         ("PRG --via SIN,AKL,SCL --stay 10 --max-days 25", None),
         (f"PRG --via {EIGHT} {SHORT_STAYS}", 3712),
-        (f"PRG --via {EIGHT},COK,LIS,SJO,TAS {SHORT_STAYS}", 4892),
+        (f"PRG --via {TWELVE} {SHORT_STAYS}", 4892),
+        (
+            "EDI --via CPT,MRU,COK,SIN,CHC,SCL,HAV,ORD --stay 3-7 --max-layover 1 --max-days 35"
+            " --max-flights 12 --direction east",
+            4025,
+        ),
+        (f"PRG --via {TWELVE} --stay 3-7 --max-flights 16 --direction east", 4839),
+        (f"PRG --via {TWELVE} --stay 3-7 --max-days 50 --max-flights 16", 4958),
+        (f"PRG --via {TWELVE} --stay 4-7 --max-days 35", None),
     ],
 )
 def test_kiwi_reference_answers(cli, words, fare):

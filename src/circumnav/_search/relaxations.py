@@ -17,7 +17,7 @@ Found = TypeVar("Found", bound=Walk)
 # An ordinary search tries each flight a few times for each stop, so it fits the first budget.
 _STEPS_PER_FLIGHT_AND_STOP = 50
 _STEPS_PER_SET_OF_STOPS = 1000
-_BUDGET_GROWTH = 8
+_BUDGET_GROWTH = 4
 
 
 class Engine(Protocol[Found]):

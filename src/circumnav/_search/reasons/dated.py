@@ -8,7 +8,7 @@ from itertools import pairwise
 from circumnav._errors import counted, listed
 from circumnav._globe.clocks import HOUR
 from circumnav._messages import option
-from circumnav._model.request import Span
+from circumnav._model.request import MAX_DAYS, Span
 from circumnav._model.walk import DatedWalk
 from circumnav._search.dated.exits import days_of_leaving
 from circumnav._search.dated.search import DatedSearch
@@ -129,37 +129,37 @@ class _Inquiry:
 
     def _nearest_stay(self, number: int) -> str | None:
         """What would do, if only this stop's stay changes."""
-        wish, stop = self._wish, self._wish.stops[number]
-        nights = self._least_widening([number])
-        if nights is None:
+        wider = self._least_widened([number])
+        if wider is None:
             return None
-        shorter = replace(stop, stay=Span(_wider_stay(stop, nights).least, stop.stay.most))
-        stops = (*wish.stops[:number], shorter, *wish.stops[number + 1 :])
-        if stop.stay.most is None or self._search.any_walk(replace(wish, stops=stops)):
-            nearest = shorter.stay.least
-        else:
-            nearest = stop.stay.most + nights
-        return f"the nearest stay there that has a trip is {counted(nearest, 'night')}"
+        given, stay = self._wish.stops[number].stay, wider.stops[number].stay
+        nights = stay.least if stay.least < given.least or stay.most is None else stay.most
+        return f"the nearest stay there that has a trip is {counted(nights, 'night')}"
 
     def _nearest_stays(self) -> str | None:
         """What would do, if every stay may change by as many nights."""
-        nights = self._least_widening(self._all_stops)
-        if nights is None:
+        wider = self._least_widened(self._all_stops)
+        if wider is None:
             return None
-        stops = _widened(self._wish, self._all_stops, nights).stops
-        if len({stop.stay for stop in stops}) == 1:
-            return f"the nearest stays that have a trip are {stops[0].stay.as_nights()}"
-        stays = listed([f"{stop.name}:{stop.stay}" for stop in stops])
+        if len({stop.stay for stop in wider.stops}) == 1:
+            stays = wider.stops[0].stay.as_nights()
+        else:
+            stays = listed([f"{stop.name}:{stop.stay}" for stop in wider.stops])
         return f"the nearest stays that have a trip are {stays}"
 
-    def _least_widening(self, numbers: Collection[int]) -> int | None:
+    def _least_widened(self, numbers: Collection[int]) -> Wish | None:
+        """Widen these stops' stays just enough for a trip, and at only one end if that will do."""
         wish = self._wish
         widest = _widened(wish, numbers)
         walk = None if widest == wish else self._search.any_walk(widest)
         if walk is None:
             return None
         enough = max(_longest_wait(walk), *(wish.stops[number].stay.least for number in numbers))
-        return self._least_change(lambda nights: _widened(wish, numbers, nights), enough)
+        nights = self._least_change(lambda by: _widened(wish, numbers, by, by), enough)
+        for one_end in (_widened(wish, numbers, nights, 0), _widened(wish, numbers, 0, nights)):
+            if one_end != wish and self._search.any_walk(one_end):
+                return one_end
+        return _widened(wish, numbers, nights, nights)
 
     def _least_change(self, changed: Callable[[int], Wish], enough: int) -> int:
         """The smallest change, from 1 to `enough`, with which there is a trip.
@@ -199,18 +199,16 @@ def _longest_wait(walk: DatedWalk) -> int:
     return max(waits, default=0)
 
 
-def _widened(wish: Wish, numbers: Collection[int], nights: int | None = None) -> Wish:
-    """These stops' stays may be so many nights shorter or longer, or with None of any length."""
-    stops = (
-        replace(stop, stay=_wider_stay(stop, nights)) if number in numbers else stop
-        for number, stop in enumerate(wish.stops)
-    )
+def _widened(
+    wish: Wish, numbers: Collection[int], shorter: int = MAX_DAYS, longer: int | None = None
+) -> Wish:
+    """These stops' stays may be so many nights shorter or longer. By default, any length."""
+
+    def wider(stop: Stop) -> Stop:
+        least, most = stop.stay
+        shortest = min(least, SAFE_NIGHTS_OVERLAND) if stop.overland else 0
+        longest = None if most is None or longer is None else most + longer
+        return replace(stop, stay=Span(max(shortest, least - shorter), longest))
+
+    stops = (wider(stop) if number in numbers else stop for number, stop in enumerate(wish.stops))
     return replace(wish, stops=tuple(stops))
-
-
-def _wider_stay(stop: Stop, nights: int | None) -> Span:
-    least, most = stop.stay
-    shortest = min(least, SAFE_NIGHTS_OVERLAND) if stop.overland else 0
-    if nights is None:
-        return Span(shortest)
-    return Span(max(shortest, least - nights), None if most is None else most + nights)

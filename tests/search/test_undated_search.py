@@ -14,14 +14,14 @@ SIGNS = {None: 0, "east": 1, "west": -1}
 
 def random_flights(random, cities):
     costs = random.choice([(0,), (0, 0, 1, 5), (1, 2, 3), range(40)])
-    labels = random.choice(
+    windings = random.choice(
         [(0, 0, 0, 1, -1), (0, 0, -1), (0, 1), (0, 0, -3, -2, 1), (-1, -1, -1, 1)]
     )
     ends = [(city, (city + 1) % cities) for city in range(cities) if random.random() < 0.85]
     ends += [(random.randrange(cities), random.randrange(cities)) for _ in range(2 * cities)]
     ends = ends[: random.randint(cities, len(ends))]
     return [
-        Flight(a, b, random.choice(costs), laps=random.choice(labels), airline=airline)
+        Flight(a, b, random.choice(costs), laps=random.choice(windings), airline=airline)
         for (a, b), airline in zip(ends, "XY" + "".join(random.choices("XXXY", k=99)), strict=False)
     ]
 
@@ -115,7 +115,7 @@ def test_a_search_past_the_limit_is_refused():
 
 
 @pytest.mark.parametrize("loops", [[1], [-1, 1]])
-def test_huge_labels_that_cancel(loops):
+def test_huge_windings_that_cancel(loops):
     network = one_way((0, 1, 5, 10**9), (1, 0, 5, -(10**9)), *((0, 0, 0, laps) for laps in loops))
     assert cheapest_trip(network, 0, via=[1], direction="east").cost == 10
 
