@@ -13,8 +13,8 @@ test: .venv/dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	PYTHONPATH=src $(BIN)/lint-imports --no-cache
-	$(BIN)/pytest --numprocesses auto
-	$(BIN)/pytest --numprocesses auto --interpreted -m "not slow"
+	$(BIN)/pytest --numprocesses auto --dist worksteal
+	$(BIN)/pytest --numprocesses auto --dist worksteal --interpreted -m "not slow"
 
 bench: .venv/bench
 	$(BIN)/python benchmarks/run.py $(BENCH)

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 import kiwi
+import limits
 from timing import (
     CIRCUMNAV,
     HERE,
@@ -30,7 +31,7 @@ SHAPES = ("random", "no-trip", "hidden", "ring", "star", "equal-costs")
 TWELVE_STOPS = "LIM,CPT,CAI,DEL,BKK,SYD,NRT,HNL,KEF,IST,AKL,GIG"
 # Stops close together are the hard case: nearly every order of them is worth a look.
 TWELVE_IN_EUROPE = "LHR,CDG,FRA,AMS,MAD,FCO,ATH,OSL,HEL,DUB,LIS,VIE"
-PARTS = ("contest", "floor", "large", "standalone", "plan", "fares")
+PARTS = ("contest", "floor", "large", "standalone", "plan", "fares", "limits")
 
 
 def contest(stopwatch: Stopwatch) -> None:
@@ -174,6 +175,14 @@ def fares(stopwatch: Stopwatch, table: Path) -> None:
     kiwi.dated(stopwatch, table)
 
 
+def binding_limits(stopwatch: Stopwatch, table: Path) -> None:
+    if table.exists():
+        limits.dated(stopwatch, table)
+    else:
+        print(f"\nSkipped the dated half of `limits`: there is no {table}")
+    limits.undated(stopwatch)
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=PARTS, action="append", help="default: every part")
@@ -192,6 +201,7 @@ def main() -> None:
             "standalone": standalone,
             "plan": partial(plan, openflights=options.openflights),
             "fares": partial(fares, table=options.fares),
+            "limits": partial(binding_limits, table=options.fares),
         }
         for part in options.only or PARTS:
             parts[part](stopwatch)

@@ -37,7 +37,7 @@ class Stopwatch:
         runs: dict[str, list[Result]] = {name: [] for name in commands}
         for _ in range(repeat * self._runs):
             for name, command in commands.items():
-                runs[name].append(self._once(command, stdin))
+                runs[name].append(self.once(command, stdin))
         for name, results in runs.items():
             if len({result.output for result in results}) > 1:
                 raise SystemExit(f"{name} gave different answers on the same input")
@@ -50,12 +50,13 @@ class Stopwatch:
             for name, results in runs.items()
         }
 
-    def _once(self, command: Command, stdin: str | Path) -> Result:
+    def once(self, command: Command, stdin: str | Path = os.devnull) -> Result:
         with open(stdin, "rb") as file:
             done = subprocess.run(
                 [self._measure, *command], stdin=file, capture_output=True, text=True, check=False
             )
-        if done.returncode:
+        has_no_trip = done.returncode == 1 and done.stdout.startswith('{"cost": null')
+        if done.returncode and not has_no_trip:
             raise SystemExit(f"{command} failed:\n{done.stderr}")
         *output, seconds, kilobytes = done.stdout.rsplit(maxsplit=2)
         return Result(float(seconds), int(kilobytes) * 1024 / 1e6, "".join(output))

@@ -38,11 +38,13 @@ def day(moment):
     return moment.date() if isinstance(moment, datetime) else moment
 
 
+@cache
 def degrees(start, end):
     """East is positive, by the shorter way."""
     return (AIRPORTS[end][1] - AIRPORTS[start][1] + 180) % 360 - 180
 
 
+@cache
 def km(start, end):
     a, b = radians(AIRPORTS[start][0]), radians(AIRPORTS[end][0])
     cosine = sin(a) * sin(b) + cos(a) * cos(b) * cos(radians(degrees(start, end)))
@@ -83,6 +85,19 @@ def best_dated_trip(rides, home, stops, rules):
         return b and (a[0] + b[0], a[1] + b[1])
 
     @cache
+    def followers(ride):
+        """The rides that leave late enough, each with the nights until then."""
+        waits = ((other, (day(other.depart) - day(ride.arrive)).days) for other in rides)
+        connection = rules.get("connection", 2)
+        origins = {ride.destination}
+        origins |= {b for passages, _ in stops for a, b in passages if a == ride.destination}
+        return [
+            (other, nights)
+            for other, nights in waits
+            if other.origin in origins and nights >= 0 and can_follow(ride, other, connection)
+        ]
+
+    @cache
     def after(ride, start, first_day, made, flown, flights):
         """The best that can follow this landing."""
         results = []
@@ -96,10 +111,7 @@ def best_dated_trip(rides, home, stops, rules):
                 and within("max_days", (day(ride.arrive) - first_day).days)
             ):
                 results.append(price(ride.destination, start))
-        for following in rides if within("max_flights", flights + 1) else ():
-            nights = (day(following.depart) - day(ride.arrive)).days
-            if nights < 0 or not can_follow(ride, following, rules.get("connection", 2)):
-                continue
+        for following, nights in followers(ride) if within("max_flights", flights + 1) else ():
             passage = ride.destination, following.origin
             choices = [made] if passage[0] == passage[1] and within("max_layover", nights) else []
             for number, (passages, (least, most)) in enumerate(stops):

@@ -205,9 +205,11 @@ def test_any_windings_and_more_stops_than_one_block_holds(seed):
     best = {(0, frozenset(), 0): 0}
     for number in range(cities + 4):
         today = [f for f in flights if f.depart == FIRST_DAY + timedelta(number)]
-        for ((city, made, laps), cost), flight in product(list(best.items()), today):
-            if flight.origin == city:
-                state = flight.destination, made | ({city} & {*via}), laps + flight.laps
+        leaving = {city: [f for f in today if f.origin == city] for city in range(cities)}
+        for (city, made, laps), cost in list(best.items()):
+            now_made = made | {city} if city in via else made
+            for flight in leaving[city]:
+                state = flight.destination, now_made, laps + flight.laps
                 best[state] = min(best.get(state, 10**9), cost + flight.cost)
     whole = [
         c
