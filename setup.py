@@ -14,7 +14,7 @@ HOTTEST = (
     "two_way.search",
     "cost_queue",
     "minplus",
-    "bounds",
+    "bounds.table",
     "states",
     "window",
     "splitter",
@@ -46,6 +46,7 @@ for extension in extensions:
     if os.name == "posix":
         # Debug data would only slow the build.
         extension.extra_compile_args = ["-g0", "-O3" if extension.name.endswith(HOTTEST) else "-O1"]
-        extension.extra_compile_args += ["-funroll-loops"] * extension.name.endswith("minplus")
+        if extension.name.endswith("minplus"):
+            extension.extra_compile_args.append("-funroll-loops")
 
 setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count() or 1}})

@@ -22,7 +22,7 @@ from dated_oracle import (
 from oracles import SHARED
 
 from circumnav import Flight, InputError, Network, Place, cheapest_trip, read_flights, why_no_trip
-from circumnav._search.dated import flights as flights_module
+from circumnav._search.dated.timeline import flights as flights_module
 
 pytestmark = pytest.mark.filterwarnings("ignore::circumnav.InputWarning")
 

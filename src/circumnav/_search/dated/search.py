@@ -5,10 +5,10 @@ from typing import Any
 
 from circumnav._model.contents import Contents
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.days import DatedEngine
-from circumnav._search.dated.exits import days_of_leaving, exits_of, window_of
+from circumnav._search.dated.engine import DatedEngine
 from circumnav._search.dated.solver import Solver
-from circumnav._search.dated.timeline import Timeline
+from circumnav._search.dated.timeline.exits import days_of_leaving, exits_of, window_of
+from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.relaxations import loosest_first
 from circumnav._search.usable import Usable
 from circumnav._search.wish import Wish

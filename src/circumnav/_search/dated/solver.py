@@ -3,12 +3,12 @@
 from contextlib import suppress
 
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.bounds import Bounds
-from circumnav._search.dated.minplus import SATURATED
-from circumnav._search.dated.prices import FlightPriceSearch, Prices
+from circumnav._search.dated.bounds.minplus import SATURATED
+from circumnav._search.dated.bounds.prices import FlightPriceSearch, Prices
+from circumnav._search.dated.bounds.table import Bounds
 from circumnav._search.dated.sweep import Sweep
-from circumnav._search.dated.timeline import Timeline
-from circumnav._search.dated.window import Window
+from circumnav._search.dated.timeline.graph import Timeline
+from circumnav._search.dated.timeline.window import Window
 from circumnav._search.labels import Dominance
 from circumnav._search.laps import lap_rule_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, TooLargeError

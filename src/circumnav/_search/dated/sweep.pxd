@@ -2,8 +2,8 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t
 
 from circumnav._search.arcs cimport Arcs
-from circumnav._search.dated.bounds cimport Bounds
-from circumnav._search.dated.window cimport Window
+from circumnav._search.dated.bounds.table cimport Bounds
+from circumnav._search.dated.timeline.window cimport Window
 from circumnav._search.labels cimport Dominance, Label
 
 cdef int64_t NONE, NO_LIMIT

@@ -3,12 +3,12 @@
 from circumnav._columns import Ints
 from circumnav._columns.loops import filled
 from circumnav._search import limits
-from circumnav._search.dated.bounds import Bounds
+from circumnav._search.dated.bounds.table import Bounds
 from circumnav._search.labels import Dominance, Label
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from circumnav._search.dated.timeline import Timeline
+    from circumnav._search.dated.timeline.graph import Timeline
 
 NONE = -1
 NO_LIMIT = limits.NO_LIMIT

@@ -10,9 +10,9 @@ from circumnav._globe.clocks import HOUR
 from circumnav._messages import option
 from circumnav._model.request import MAX_DAYS, Span
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.exits import days_of_leaving
 from circumnav._search.dated.search import DatedSearch
-from circumnav._search.dated.timeline import SAFE_NIGHTS_OVERLAND
+from circumnav._search.dated.timeline.exits import days_of_leaving
+from circumnav._search.dated.timeline.graph import SAFE_NIGHTS_OVERLAND
 from circumnav._search.reasons import undated
 from circumnav._search.undated.search import UndatedSearch
 from circumnav._search.wish import Stop, Wish

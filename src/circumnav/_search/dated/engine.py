@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.exits import Exit, days_of_leaving, exits_of, window_of
 from circumnav._search.dated.solver import Solver
+from circumnav._search.dated.timeline.exits import Exit, days_of_leaving, exits_of, window_of
 from circumnav._search.limits import NO_LIMIT, Budget
 from circumnav._search.relaxations import Relaxation
 from circumnav._search.wish import Wish

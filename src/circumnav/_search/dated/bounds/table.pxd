@@ -2,8 +2,8 @@ cimport cython
 from libc.stdint cimport int16_t, int32_t, int64_t
 
 from circumnav._search.arcs cimport Arcs
-from circumnav._search.dated.minplus cimport Cells
-from circumnav._search.dated.window cimport Window
+from circumnav._search.dated.bounds.minplus cimport Cells
+from circumnav._search.dated.timeline.window cimport Window
 
 cdef int64_t NONE, SATURATED, LAP_KINDS
 

@@ -13,15 +13,15 @@ from circumnav._columns.loops import filled
 from circumnav._columns.memory import Arena
 from circumnav._messages import option
 from circumnav._progress import report
-from circumnav._search.dated import minplus
-from circumnav._search.dated.minplus import Cells
-from circumnav._search.dated.prices import Prices
-from circumnav._search.dated.window import Window
+from circumnav._search.dated.bounds import minplus
+from circumnav._search.dated.bounds.minplus import Cells
+from circumnav._search.dated.bounds.prices import Prices
+from circumnav._search.dated.timeline.window import Window
 from circumnav._search.limits import too_large
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from circumnav._search.dated.timeline import Timeline
+    from circumnav._search.dated.timeline.graph import Timeline
 
 NONE = -1
 SATURATED = minplus.SATURATED

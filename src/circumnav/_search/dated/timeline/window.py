@@ -7,7 +7,7 @@ from circumnav._search import limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from circumnav._search.dated.timeline import Timeline
+    from circumnav._search.dated.timeline.graph import Timeline
 
 NONE = -1
 NO_LIMIT = limits.NO_LIMIT

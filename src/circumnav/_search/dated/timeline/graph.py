@@ -23,9 +23,9 @@ from circumnav._model.sites import Passage
 from circumnav._model.walk import DatedWalk, Step, Waypoint
 from circumnav._progress import report
 from circumnav._search.arcs import Arcs
-from circumnav._search.dated.boards import Board
-from circumnav._search.dated.flights import DatedFlights
-from circumnav._search.dated.stop_sets import StopSets
+from circumnav._search.dated.timeline.boards import Board
+from circumnav._search.dated.timeline.flights import DatedFlights
+from circumnav._search.dated.timeline.stop_sets import StopSets
 from circumnav._search.usable import Usable
 from circumnav._search.wish import Wish
 

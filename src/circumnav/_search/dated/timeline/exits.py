@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from circumnav._search.dated.timeline import Timeline
-from circumnav._search.dated.window import Window
+from circumnav._search.dated.timeline.graph import Timeline
+from circumnav._search.dated.timeline.window import Window
 from circumnav._search.wish import Wish
 
 # Local dates may fall back by this much over a trip, since UTC only goes forward.

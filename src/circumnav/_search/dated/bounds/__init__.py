@@ -1,0 +1,1 @@
+"""Lower bounds on what a partial trip has left to pay."""

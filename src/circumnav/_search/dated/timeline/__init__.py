@@ -1,0 +1,1 @@
+"""Dated flights as a graph, and the part of it that one search can use."""
