@@ -12,10 +12,9 @@ from circumnav._search.wish import Wish
 
 # The solver relaxes the cap on flights too, by putting a price on them.
 _RELAXATIONS: tuple[Relaxation, ...] = (("max_days",),)
-# Each price on days gives every day of leaving a lower bound. The likely price is tried first,
-# and these multiples of it while many days are left.
+# A price on days gives every day of leaving a lower bound, and different prices suit different
+# days. So while many are left, it tries the likely price, then a higher and then a lower one.
 _DAY_PRICE_PERCENTS = (100, 250, 40)
-_DEAREST_DAY = 4  # The likely price is at most this part of what a day of the trip costs.
 
 
 class _Case(NamedTuple):
@@ -27,7 +26,10 @@ class _Case(NamedTuple):
 
 
 class DatedEngine:
-    """With `takes_any`, it returns the first walk that it finds, which may not be the cheapest."""
+    """Splits the trips into cases, and gives each case's window to the solver.
+
+    With `takes_any` it returns the first walk that it finds, which may not be the cheapest.
+    """
 
     def __init__(self, solver: Solver, takes_any: bool) -> None:
         self._solver, self._timeline, self._takes_any = solver, solver.timeline, takes_any
@@ -79,16 +81,19 @@ class DatedEngine:
         return self._takes_any or (unbeatable is not None and _totals(walk) == _totals(unbeatable))
 
     def _likely_day_price(self, wish: Wish, best: DatedWalk, cases: list[_Case]) -> int | None:
-        """What each day too many saves the relaxation. None if pricing would not repay its time."""
+        """What each of its extra days saves the relaxation, or None if a price will not pay."""
         relaxed = self._of_any_length
         if relaxed is None or wish.max_days is None:
             return None
-        # The work in a window grows with its days, less those that the stays take.
-        days, spare_days = [c.days[0] for c in cases if c.bound <= best.cost], _spare_days(wish)
+        # A window's work grows with its spare days. Pricing fills one window for all the cases,
+        # which is worth it only if their own windows would take twice as long.
+        days = [case.days[0] for case in cases if case.bound <= best.cost]
+        spare_days = _spare_days(wish)
         if not days or len(days) * spare_days < 2 * (max(days) - min(days) + spare_days):
             return None
         saving = (best.cost - relaxed.cost) // (relaxed.days - wish.max_days)
-        return 1 + min(saving, relaxed.cost // (_DEAREST_DAY * relaxed.days))
+        # A poor first case overstates that, so allow at most a quarter of what a day costs.
+        return 1 + min(saving, relaxed.cost // (4 * relaxed.days))
 
     def _bounded(self, wish: Wish, cases: list[_Case], day_price: int, limit: int) -> list[_Case]:
         """Raise the cases' bounds with this price on days, and keep those within the limit."""
@@ -96,7 +101,8 @@ class DatedEngine:
         for exit in {case.exit for case in cases}:
             alike = [case for case in cases if case.exit == exit and case.bound <= limit]
             if alike:
-                window = window_of(self._timeline, wish, exit, sorted(c.days[0] for c in alike))
+                days = sorted(case.days[0] for case in alike)
+                window = window_of(self._timeline, wish, exit, days)
                 bounds = self._solver.bounds_by_day(window, wish, day_price)
                 for case in alike:
                     bound = max(case.bound, bounds.get(case.days[0], NO_LIMIT))

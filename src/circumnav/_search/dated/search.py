@@ -9,6 +9,7 @@ from circumnav._search.dated.engine import DatedEngine
 from circumnav._search.dated.solver import Solver
 from circumnav._search.dated.timeline.exits import days_of_leaving, exits_of, window_of
 from circumnav._search.dated.timeline.graph import Timeline
+from circumnav._search.limits import NO_LIMIT
 from circumnav._search.relaxations import loosest_first
 from circumnav._search.usable import Usable
 from circumnav._search.wish import Wish
@@ -44,23 +45,25 @@ class DatedSearch:
     def _with_fewest_flights(self, wish: Wish, takes_any: bool) -> DatedWalk | None:
         """Raise the cap from its lower bound, until there is a trip."""
         fewest = self._bound_on_flights(wish)
-        if fewest is None or fewest > wish.cap:
+        if fewest == NO_LIMIT or fewest > wish.cap:
             return None
         if walk := self._cheapest(replace(wish, max_flights=fewest), takes_any):
             return walk
-        known = self.any_walk(wish)
-        for cap in range(fewest + 1, known.flights + 1 if known else 0):
+        known = self.any_walk(wish)  # It says how far the cap may have to rise.
+        if known is None:
+            return None
+        for cap in range(fewest + 1, known.flights + 1):
             if walk := self._cheapest(replace(wish, max_flights=cap), takes_any):
                 return walk
         return None
 
-    def _bound_on_flights(self, wish: Wish) -> int | None:
+    def _bound_on_flights(self, wish: Wish) -> int:
         solver = self._solver(wish)
         bounds = []
         for exit in exits_of(solver.timeline, wish):
             if days := days_of_leaving(solver.timeline, wish, exit.cities):
                 bounds.append(solver.fewest_flights(window_of(solver.timeline, wish, exit, days)))
-        return min((max(1, bound) for bound in bounds if bound is not None), default=None)
+        return min(bounds, default=NO_LIMIT)
 
     def _solver(self, wish: Wish) -> Solver:
         """Wishes that differ only in these limits share a timeline."""
