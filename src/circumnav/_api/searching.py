@@ -38,7 +38,8 @@ def cheapest_trip(
 
     Args:
         via: Cities to visit, or stretches overland such as "BKK//SIN": up to 16 in the best
-            order (12 on dated flights), or any number with `in_order`.
+            order (12 on dated flights), or any number with `in_order`. On dated flights,
+            "SYD:5-7" is a stop with a stay of its own.
         direction: The sign of the net laps. Single legs may head back.
         max_flights: The most flights allowed.
         avoid: Cities never to land at.

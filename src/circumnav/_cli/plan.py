@@ -14,7 +14,7 @@ from circumnav._cli.progress import terminal_progress
 from circumnav._errors import InputError, listed
 from circumnav._messages import option, spelled
 from circumnav._model.network import Network
-from circumnav._model.request import OPTIONS, split_stay
+from circumnav._model.request import OPTIONS
 from circumnav._model.trip import MEASURES
 from circumnav._places.directory import Directory
 from circumnav._places.meanings import Interpreter
@@ -141,17 +141,14 @@ def _places(names: Sequence[str], options: Namespace) -> list[str]:
     """Join again what was split at a comma but is one place, such as `Sydney, CA`."""
     if options.airports:
         return list(names)  # Any name may be one of the user's own codes.
-    directory = Directory()
-    interpreter = Interpreter(directory)
+    interpreter = Interpreter(Directory())
     places: list[str] = []
-    can_be_qualified = False
     for name in names:
-        place, stay = split_stay(name, directory.has_name)
-        if can_be_qualified and interpreter.is_qualified(places[-1], place):
+        before_stay = name.partition(":")[0].strip()
+        if places and ":" not in places[-1] and interpreter.is_qualified(places[-1], before_stay):
             places[-1] += f", {name}"
         else:
             places.append(name)
-        can_be_qualified = stay is None
     return places
 
 

@@ -1,1 +1,1 @@
-"""What the stages hand to each other: a network, a request and a trip."""
+"""The values that pass between the stages: a network, a request, a walk and a trip."""

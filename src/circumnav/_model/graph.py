@@ -15,8 +15,8 @@ class Graph:
     """Flight `i` goes from `origins[i]` to `destinations[i]`. Cities count from 0.
 
     A flight's *winding* is how it crosses one fixed meridian: +1 going east, -1 going west,
-    else 0. A trip's windings add up to its laps around the world. Costs have 64 bits, and the
-    other columns 32.
+    else 0. A trip's windings add up to its laps around the world. A cost is a fare, a distance
+    or a caller's own number. Costs have 64 bits, and the other columns 32.
     """
 
     def __init__(

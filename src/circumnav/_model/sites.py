@@ -32,9 +32,8 @@ class Site:
 
     @property
     def cities(self) -> list[int]:
-        return list(
-            dict.fromkeys(city for one in self.passages for city in (one.arrive, one.leave))
-        )
+        ends = (city for passage in self.passages for city in (passage.arrive, passage.leave))
+        return list(dict.fromkeys(ends))
 
 
 class Locator(Protocol):
