@@ -87,14 +87,15 @@ def best_dated_trip(rides, home, stops, rules):
     @cache
     def followers(ride):
         """The rides that leave late enough, each with the nights until then."""
-        waits = ((other, (day(other.depart) - day(ride.arrive)).days) for other in rides)
         connection = rules.get("connection", 2)
         origins = {ride.destination}
         origins |= {b for passages, _ in stops for a, b in passages if a == ride.destination}
         return [
             (other, nights)
-            for other, nights in waits
-            if other.origin in origins and nights >= 0 and can_follow(ride, other, connection)
+            for other in rides
+            if other.origin in origins
+            and (nights := (day(other.depart) - day(ride.arrive)).days) >= 0
+            and can_follow(ride, other, connection)
         ]
 
     @cache

@@ -122,7 +122,11 @@ def test_agrees_with_brute_force(order, chosen):
     while not found:
         tries += 1
         assert tries < 100
-        text, rides = random_table(random)
+        if tries % 5 == 1:  # Reading a table takes longer than searching it.
+            text, all_rides = random_table(random)
+            minimize = random.choice(["fare", "fare", "distance", "flights"])
+            network = network_of(text, minimize)
+        rides = all_rides
         leaving = FIRST_DAY + timedelta(random.randrange(4))
         values = (
             random.choice(["east", "west"]),
@@ -138,7 +142,6 @@ def test_agrees_with_brute_force(order, chosen):
             random, 0 if order == "no stops" else random.randint(1, 3), rules["in_order"]
         )
         home, passages = random.choice([("LHR", {("LHR", "LHR")}), ("London", LONDON)])
-        minimize = random.choice(["fare", "fare", "distance", "flights"])
         options = {
             **rules,
             "via": list(stops),
@@ -151,7 +154,6 @@ def test_agrees_with_brute_force(order, chosen):
         expected = best_dated_trip(
             rides, passages, list(stops.values()), {**rules, "minimize": minimize}
         )
-        network = network_of(text, minimize)
         trip = cheapest_trip(network, home, **options)
         if expected is None:
             assert trip is None
@@ -186,7 +188,7 @@ def test_flights_with_no_date_go_on_any_day(seed, monkeypatch):
         walk(trip, rides, {})
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow), *range(2, 30)])
 def test_any_windings_and_more_stops_than_one_block_holds(seed):
     """Laps far from 0 defeat the bounds, and nine stops need several blocks of them."""
     random = Random(seed)
