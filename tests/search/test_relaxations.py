@@ -33,6 +33,13 @@ def test_a_free_loop_that_only_the_cap_ends(steps):
     assert sum(steps) < 200_000
 
 
+def test_relaxations_are_tried_even_if_the_first_budget_is_the_largest():
+    """Searching from each of these stops is past the limit, but the trip with none makes them."""
+    cities = 40_000
+    ring = one_way(*((city, (city + 1) % cities, 1, int(city == 0)) for city in range(cities)))
+    assert cheapest_trip(ring, 0, via=range(1, 30_000), in_order=True).cost == cities
+
+
 def test_a_relaxation_that_runs_out_gets_more_if_the_real_search_is_harder_still(steps):
     """Under the cap, each of the 1,000 labels on the loop would be compared with all the rest."""
     network = one_way((0, 1, 1, 0), (1, 1, 0, 1), (1, 0, 1, -1000))

@@ -15,7 +15,7 @@ class TooLargeError(InputError):
 
 
 class OverBudgetError(TooLargeError):
-    """The same search may still finish with a larger budget."""
+    """A larger budget may let the same search finish. Whoever set the budget catches this."""
 
 
 class Budget:
@@ -23,6 +23,7 @@ class Budget:
 
     def __init__(self, steps: int = MAX_STEPS) -> None:
         self._steps_left = min(steps, MAX_STEPS)
+        self._can_grow = steps < MAX_STEPS
         self.progress = "Searching", 0, 0  # What to report while the steps are spent.
 
     def spend(self, steps: int, labels_held: int) -> None:
@@ -30,8 +31,10 @@ class Budget:
         self._steps_left -= steps
         if labels_held > MAX_LABELS:
             raise too_large(f"it may hold at most {MAX_LABELS:,} partial trips")
+        if self._steps_left < 0 and self._can_grow:
+            raise OverBudgetError
         if self._steps_left < 0:
-            raise OverBudgetError(str(too_large(f"it may take at most {MAX_STEPS:,} steps")))
+            raise too_large(f"it may take at most {MAX_STEPS:,} steps")
 
 
 def too_large(

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Protocol, TypeVar
 
 from circumnav._model.walk import Walk
-from circumnav._search.limits import MAX_STEPS, Budget, OverBudgetError, TooLargeError
+from circumnav._search.limits import Budget, OverBudgetError, TooLargeError
 from circumnav._search.wish import Wish
 
 Relaxation = tuple[str, ...]  # Fields of a `Wish`.
@@ -44,7 +44,7 @@ def loosest_first(engine: Engine[Found], wish: Wish) -> Found | None:
     unfinished = [relaxed for relaxed in looser if relaxed != wish]
     unfit: list[Found] = []
     steps = _first_budget(engine, wish)
-    while unfinished and steps < MAX_STEPS:
+    while unfinished:
         attempts, unfinished = unfinished, []
         for relaxed in attempts:
             if any(engine.fitted(walk, relaxed) for walk in unfit):
