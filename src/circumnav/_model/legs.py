@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import pairwise
 from typing import Generic, NamedTuple
 
 from circumnav._errors import InputError
@@ -20,6 +19,7 @@ from circumnav._model.walk import (
     ends_of_arc,
     flight_of,
     is_reversed,
+    nights_between,
     winding_of_arc,
 )
 
@@ -147,6 +147,6 @@ class _Legs(Generic[City]):
 
 
 def _dates(times: Times) -> Iterator[_Dates]:
-    nights = [leaves.day - lands.day for (_, lands), (leaves, _) in pairwise(times)]
+    nights = nights_between(times)
     for (departure, arrival), stay in zip(times, [*nights, None], strict=False):
         yield _Dates(departure.local, arrival.local, arrival.estimated, stay)

@@ -5,6 +5,7 @@ An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from circumnav._globe.clocks import Moment
@@ -59,6 +60,11 @@ class DatedWalk(Walk):
     @property
     def days(self) -> int:
         return self.last_day - self.first_day
+
+
+def nights_between(times: Times) -> list[int]:
+    """From each arrival to the next departure."""
+    return [leaves.day - lands.day for (_, lands), (leaves, _) in pairwise(times)]
 
 
 def arc_of(flight: int) -> int:

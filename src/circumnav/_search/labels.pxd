@@ -18,7 +18,7 @@ cdef class Dominance:
     cdef readonly int64_t unpaid_steps
     cdef object budget
 
-    cdef bint accepts(self, int64_t laps) noexcept
+    cpdef bint accepts(self, int64_t laps) noexcept
 
     @cython.locals(rank=Py_ssize_t, rival=Label, label=Label)
     cpdef Label admit(

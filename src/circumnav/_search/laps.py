@@ -11,9 +11,6 @@ class LapRule(NamedTuple):
     # Going east, more laps are better only up to this many.
     enough: int = NO_LIMIT
 
-    def accepts(self, laps: int) -> bool:
-        return not self.needs_laps or laps > 0 or (laps < 0 and not self.eastward)
-
 
 ANY_LAPS = LapRule(needs_laps=False)
 EITHER_WAY = LapRule(needs_laps=True)

@@ -81,7 +81,10 @@ class DatedEngine:
         return self._takes_any or (unbeatable is not None and _totals(walk) == _totals(unbeatable))
 
     def _likely_day_price(self, wish: Wish, best: DatedWalk, cases: list[_Case]) -> int | None:
-        """What each of its extra days saves the relaxation, or None if a price will not pay."""
+        """Guess a price for a day: what the trip of any length saves for each day over the limit.
+
+        Return None if too few cases are left for pricing to repay its time.
+        """
         relaxed = self._of_any_length
         if relaxed is None or wish.max_days is None:
             return None

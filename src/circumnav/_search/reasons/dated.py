@@ -3,13 +3,12 @@
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from datetime import date
-from itertools import pairwise
 
 from circumnav._errors import counted, listed
 from circumnav._globe.clocks import HOUR
 from circumnav._messages import option
 from circumnav._model.request import MAX_DAYS, Span
-from circumnav._model.walk import DatedWalk
+from circumnav._model.walk import DatedWalk, nights_between
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import SAFE_NIGHTS_OVERLAND
@@ -195,8 +194,7 @@ def _with_remedy(fault: str, remedy: str | None) -> str:
 
 
 def _longest_wait(walk: DatedWalk) -> int:
-    waits = (leaves.day - lands.day for (_, lands), (leaves, _) in pairwise(walk.times))
-    return max(waits, default=0)
+    return max(nights_between(walk.times), default=0)
 
 
 def _widened(

@@ -73,17 +73,18 @@ class _Ordering:
         course = self._course
         if not wish.direction and wish.max_flights is None:
             # A city keeps at most two labels, so it is quickest to search everywhere.
-            return self._on(LappedHops(course, EITHER_WAY))
+            return self._best_order(LappedHops(course, EITHER_WAY))
 
-        # Here a city may keep many labels. Ignoring laps gives a lower bound, and no hop of a
-        # trip is dearer than the cheapest such hop by more than the trip passes that bound.
+        # Here a city may keep many labels, so narrow the search. Ignoring laps gives a lower bound.
+        # If some trip costs `slack` more than that, only hops within `slack` of the cheapest count.
         cheapest = CheapestHops(course)
-        relaxed = self._on(cheapest)
+        relaxed = self._best_order(cheapest)
         if relaxed is None:
             return None
         laps = lap_rule_for(wish.direction)._replace(enough=cheapest.enough_laps)
-        slack = 0 if laps.accepts(relaxed.totals.laps) else self._slack(cheapest, relaxed, laps)
-        return self._on(LappedHops(course, laps, cheapest, slack))
+        has_laps = Dominance(laps, course.cap, course.budget).accepts(relaxed.totals.laps)
+        slack = 0 if has_laps else self._slack(cheapest, relaxed, laps)
+        return self._best_order(LappedHops(course, laps, cheapest, slack))
 
     def _slack(self, cheapest: CheapestHops, relaxed: _Order, laps: LapRule) -> int:
         """How much dearer than the lower bound some trip is, if a quick search finds one."""
@@ -94,11 +95,11 @@ class _Ordering:
             laps = EASTWARD._replace(enough=1)
             slacks.append(NO_LIMIT)
         for slack in slacks:
-            if known := self._on(LappedHops(self._course, laps, cheapest, slack)):
+            if known := self._best_order(LappedHops(self._course, laps, cheapest, slack)):
                 return known.totals.cost - lower_bound
         return NO_LIMIT
 
-    def _on(self, hops: Hops) -> _Order | None:
+    def _best_order(self, hops: Hops) -> _Order | None:
         course = self._course
         # Moves make no loop that could be flown for ever, so no number of laps is "enough".
         laps = hops.laps._replace(enough=NO_LIMIT)

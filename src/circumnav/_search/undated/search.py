@@ -77,8 +77,8 @@ class UndatedSearch:
     def _meets(self, walk: Walk, wish: Wish) -> bool:
         if walk.flights > wish.cap or walk.laps * wish.direction < 0:
             return False
-        if not _has_plain_stops(wish):
-            return True  # Then no relaxation drops the stops.
+        if not (wish.stops and _has_plain_stops(wish)):
+            return True  # Then no relaxation has dropped a stop.
         landings = [ends_of_arc(self._contents.graph, arc)[1] for arc in walk.arcs]
         cities = [stop.arrivals[0] for stop in wish.stops]
         if not wish.in_order:
