@@ -19,6 +19,10 @@ HOTTEST = (
     "window",
     "splitter",
     "loops",
+    "boards",
+    "waits",
+    "landings",
+    "arcs",
 )
 
 extensions = cythonize(

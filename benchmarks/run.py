@@ -173,6 +173,7 @@ def fares(stopwatch: Stopwatch, table: Path) -> None:
         return
     kiwi.reading(stopwatch, table)
     kiwi.dated(stopwatch, table)
+    kiwi.timed(stopwatch, table)
 
 
 def binding_limits(stopwatch: Stopwatch, table: Path) -> None:

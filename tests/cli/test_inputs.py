@@ -7,15 +7,15 @@ import pytest
 from oracles import INPUTS
 
 CASES = [
-    case
-    for name in ("tables", "dates", "places")
+    {**case, "folder": (INPUTS / name).parent}
+    for name in ("tables", "dates", "places", "sources/cases")
     for case in json.loads((INPUTS / f"{name}.json").read_text())
 ]
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["run"])
 def test_case(cli, monkeypatch, case):
-    monkeypatch.chdir(INPUTS)
+    monkeypatch.chdir(case["folder"])
     run = cli(*shlex.split(case["run"]), "--json")
     assert run.status == case["exit"], run.err
     if run.status == 2:

@@ -64,7 +64,7 @@ def test_openflights_reference_answers(cli, words, cost):
 
 
 def test_itinerary(plan):
-    assert plan(RING.replace("fare", "Preis")).out.startswith("The shortest trip")
+    assert plan(RING.replace("fare", "qqz")).out.startswith("The shortest trip")
     run = plan(RING, "waw")
     assert run.out.startswith("The cheapest trip around the world from WAW:")
     assert re.search(r"1 +WAW +NRT +Warsaw - \w+ +LO +east +86\d\d\.\d +1\n", run.out)

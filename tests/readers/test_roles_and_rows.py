@@ -165,9 +165,9 @@ def test_where_keeps_rows_before_any_is_checked(plan, words, cost):
             ["'Price (EUR)' and 'Price (USD)'", "--column fare="],
         ),
         (
-            "von,to,fare\nLHR,SIN,1\n",
+            "qqz,to,fare\nLHR,SIN,1\n",
             [],
-            ["no 'from' column", "'von', 'to' and 'fare'", "--column from="],
+            ["no 'from' column", "'qqz', 'to' and 'fare'", "--column from="],
         ),
         (
             table("fare", "1"),
@@ -179,7 +179,7 @@ def test_where_keeps_rows_before_any_is_checked(plan, words, cost):
         (table("fare", "1"), ["--where", "fare"], ["HEADER=A,B"]),
         (table("fare", "1"), ["--where", "fare=2"], ["only '1'"]),
         (table("fare", ""), [], ["no flight is left"]),
-        ("route,fare\nLHR-DOH-SIN,1\n", [], ["line 2", "a route such as LHR-SIN"]),
+        ("route,fare\nLHR,1\n", [], ["line 2", "a route such as LHR-SIN"]),
         (table("fare", "1") + "," * 20_000, [], ["line 5", "16,384 columns"]),
         (table("fare,notes", "1," + "x" * 2**20 + "x"), [], ["line 2", "1 MiB"]),
         (gzip.compress(table("fare", "1").encode(), mtime=0)[:-9], [], ["damaged gzip"]),
@@ -200,7 +200,7 @@ def test_any_headers_can_be_chosen(plan):
 @pytest.mark.parametrize(
     ("text", "says"),
     [
-        (table("Preis", "2"), ["Preis", "--column fare="]),
+        (table("qqz", "2"), ["qqz", "--column fare="]),
         (table("Bag cost", "2"), ["Bag cost", "--column fare="]),
         (table("fare,Taxes", "2,1"), ["Taxes", "--column"]),
         (table("fare,Booking class", "2,Y", "2,J", "2,Y"), ["Booking class", "--where"]),
@@ -210,7 +210,7 @@ def test_any_headers_can_be_chosen(plan):
             ["searchDate", "--where"],
         ),
         (table("fare,Trip type", "2,Round trip"), ["Trip type", "--where"]),
-        (table("fare,Abflug", "2,2027-03-01"), ["Abflug", "--column date="]),
+        (table("fare,qqz", "2,2027-03-01"), ["qqz", "--column date="]),
         (
             table(
                 "fare,cabin,status,seats,flight no", "2,Y,open,3,1", "2,y,open,9,2", "2,Y,open,1,3"

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from circumnav._tables.values.moments import parse_moment
+from circumnav._tables.values.moments import read_clock
 
 REST = "SIN;LAX;2027-03-20;;1\nLAX;LHR;2027-03-25;;1\n"
 
@@ -60,7 +60,7 @@ def test_arrivals(plan, cell, arrive, estimated):
 
 
 def test_a_day_gained():
-    assert parse_moment("22:00-1").days_later == parse_moment("10:00 PM -1").days_later == -1
+    assert read_clock("22:00-1").days_later == read_clock("10:00 PM -1").days_later == -1
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_refusals_name_ignore_dates(plan, departure, arrival, words, cause):
         ("Date;Departure date;Return date", "2027-01-01;{};", {"date": "Departure date"}),
         ("FL_DATE;CRS_DEP_TIME", "{};900", {"date": "FL_DATE", "time": "CRS_DEP_TIME"}),
         ("utc_departure;local_departure", "{0}T09:00Z;{0}T09:00", {"date": "local_departure"}),
-        ("Date;Flight time;Duration", "{};13:05;13:05", {"date": "Date"}),
+        ("Date;Flight time;Duration", "{};13:05;13:05", {"date": "Date", "duration": "Duration"}),
         ("Departure Date;Departure Time;Arrival Time", "{};9:00;23:59+1",
          {"date": "Departure Date", "time": "Departure Time", "arrival-time": "Arrival Time"}),
         ("Booking date;Departs", "{};9:00", {}),

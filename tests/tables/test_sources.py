@@ -79,7 +79,8 @@ def repacked(source, part, old, new):
 
 
 def result(source, home="LHR"):
-    return cheapest_trip(read_flights(source), home).to_dict()
+    trip = cheapest_trip(read_flights(source), home).to_dict()
+    return trip | {"legs": [leg | {"file": None} for leg in trip["legs"]]}
 
 
 SOURCES = {

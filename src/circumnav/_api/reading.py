@@ -1,9 +1,9 @@
 """Make a network, or a trip, from a file or from typed places."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from circumnav._api.arguments import Path, Table
+from circumnav._api.arguments import Day, Path, Rate, Table, Tables
 from circumnav._errors import listed, mismatch, quoted
 from circumnav._files import path_name
 from circumnav._messages import option
@@ -35,55 +35,75 @@ def contest_network(contest: "Contest") -> Network[int]:
 
 
 def read_flights(
-    path: Table,
+    path: Tables,
     *,
     airports: Table | None = None,
     minimize: Measure | None = None,
     two_way: bool = False,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
     where: Mapping[str, Any] | Iterable[str] | str | None = None,
     skip_unknown: bool = False,
+    skip_bad: bool = False,
     ignore_dates: bool = False,
     date_order: Literal["dmy", "mdy"] | None = None,
+    depart: Day | tuple[Day | None, Day | None] | None = None,
+    currency: str | None = None,
+    rates: Mapping[str, Rate] | None = None,
 ) -> Network[str]:
-    """Read a table of flights. Each row is one-way, where a `Network` is two-way by default.
+    """Read tables of flights. Each row is one-way, where a `Network` is two-way by default.
 
-    The table is a path, an open file, or a pandas or polars DataFrame: a CSV, a workbook or
-    OpenFlights' routes.dat. What was skipped or had to be decided is an `InputWarning`.
+    A table is a path, an open file, a DataFrame, a list of dicts, or a fare service's parsed
+    reply. A file holds a CSV, a workbook, JSON, Parquet or OpenFlights' routes.dat. Give one
+    table, a folder of them, or a list. What was skipped or had to be decided is an `InputWarning`.
 
     Args:
         airports: A table of positions that replace or add to the built-in ones.
         minimize: What a flight costs. By default its fare if there are fares, else its distance.
         two_way: Whether each row can also be flown backwards.
         columns: The header for a role, such as {"fare": "Total"}. An empty one means none.
+            For tables that differ, give a list of headers.
         where: The rows to keep, such as {"cabin": "first"} or ["cabin=first,business", "fare!=0"].
         skip_unknown: Drop the rows with an unknown airport.
+        skip_bad: Drop the rows with a cell that is unreadable or impossible.
         ignore_dates: Let any flight follow any other.
         date_order: Whether 01/03/2027 has the day or the month first, if no other date shows it.
+        depart: As for `cheapest_trip`. A date with no year is the first such date from then on.
+        currency: Convert every fare to this one, such as "GBP".
+        rates: What one of each other currency costs in it, such as {"USD": 0.79}. A missing rate
+            is the European Central Bank's.
 
     Raises:
         InputError: A file cannot be read, or holds a bad or ambiguous value.
 
-    >>> import io
-    >>> read_flights(io.StringIO("from,to,fare\\nLHR,SIN,500\\nSIN,LAX,400"))
-    <Network of 3 cities and 2 flights>
+    >>> read_flights([{"from": "LHR", "to": "SIN", "via": "DOH", "fare": "480 USD"}])
+    <Network of 2 cities and 1 flight>
     """
-    from circumnav._readers.fares.table import Instructions, read_flight_table
+    from circumnav._model.request import days_of
+    from circumnav._readers.fares.columns.layout import FLIGHTS
+    from circumnav._readers.fares.instructions import Instructions
+    from circumnav._readers.fares.table import read_flight_tables
     from circumnav._tables.filters import filters_of
+    from circumnav._tables.values.exchange import checked_currency, checked_rates
     from circumnav._tables.values.moments import ORDERS
 
     _check_choice(option("minimize"), minimize, MEASURES)
     _check_choice(option("date_order"), date_order, ORDERS)
+    first_day = 1 if depart is None else days_of(depart, option("depart")).least
+    target = None if currency is None else checked_currency(currency, option("currency"))
     how = Instructions(
         minimize=minimize,
         two_way=two_way,
-        columns={} if columns is None else columns,
+        columns={} if columns is None else FLIGHTS.checked_choices(columns),
         filters=[] if where is None else filters_of(where),
         skip_unknown=skip_unknown,
+        skip_bad=skip_bad,
         ignore_dates=ignore_dates,
         date_order=date_order,
+        first_day=first_day if first_day > 1 else None,  # A range may have no first date.
+        currency=target,
+        rates={} if rates is None else checked_rates(rates, target),
     )
-    return Network._of(read_flight_table(path, _directory(airports), how))
+    return Network._of(read_flight_tables(path, _directory(airports), how))
 
 
 def direct_flights(

@@ -29,7 +29,8 @@ def run(options: Namespace) -> int:
     text = " ".join(options.itinerary)
     if not text and (sys.stdin is None or sys.stdin.isatty()):
         raise InputError("found no itinerary, expected one such as WAW-NRT-JFK-WAW")
-    airports = travel.opened(options.airports, text or "-")
+    travel.check_one_standard_input([options.airports, text or "-"])
+    airports = options.airports and travel.opened(options.airports)
     if text in ("", "-"):
         from circumnav._tables.formats.decoding import decode
 

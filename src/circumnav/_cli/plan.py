@@ -2,7 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from circumnav._api.reading import direct_flights, read_flights
@@ -29,11 +29,12 @@ examples:
   circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
   circumnav plan LHR --flights fares.csv --via SYD:5-7,BKK//SIN --max-days 30
   circumnav plan WAW --flights fares.xlsx --where cabin=economy --direction east
+  circumnav plan LHR --flights searches --flights offers.json --currency GBP
   circumnav plan LHR --flights routes.dat --airports airports.dat --airlines BA,QF,AA
 
 Exit status: 0 with a trip, 1 with none, 2 for bad input."""
 
-_ONLY_FOR_TABLES = ("column", "where", "skip_unknown", "date_order")
+_ONLY_FOR_TABLES = ("column", "where", "skip_unknown", "skip_bad", "date_order", "currency", "rate")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -61,19 +62,30 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the table").add_argument
     add(
         "--flights",
+        action="append",
         metavar="FILE",
-        help="a CSV, a workbook or routes.dat; - is standard input; default: straight lines",
+        help="a CSV, a workbook, JSON or a folder of them; it repeats; - is standard input;"
+        " default: straight lines",
     )
     add(
         "--column",
-        type=_role,
+        type=_pair("ROLE=HEADER, as in fare=Total"),
         action="append",
         metavar="ROLE=HEADER",
-        help="choose a column: from, to, route, fare, currency, airline, direction, date, time,"
-        " arrival or arrival-time",
+        help="choose a column: from, to, via, route, fare, currency, airline, direction, date,"
+        " time, arrival, arrival-time or duration",
     )
     add("--where", action="append", metavar="HEADER=A,B", help="keep these rows; != drops them")
     add("--skip-unknown", action="store_true", help="drop the rows with an unknown airport")
+    add("--skip-bad", action="store_true", help="drop the rows with a cell that cannot be right")
+    add("--currency", metavar="CODE", help="convert every fare to this currency, such as GBP")
+    add(
+        "--rate",
+        type=_pair("CODE=RATE, as in USD=0.79"),
+        action="append",
+        metavar="CODE=RATE",
+        help="what one of another currency costs in it; default: the European Central Bank's",
+    )
     add("--two-way", action="store_true", help="each row can also be flown backwards")
     add("--date-order", choices=("dmy", "mdy"), help="how to read 01/03/2027")
     add("--ignore-dates", action="store_true", help="let any flight follow any other")
@@ -115,25 +127,34 @@ def run(options: Namespace) -> int:
 
 
 def _network(options: Namespace) -> Network[str]:
-    airports = travel.opened(options.airports, options.flights)
-    if (table := travel.opened(options.flights)) is None:
+    paths = options.flights or []
+    travel.check_one_standard_input([options.airports, *paths])
+    airports = options.airports and travel.opened(options.airports)
+    if not paths:
         if given := [option(name) for name in _ONLY_FOR_TABLES if getattr(options, name)]:
             raise InputError(listed(given) + " cannot be used without --flights FILE")
         places = [options.home, *options.via]
         return direct_flights(places, airports=airports, minimize=options.minimize)
-    columns = dict(options.column or ())
-    if len(columns) < len(set(options.column or ())):
-        raise InputError("--column names two headers for one role")
+    columns: dict[str, list[str]] = {}
+    for role, header in options.column or ():
+        columns.setdefault(role, []).append(header)
+    rates = dict(options.rate or ())
+    if len(rates) < len(set(options.rate or ())):
+        raise InputError("--rate gives two rates for one currency")
     return read_flights(
-        table,
+        [travel.opened(path) for path in paths],
         airports=airports,
         minimize=options.minimize,
         two_way=options.two_way,
         columns=columns,
         where=options.where,
         skip_unknown=options.skip_unknown,
+        skip_bad=options.skip_bad,
         ignore_dates=options.ignore_dates,
         date_order=options.date_order,
+        depart=options.depart,
+        currency=options.currency,
+        rates=rates,
     )
 
 
@@ -159,8 +180,11 @@ def _names(text: str) -> list[str]:
     return names
 
 
-def _role(text: str) -> tuple[str, str]:
-    role, equals, header = text.partition("=")
-    if not equals:
-        raise ArgumentTypeError("expected ROLE=HEADER, as in fare=Total")
-    return role.strip(), header.strip()
+def _pair(expected: str) -> Callable[[str], tuple[str, str]]:
+    def split(text: str) -> tuple[str, str]:
+        key, equals, value = text.partition("=")
+        if not equals:
+            raise ArgumentTypeError(f"expected {expected}")
+        return key.strip(), value.strip()
+
+    return split

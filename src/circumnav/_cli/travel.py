@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from typing import IO
 
 from circumnav._cli import map_option
@@ -19,12 +20,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     map_option.add(parser)
 
 
-def opened(path: str | None, other: str | None = None) -> str | IO[bytes] | None:
-    """`-` is standard input, which the `other` file must then leave alone."""
+def check_one_standard_input(paths: Sequence[str | None]) -> None:
+    if paths.count("-") > 1:
+        raise InputError("only one file can be standard input")
+
+
+def opened(path: str) -> str | IO[bytes]:
+    """`-` is standard input."""
     if path != "-":
         return path
-    if other == "-":
-        raise InputError("only one file can be standard input")
     if sys.stdin is None:
         raise InputError("cannot read standard input: it is closed")
     return sys.stdin.buffer

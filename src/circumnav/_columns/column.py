@@ -13,6 +13,7 @@ from circumnav._columns.loops import (
     gather,
     gather_wide,
     number_pairs,
+    rows_but,
 )
 
 Value = TypeVar("Value", covariant=True)
@@ -44,12 +45,20 @@ class Column(Generic[Value]):
     def map(self, function: Callable[[Value], Other]) -> "Column[Other]":
         return Column([function(value) for value in self.values], self.codes)
 
+    def merged(self) -> "Column[Value]":
+        """With equal values made one, as they may not be after `map`."""
+        return joined([self])
+
     def take(self, rows: Ints) -> "Column[Value]":
         old_codes = gather(self.codes, rows)
         codes, firsts = number_pairs(old_codes, old_codes)
         return Column([self.values[old_codes[row]] for row in firsts], codes)
 
     def beside(self, other: "Column[Other]") -> "Column[tuple[Value, Other]]":
+        if len(other.values) == 1:
+            return self.map(lambda value: (value, other.values[0]))
+        if len(self.values) == 1:
+            return other.map(lambda value: (self.values[0], value))
         codes, firsts = number_pairs(self.codes, other.codes)
         left = map(self.values.__getitem__, gather(self.codes, firsts))
         right = map(other.values.__getitem__, gather(other.codes, firsts))
@@ -79,11 +88,29 @@ def constant(value: Other, length: int) -> Column[Other]:
 
 
 def other_rows(count: int, rows: Iterable[int]) -> "array[int]":
-    kept = filled(1, count)
-    for row in rows:
-        kept[row] = 0
-    return flagged_rows(kept, b"\0\1")
+    return rows_but(count, rows if isinstance(rows, array) else array("i", rows))
 
 
 def as_array(numbers: Ints) -> "array[int]":
     return numbers if isinstance(numbers, array) else array(numbers.format, numbers.tobytes())
+
+
+def concatenated(parts: Sequence[Ints]) -> "array[int]":
+    """A single part is not copied."""
+    if len(parts) == 1:
+        return as_array(parts[0])
+    whole = array("i")
+    for part in parts:
+        whole += as_array(part)
+    return whole
+
+
+def joined(parts: Sequence[Column[Key]]) -> Column[Key]:
+    """One below another, with equal values merged."""
+    numbers: dict[Key, int] = {}
+    codes = []
+    for part in parts:
+        new_codes = [numbers.setdefault(value, len(numbers)) for value in part.values]
+        is_unchanged = new_codes == list(range(len(new_codes)))
+        codes.append(part.codes if is_unchanged else part.spread(new_codes))
+    return Column(list(numbers), concatenated(codes))

@@ -21,11 +21,23 @@ cpdef halved(int32_t[::1] values)
 @cython.locals(cells=int64_t[::1], row=Py_ssize_t)
 cpdef scaled(int64_t[::1] values, int64_t factor, int64_t addend)
 
+@cython.locals(cells=int32_t[::1], row=Py_ssize_t)
+cpdef added(int32_t[::1] left, int32_t[::1] right)
+
+@cython.locals(
+    lowest=Py_ssize_t, highest=Py_ssize_t, row=Py_ssize_t, turn=Py_ssize_t, key=Py_ssize_t,
+    starts=int32_t[::1], cells=int32_t[::1],
+)
+cpdef sorted_by(int32_t[::1] keys, int32_t[::1] rows)
+
 @cython.locals(most=int64_t, row=Py_ssize_t)
 cpdef largest(int64_t[::1] values)
 
 @cython.locals(rows=int32_t[::1], row=Py_ssize_t, count=Py_ssize_t)
 cpdef flagged_rows(int32_t[::1] codes, const uint8_t[::1] flags)
+
+@cython.locals(kept=int32_t[::1], turn=Py_ssize_t)
+cpdef rows_but(Py_ssize_t count, int32_t[::1] rows)
 
 @cython.locals(row=Py_ssize_t)
 cpdef equal_rows(int32_t[::1] left, int32_t[::1] right)

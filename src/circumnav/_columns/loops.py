@@ -66,6 +66,33 @@ def scaled(values: Ints, factor: int, addend: int) -> "array[int]":
     return result
 
 
+def added(left: Ints, right: Ints) -> "array[int]":
+    result = filled(0, len(left))
+    cells: Ints = result
+    for row in range(len(left)):
+        cells[row] = left[row] + right[row]
+    return result
+
+
+def sorted_by(keys: Ints, rows: Ints) -> "array[int]":
+    """These rows in the order of their keys, by a stable counting sort. Keys must lie close."""
+    lowest = highest = keys[0] if len(keys) else 0
+    for row in range(len(keys)):
+        lowest, highest = min(lowest, keys[row]), max(highest, keys[row])
+    starts: Ints = filled(0, highest - lowest + 2)
+    for turn in range(len(rows)):
+        starts[keys[rows[turn]] - lowest + 1] += 1
+    for key in range(highest - lowest):
+        starts[key + 1] += starts[key]
+    result = filled(0, len(rows))
+    cells: Ints = result
+    for turn in range(len(rows)):
+        key = keys[rows[turn]] - lowest
+        cells[starts[key]] = rows[turn]
+        starts[key] += 1
+    return result
+
+
 def largest(values: Ints) -> int:
     """Of wide values, or 0 if that is larger."""
     most = 0
@@ -83,6 +110,13 @@ def flagged_rows(codes: Ints, flags: bytes) -> "array[int]":
         rows[count] = row
         count += flags[codes[row]] != 0
     return result[:count]
+
+
+def rows_but(count: int, rows: Ints) -> "array[int]":
+    kept: Ints = filled(1, count)
+    for turn in range(len(rows)):
+        kept[rows[turn]] = 0
+    return flagged_rows(kept, b"\0\1")
 
 
 def equal_rows(left: Ints, right: Ints) -> "array[int]":

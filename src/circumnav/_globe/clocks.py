@@ -1,84 +1,52 @@
-"""Dates and clock times at an airport. An *instant* is a second in UTC, and a *day* an ordinal."""
+"""Dates and clock times, as whole numbers.
 
-from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
-from functools import cache, lru_cache
-from math import floor, remainder
+A *day* is a date's ordinal, and a *clock* is minutes after midnight. A *local time* is
+`DAY * day + clock`, and an *instant* is the same in UTC. Both fit in 32 bits.
+"""
+
+from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
 
 from circumnav._errors import mismatch, quoted
-from circumnav._globe.place import Place
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
-HOUR, DAY = 3600, 86400
-MIDNIGHT, NOON = time(0), time(12)
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+HOUR, DAY = 60, 1440
+MINUTE = timedelta(minutes=1)
+UNKNOWN = -(1 << 30)  # In place of any of these numbers, an offset or a duration.
 
 
 class Written(NamedTuple):
-    """A departure or an arrival as the input gives it. Any part may be missing."""
+    """A departure or an arrival as the input gives it."""
 
-    date: "date | None" = None
-    clock: time | None = None
-    offset: int | None = None  # Seconds ahead of UTC. Without it, the time is local.
-    days_later: int | None = None  # As in 06:30+1.
+    day: int = UNKNOWN
+    clock: int = UNKNOWN  # It may run past midnight, as 24:00 does.
+    offset: int = UNKNOWN  # Minutes ahead of UTC. Without it, the time is local.
+    days_later: int = UNKNOWN  # As in 06:30+1.
+
+    def __str__(self) -> str:
+        parts = []
+        if self.day != UNKNOWN:
+            parts.append(date.fromordinal(self.day).isoformat())
+        if self.clock != UNKNOWN:
+            parts.append(f"{self.clock // HOUR:02}:{self.clock % HOUR:02}")
+        if self.days_later != UNKNOWN:
+            parts.append(f"{self.days_later:+}")
+        return " ".join(parts)
 
 
 class Moment(NamedTuple):
     """A departure or an arrival, in the airport's own time."""
 
     day: int
-    clock: time | None = None
-    instant: int | None = None  # Known with the clock.
+    clock: int = UNKNOWN
     estimated: bool = False
 
     @property
     def local(self) -> date | datetime:
         day = date.fromordinal(self.day)
-        return day if self.clock is None else datetime.combine(day, self.clock)
-
-
-def zone_of(place: Place | None) -> tzinfo:
-    if place is None:
-        return UTC
-    if place.zone:
-        return named_zone(place.zone)
-    return timezone(timedelta(hours=floor(remainder(place.longitude, 360) / 15 + 0.5)))
-
-
-@cache
-def named_zone(name: str) -> tzinfo:
-    from zoneinfo import ZoneInfo  # It falls back on `tzdata` where the system has no zones.
-
-    try:
-        return ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        raise mismatch("time zone", quoted(name), "a name such as 'Asia/Tokyo'") from None
-
-
-def instant_of(day: int, clock: time, zone: tzinfo) -> int:
-    start = midnight(day, zone)
-    if midnight(day + 1, zone) - start == DAY:  # The clocks do not change that day.
-        return start + HOUR * clock.hour + 60 * clock.minute
-    return int(datetime.combine(date.fromordinal(day), clock, zone).timestamp())
-
-
-@lru_cache(maxsize=1 << 16)
-def midnight(day: int, zone: tzinfo) -> int:
-    """The instant at which that day begins."""
-    return int(datetime.combine(date.fromordinal(day), MIDNIGHT, zone).timestamp())
-
-
-def moment_at(instant: int, zone: tzinfo) -> Moment:
-    local = (_EPOCH + timedelta(seconds=instant)).astimezone(zone)
-    return Moment(local.toordinal(), local.time(), instant)
-
-
-def moment_on(day: int, written: Written, zone: tzinfo) -> Moment:
-    if written.clock is None:
-        return Moment(day)
-    if written.offset is None:
-        return Moment(day, written.clock, instant_of(day, written.clock, zone))
-    return moment_at(instant_of(day, written.clock, UTC) - written.offset, zone)
+        if self.clock == UNKNOWN:
+            return day
+        return datetime.combine(day, time(*divmod(self.clock, HOUR)))
 
 
 def checked_written(value: Any, where: str) -> Written:
@@ -90,10 +58,10 @@ def checked_written(value: Any, where: str) -> Written:
         expected = f"a date such as 2027-03-01, from {FIRST_YEAR} to {LAST_YEAR}"
         raise mismatch(where, quoted(value), expected)
     if not isinstance(moment, datetime):
-        return Written(moment)
+        return Written(moment.toordinal())
     offset = moment.utcoffset()
-    seconds = None if offset is None else int(offset.total_seconds())
-    return Written(moment.date(), time(moment.hour, moment.minute), seconds)
+    minutes_ahead = UNKNOWN if offset is None else offset // MINUTE
+    return Written(moment.toordinal(), HOUR * moment.hour + moment.minute, minutes_ahead)
 
 
 def _from_iso(text: str) -> date | None:

@@ -21,7 +21,12 @@ RED, BLUE, GOLD = "#cf3b2a", "#1f6bb0", "#f5b420"
 _CAPTION_HEIGHT = 70
 _LABEL_SIZE = 12
 _MAX_LABELS = 120
-_ROLE_NAMES: dict[Role, str] = {"home": "home", "via": "requested stop", "stop": "stop"}
+_ROLE_NAMES: dict[Role, str] = {
+    "home": "home",
+    "via": "requested stop",
+    "stop": "stop",
+    "connection": "connection",
+}
 
 
 class Pin(NamedTuple):
@@ -89,7 +94,9 @@ class Canvas:
 
     def finish(self, pins: Sequence[Pin], totals: Sequence[str], key: str = "") -> str:
         unlabelled = self._labels(pins)
-        for pin in sorted(pins, key=lambda pin: ("stop", "via", "home").index(pin.role)):
+        for pin in sorted(
+            pins, key=lambda pin: ("connection", "stop", "via", "home").index(pin.role)
+        ):
             self._marker(pin.at, pin.role, f"marker {pin.role}")
         if unlabelled:
             totals = [*totals, f"no room to label {counted(unlabelled, 'stop')}"]
@@ -116,7 +123,7 @@ class Canvas:
     def _labels(self, pins: Sequence[Pin]) -> int:
         """Label what fits, the stops that matter most first. Return how many are left out."""
         frame = Box(4, 4, self._width - 4, self._map_height - 4)
-        chosen = sorted(pins, key=lambda pin: pin.role == "stop")[:_MAX_LABELS]
+        chosen = sorted(pins, key=lambda pin: pin.role not in ("home", "via"))[:_MAX_LABELS]
         placer = LabelPlacer(frame, [pin.at for pin in chosen], self._lines)
         placer.keep_clear(self._notes)
         leaders, placed = self.add("g", stroke=FAINT_INK, stroke_width=0.8), 0
@@ -144,7 +151,7 @@ class Canvas:
             width=box.right - box.left,
             height=box.bottom - box.top,
             rx=4,
-            fill={"home": INK, "via": "#ffefc2", "stop": PAPER}[role],
+            fill={"home": INK, "via": "#ffefc2"}.get(role, PAPER),
             fill_opacity=0.9,
             stroke=FAINT_INK,
             stroke_width=0.4,
@@ -161,7 +168,12 @@ class Canvas:
         self.add("tspan", text, title, font_weight="bold").tail = f" {detail}" if detail else None
 
     def _marker(self, at: Point, role: Role, name: str) -> None:
-        radius, fill = {"home": (6.5, INK), "via": (5.5, GOLD), "stop": (3.6, PAPER)}[role]
+        radius, fill = {
+            "home": (6.5, INK),
+            "via": (5.5, GOLD),
+            "stop": (3.6, PAPER),
+            "connection": (2, RED),
+        }[role]
         stroke = PAPER if role == "home" else INK
         x, y = at
         self.add(

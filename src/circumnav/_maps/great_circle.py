@@ -5,7 +5,8 @@ from math import atan2, cos, degrees, dist, floor, hypot, radians, sin
 from typing import Any
 
 from circumnav._globe.place import HEADINGS
-from circumnav._model.trip import Leg
+from circumnav._globe.segments import Segment
+from circumnav._model.trip import Leg, segments_of
 
 Point = tuple[float, float]
 
@@ -21,20 +22,11 @@ def degrees_eastward(leg: Leg[Any]) -> float:
 
 def sample(leg: Leg[Any]) -> list[Point]:
     """Longitudes change without jumps, so they may run past ±180."""
-    origin, destination = leg.origin_place, leg.destination_place
-    assert origin and destination and leg.degrees is not None
-    sweep = degrees_eastward(leg)
-    start = (origin.longitude, origin.latitude or 0.0)
-    end = (origin.longitude + sweep, destination.latitude or 0.0)
-    if leg.degrees < 180:
-        return [start, *_after(start, end, _MAX_HALVINGS)]
-    if leg.degrees > 180:
-        middle = _middle(start, end, side=-1)
-    else:
-        # This great circle meets a pole, or is any one between antipodes. Pass on the leg's side.
-        tilt = round(start[1] + end[1], 9)
-        middle = (start[0] + sweep / 2, _BESIDE_POLE * ((tilt > 0) - (tilt < 0)))
-    return [start, *_after(start, middle, _MAX_HALVINGS), *_after(middle, end, _MAX_HALVINGS)]
+    assert leg.origin_place is not None
+    line = [(leg.origin_place.longitude, leg.origin_place.latitude or 0.0)]
+    for segment in segments_of(leg):
+        line += _along(segment, line[-1])
+    return line
 
 
 def cut(line: list[Point], centre: float = 0) -> list[list[Point]]:
@@ -53,6 +45,21 @@ def cut(line: list[Point], centre: float = 0) -> list[list[Point]]:
                 last_turn = turn
             pieces[-1].append((end[0] - 360 * turn, end[1]))
     return pieces
+
+
+def _along(segment: Segment, start: Point) -> list[Point]:
+    """The points after its start."""
+    sweep = segment.eastward
+    end = (start[0] + sweep, segment.end.latitude or 0.0)
+    if abs(sweep) < 180:
+        return _after(start, end, _MAX_HALVINGS)
+    if abs(sweep) > 180:
+        middle = _middle(start, end, side=-1)
+    else:
+        # This great circle meets a pole, or is any one between antipodes. Pass on the leg's side.
+        tilt = round(start[1] + end[1], 9)
+        middle = (start[0] + sweep / 2, _BESIDE_POLE * ((tilt > 0) - (tilt < 0)))
+    return _after(start, middle, _MAX_HALVINGS) + _after(middle, end, _MAX_HALVINGS)
 
 
 def _after(start: Point, end: Point, halvings: int) -> list[Point]:

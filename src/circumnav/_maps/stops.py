@@ -6,10 +6,10 @@ from datetime import date
 from typing import Any, Literal, NamedTuple
 
 from circumnav._globe.place import Place
-from circumnav._model.trip import Trip
+from circumnav._model.trip import Trip, segments_of
 from circumnav._writers.summary import is_closed
 
-Role = Literal["home", "via", "stop"]
+Role = Literal["home", "via", "stop", "connection"]
 
 
 class Call(NamedTuple):
@@ -44,3 +44,18 @@ def stops_of(trip: Trip[Any]) -> list[Stop]:
         if any(times):
             stops[city].dates.append(Call(*times))
     return list(stops.values())
+
+
+def connections_of(trip: Trip[Any]) -> list[Stop]:
+    """Those at which no leg starts or ends. They have no numbers and no dates."""
+    places = {
+        code: segment.end
+        for leg in trip.legs
+        for code, segment in zip(leg.via, segments_of(leg), strict=False)
+    }
+    ends = set(trip.route)
+    return [
+        Stop(code, place, "connection", [], [])
+        for code, place in places.items()
+        if code not in ends
+    ]

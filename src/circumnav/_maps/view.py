@@ -76,10 +76,10 @@ def _crossings(lines: Sequence[list[Point]]) -> list[int]:
     """How many lines meet each whole meridian."""
     changes = [0] * 721
     for line in lines:
-        west, east = sorted((line[0][0], line[-1][0]))
+        west, east = min(line)[0], max(line)[0]
         first = ceil(west) % 360
         changes[first] += 1
-        changes[first + floor(east) - ceil(west) + 1] -= 1
+        changes[first + min(floor(east) - ceil(west) + 1, 360)] -= 1
     counts = list(accumulate(changes))
     return [counts[meridian] + counts[meridian + 360] for meridian in range(360)]
 

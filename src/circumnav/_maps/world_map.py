@@ -6,7 +6,7 @@ from typing import Any
 from circumnav._maps.canvas import GRID, LAND, RED, SEA, Canvas, Pin, path_data
 from circumnav._maps.great_circle import Point, cut, sample
 from circumnav._maps.land import land_rings
-from circumnav._maps.stops import Call, Stop, stops_of
+from circumnav._maps.stops import Call, Stop, connections_of, stops_of
 from circumnav._maps.view import HEIGHT, WIDTH, View, choose_view
 from circumnav._model.trip import Trip
 from circumnav._writers.summary import caption
@@ -32,7 +32,7 @@ def world_map(trip: Trip[Any]) -> str:
         )
     keys = ["dashed: overland"] * (trip.flights < len(trip.legs))
     keys += ["straight lines, not known flights"] * (trip._background.kind == "straight lines")
-    pins = [_pin(stop, view) for stop in stops_of(trip)]
+    pins = [_pin(stop, view) for stop in (*stops_of(trip), *connections_of(trip))]
     return canvas.finish(pins, caption(trip), "; ".join(keys))
 
 
@@ -61,7 +61,9 @@ def _pin(stop: Stop, view: View) -> Pin:
     numbers = ", ".join(map(str, stop.visits[:_VISITS_SHOWN]))
     more = "…" if len(stop.visits) > _VISITS_SHOWN else ""
     dates = "; ".join(filter(None, map(_days, stop.dates[:2]))) + "…" * (len(stop.dates) > 2)
-    return Pin(at, stop.role, f"{numbers}{more} {stop.city}", place.city or place.name, dates)
+    return Pin(
+        at, stop.role, f"{numbers}{more} {stop.city}".strip(), place.city or place.name, dates
+    )
 
 
 def _days(call: Call) -> str:

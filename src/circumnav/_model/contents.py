@@ -25,6 +25,14 @@ class Surface(NamedTuple):
     cost: int = 0
 
 
+class Connection(NamedTuple):
+    """An airport between two segments of a flight. It need not be one of the graph's cities."""
+
+    code: str
+    place: Place
+    members: tuple[str, ...]  # If the table names only a city, the codes of its airports.
+
+
 @dataclass(frozen=True, kw_only=True)
 class Contents(Generic[City]):
     graph: Graph
@@ -41,12 +49,15 @@ class Contents(Generic[City]):
     airports_within: Mapping[int, Sequence[int]] = field(default_factory=dict)
 
     # For each of the graph's flights.
-    headings: Sequence[int] | None = None
+    headings: Sequence[int] | None = None  # With connections, only for a segment of 180°.
+    connections: Column[tuple[Connection, ...]] | None = None
     airlines: Column[str | None] | None = None
     fares: Amounts | None = None
+    quotes: Column[str] | None = None  # The fares before they were converted.
     schedule: Schedule | None = None
     positions: Ints | None = None  # Among the input's rows, from 1.
     lines: Ints | None = None
+    files: Ints | None = None  # Positions among the background's sources.
 
     def surface(self, start: int, end: int) -> Surface:
         if start == end:

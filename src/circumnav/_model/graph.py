@@ -26,7 +26,7 @@ class Graph:
         destinations: Ints,
         costs: Ints,
         windings: Ints,
-        unit_windings: bool = True,  # Callers of the API may give windings beyond -1 and 1.
+        unit_windings: bool = True,  # Connections and callers may give windings beyond ±1.
     ) -> None:
         self.city_count, self.flight_count = city_count, len(origins)
         self.origins, self.destinations = origins, destinations

@@ -7,9 +7,10 @@ from typing import Generic, NamedTuple
 
 from circumnav._errors import InputError
 from circumnav._globe.place import DIRECTIONS, Place
+from circumnav._globe.segments import Segment, segments_through
 from circumnav._globe.sphere import KM_DECIMALS, degrees_flown, km_flown
 from circumnav._model.amounts import decimal_of
-from circumnav._model.contents import Contents
+from circumnav._model.contents import Connection, Contents
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.trip import City, Leg, Reading, Trip
 from circumnav._model.walk import (
@@ -97,7 +98,8 @@ class _Legs(Generic[City]):
     def _leg(self, start: int, end: int, arc: int | None, dates: _Dates = _UNDATED) -> Leg[City]:
         """With no arc, it is a surface leg."""
         contents, fares = self._contents, self._contents.fares
-        position = line = airline = None
+        position = line = airline = file = quote = None
+        via: tuple[Connection, ...] = ()
         if arc is None:
             heading, winding, cost = contents.surface(start, end)
             fare = flights = 0
@@ -110,12 +112,22 @@ class _Legs(Generic[City]):
             line = contents.lines[flight] if contents.lines else None
             airline = contents.airlines[flight] if contents.airlines else None
             fare = fares.units[flight] if fares else 0
+            quote = contents.quotes[flight] if contents.quotes else None
+            via = contents.connections[flight][::sign] if contents.connections else ()
+            if contents.files:
+                file = contents.background.sources[contents.files[flight]].path
         units, _ = contents.objective.ranked(cost, flights)
         self.total += units
 
         origin, destination = self._place(start), self._place(end)
         degrees = km = None
-        if origin and destination:
+        segments: tuple[Segment, ...] = ()
+        if origin and destination and via:
+            segments = segments_through([origin, *(one.place for one in via), destination], heading)
+            eastward = round(sum(segment.eastward for segment in segments), 9)
+            heading, degrees = (eastward > 0) - (eastward < 0), abs(eastward)
+            km = sum(km_flown(*segment) or 0 for segment in segments)
+        elif origin and destination:
             degrees = degrees_flown(origin, destination, heading)
             km = km_flown(origin, destination, heading)
         return Leg(
@@ -137,6 +149,10 @@ class _Legs(Generic[City]):
             arrive=dates.arrive,
             arrival_estimated=dates.estimated,
             nights=dates.nights,
+            via=tuple(one.code for one in via) if via else (),
+            file=file,
+            quoted=quote,
+            _segments=segments,
         )
 
     def _place(self, city: int) -> Place | None:

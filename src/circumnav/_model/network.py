@@ -8,12 +8,14 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any, Generic
 
-from circumnav._columns.column import column_of
+from circumnav._columns.column import column_of, pairs_of
+from circumnav._columns.loops import filled, gather
 from circumnav._errors import mismatch, network_size, quoted
-from circumnav._globe.clocks import checked_written, zone_of
+from circumnav._globe.clocks import UNKNOWN, checked_written
 from circumnav._globe.place import Direction, Place
-from circumnav._globe.schedule import Schedule, build_schedule
-from circumnav._globe.sphere import shorter_heading, winding_of
+from circumnav._globe.schedule import Schedule, Timings, build_schedule, fault_of, written_columns
+from circumnav._globe.sphere import km_apart, shorter_heading, winding_of
+from circumnav._globe.zones import zone_of
 from circumnav._model.amounts import checked_cost, in_units
 from circumnav._model.checks import collection, heading_of, integer
 from circumnav._model.contents import Contents
@@ -167,15 +169,30 @@ def _schedule(
         )
         for name in ("depart", "arrive")
     )
-    if not any(written.date for written in (*departs.values, *arrives.values)):
+    if all(written.day == UNKNOWN for written in (*departs.values, *arrives.values)):
         return None
     if not one_way:
         expected = "one_way=True, since a dated flight cannot be flown backwards"
         raise mismatch("flights", "dates in a two-way network", expected)
-    ends = graph.origins, graph.destinations
-    return build_schedule(
-        graph.city_count, *ends, places, departs, arrives, lambda flight: f"flight {flight + 1}"
+    routes = pairs_of(graph.origins, graph.destinations)
+    lengths = (
+        km_apart(places[start], places[end]) if places else 0 for start, end in routes.values
     )
+    zones = array("i", map(zone_of, places)) or filled(zone_of(None), graph.city_count)
+    timings = Timings._make(
+        [
+            *written_columns(departs)[:3],
+            *written_columns(arrives),
+            filled(UNKNOWN, graph.flight_count),
+            routes.spread(int(1000 * km) for km in lengths),
+            gather(zones, graph.origins),
+            gather(zones, graph.destinations),
+        ]
+    )
+    schedule = build_schedule(timings)
+    if bad := schedule.impossible():
+        raise mismatch(f"flight {bad[0] + 1}", *fault_of(schedule, timings, bad[0]))
+    return schedule
 
 
 def _place(value: Any, where: str) -> Place:

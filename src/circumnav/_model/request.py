@@ -9,12 +9,13 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, counted, listed, mismatch, quoted
-from circumnav._globe.clocks import HOUR, checked_written
+from circumnav._globe.clocks import UNKNOWN, checked_written
 from circumnav._messages import option
 from circumnav._model.checks import collection, heading_of, integer
 from circumnav._model.graph import MAX_CITIES
 
 MAX_DAYS = 100_000
+SECONDS_AN_HOUR = 3600
 _MAX_CAP = 10**18
 _STAY = re.compile(r"([0-9]{1,9}) *(?:(\+)|(?:[-\u2013]|\.\.) *([0-9]{1,9}))?")
 _WITH_STAY = re.compile(r"(?P<place>.+): *(?P<stay>[0-9][^:]*)")
@@ -89,12 +90,12 @@ def split_stay(place: Any, has_name: Callable[[str], bool]) -> tuple[Any, Span |
 
 def _day(value: Any, where: str) -> int:
     written = checked_written(value, where)
-    if written.date is None or (isinstance(value, str) and written.clock):
+    if written.day == UNKNOWN or (isinstance(value, str) and written.clock != UNKNOWN):
         raise mismatch(where, quoted(value), "a date such as 2027-03-01")
-    return written.date.toordinal()
+    return written.day
 
 
-def _days(value: Any, where: str) -> Span:
+def days_of(value: Any, where: str) -> Span:
     """One date, or a first and a last of which either may be left out."""
     ends = value.split("..") if isinstance(value, str) else value
     if not isinstance(ends, tuple | list) or len(ends) != 2:
@@ -109,7 +110,7 @@ def _seconds(hours: Any, where: str) -> int:
     is_number = isinstance(hours, Real | Decimal) and not isinstance(hours, bool)
     if not (is_number and hours == hours and 0 <= hours <= MAX_DAYS):
         raise mismatch(where, quoted(hours), f"hours from 0 to {MAX_DAYS:,}")
-    return ceil(round(float(hours) * HOUR, 6))
+    return ceil(round(float(hours) * SECONDS_AN_HOUR, 6))
 
 
 def _option(check: Any, default: Any = None, needs_dates: bool = False) -> Any:
@@ -128,20 +129,20 @@ class Request:
     avoid: tuple[Any, ...] = _option(_places, ())
     airlines: tuple[str, ...] | None = _option(_names)
     stay: Span | Mapping[Any, Span] | None = _option(_stays, needs_dates=True)
-    depart: Span | None = _option(_days, needs_dates=True)
+    depart: Span | None = _option(days_of, needs_dates=True)
     return_by: int | None = _option(_day, needs_dates=True)
     max_days: int | None = _option(_count, needs_dates=True)
     max_layover: int | None = _option(_count, needs_dates=True)
     connection: int | None = _option(_seconds, needs_dates=True)  # In seconds.
 
-    def refuse_dated_options(self, has_own_stays: bool) -> None:
+    def refuse_dated_options(self, has_own_stays: bool, unused_columns: str) -> None:
         given = [option(name) for name in _DATED_OPTIONS if getattr(self, name) is not None]
         if has_own_stays:
             given.append("a stay in " + option("via"))
         if given:
             fault = listed(given) + " cannot be used, since these flights have no dates"
             advice = "a table needs a date column, read without " + option("ignore_dates", True)
-            raise InputError(fault + "; " + advice)
+            raise InputError(fault + "; " + advice + unused_columns)
 
 
 _CHECKS = {one.name: one.metadata["check"] for one in fields(Request) if one.metadata}

@@ -7,7 +7,9 @@ from decimal import Decimal
 from functools import reduce
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
-from circumnav._globe.place import Direction, Place
+from circumnav._errors import listed, quoted
+from circumnav._globe.place import HEADINGS, Direction, Place
+from circumnav._globe.segments import Segment
 from circumnav._model.amounts import EXACT
 
 City = TypeVar("City", bound=Hashable)
@@ -24,6 +26,7 @@ class Source(NamedTuple):
     rows: int  # Those skipped included.
     skipped: int
     row_name: str = "line"
+    path: str | None = None  # If it is a file.
 
 
 class Reading(NamedTuple):
@@ -39,9 +42,14 @@ class Background(NamedTuple):
     """What the writers say beside the legs."""
 
     kind: Literal["flights", "contest", "straight lines"] = "flights"
-    source: Source | None = None
+    sources: tuple[Source, ...] = ()
     readings: tuple[Reading, ...] = ()
     has_real_codes: bool = False
+
+    def naming_unused(self) -> str:
+        """For the end of a message about a missing column, which may be one of these."""
+        unused = dict.fromkeys(header for source in self.sources for header in source.unused)
+        return f"; not used: {listed([*map(quoted, unused)], 30)}" if unused else ""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -67,6 +75,18 @@ class Leg(Generic[City]):
     arrive: date | None = None
     arrival_estimated: bool = False
     nights: int | None = None  # From its arrival to the next flight.
+    via: tuple[str, ...] = ()  # Its connections, in the order flown.
+    file: str | None = field(default=None, compare=False)
+    quoted: str | None = None  # Its fare before it was converted, as in "480 USD".
+    _segments: tuple[Segment, ...] = field(default=(), repr=False, compare=False)
+
+
+def segments_of(leg: Leg[Any]) -> tuple[Segment, ...]:
+    """A leg with no connections is one segment, and one with no places has none."""
+    if leg._segments or leg.origin_place is None or leg.destination_place is None:
+        return leg._segments
+    heading = HEADINGS[leg.direction] if leg.direction else 0
+    return (Segment(leg.origin_place, leg.destination_place, heading),)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -53,7 +53,8 @@ def all_cities() -> list[City]:
 def airports_named(name: str) -> list[str]:
     """The largest served airports whose names, with their cities', hold all these words."""
     wanted = set(folded(name).split()) - {"airport", "international", "intl"}
-    sizes = {code: size for code, size, words in _airport_words() if wanted and wanted <= words}
+    candidates = min((_airports_by_word().get(word, []) for word in wanted), key=len, default=[])
+    sizes = {code: size for code, size, words in candidates if wanted <= words}
     return [code for code, size in sizes.items() if size == max(sizes.values())]
 
 
@@ -91,12 +92,17 @@ def _by_name() -> tuple[dict[str, list[City]], ...]:
 
 
 @cache
-def _airport_words() -> list[tuple[str, str, set[str]]]:
+def _airports_by_word() -> dict[str, list[tuple[str, str, set[str]]]]:
+    """Each with its code, its size and all its words."""
     words = {code: set(names.replace("|", " ").split()) for code, _, names in _rows("served")}
     for row in _rows("cities"):
         for code in words.keys() & row[-1].split("|"):
             words[code].update(row[0].replace("|", " ").split())
-    return [(code, size, words[code]) for code, size, _ in _rows("served")]
+    by_word = defaultdict(list)
+    for code, size, _ in _rows("served"):
+        for word in words[code]:
+            by_word[word].append((code, size, words[code]))
+    return by_word
 
 
 @cache

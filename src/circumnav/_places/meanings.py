@@ -62,7 +62,7 @@ class Interpreter:
         text = text.strip()
         airport = self.directory.find(text)
         if airport is None:
-            return self._in_words(text) or self._airport_by_name(text)
+            return self._in_words(text) or self.airport_by_name(text)
         if self._is_obscure(airport, text) and self.large_namesake(text):
             return self.city_by_name(text)
         return Meaning((airport,))
@@ -150,7 +150,7 @@ class Interpreter:
         own_words = {*folded(f"{place.city} {place.name}").split()}
         return meaning if _CODE.search(bracketed) and {*folded(rest).split()} <= own_words else None
 
-    def _airport_by_name(self, text: str) -> Meaning | None:
+    def airport_by_name(self, text: str) -> Meaning | None:
         is_name = len(text) > 4 and not any(map(self.directory.find, _CODE.findall(text)))
         airports = _distinct(
             map(self.directory.find, gazetteer.airports_named(text) if is_name else ())

@@ -1,16 +1,16 @@
 """Find a request's places in a network, and turn the request into a wish."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
 from circumnav._errors import InputError, mismatch, note
-from circumnav._globe.clocks import HOUR
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.request import (
     DEFAULT_CONNECTION_HOURS,
     DEFAULT_STAY,
+    SECONDS_AN_HOUR,
     Request,
     Span,
     split_stay,
@@ -28,7 +28,8 @@ class Located:
         self._contents, self._request = contents, request
         visits = [split_stay(place, contents.locator.has_name) for place in request.via]
         if contents.schedule is None:
-            request.refuse_dated_options(has_own_stays=any(stay for _, stay in visits))
+            has_own_stays = any(stay for _, stay in visits)
+            request.refuse_dated_options(has_own_stays, contents.background.naming_unused())
         stays = request.stay if isinstance(request.stay, Mapping) else {}
 
         # All in one call, so that one message names every unknown place.
@@ -40,7 +41,8 @@ class Located:
 
         self.readings = tuple(dict.fromkeys(one for site in sites for one in site.readings))
         self.avoided = {city for site in avoided for city in site.covers}
-        self._refuse_visits_to(avoided)
+        self.avoided_codes = frozenset[Hashable]().union(*(site.parts for site in avoided))
+        self._refuse_avoided_visits()
         self._own_stays = self._merged_stays(
             [stay for _, stay in visits], list(zip(stayed_at, stays.values(), strict=True))
         )
@@ -59,6 +61,8 @@ class Located:
                 _note_stop_at_home(site, usual_stay)
 
         connection = request.connection
+        if connection is None:
+            connection = DEFAULT_CONNECTION_HOURS * SECONDS_AN_HOUR
         return Wish(
             home=home,
             stops=tuple(stops) if request.in_order else self._distinct(stops),
@@ -69,13 +73,12 @@ class Located:
             return_by=request.return_by,
             max_days=request.max_days,
             max_layover=request.max_layover,
-            connection=DEFAULT_CONNECTION_HOURS * HOUR if connection is None else connection,
+            connection=connection,
         )
 
-    def _refuse_visits_to(self, avoided: Sequence[Site]) -> None:
-        shunned = frozenset().union(*(site.parts for site in avoided))
+    def _refuse_avoided_visits(self) -> None:
         for site in (self.home, *self.via):
-            if site.parts <= shunned:
+            if site.parts <= self.avoided_codes:
                 raise InputError(f"{site.name} cannot be both visited and avoided")
 
     def _merged_stays(

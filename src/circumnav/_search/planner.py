@@ -7,18 +7,18 @@ finds the best `Walk` for those, and `trip_of` turns the walk into a `Trip`.
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic
 
-from circumnav._errors import InputError, listed, note, quoted
+from circumnav._errors import InputError, listed, note
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import trip_of
 from circumnav._model.request import Request
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Walk
+from circumnav._search.airlines import allowed_airlines
 from circumnav._search.locating import Located
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
 from circumnav._search.undated.search import UndatedSearch
 from circumnav._search.usable import Usable, as_listed, one_way
-from circumnav._tables.cells import comparable
 
 if TYPE_CHECKING:
     from circumnav._search.dated.search import DatedSearch
@@ -31,7 +31,7 @@ class Planner(Generic[City]):
         self.readings = located.readings
         self._unserved = [site for site in (located.home, *located.via) if not site.passages]
         self._airlines = (
-            None if request.airlines is None else self._known_airlines(request.airlines)
+            None if request.airlines is None else allowed_airlines(contents, request.airlines)
         )
         self._wish = located.wish()
 
@@ -47,6 +47,7 @@ class Planner(Generic[City]):
             readings=self.readings,
         )
         self._note_free_fares(trip)
+        self._note_connections(trip)
         return trip
 
     def reason(self) -> str:
@@ -58,7 +59,7 @@ class Planner(Generic[City]):
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
         if contents.background.kind == "straight lines" and (gap := straight_lines.gap(contents)):
             return gap
-        is_narrowed = self._located.avoided or self._airlines is not None
+        is_narrowed = self._located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""
         if obstacle := self._undated.reach.obstacle():
             return obstacle + allowed
@@ -82,7 +83,7 @@ class Planner(Generic[City]):
 
     @cached_property
     def _listed(self) -> Usable:
-        return as_listed(self._contents, self._airlines)
+        return as_listed(self._contents, self._airlines, self._located.avoided_codes)
 
     @cached_property
     def _undated(self) -> UndatedSearch:
@@ -95,27 +96,25 @@ class Planner(Generic[City]):
         usable = one_way(self._contents, self._listed, self._located.avoided)
         return DatedSearch(self._contents, usable)
 
-    def _known_airlines(self, wanted: tuple[str, ...]) -> set[str]:
-        """The network's spellings of the wanted airlines, in any letter case."""
-        if self._contents.airlines is None:
-            raise InputError("cannot choose airlines: these flights name none")
-        known = {name: _spellings(name) for name in self._contents.airlines.values if name}
-        flying, chosen = set().union(*known.values()), set(map(comparable, wanted))
-        if missing := [quoted(name) for name in wanted if comparable(name) not in flying]:
-            note(f"no flight is by {', '.join(missing)}")
-        return {name for name, spellings in known.items() if spellings & chosen}
-
     def _note_free_fares(self, trip: Trip[City]) -> None:
-        source = self._contents.background.source
-        lines = sorted({leg.line for leg in trip.legs if leg.fare == 0 and leg.line})
-        if source and lines:
-            where = listed([f"{source.row_name} {line}" for line in lines])
-            priced = option("where", source.columns["fare"] + "!=0")
-            advice = "if that means no price, drop such rows with " + priced
-            note(f"{source.name}: the trip has a fare of 0, in {where}; " + advice)
+        for source in self._contents.background.sources:
+            free = (leg for leg in trip.legs if leg.fare == 0 and leg.file == source.path)
+            if lines := sorted({leg.line for leg in free if leg.line}):
+                where = listed([f"{source.row_name} {line}" for line in lines])
+                priced = option("where", source.columns.get("fare", "fare") + "!=0")
+                advice = "if that means no price, drop such rows with " + priced
+                note(f"{source.name}: the trip has a fare of 0, in {where}; " + advice)
 
-
-def _spellings(airline: str) -> set[str]:
-    """`One Air (XX/XXX)` also answers to its name and to each code."""
-    name, _, codes = airline.removesuffix(")").partition("(")
-    return set(map(comparable, (airline, name, *codes.split("/")))) - {""}
+    def _note_connections(self, trip: Trip[City]) -> None:
+        connections = sum(len(leg.via) for leg in trip.legs)
+        if self._request.max_flights is not None:
+            counter = option("max_flights")
+        elif self._contents.objective.flights_first:
+            counter = option("minimize", "flights")
+        else:
+            return
+        if connections:
+            note(
+                counter + " counts a row as one flight, even with connections:"
+                f" this trip takes off {trip.flights + connections} times"
+            )

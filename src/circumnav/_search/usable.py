@@ -1,7 +1,7 @@
 """The flights that a request leaves to a search."""
 
 from array import array
-from collections.abc import Collection
+from collections.abc import Collection, Hashable, Set
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -9,7 +9,7 @@ from operator import neg
 from typing import Any
 
 from circumnav._columns import Ints
-from circumnav._columns.column import as_array
+from circumnav._columns.column import as_array, other_rows
 from circumnav._columns.loops import (
     counting,
     flagged_rows,
@@ -18,7 +18,7 @@ from circumnav._columns.loops import (
     least_of_each,
     number_pairs,
 )
-from circumnav._model.contents import Contents
+from circumnav._model.contents import Connection, Contents
 from circumnav._model.graph import Graph
 from circumnav._model.walk import arc_of, reverse_of
 
@@ -98,12 +98,25 @@ class Usable:
         return Usable(longer, _joined(self.ids, ids))
 
 
-def as_listed(contents: Contents[Any], airlines: Collection[str] | None) -> Usable:
-    """The flights of these airlines, or of all, each in the direction in which it is listed."""
-    usable = Usable(contents.graph, counting(0, arc_of(1), contents.graph.flight_count))
-    if airlines is None or contents.airlines is None:
-        return usable
-    return usable.take(contents.airlines.rows_where(airlines.__contains__))
+def as_listed(
+    contents: Contents[Any], airlines: Collection[str] | None, avoided_codes: Set[Hashable]
+) -> Usable:
+    """The flights of these airlines, or of all, that connect at no avoided airport.
+
+    Each goes in the direction in which it is listed.
+    """
+
+    def is_avoided(connection: Connection) -> bool:
+        return not avoided_codes.isdisjoint((connection.code, *connection.members))
+
+    count = contents.graph.flight_count
+    dropped = array("i")
+    if airlines is not None and contents.airlines is not None:
+        dropped += contents.airlines.rows_where(lambda name: name not in airlines)
+    if avoided_codes and contents.connections is not None:
+        dropped += contents.connections.rows_where(lambda via: any(map(is_avoided, via)))
+    usable = Usable(contents.graph, counting(0, arc_of(1), count))
+    return usable.take(other_rows(count, dropped)) if dropped else usable
 
 
 def one_way(contents: Contents[Any], listed: Usable, avoided: Collection[int]) -> Usable:

@@ -4,7 +4,10 @@ import unicodedata
 from collections.abc import Hashable
 from datetime import date, datetime, time
 from decimal import Decimal
+from math import inf
 from numbers import Real
+
+from circumnav._errors import mismatch
 
 MAX_ROWS = 20_000_000
 MAX_COLUMNS = 16_384  # As in Excel.
@@ -25,6 +28,12 @@ class Uncalculated(str):
 UNCALCULATED = Uncalculated("=")
 
 
+def check_size(name: str, rows: int, width: int) -> None:
+    if rows > MAX_ROWS or width > MAX_COLUMNS:
+        expected = f"at most {MAX_ROWS:,} rows and {MAX_COLUMNS:,} columns"
+        raise mismatch(name, f"{rows:,} rows and {width:,} columns", expected)
+
+
 def number_cell(value: float, currency: str = "", decimals: int | None = None) -> Number:
     # A spreadsheet shows 15 digits. The rest are binary noise.
     cell = Number(f"{Decimal(f'{value:.15g}'):f}")
@@ -39,9 +48,14 @@ def cell_of(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, Real | Decimal):
-        return number_cell(float(value)) if value == value else ""  # NaN is no value.
+        try:
+            return number_cell(float(value)) if value == value else ""  # NaN is no value.
+        except OverflowError:
+            return number_cell(inf)
     if isinstance(value, date | datetime | time):
         return value.isoformat()
+    if isinstance(value, list | tuple):
+        return ", ".join(map(str, value))
     return str(value)
 
 
@@ -55,3 +69,11 @@ def identity(cell: str) -> Hashable:
 def comparable(text: str) -> str:
     """The same for every letter case, kind of space and way to encode an accent."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def unaccented(text: str) -> str:
+    """In lower case."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

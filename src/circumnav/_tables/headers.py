@@ -21,6 +21,8 @@ class Role(NamedTuple):
     holds: Callable[[str], bool] = bool
     # These patterns are so loose that they count only for a column that holds it.
     loose: Collection[Pattern] = ()
+    # Two equal columns are refused, unless the first will do.
+    first_will_do: bool = False
 
 
 class Header(NamedTuple):
@@ -38,22 +40,24 @@ class Layout:
     # What the user says, by role. An empty header means no column.
     chosen: Mapping[str, str] = field(default_factory=dict)
     can_choose: bool = False
+    # A header's words in English, as the patterns are.
+    translate: Callable[[str], str] = str
 
-    def choosing(self, columns: Any) -> "Layout":
+    def checked_choices(self, columns: Any) -> dict[str, list[str]]:
+        """From a caller's mapping, to the headers that each role may have."""
         if not isinstance(columns, Mapping):
             raise mismatch("columns", quoted(columns), "a mapping from roles to headers")
-        chosen = {
-            comparable(str(role)).replace("_", "-"): ""
-            if columns[role] is None
-            else str(columns[role])
-            for role in columns
-        }
-        if unknown := [role for role in chosen if role not in self.roles]:
-            raise mismatch(
-                option("columns"),
-                f"the role {quoted(unknown[0])}",
-                f"one of {listed([*self.roles])}",
-            )
+        choices: dict[str, list[str]] = {}
+        for name, given in columns.items():
+            role = comparable(str(name)).replace("_", "-")
+            if role not in self.roles:
+                expected = f"one of {listed([*self.roles], len(self.roles))}"
+                raise mismatch(option("columns"), f"the role {quoted(role)}", expected)
+            headers = (given or [None]) if isinstance(given, list | tuple) else [given]
+            choices[role] = list(dict.fromkeys("" if one is None else str(one) for one in headers))
+        return choices
+
+    def choosing(self, chosen: Mapping[str, str]) -> "Layout":
         return replace(self, chosen=chosen, can_choose=True)
 
     def without(self, roles: Collection[str]) -> "Layout":
@@ -106,21 +110,23 @@ class Layout:
             name = comparable(self.chosen[role])
             return bool(name) and name in map(comparable, cells)
         names = {words(cell) for cell in cells if cell}
+        names |= set(map(self.translate, names))
         return any(_matches(one, name) for one in self.roles[role].patterns for name in names)
 
     def _best_column(self, role: str, table: Table, taken: Collection[int]) -> int | None:
-        patterns, holds, loose = self.roles[role]
+        patterns, holds, loose, first_will_do = self.roles[role]
         ranks = {}
         for index, name in enumerate(map(words, table.header)):
-            pattern = next((one for one in patterns if _matches(one, name)), None)
+            spellings = dict.fromkeys((name, self.translate(name)))
+            pattern = next((p for p in patterns if any(_matches(p, s) for s in spellings)), None)
             if pattern is None or index in taken:
                 continue
             fits = table.mostly(holds, index)
             may_fit_later = len(table.sheet.top()) >= 2 * TOP_ROWS and not table.sample(index)
             if fits or may_fit_later or pattern not in loose:
-                ranks[index] = (not fits, patterns.index(pattern))
+                ranks[index] = (not fits, patterns.index(pattern), not _matches(pattern, name))
         best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
-        if len(best) > 1:
+        if len(best) > 1 and not first_will_do:
             names = listed([quoted(table.header[index]) for index in best])
             advice = (
                 "choose it with " + column_option(role) if self.can_choose else "rename the rest"
@@ -153,6 +159,7 @@ def words(cell: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", spaced)).lower() or cell.strip()[:3]
 
 
+@lru_cache(maxsize=1 << 16)  # A folder's files mostly share their headers.
 def _matches(pattern: Pattern, name: str) -> bool:
     return bool(re.fullmatch(pattern, name) if isinstance(pattern, str) else pattern(name))
 

@@ -3,41 +3,111 @@
 import io
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, listed, mismatch, note
 from circumnav._files import MAX_BYTES, STANDARD_INPUT, path_name, read_all, read_bytes, too_large
 from circumnav._tables.formats import frames
+from circumnav._tables.formats.arrow import arrow_table, is_arrow
 from circumnav._tables.formats.decoding import as_utf_8
+from circumnav._tables.formats.documents import Document, is_json, read_documents
 from circumnav._tables.formats.text import DELIMITERS, TextSheet
 from circumnav._tables.headers import Layout
 from circumnav._tables.table import TOP_ROWS, Row, Sheet, Table
 
 _GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OPEN_FILE, _RECORDS = "the open file", "the records"
+
+
+class Opened(NamedTuple):
+    """The sheets in which a table may stand, or else the documents of a JSON file."""
+
+    name: str
+    sheets: Sequence[Sheet] = ()
+    documents: Sequence[Document] = ()
+    code_page: str | None = None
+
+    @property
+    def path(self) -> str | None:
+        return (
+            None if self.name in (frames.NAME, STANDARD_INPUT, _OPEN_FILE, _RECORDS) else self.name
+        )
 
 
 def open_table(source: Any, layout: Layout) -> Table:
     """The table under a header that fits `layout`, or in its format that has no header."""
+    opened = open_source(source)
+    if opened.documents:
+        raise mismatch(opened.name, "JSON or records", layout.expected)
+    table = fitting_table(opened, layout)
+    if table is None:
+        raise layout.lacking(likeliest_table(opened, layout))
+    note_code_page(opened)
+    return table
+
+
+def open_source(source: Any) -> Opened:
     if frames.is_frame(source):
-        return _best(frames.NAME, [frames.FrameSheet(source)], layout)[0]
+        return Opened(frames.NAME, [frames.FrameSheet(source)])
+    if is_records(source):
+        return Opened(_RECORDS, documents=[Document(1, source)])
     name, data = _name_and_bytes(source)
     if data.startswith(_GZIP):
         data = _unzipped(data, name)
     if data.startswith((_ZIP, _OLD_OFFICE)):
-        return _in_workbook(data, name, layout)
+        return Opened(name, _in_workbook(data, name))
+    if is_arrow(data):
+        return Opened(name, [frames.FrameSheet(arrow_table(data, name))])
 
     text, code_page = as_utf_8(data, name)
     if len(text) >= 2 * MAX_BYTES:  # The splitter's positions have 32 bits.
         raise too_large(name)
-    sheets = [TextSheet(text, delimiter, name) for delimiter in DELIMITERS]
-    if sheets[0].fault and not any(layout.header_in(sheet.top()[:TOP_ROWS]) for sheet in sheets):
-        raise sheets[0].fault
-    table = _best(name, sheets, layout)[0]
-    if code_page:
-        note(f"{name}: read as {code_page}; if names look wrong, save it as UTF-8")
-    return table
+    if is_json(text, name):
+        return Opened(name, documents=read_documents(text, name), code_page=code_page)
+    return Opened(name, [TextSheet(text, mark, name) for mark in DELIMITERS], code_page=code_page)
+
+
+def is_records(source: Any) -> bool:
+    """A parsed JSON document: a mapping, or a list that begins with one."""
+    first = source[0] if isinstance(source, list | tuple) and source else source
+    return isinstance(first, Mapping)
+
+
+def fitting_table(opened: Opened, layout: Layout) -> Table | None:
+    """The first of those whose header fits best."""
+    found = [(sheet, layout.header_in(sheet.top()[:TOP_ROWS])) for sheet in opened.sheets]
+    best_rank = min((header.rank for _, header in found if header), default=None)
+    tables = [
+        Table(opened.name, sheet, header.row)
+        for sheet, header in found
+        if header and header.rank == best_rank
+    ]
+    if len(tables) > 1 and not isinstance(tables[0].sheet, TextSheet):
+        titles = [table.sheet.row_name[len("sheet ") : -len(", row")] for table in tables]
+        note(f"{opened.name}: sheets {listed(titles)} all hold such a table; read only the first")
+    return tables[0] if tables else None
+
+
+def likeliest_table(opened: Opened, layout: Layout) -> Table:
+    """Under the row that is most like a header, where none fits."""
+    if opened.sheets and isinstance(text := opened.sheets[0], TextSheet) and text.fault:
+        raise text.fault
+    rows = [(sheet, row) for sheet in opened.sheets for row in sheet.top()[:TOP_ROWS]]
+    if not rows:
+        raise mismatch(opened.name, "an empty file", layout.expected)
+
+    def likeness(candidate: tuple[Sheet, Row]) -> tuple[int, int]:
+        cells = candidate[1].cells
+        return len(layout.roles_named(cells)), sum(map(bool, cells))
+
+    return Table(opened.name, *max(rows, key=likeness))
+
+
+def note_code_page(opened: Opened) -> None:
+    if opened.code_page:
+        note(f"{opened.name}: read as {opened.code_page}; if names look wrong, save it as UTF-8")
 
 
 def _name_and_bytes(source: Any) -> tuple[str, bytes]:
@@ -45,7 +115,7 @@ def _name_and_bytes(source: Any) -> tuple[str, bytes]:
         name = path_name(source, "the path of a file, an open file or a DataFrame")
         return name, read_bytes(name)
     own_name = getattr(source, "name", None)
-    name = own_name if own_name and isinstance(own_name, str) else "the open file"
+    name = own_name if own_name and isinstance(own_name, str) else _OPEN_FILE
     if source is sys.stdin or source is getattr(sys.stdin, "buffer", None):
         name = STANDARD_INPUT
 
@@ -70,21 +140,14 @@ def _unzipped(data: bytes, name: str) -> bytes:
         return read_all(file.read, name)
 
 
-def _in_workbook(data: bytes, name: str, layout: Layout) -> Table:
-    sheets: Sequence[Sheet]
+def _in_workbook(data: bytes, name: str) -> Sequence[Sheet]:
     if data.startswith(_OLD_OFFICE):
         from circumnav._tables.formats.xls import xls_sheets
 
         with _unpacking(name, "a damaged or password-protected workbook"):
-            sheets = xls_sheets(data, name)
-    else:
-        with _unpacking(name, "a damaged workbook or another archive"):
-            sheets = _zipped_sheets(data, name)
-    first, *others = _best(name, sheets, layout)
-    if others:
-        titles = [table.sheet.row_name[len("sheet ") : -len(", row")] for table in (first, *others)]
-        note(f"{name}: sheets {listed(titles)} all hold such a table; read only the first")
-    return first
+            return xls_sheets(data, name)
+    with _unpacking(name, "a damaged workbook or another archive"):
+        return _zipped_sheets(data, name)
 
 
 def _zipped_sheets(data: bytes, name: str) -> Sequence[Sheet]:
@@ -93,6 +156,8 @@ def _zipped_sheets(data: bytes, name: str) -> Sequence[Sheet]:
     with ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_BYTES:
             raise mismatch(name, "over 1 GiB once unpacked", "a workbook within that limit")
+        if "xl/workbook.bin" in map(str.lower, archive.namelist()):
+            raise mismatch(name, "a binary .xlsb workbook", "it saved as .xlsx or CSV")
         if "content.xml" in archive.namelist():
             from circumnav._tables.formats.ods import ods_sheets
 
@@ -110,24 +175,3 @@ def _unpacking(name: str, found: str) -> Iterator[None]:
         raise
     except Exception:  # Whatever zipfile, zlib, xlrd and the XML parser raise.
         raise mismatch(name, found, "a CSV, .xlsx, .xls or .ods file") from None
-
-
-def _best(name: str, sheets: Sequence[Sheet], layout: Layout) -> list[Table]:
-    """The tables whose header fits best, in order."""
-    found = [(sheet, layout.header_in(sheet.top()[:TOP_ROWS])) for sheet in sheets]
-    if ranks := [header.rank for _, header in found if header]:
-        return [
-            Table(name, s, header.row)
-            for s, header in found
-            if header and header.rank == min(ranks)
-        ]
-
-    rows = [(sheet, row) for sheet in sheets for row in sheet.top()[:TOP_ROWS]]
-    if not rows:
-        raise mismatch(name, "an empty file", layout.expected)
-
-    def likeness(candidate: tuple[Sheet, Row]) -> tuple[int, int]:
-        cells = candidate[1].cells
-        return len(layout.roles_named(cells)), sum(map(bool, cells))
-
-    raise layout.lacking(Table(name, *max(rows, key=likeness)))

@@ -1,16 +1,23 @@
 """A table under its header, whatever kind of file holds it."""
 
 from array import array
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from circumnav._columns import Ints
 from circumnav._columns.column import Column, other_rows
 from circumnav._columns.loops import counting, gather
+from circumnav._errors import InputError, message_of, mismatch
 
 # How many rows are searched for the header, and looked at to tell what a column holds.
 TOP_ROWS = 100
+
+
+class BadRowsError(InputError):
+    """Some rows of a body have a cell that is unreadable or impossible. It names the first."""
+
+    rows: Sequence[int]
 
 
 class Row(NamedTuple):
@@ -49,6 +56,10 @@ class Sheet(Protocol):
     @property
     def hidden_lines(self) -> Collection[int]: ...
 
+    @property
+    def wide_lines(self) -> Mapping[int, int]:
+        """After `load`, the rows that have too many cells, with how many."""
+
     def top(self) -> list[Row]:
         """Enough of the first rows that hold something for a header and a sample."""
 
@@ -70,7 +81,14 @@ class Table:
 
     def where(self, line: int | None = None) -> str:
         """By default, the header."""
-        return f"{self.name}, {self.sheet.row_name} {line or self.header_row.line}"
+        line = line or self.header_row.line
+        return f"{self.name}, {self.sheet.row_name} {line}" if line else self.name
+
+    def bad_rows(self, body: Body, rows: Sequence[int], found: str, expected: str) -> BadRowsError:
+        """What was found and expected is said of the first."""
+        error = BadRowsError(message_of(mismatch(self.where(body.lines[rows[0]]), found, expected)))
+        error.rows = rows
+        return error
 
     def brief(self, line: int) -> str:
         """For a second row in the same message."""
@@ -87,15 +105,33 @@ class Table:
         sample = self.sample(index)
         return 2 * sum(map(holds, sample)) > len(sample)
 
-    def body(self, wanted: Collection[int], amounts: int | None = None) -> Body:
+    def body(self, wanted: Collection[int]) -> Body:
+        body = self.unchecked_body(wanted)
+        self.check_widths(body)
+        return body
+
+    def unchecked_body(self, wanted: Collection[int], amounts: int | None = None) -> Body:
         """`amounts` is the column whose commas may have split a cell in two."""
         columns, lines = self.sheet.load(self.header_row, wanted, amounts)
         body = Body(columns, lines, lines).without(self._repeated_headers(columns))
         return Body(body.columns, body.lines, counting(1, 1, len(body)))
+
+    def check_widths(self, body: Body) -> None:
+        wide = self.sheet.wide_lines
+        if rows := [row for row, line in enumerate(body.lines) if line in wide] if wide else []:
+            expected = (
+                f"{len(self.header)} as in the header; put quotes around a value with a comma"
+            )
+            raise self.bad_rows(body, rows, f"{wide[body.lines[rows[0]]]} cells", expected)
 
     def _repeated_headers(self, columns: Mapping[int, Column[str]]) -> list[int]:
         if not self.header:
             return []
         named = max(columns, key=lambda index: bool(self.header[index]))
         rows = columns[named].rows_where(self.header[named].__eq__)
-        return [row for row in rows if all(c[row] == self.header[i] for i, c in columns.items())]
+        enough = min(2, len(columns))
+        return [
+            row
+            for row in rows
+            if sum("" != c[row] == self.header[i] for i, c in columns.items()) >= enough
+        ]

@@ -1,6 +1,7 @@
 """A traveller's trip as a table, with its totals and with how its input was read."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime
 from typing import Any
@@ -11,8 +12,19 @@ from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.columns import table_lines, wrapped
 from circumnav._writers.summary import date_range, degrees_toward, miles, route_of, totals
 
-_NUMERIC = ("Line", "Leg", "Nights", "km", "Fare", "Cost")
-_MOVABLE = ("Cities", "Heading", "km", "Airline", "Line", "Nights", "Arrive", "Depart")
+_NUMERIC = ("Line", "Leg", "Nights", "km", "Fare", "Quoted", "Cost")
+_MOVABLE = (
+    "Cities",
+    "File",
+    "Heading",
+    "km",
+    "Airline",
+    "Line",
+    "Quoted",
+    "Nights",
+    "Arrive",
+    "Depart",
+)
 _LABEL_WIDTH = 9
 
 
@@ -23,7 +35,7 @@ def itinerary_text(trip: Trip[Any], how_to_bring_fares: str, width: int | None =
         lines += _labelled(label, text, width)
     if trip._background.has_real_codes:
         # Great Circle Mapper starts a new path after a comma.
-        path = route_of(trip).replace("//", ",")
+        path = route_of(trip, with_connections=True).replace("//", ",")
         lines += _labelled("Map", f"https://www.gcmap.com/mapui?P={path}", None)
     return "\n".join(lines)
 
@@ -44,10 +56,12 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
     """Only those that hold something."""
     has_costs = trip.measure is None
     cells: dict[str, Callable[[Leg[Any]], object]] = {
+        "File": lambda leg: leg.file if trip._background.sources[1:] else None,
         "Line": lambda leg: leg.line,
         "Leg": lambda leg: None,
         "From": lambda leg: str(leg.origin),
         "To": lambda leg: str(leg.destination),
+        "Via": lambda leg: ", ".join(leg.via),
         "Cities": _cities,
         "Airline": lambda leg: "(surface)" if leg.surface else leg.airline,
         "Depart": lambda leg: _when(leg.depart),
@@ -56,6 +70,7 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
         "Heading": lambda leg: leg.direction or (None if leg.degrees is None else "-"),
         "km": lambda leg: None if leg.km is None else f"{leg.km:.1f}",
         "Fare": lambda leg: None if leg.surface else leg.fare,
+        "Quoted": lambda leg: leg.quoted,
         "Cost": lambda leg: leg.cost if has_costs else None,
     }
     columns = {
@@ -84,8 +99,7 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     yield from _places(
         [r for r in background.readings if touched & {r.name, r.typed.upper(), *r.airports}]
     )
-    if background.source:
-        yield from _source(background.source)
+    yield from _sources(background.sources)
     if background.kind == "straight lines":
         yield "Note", "These legs are straight lines, not known flights. For flights and prices,"
         yield "", f"bring a table of fares {how_to_bring_fares}."
@@ -97,14 +111,28 @@ def _places(readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:
         yield "" if number else "Places", place if typed == name else f"{typed} is {place}"
 
 
-def _source(source: Source) -> Iterator[tuple[str, str]]:
-    yield "Source", f"{source.name}: {counted(source.rows, 'row')} read, {source.skipped:,} skipped"
-    if source.columns:
-        fare, day = source.columns.get("fare"), source.columns.get("date")
-        parts = ["no fare column" if fare is None else f"the fare is {quoted(fare)}"]
-        parts += [] if day is None else [f"the date is {quoted(day)}"]
-        unused = listed([quoted(header) for header in source.unused], 40)
-        yield "Columns", "; ".join([*parts, f"not used: {unused or 'none'}"])
+def _sources(sources: Sequence[Source]) -> Iterator[tuple[str, str]]:
+    """Files that have the same columns are shown together."""
+    by_columns = defaultdict(list)
+    for source in sources:
+        by_columns[_columns_used(source)].append(source)
+    for columns, alike in by_columns.items():
+        names = listed([source.name for source in alike], 3)
+        rows, skipped = sum(one.rows for one in alike), sum(one.skipped for one in alike)
+        yield "Source", f"{names}: {counted(rows, 'row')} read, {skipped:,} skipped"
+        if columns:
+            yield "Columns", columns
+
+
+def _columns_used(source: Source) -> str:
+    if not source.columns:
+        return ""
+    fare, day, via = map(source.columns.get, ("fare", "date", "via"))
+    parts = ["no fare column" if fare is None else f"the fare is {quoted(fare)}"]
+    parts += [] if day is None else [f"the date is {quoted(day)}"]
+    parts += [] if via is None else [f"connections are {quoted(via)}"]
+    unused = listed([quoted(header) for header in source.unused], 40)
+    return "; ".join([*parts, f"not used: {unused or 'none'}"])
 
 
 def _cities(leg: Leg[Any]) -> str:

@@ -1,6 +1,7 @@
 """Trips as JSON."""
 
 import json
+from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -34,7 +35,7 @@ def trip_json(trip: Trip[Any]) -> str:
             "around_the_world": trip.laps != 0,
             "straight_lines": trip._background.kind == "straight lines",
             "places": [reading._asdict() for reading in trip._background.readings],
-            "source": _source(trip._background.source),
+            "source": _sources(trip._background.sources),
         }
     )
 
@@ -58,6 +59,9 @@ def travel_leg(leg: Leg[Any]) -> dict[str, Any]:
         "arrive": leg.arrive,
         "arrival_estimated": leg.arrival_estimated,
         "nights": leg.nights,
+        "via": leg.via,
+        "file": leg.file,
+        "quoted": leg.quoted,
     }
 
 
@@ -75,9 +79,21 @@ def _contest_leg(leg: Leg[Any]) -> dict[str, Any]:
     }
 
 
-def _source(source: Source | None) -> dict[str, Any] | None:
-    keys = ("columns", "unused", "rows", "skipped")
-    return None if source is None else {key: getattr(source, key) for key in keys}
+def _sources(sources: Sequence[Source]) -> dict[str, Any] | None:
+    """All as one, and then each by itself if there are several."""
+    if not sources[1:]:
+        return _source(sources[0]) if sources else None
+    return {
+        "columns": {role: name for one in sources[::-1] for role, name in one.columns.items()},
+        "unused": list(dict.fromkeys(header for one in sources for header in one.unused)),
+        "rows": sum(one.rows for one in sources),
+        "skipped": sum(one.skipped for one in sources),
+        "files": [{"file": one.path, **_source(one)} for one in sources],
+    }
+
+
+def _source(source: Source) -> dict[str, Any]:
+    return {key: getattr(source, key) for key in ("columns", "unused", "rows", "skipped")}
 
 
 def _plain(value: object) -> int | float | str:

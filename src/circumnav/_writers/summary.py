@@ -3,8 +3,8 @@
 from typing import Any
 
 from circumnav._errors import counted, printable
-from circumnav._globe.place import Direction
-from circumnav._model.trip import Trip
+from circumnav._globe.place import HEADINGS, Direction
+from circumnav._model.trip import Trip, segments_of
 
 _KM_PER_MILE = 1.609344
 
@@ -14,12 +14,19 @@ def is_closed(trip: Trip[Any]) -> bool:
 
 
 def degrees_toward(trip: Trip[Any], direction: Direction) -> float:
-    return round(sum((leg.degrees or 0 for leg in trip.legs if leg.direction == direction), 0.0), 6)
+    segments = (segment for leg in trip.legs for segment in segments_of(leg))
+    return round(
+        sum((abs(s.eastward) for s in segments if s.heading == HEADINGS[direction]), 0.0), 6
+    )
 
 
-def route_of(trip: Trip[Any]) -> str:
-    onward = (f"{'//' if leg.surface else '-'}{leg.destination}" for leg in trip.legs)
-    return f"{trip.legs[0].origin}{''.join(onward)}"
+def route_of(trip: Trip[Any], with_connections: bool = False) -> str:
+    pieces = [str(trip.legs[0].origin)]
+    for leg in trip.legs:
+        if with_connections:
+            pieces += (f"-{code}" for code in leg.via)
+        pieces.append(f"{'//' if leg.surface else '-'}{leg.destination}")
+    return "".join(pieces)
 
 
 def miles(trip: Trip[Any]) -> float | None:

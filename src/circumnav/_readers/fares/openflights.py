@@ -1,8 +1,8 @@
 """OpenFlights' routes.dat: airline, its id, from, its id, to, its id, codeshare, stops, planes."""
 
 from circumnav._columns.column import other_rows
-from circumnav._columns.loops import equal_rows, gather
-from circumnav._errors import InputError
+from circumnav._columns.loops import equal_rows, filled, gather
+from circumnav._errors import InputError, note
 from circumnav._globe.place import Place
 from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Contents
@@ -10,7 +10,7 @@ from circumnav._model.trip import Background, Measure, Source
 from circumnav._places.directory import Directory
 from circumnav._places.roster import Roster
 from circumnav._readers.builder import build_contents
-from circumnav._readers.fares.skipping import Skipped
+from circumnav._readers.fares.rows.skipping import Skipped
 from circumnav._tables.table import Table
 
 _AIRLINE, _FROM, _FROM_ID, _TO, _TO_ID = 0, 2, 3, 4, 5
@@ -18,7 +18,7 @@ _UNKNOWN = -1
 
 
 def read_routes(
-    table: Table, directory: Directory, measure: Measure, two_way: bool
+    table: Table, path: str | None, directory: Directory, measure: Measure, two_way: bool
 ) -> Contents[str]:
     roster = Roster(directory.for_openflights_routes())
     text = table.body((_AIRLINE, _FROM, _FROM_ID, _TO, _TO_ID))
@@ -37,8 +37,10 @@ def read_routes(
     skipped.count(len(unknown), "with an unknown airport")
     skipped.count(len(going_nowhere), "to the same airport")
     skipped.count(len(half_way_round), "of exactly 180°")
-    skipped.finish(text)
+    for remark in skipped.remarks():
+        note(f"{table.name}: {remark}")
     kept = other_rows(len(text), unknown | going_nowhere | half_way_round)
+    source = Source(table.name, {}, (), len(text), len(text) - len(kept), path=path)
     return build_contents(
         roster,
         gather(starts, kept),
@@ -49,7 +51,8 @@ def read_routes(
         airlines=text.columns[_AIRLINE].take(kept).map(lambda name: name.strip() or None),
         positions=gather(text.positions, kept),
         lines=gather(text.lines, kept),
-        background=Background(source=Source(table.name, {}, (), len(text), len(text) - len(kept))),
+        files=filled(0, len(kept)),
+        background=Background(sources=(source,)),
     )
 
 

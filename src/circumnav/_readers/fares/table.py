@@ -1,209 +1,182 @@
-"""Read a table of flights, a column at a time."""
+"""Read tables of flights, and join them into the contents of one network."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import accumulate
 from typing import Any
 
 from circumnav._columns import Ints
-from circumnav._columns.column import Column
-from circumnav._errors import listed, mismatch, note, quoted
+from circumnav._columns.column import Column, concatenated, joined
+from circumnav._columns.loops import added, filled
+from circumnav._errors import InputError, counted, listed, mismatch, note
+from circumnav._globe.schedule import Schedule, joined_schedules
 from circumnav._messages import option
-from circumnav._model.contents import Contents
-from circumnav._model.trip import Background, Measure, Source
+from circumnav._model.contents import Connection, Contents
+from circumnav._model.graph import MAX_FLIGHTS
+from circumnav._model.trip import Background
 from circumnav._places.directory import Directory
 from circumnav._places.roster import Roster
+from circumnav._progress import report
 from circumnav._readers.builder import build_contents
-from circumnav._readers.fares import doubts
-from circumnav._readers.fares.endpoints import Endpoints
-from circumnav._readers.fares.layout import DATE_ROLES, FLIGHTS
-from circumnav._readers.fares.openflights import read_routes
-from circumnav._readers.fares.skipping import Skipped
-from circumnav._readers.fares.timings import offering_to_ignore_dates, with_schedule
-from circumnav._tables.filters import Filter
-from circumnav._tables.headers import Layout, column_named, column_option
-from circumnav._tables.opening import open_table
-from circumnav._tables.table import Body, Table
-from circumnav._tables.values.moments import Order, has_time_of_day
-from circumnav._tables.values.money import is_no_price
-from circumnav._tables.values.prices import read_prices
-
-_HEADINGS = {
-    **dict.fromkeys(("east", "e", "eastbound", "eastward", "eastwards", "1", "+1"), 1),
-    **dict.fromkeys(("west", "w", "westbound", "westward", "westwards", "-1", "\u22121"), -1),
-}
-# A `direction` column may mean the half of a return trip, which says nothing of the way round.
-_NO_HEADING = re.compile(
-    r"|(out|in|home)([ -]?(bound|ward|going|coming))?|return\w*|back|one.?way|depart\w*|onward"
+from circumnav._readers.fares.columns.roles import (
+    has_dates,
+    offering_to_ignore_dates,
+    refuse_times_without_date,
 )
-_TIMES_OF = {"date": "time", "arrival": "arrival-time"}
-_SPILLED_DECIMALS = re.compile(r"\d{3}\.\d+")
+from circumnav._readers.fares.currencies import Where, in_one_currency
+from circumnav._readers.fares.instructions import Instructions
+from circumnav._readers.fares.openflights import read_routes
+from circumnav._readers.fares.rows.connections import Connections
+from circumnav._readers.fares.rows.fare_rows import FareRows
+from circumnav._readers.fares.rows.reading import Read, TableReader
+from circumnav._readers.fares.sources.files import FareFile, open_files
+from circumnav._tables.headers import column_option
+from circumnav._tables.values.prices import Price
 
 
-@dataclass(frozen=True, kw_only=True)
-class Instructions:
-    """How to read the table. `read_flights` describes these."""
-
-    minimize: Measure | None
-    two_way: bool
-    columns: Any
-    filters: Sequence[Filter]
-    skip_unknown: bool
-    ignore_dates: bool
-    date_order: Order | None
-
-
-def read_flight_table(source: Any, directory: Directory, how: Instructions) -> Contents[str]:
-    layout = FLIGHTS.choosing(how.columns)
-    table = open_table(source, layout)
-    roles = _roles(table, layout, how.ignore_dates) if table.header else {}
-    if how.minimize == "fare" and "fare" not in roles:
-        raise mismatch(table.name, "no fares", "a fare column, or " + column_option("fare"))
-    if table.header:
-        return _read_rows(table, roles, layout, directory, how)
-    if layout.chosen or how.filters:
-        expected = "a header, for " + option("columns") + " and " + option("where")
-        raise mismatch(table.name, "OpenFlights' routes", expected)
-    return read_routes(table, directory, how.minimize or "distance", how.two_way)
+def read_flight_tables(given: Any, directory: Directory, how: Instructions) -> Contents[str]:
+    files = open_files(given, directory, how)
+    for file in files:
+        if not file.table.header:
+            return _openflights(file, len(files), directory, how)
+    is_dated = not how.ignore_dates and any(has_dates(file.table, file.layout) for file in files)
+    reads = []
+    for done, file in enumerate(files):
+        report("Reading the files", done, len(files))
+        if not (is_dated or how.ignore_dates):
+            refuse_times_without_date(file.table, file.layout)
+        reads.append(TableReader(file, directory, how, is_dated).read())
+    if not any(read.rows for read in reads) and (fault := reads[0].emptiness):
+        raise fault
+    _note_remarks(files, reads)
+    prefixes = [f"{file.table.name}, {file.table.sheet.row_name}" for file in files]
+    del files, file  # Their text may be large.
+    return _contents(reads, prefixes, directory, how)
 
 
-def _roles(table: Table, layout: Layout, ignore_dates: bool) -> dict[str, int]:
-    # Each role is sought only if it will be used, so that no other can stop the reading.
-    found = (
-        {} if layout.chosen.get("route") else layout.without(["route", *DATE_ROLES]).found(table)
-    )
-    has_route = "route" in layout.roles_named(table.header) and not {"from", "to"} <= found.keys()
-    layout = layout.without(["from", "to"] if has_route else ["route"])
-    roles = layout.without(DATE_ROLES).columns(table)
-    if ignore_dates:
-        return roles
-    with offering_to_ignore_dates():
-        if "date" in layout.without(DATE_ROLES[1:]).found(table):
-            found = layout.without(_TIMES_OF.values()).found(table)
-            timed = [
-                r
-                for r in _TIMES_OF
-                if r in found and any(map(has_time_of_day, table.sample(found[r])))
-            ]
-            needless = [_TIMES_OF[role] for role in timed if _TIMES_OF[role] not in layout.chosen]
-            return layout.without(needless).columns(table)
-        if chosen := [role for role in DATE_ROLES if layout.chosen.get(role)]:
-            expected = column_option("date") + " too"
-            raise mismatch(table.where(), f"a column for {chosen[0]} alone", expected)
-    return roles
-
-
-def _read_rows(
-    table: Table, roles: dict[str, int], layout: Layout, directory: Directory, how: Instructions
+def _openflights(
+    file: FareFile, file_count: int, directory: Directory, how: Instructions
 ) -> Contents[str]:
-    filters = [(column_named(table, one.header), one) for one in how.filters]
-    used = {*roles.values(), *(index for index, _ in filters)}
-    unused = [
-        index for index, name in enumerate(table.header) if name.strip() and index not in used
+    name = file.table.name
+    if file_count > 1:
+        raise mismatch(name, "OpenFlights' routes", "them alone, with no other table of flights")
+    if how.minimize == "fare" or how.currency:
+        raise mismatch(name, "no fares", "a table with a fare column")
+    if how.columns or how.filters:
+        expected = "a header, for " + option("columns") + " and " + option("where")
+        raise mismatch(name, "OpenFlights' routes", expected)
+    return read_routes(file.table, file.path, directory, how.minimize or "distance", how.two_way)
+
+
+def _note_remarks(files: Sequence[FareFile], reads: Sequence[Read]) -> None:
+    """Files of which the same is to be said share a note."""
+    names = defaultdict(list)
+    for file, read in zip(files, reads, strict=True):
+        for remark in (*file.remarks, *read.remarks):
+            names[remark].append(read.source.name)
+    for remark, alike in names.items():
+        note(f"{listed(alike, 3)}: " + remark)
+
+
+def _contents(
+    reads: Sequence[Read], prefixes: Sequence[str], directory: Directory, how: Instructions
+) -> Contents[str]:
+    """`prefixes` has, for each file, what stands before a line's number in a message."""
+    tables = {number: read.rows for number, read in enumerate(reads) if read.rows}
+    parts = list(tables.values())
+    files = concatenated([filled(number, len(rows.lines)) for number, rows in tables.items()])
+    if len(files) > MAX_FLIGHTS:
+        raise mismatch(f"{len(reads)} files", f"{len(files):,} rows", f"at most {MAX_FLIGHTS:,}")
+    lines = concatenated([rows.lines for rows in parts])
+    earlier_rows = list(accumulate((read.source.rows for read in reads), initial=0))
+    positions = [
+        added(r.positions, filled(earlier_rows[n], len(r.lines))) for n, r in tables.items()
     ]
-    doubtful = doubts.doubtful_columns(table, unused)
-    body = table.body({*used, *doubtful}, roles.get("fare"))
-    if not body:
-        raise mismatch(table.where(), "only a header", "flights below it")
 
-    skipped = Skipped(table, len(body))
-    body = _filtered(table, body, filters)
-    if "fare" in roles:
-        body = skipped.drop(
-            body, body.columns[roles["fare"]].rows_where(is_no_price), "with no price"
-        )
-    endpoints = Endpoints(table, roles, directory)
-    body = skipped.drop(body, endpoints.totals(body), "of totals")
-    unknown = endpoints.unknown(body, refuse=not how.skip_unknown)
-    body = skipped.drop(body, unknown, "with an unknown airport")
-    body = skipped.drop(body, endpoints.going_nowhere(body), "to the same airport")
-    skipped.finish(body)
+    def where(row: int) -> str:
+        return f"{prefixes[files[row]]} {lines[row]}"
 
-    directions = _directions(table, body, roles)
-    if directions is None and "direction" in roles:
-        unused = sorted([*unused, roles.pop("direction")])
-    fares = (
-        read_prices(table, body, roles["fare"], roles.get("currency")) if "fare" in roles else None
-    )
-    headers = [cell.strip() for cell in table.header]
-    source = Source(
-        name=table.name,
-        columns={role: headers[index] for role, index in roles.items()},
-        unused=tuple(headers[index] for index in unused),
-        rows=skipped.of_rows,
-        skipped=skipped.of_rows - len(body),
-        row_name=table.brief(0).split()[0],
-    )
+    prices = _prices(reads, how)
+    fares = in_one_currency(prices, how, where) if prices else None
     roster = Roster(directory)
+    origins, destinations = _numbered(parts, roster)
+    headings, airlines = joined([r.headings for r in parts]), joined([r.airlines for r in parts])
+    connections = joined([rows.connections for rows in parts]).map(_as_connections)
     contents = build_contents(
         roster,
-        *endpoints.numbered(body, roster),
+        origins,
+        destinations,
         measure=how.minimize or ("fare" if fares else "distance"),
-        no_shorter_way=lambda row, found: mismatch(
-            table.where(body.lines[row]), found, "a direction, east or west"
-        ),
-        directions=directions,
+        no_shorter_way=lambda row, found: mismatch(where(row), found, "a direction, east or west"),
+        directions=headings.spread(headings.values) if any(headings.values) else None,
+        connections=connections if any(connections.values) else None,
         fares=fares,
         one_way=not how.two_way,
-        airlines=_airlines(table, body, roles),
-        positions=body.positions,
-        lines=body.lines,
-        background=Background(source=source, readings=endpoints.readings()),
+        airlines=airlines if any(airlines.values) else None,
+        positions=concatenated(positions),
+        lines=lines,
+        files=files,
+        background=Background(
+            sources=tuple(read.source for read in reads),
+            readings=tuple(dict.fromkeys(one for read in reads for one in read.readings)),
+        ),
     )
-    if "date" in roles:
-        with offering_to_ignore_dates():
-            contents = with_schedule(contents, roster, table, body, roles, how.date_order)
-
-    remarks = [*doubts.hidden_rows(table, body), *_unsought(table, roles, unused, layout, how)]
-    if "fare" in layout.chosen:  # Then the user has said which fares are one-way.
-        doubtful = {index: kind for index, kind in doubtful.items() if not kind.is_of_returns}
-    for remark in (*remarks, *doubts.changed_meanings(table, body, doubtful)):
-        note(f"{table.name}: " + remark)
-    return contents
+    quotes = prices.map(str) if prices and how.currency else None
+    return replace(contents, schedule=_schedule(parts, how, where), quotes=quotes)
 
 
-def _filtered(table: Table, body: Body, filters: Sequence[tuple[int, Filter]]) -> Body:
-    for index, one in filters:
-        column = body.columns[index]
-        body = body.take(column.rows_where(one.keeps))
-        if not body:
-            values = listed([quoted(cell.strip()) for cell in column.values], 8)
-            raise mismatch(f"{table.name}, " + one.as_option(), f"only {values}", "a row to keep")
-    return body
-
-
-def _directions(table: Table, body: Body, roles: Mapping[str, int]) -> Ints | None:
-    if "direction" not in roles:
-        return None
-    column = body.columns[roles["direction"]].map(lambda cell: cell.strip().lower())
-    if bad := column.rows_where(lambda way: not (way in _HEADINGS or _NO_HEADING.fullmatch(way))):
-        row, leaving_out = bad[0], column_option("direction", "")
-        expected = "east, west or an empty cell; " + leaving_out + " leaves the column out"
+def _prices(reads: Sequence[Read], how: Instructions) -> Column[Price] | None:
+    prices = [read.rows.prices for read in reads if read.rows and read.rows.prices]
+    unpriced = [read.source for read in reads if read.rows and not read.rows.prices]
+    if not unpriced:
+        return joined(prices) if prices else None
+    if how.minimize == "fare" or how.currency or (prices and how.minimize is None):
+        source = unpriced[0]
+        expected = "a fare column, or " + column_option("fare")
         raise mismatch(
-            table.where(body.lines[row]), f"the direction {quoted(column[row])}", expected
+            source.name, "no fares", expected + Background(sources=(source,)).naming_unused()
         )
-    headings = [_HEADINGS.get(way, 0) for way in column.values]
-    return column.spread(headings) if any(headings) else None
+    if prices:
+        note(f"{unpriced[0].name} has no fares, so those of the other files are not used")
+    return None
 
 
-def _airlines(table: Table, body: Body, roles: Mapping[str, int]) -> Column[str | None] | None:
-    if "airline" not in roles:
+def _numbered(parts: Sequence[FareRows], roster: Roster) -> tuple[Ints, Ints]:
+    """Airports are numbered as the tables first name them."""
+    origins, destinations = sides = (
+        joined([rows.origins for rows in parts]),
+        joined([rows.destinations for rows in parts]),
+    )
+    firsts = sorted(
+        (row, order, code)
+        for order, side in enumerate(sides)
+        for code, row in enumerate(side.first_rows())
+    )
+    for _, order, code in firsts:
+        roster.number(sides[order].values[code])
+    return (
+        origins.spread(map(roster.number, origins.values)),
+        destinations.spread(map(roster.number, destinations.values)),
+    )
+
+
+def _as_connections(connections: Connections) -> tuple[Connection, ...]:
+    return tuple(Connection(one.code, one.place, one.members) for one in connections.airports)
+
+
+def _schedule(parts: Sequence[FareRows], how: Instructions, where: Where) -> Schedule | None:
+    schedules = [rows.schedule for rows in parts if rows.schedule]
+    if not schedules:
         return None
-    column = body.columns[roles["airline"]].map(str.strip)
-    if bad := column.rows_where(_SPILLED_DECIMALS.fullmatch):
-        row = bad[0]
-        expected = "an airline; put quotes around a fare with a comma"
-        raise mismatch(table.where(body.lines[row]), quoted(column[row]), expected)
-    return column.map(lambda name: name or None) if any(column.values) else None
-
-
-def _unsought(
-    table: Table, roles: Mapping[str, int], unused: Sequence[int], layout: Layout, how: Instructions
-) -> Iterator[str]:
-    """Notes on columns that may be the fare or the date, unless the user has settled that."""
-    if "fare" in roles and "fare" not in layout.chosen:
-        yield from doubts.unused_taxes(table, roles["fare"], unused)
-    elif "fare" not in layout.chosen and how.minimize is None:
-        yield from doubts.unused_amounts(table, unused)
-    if not ("date" in roles or "date" in layout.chosen or how.ignore_dates):
-        yield from doubts.unused_dates(table, unused)
+    schedule = joined_schedules(schedules)
+    if len(schedule.daily) == len(schedule.outcomes):
+        return None
+    if how.two_way:
+        with offering_to_ignore_dates():
+            fault = option("two_way", True) + " cannot fly a dated flight backwards"
+            raise InputError(f"{where(schedule.dated()[0])}: " + fault)
+    if schedule.daily:
+        rows = counted(len(schedule.daily), "row")
+        note(f"{where(schedule.daily[0])}: from here, {rows} with no date can be taken on any day")
+    return schedule

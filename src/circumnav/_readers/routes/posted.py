@@ -38,6 +38,13 @@ _SEPARATOR = r"[-\s>/;,\u2010-\u2015\u2190-\u21ff\u2212\u2708\u2794-\u27be\ufe0f
 _WORD = re.compile(rf"({_SEPARATOR}*)(\([^()]{{1,60}}\)|(?:(?!{_SEPARATOR})[^(])+|\()")
 _CARRIER = re.compile(r"\(?([A-Z][A-Z0-9]|[0-9][A-Z]) ?(?:[0-9]{1,4})?\)?")
 _MAP_LINK = re.compile(r"gcmap\.com/\S*?[?&]P(?:ATH)?=([^&#\s]*)", re.IGNORECASE)
+_VIA = re.compile(r"(?i)\(\s*via\s+(.+)\)")
+_OVERLAND = re.compile(r"(?i)\(?\s*(overland|surface)( (sector|segment|leg))?\s*\)?")
+# What happens at a point, which says nothing of the way.
+_REMARK = re.compile(
+    r"(?i)\(\s*(stop ?over|stop|layover|transit|transfer|connection|overnight|start|end|home|[xo]"
+    r"|\d+ ?(n|nights?|d|days?|weeks?|h|hrs?|hours?)( (stop ?over|stop|layover|transit))?)\s*\)"
+)
 _MOST_WORDS = 6  # In a name.
 
 
@@ -54,7 +61,7 @@ def points_in(text: str, interpreter: Interpreter) -> list[Point]:
 
 class _Reader:
     def __init__(self, words: list[_Word], interpreter: Interpreter, is_lower: bool) -> None:
-        self._words, self._is_lower = words, is_lower
+        self._words, self._interpreter, self._is_lower = words, interpreter, is_lower
         self._is_code = cache(lambda text: interpreter.directory.find(text) is not None)
         self._is_place = cache(lambda text: interpreter.typed(text) is not None)
         self._is_city = cache(lambda text: interpreter.city_by_name(text) is not None)
@@ -67,7 +74,11 @@ class _Reader:
             text, before = self._words[at]
             joint = max(joint, _joint(before))
             name, length = self._name_at(at)
-            if length == 1 and (link := self._link_at(at)) is not None:
+            if points and (via := _VIA.fullmatch(text)):
+                joint = self._add_vias(points, via[1], at, joint)
+            elif length == 1 and points and _OVERLAND.fullmatch(text):
+                joint = self._add_overland(points, at, joint)
+            elif length == 1 and (link := self._link_at(at)) is not None:
                 joint = max(joint, link)
             elif length == 1 and points and (carrier := self._carrier(text)):
                 joint, airline = max(joint, Joint.LINK), carrier
@@ -78,6 +89,35 @@ class _Reader:
         if airline:  # It leads nowhere, so it must have been meant as a place.
             points.append(Point(airline))
         return points
+
+    def _add_vias(self, points: list[Point], text: str, at: int, joint: Joint) -> Joint:
+        """Of `LHR-AKL (via LAX)` or `LHR (via LAX) AKL`. Return the joint of the next point."""
+        names = re.sub(r"(?i)\s(and|&)\s", ", ", text)
+        vias = [point.text for point in points_in(names, self._interpreter)]
+        last = points[-1]
+        starts_a_path = last.joint in (Joint.BREAK, Joint.COMMA) and not self._ends_a_path(at)
+        if len(points) == 1 or starts_a_path or joint != Joint.SPACE:
+            points += map(Point, vias)
+            return Joint.LINK
+        points[-1:] = [*(replace(last, text=name) for name in vias), last]
+        return joint
+
+    def _add_overland(self, points: list[Point], at: int, joint: Joint) -> Joint:
+        """Of `DEL overland BOM` or `DEL-BOM (overland)`. Return the joint of the next point."""
+        text, follows_a_leg = self._words[at].text, points[1:] and joint == Joint.SPACE
+        if follows_a_leg and self._ends_a_path(at):
+            points[-1] = replace(points[-1], joint=Joint.SURFACE)
+            return joint
+        if follows_a_leg and self._joint_after(at) == Joint.LINK:
+            found = quoted(f"{points[-1].text} {text}") + ", which could mean the way there or on"
+            raise mismatch("itinerary", found, "// between the two places, as in DEL//BOM")
+        return Joint.SURFACE
+
+    def _joint_after(self, at: int) -> Joint:
+        return _joint(self._words[at + 1].before) if at + 1 < len(self._words) else Joint.BREAK
+
+    def _ends_a_path(self, at: int) -> bool:
+        return self._joint_after(at) in (Joint.BREAK, Joint.COMMA)
 
     def _name_at(self, at: int) -> tuple[str, int]:
         """The longest run of words that names a place, or else the word."""
@@ -112,8 +152,8 @@ class _Reader:
         if text.lower() == "to":
             return Joint.LINK
         is_transit_mark = text.upper() in ("X", "O") and after == "/"
-        is_number = re.fullmatch(r"\d{1,4}[.):]?|[*•]|\(x\)", text)
-        return Joint.SPACE if is_transit_mark or is_number else None
+        is_number = re.fullmatch(r"\d{1,4}[.):]?|[*•]", text)
+        return Joint.SPACE if is_transit_mark or is_number or _REMARK.fullmatch(text) else None
 
     def _carrier(self, text: str) -> str | None:
         match = _CARRIER.fullmatch(text.upper() if self._is_lower else text)

@@ -5,9 +5,8 @@ from dataclasses import replace
 from datetime import date
 
 from circumnav._errors import counted, listed
-from circumnav._globe.clocks import HOUR
 from circumnav._messages import option
-from circumnav._model.request import MAX_DAYS, Span
+from circumnav._model.request import MAX_DAYS, SECONDS_AN_HOUR, Span
 from circumnav._model.walk import DatedWalk, nights_between
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
@@ -56,7 +55,7 @@ class _Inquiry:
     def _obstacle(self) -> str | None:
         """What the timeline shows with no search, and what would help."""
         wish, timeline = self._wish, self._search.timeline(self._wish)
-        stops_made = {wait.stop for wait in timeline.waits}
+        stops_made = set(timeline.stops)
         can_leave = bool(days_of_leaving(timeline, wish, wish.home.departures))
         del timeline  # The searches below may need its memory.
         if not can_leave:
@@ -85,7 +84,7 @@ class _Inquiry:
         if walk := self._without("max_layover"):
             yield self._least("max_layover", _longest_wait(walk))
         if self._without("connection"):
-            hours = f" {wish.connection / HOUR:g}"
+            hours = f" {wish.connection / SECONDS_AN_HOUR:g}"
             yield f"a connection{allowed} is too short for " + option("connection") + hours
         if not (wish.stops and self._search.any_walk(_widened(wish, self._all_stops))):
             return

@@ -1,4 +1,4 @@
-"""A pandas or polars DataFrame as a sheet. Neither library is imported."""
+"""A DataFrame of pandas, polars or pyarrow as a sheet. None of them is imported."""
 
 from array import array
 from collections.abc import Collection
@@ -7,14 +7,18 @@ from typing import Any
 from circumnav._columns.column import Column, column_of
 from circumnav._columns.loops import counting, filled, flagged_rows, gather
 from circumnav._errors import mismatch
-from circumnav._tables.cells import MAX_COLUMNS, MAX_ROWS, cell_of
+from circumnav._tables.cells import cell_of, check_size
 from circumnav._tables.table import TOP_ROWS, Row
 
 NAME = "DataFrame"
 
 
 def is_frame(value: object) -> bool:
-    return hasattr(type(value), "iloc") or hasattr(type(value), "to_series")
+    return hasattr(type(value), "iloc") or hasattr(type(value), "to_series") or _is_arrow(value)
+
+
+def _is_arrow(value: object) -> bool:
+    return hasattr(type(value), "combine_chunks") and hasattr(type(value), "column_names")
 
 
 class FrameSheet:
@@ -26,18 +30,19 @@ class FrameSheet:
     def __init__(self, frame: Any) -> None:
         if len(getattr(frame, "shape", ())) != 2:
             raise mismatch("table", f"a {type(frame).__name__}", "a DataFrame")
-        rows, width = frame.shape
-        if rows > MAX_ROWS or width > MAX_COLUMNS:
-            expected = f"at most {MAX_ROWS:,} rows and {MAX_COLUMNS:,} columns"
-            raise mismatch(NAME, f"{rows:,} rows and {width:,} columns", expected)
-        self._is_pandas = hasattr(type(frame), "iloc")
+        check_size(NAME, *frame.shape)
+        self.wide_lines: dict[int, int] = {}
+        self._is_pandas, self._is_arrow = hasattr(type(frame), "iloc"), _is_arrow(frame)
+        if self._is_arrow:
+            frame = frame.flatten()
         if self._is_pandas and set(frame.index.names) - {None, *frame.columns}:
             frame = frame.reset_index(allow_duplicates=True)
         self._frame = frame
-        head = frame.head(2 * TOP_ROWS)
+        head = frame.slice(0, 2 * TOP_ROWS) if self._is_arrow else frame.head(2 * TOP_ROWS)
+        names = frame.column_names if self._is_arrow else frame.columns
         columns = [self._column(head, index) for index in range(frame.shape[1])]
         self._top = [
-            Row(1, [str(name) for name in frame.columns]),
+            Row(1, [str(name) for name in names]),
             *(Row(row + 2, [column[row] for column in columns]) for row in range(len(head))),
         ]
 
@@ -61,15 +66,20 @@ class FrameSheet:
         return {index: column.take(rows) for index, column in columns.items()}, lines
 
     def _column(self, frame: Any, index: int) -> Column[str]:
-        series = frame.iloc[:, index] if self._is_pandas else frame.to_series(index)
-        if self._is_pandas:
+        if self._is_arrow:
+            series = frame.column(index)
+            values, kind = series.to_pylist(), str(series.type)
+        elif self._is_pandas:
+            series = frame.iloc[:, index]
             values = series.astype(object).where(series.notna(), None).tolist()
+            kind = str(series.dtype)
         else:
-            values = series.to_list()
+            series = frame.to_series(index)
+            values, kind = series.to_list(), str(series.dtype)
         try:
             column = column_of(values)
         except TypeError:  # Lists or dictionaries.
-            column = column_of(map(str, values))
-        if "float32" in str(series.dtype).lower():  # Widened, 404.1 is 404.1000061.
+            column = column_of(map(cell_of, values))
+        if kind.lower() in ("float32", "float", "float[pyarrow]"):  # Widened, 404.1 is 404.1000061.
             column = column.map(lambda value: value and float(f"{value:.7g}"))
         return column.map(cell_of)

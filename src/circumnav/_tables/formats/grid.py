@@ -28,6 +28,7 @@ class Grid:
     def __init__(self, name: str, title: str) -> None:
         self.title, self.row_name, self._name = title, f"sheet {quoted(title)}, row", name
         self.hidden_lines: set[int] = set()
+        self.wide_lines: dict[int, int] = {}
         self.merges: list[Merge] = []
         self._top: list[Row] = []
         self._lines = array("i")

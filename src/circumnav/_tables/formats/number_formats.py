@@ -13,6 +13,7 @@ from circumnav._tables.values.currency import currency_in, in_locale
 from circumnav._tables.values.money import MAX_DECIMALS
 
 _LAST_SERIAL = 2_900_000  # Short of the year 9999.
+_MOST_DAYS_OF_A_TIME = 9
 
 
 class _Format(NamedTuple):
@@ -27,9 +28,14 @@ def formatted_cell(value: float, code: str, from_1904: bool) -> str:
         return number_cell(value, shown.currency, shown.decimals)
     epoch: datetime = MAC_EPOCH if from_1904 else WINDOWS_EPOCH
     moment = epoch + timedelta(seconds=round(value * 86400))
-    if value < 1:
-        return moment.time().isoformat()
-    return moment.isoformat()
+    if value >= _MOST_DAYS_OF_A_TIME:
+        return moment.isoformat()
+    minutes = round(value * 86400) // 60
+    if "[h" in code.lower():
+        return f"{minutes // 60:02}:{minutes % 60:02}"
+    # A time that was added to runs on past midnight, though its cell does not show that.
+    days = minutes // 1440
+    return moment.time().isoformat() + (f"+{days}" if days else "")
 
 
 @lru_cache(maxsize=256)

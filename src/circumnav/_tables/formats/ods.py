@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from datetime import datetime, timedelta
 from zipfile import ZipFile
 
 from circumnav._tables.cells import UNCALCULATED, number_cell
@@ -11,7 +12,8 @@ from circumnav._tables.values.currency import currency_in
 from circumnav._tables.values.money import MAX_DECIMALS, rounded
 
 _CELLS = ("table-cell", "covered-table-cell")
-_DURATION = re.compile(r"PT(\d+)H(\d+)M.*")
+_DURATION = re.compile(r"P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_PARAGRAPHS = ("p", "h")
 
 
 def ods_sheets(archive: ZipFile, name: str) -> list[Grid]:
@@ -56,7 +58,7 @@ def _row(stream: Iterator[Event], grid: Grid, line: int) -> list[tuple[int, str]
         if tag in _CELLS:
             grid.check(1, index)
             indices = range(index, index + int(attributes.get("number-columns-repeated", 1)))
-            if cell := _cell(attributes, _shown(stream, f"/{tag}")):
+            if cell := _cell(attributes, _shown(stream)):
                 grid.check(line, indices[-1])
                 cells += ((repeated, cell) for repeated in indices)
                 down, across = (
@@ -70,16 +72,18 @@ def _row(stream: Iterator[Event], grid: Grid, line: int) -> list[tuple[int, str]
     return cells
 
 
-def _shown(stream: Iterator[Event], end: str) -> str:
-    """The cell's text, without its comment."""
+def _shown(stream: Iterator[Event]) -> str:
+    """The cell's own paragraphs, without a comment or a drawing that is anchored to it."""
     pieces: list[str] = []
-    in_comment = False
+    depth, is_own = 0, False
     for tag, _, text in stream:
-        if tag == end:
-            break
-        if not in_comment:
+        if depth and is_own:
             pieces += text, " " if tag in ("/p", "s", "tab", "line-break") else ""
-        in_comment = tag == "annotation" or (in_comment and tag != "/annotation")
+        if depth == 0:
+            is_own = tag in _PARAGRAPHS
+        depth += -1 if tag.startswith("/") else 1
+        if depth < 0:
+            break
     return "".join(pieces).strip()
 
 
@@ -94,8 +98,15 @@ def _cell(attributes: dict[str, str], shown: str) -> str:
         currency = attributes.get("currency") or currency_in(shown)
         return number_cell(value, currency, _decimals_shown(value, shown))
     if duration := _DURATION.fullmatch(attributes.get("time-value", "")):
-        return f"{duration[1]}:{duration[2]}"
-    return attributes.get("date-value") or attributes.get("boolean-value") or shown
+        days, hours, minutes, seconds = map(float, duration.groups("0"))
+        # A computed time may fall just short of its minute.
+        total = round(((24 * days + hours) * 60 + minutes) * 60 + seconds) // 60
+        return f"{total // 60:02}:{total % 60:02}"
+    if "." in (moment := attributes.get("date-value", "")):
+        return (datetime.fromisoformat(moment) + timedelta(seconds=0.5)).isoformat(
+            timespec="seconds"
+        )
+    return moment or attributes.get("boolean-value") or shown
 
 
 def _decimals_shown(value: float, shown: str) -> int:

@@ -6,7 +6,7 @@ from circumnav._columns.loops import filled
 from circumnav._progress import report
 from circumnav._tables import cells
 
-QUOTE, NEWLINE, SPACE = ord('"'), ord("\n"), ord(" ")
+QUOTE, NEWLINE, SPACE, TAB = ord('"'), ord("\n"), ord(" "), ord("\t")
 MAX_COLUMNS, MAX_CELL_BYTES = cells.MAX_COLUMNS, cells.MAX_CELL_BYTES
 EMPTY = -1
 MIXER = 1_327_217_885
@@ -18,7 +18,7 @@ class SplitError(Exception):
 
 
 class Distinct:
-    """One column. A distinct cell is kept as its place in the text."""
+    """One column. Its distinct cells are copied to a pool, which stays in the processor's cache."""
 
     def __init__(self, text: bytes, index: int, capacity: int) -> None:
         self.text, self.index = text, index
@@ -26,62 +26,77 @@ class Distinct:
         self.codes = self.all_codes
         self.count = 0
         self.slots = filled(EMPTY, 64)
-        self.spans = filled(0, 64)  # Each cell's start and end.
+        self.pool = self.whole_pool = bytearray(1024)
+        self.starts = filled(0, 64)  # In the pool. Each cell ends where the next starts.
+        self.hashes = filled(0, 64)
 
     def code(self, start: int, end: int) -> int:
-        slot = self._first_slot(start, end)
-        while self.slots[slot] != EMPTY:
-            if self._is(self.slots[slot], start, end):
-                return self.slots[slot]
+        hashed = self._hash(start, end)
+        slot = hashed & (len(self.slots) - 1)
+        while (code := self.slots[slot]) != EMPTY:
+            if self.hashes[code] == hashed and self._is(code, start, end):
+                return code
             slot = (slot + 1) & (len(self.slots) - 1)
-        self.slots[slot] = self.count
-        self.spans[2 * self.count], self.spans[2 * self.count + 1] = start, end
-        self.count += 1
+        self.slots[slot], self.hashes[self.count] = self.count, hashed
+        self._keep(start, end)
         if 2 * self.count == len(self.slots):
             self._grow()
         return self.count - 1
 
-    def cells(self, text: bytes) -> list[str]:
-        return [cell_at(text, self.spans[2 * n], self.spans[2 * n + 1]) for n in range(self.count)]
+    def cells(self) -> list[str]:
+        pool = bytes(self.whole_pool[: self.starts[self.count]])
+        return [cell_at(pool, self.starts[n], self.starts[n + 1]) for n in range(self.count)]
 
-    def _first_slot(self, start: int, end: int) -> int:
+    def _hash(self, start: int, end: int) -> int:
         mixed = 0
         for at in range(start, end):
             mixed = (257 * mixed + self.text[at]) & 0x7FFFFFFF
         mixed *= MIXER
-        return (mixed ^ (mixed >> 31) ^ (mixed >> 16)) & (len(self.slots) - 1)
+        return (mixed ^ (mixed >> 31) ^ (mixed >> 16)) & 0x7FFFFFFF
 
     def _is(self, code: int, start: int, end: int) -> bool:
-        shift = self.spans[2 * code] - start
-        if self.spans[2 * code + 1] - end != shift:
+        shift = self.starts[code] - start
+        if self.starts[code + 1] - end != shift:
             return False
-        while start < end and self.text[start] == self.text[start + shift]:
+        while start < end and self.text[start] == self.pool[start + shift]:
             start += 1
         return start == end
 
+    def _keep(self, start: int, end: int) -> None:
+        shift = self.starts[self.count] - start
+        if end + shift > len(self.pool):
+            self.whole_pool = self.whole_pool + bytearray(end + shift)
+            self.pool = self.whole_pool
+        for at in range(start, end):
+            self.pool[at + shift] = self.text[at]
+        self.count += 1
+        self.starts[self.count] = end + shift
+
     def _grow(self) -> None:
-        spans = filled(0, 4 * len(self.slots))
-        self.slots = filled(EMPTY, len(spans))
+        size = 4 * len(self.slots)
+        starts, hashes = filled(0, size // 2 + 1), filled(0, size // 2)
+        self.slots = filled(EMPTY, size)
         for code in range(self.count):
-            start, end = self.spans[2 * code], self.spans[2 * code + 1]
-            spans[2 * code], spans[2 * code + 1] = start, end
-            slot = self._first_slot(start, end)
+            starts[code + 1], hashes[code] = self.starts[code + 1], self.hashes[code]
+            slot = hashes[code] & (size - 1)
             while self.slots[slot] != EMPTY:
-                slot = (slot + 1) & (len(self.slots) - 1)
+                slot = (slot + 1) & (size - 1)
             self.slots[slot] = code
-        self.spans = spans
+        self.starts, self.hashes = starts, hashes
 
 
 class Splitter:
     """Reads UTF-8 text with plain newlines. After `next_row`, `line` is where that row began.
 
-    Unless it is `strict`, text may follow a closing quote, as it does in a title.
+    Unless it is `strict`, text may follow a closing quote, as it does in a title. Between tabs,
+    quotes that do not enclose a whole cell are plain text, since few programs escape them there.
     """
 
     def __init__(self, text: bytes, delimiter: str, strict: bool) -> None:
         self.source = text
         self.text = text
         self.delimiter, self.strict = ord(delimiter), strict
+        self.wide_lines: dict[int, int] = {}
         self.position, self.next_line, self.line, self.count = 0, 1, 0, 0
         self.starts, self.ends = filled(0, MAX_COLUMNS), filled(0, MAX_COLUMNS)
 
@@ -100,14 +115,15 @@ class Splitter:
         """Read the rest into `columns`, and count the rows. A `width` of 0 allows any.
 
         An unquoted 1,200.10 is two cells, and would pass for 1. So a row may be wider than
-        `width` only by empty cells, and if no digits follow the column of `amounts`.
+        `width` only by empty cells, and if no digits follow the column of `amounts`. Any other
+        wide row is put in `wide_lines`, with its count of cells.
         """
         rows = 0
         while self.next_row():
             if rows == len(lines):
                 raise SplitError("rows")
             if 0 < width < self.count and self._has_spilled(width, amounts):
-                raise SplitError("width")
+                self.wide_lines[self.line] = self.count
             for column in columns:
                 if column.index < self.count:
                     code = column.code(self.starts[column.index], self.ends[column.index])
@@ -141,22 +157,24 @@ class Splitter:
         self.position, self.count = at, count
         self.next_line += 1
 
-    def _after_quotes(self, at: int) -> int:
-        size = len(self.text)
+    def _after_quotes(self, start: int) -> int:
+        size, at, newlines, is_closed = len(self.text), start, 0, True
         # A doubled quote closes the cell and opens it again.
         while at < size and self.text[at] == QUOTE:
             at += 1
             while at < size and self.text[at] != QUOTE:
-                self.next_line += self.text[at] == NEWLINE
+                newlines += self.text[at] == NEWLINE
                 at += 1
-            if at == size:
-                raise SplitError("quote")
-            at += 1
+            is_closed = at < size
+            at += is_closed
         while at < size and self.text[at] == SPACE:
             at += 1
         is_over = at == size or self.text[at] == self.delimiter or self.text[at] == NEWLINE
-        if self.strict and not is_over:
+        if self.delimiter == TAB and not (is_closed and is_over):
+            return start
+        if not is_closed or (self.strict and not is_over):
             raise SplitError("quote")
+        self.next_line += newlines
         return at
 
     def _is_blank(self, start: int, end: int) -> bool:

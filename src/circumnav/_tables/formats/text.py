@@ -20,6 +20,7 @@ class TextSheet:
     def __init__(self, text: bytes, delimiter: str, name: str) -> None:
         self._text, self._delimiter, self._name = text, delimiter, name
         self._top: list[Row] = []
+        self.wide_lines: dict[int, int] = {}
         # Where the row after each of those begins, and its line.
         self._resumes = {0: (0, 1)}
         self.fault: InputError | None = None  # That cut the top short.
@@ -29,7 +30,7 @@ class TextSheet:
                 self._top.append(Row(splitter.line, splitter.cells()))
                 self._resumes[splitter.line] = splitter.position, splitter.next_line
         except SplitError as error:
-            self.fault = self._described(error, splitter, 0)
+            self.fault = self._described(error, splitter)
 
     def top(self) -> list[Row]:
         return self._top
@@ -47,21 +48,18 @@ class TextSheet:
                 [*columns.values()], lines, width, -1 if amounts is None else amounts
             )
         except SplitError as error:
-            raise self._described(error, splitter, width) from None
+            raise self._described(error, splitter) from None
+        self.wide_lines = splitter.wide_lines
         return {
-            index: Column(column.cells(text), column.all_codes[:rows])
+            index: Column(column.cells(), column.all_codes[:rows])
             for index, column in columns.items()
         }, lines[:rows]
 
-    def _described(self, error: SplitError, splitter: Splitter, width: int) -> InputError:
+    def _described(self, error: SplitError, splitter: Splitter) -> InputError:
         found, expected = {
             "quote": ("a quote that is not closed, or text after one", "quotes around whole cells"),
             "length": ("a cell of more than 1 MiB", "one within that limit"),
             "columns": (f"more than {MAX_COLUMNS:,} columns", "at most that many"),
             "rows": (f"more than {MAX_ROWS:,} rows", "at most that many"),
-            "width": (
-                f"{splitter.count} cells",
-                f"{width} as in the header; put quotes around a value with a comma",
-            ),
         }[error.args[0]]
         return mismatch(f"{self._name}, line {splitter.line}", found, expected)

@@ -17,10 +17,15 @@ from circumnav._tables.cells import UNCALCULATED
 from circumnav._tables.formats.grid import Grid, Merge
 from circumnav._tables.formats.markup import Event, events
 from circumnav._tables.formats.number_formats import formatted_cell
+from circumnav._tables.values.currency import LOCAL_SIGN
 
 _TRUE = ("1", "true")
 # Dates whose format depends on an East Asian locale.
 _LOCAL_DATES = dict.fromkeys((*range(27, 37), *range(50, 59)), "yyyy-mm-dd")
+# Amounts in the currency of whoever opens the workbook.
+_LOCAL_MONEY = {
+    number: code.replace("$", LOCAL_SIGN) for number, code in BUILTIN_FORMATS.items() if "$" in code
+}
 
 
 @dataclass
@@ -57,22 +62,29 @@ def xlsx_sheets(archive: ZipFile, name: str) -> list[Grid]:
 
 def _relations(archive: ZipFile, part: str) -> Iterator[tuple[str, str, str]]:
     """The id, the kind and the path of each part that this one refers to."""
+    names = {name.lower(): name for name in archive.namelist()}
+
+    def stored(path: str) -> str:
+        """The letter case of a part's name makes no difference."""
+        path = posixpath.normpath(path).lstrip("/")
+        return names.get(path.lower(), path)
+
     folder, file = posixpath.split(part)
-    for tag, attributes, _ in events(archive, posixpath.join(folder, "_rels", f"{file}.rels")):
+    for tag, attributes, _ in events(archive, stored(f"{folder}/_rels/{file}.rels")):
         if tag == "Relationship":
-            path = posixpath.normpath(posixpath.join(folder, attributes["Target"]))
-            yield attributes["Id"], posixpath.basename(attributes["Type"]), path.lstrip("/")
+            path = stored(posixpath.join(folder, attributes["Target"]))
+            yield attributes["Id"], posixpath.basename(attributes["Type"]), path
 
 
 def _formats(stream: Iterator[Event]) -> list[str]:
-    codes, styles, in_cell_styles = BUILTIN_FORMATS | _LOCAL_DATES, [], False
+    codes, styles, in_cell_styles = BUILTIN_FORMATS | _LOCAL_DATES | _LOCAL_MONEY, [], False
     for tag, attributes, _ in stream:
         if tag == "numFmt":
             codes[int(attributes["numFmtId"])] = attributes["formatCode"]
         elif tag == "/cellXfs":
             break
         elif tag == "xf" and in_cell_styles:
-            styles.append(codes.get(int(attributes.get("numFmtId", 0)), "General"))
+            styles.append(codes.get(int(attributes.get("numFmtId") or 0), "General"))
         in_cell_styles |= tag == "cellXfs"
     return styles
 
@@ -98,7 +110,7 @@ def _sheet(stream: Iterator[Event], book: _Book, grid: Grid) -> Grid:
             grid.check(line, index)
             grid.add(line, index, _cell(stream, attributes, book))
         elif tag == "row":
-            line, index = int(float(attributes.get("r", line + 1))), -1
+            line, index = int(float(attributes.get("r") or line + 1)), -1
             grid.check(line, 0)
             if attributes.get("hidden") in _TRUE:
                 grid.hidden_lines.add(line)
@@ -110,7 +122,7 @@ def _sheet(stream: Iterator[Event], book: _Book, grid: Grid) -> Grid:
 
 
 def _cell(stream: Iterator[Event], attributes: dict[str, str], book: _Book) -> str:
-    kind, value, is_formula = attributes.get("t", "n"), "", False
+    kind, value, is_formula = attributes.get("t") or "n", "", False
     for tag, _, text in stream:
         if tag == "/c":
             break
@@ -123,12 +135,14 @@ def _cell(stream: Iterator[Event], attributes: dict[str, str], book: _Book) -> s
     is_placeholder = value == "0" and book.awaits_calculation
     if is_formula and kind == "n" and (not value or is_placeholder):
         return UNCALCULATED
+    if kind == "d":
+        return value.removesuffix("Z")  # A workbook has no time zones.
     if not value or kind not in ("n", "s", "b"):
         return unescape(value) if kind == "str" else value
     if kind == "s":
         return book.strings[int(value)]
     if kind == "b":
         return "true" if value in _TRUE else "false"
-    style = int(attributes.get("s", 0))
+    style = int(attributes.get("s") or 0)
     code = book.formats[style] if style < len(book.formats) else "General"
     return formatted_cell(float(value), code, book.from_1904)

@@ -1,1 +1,1 @@
-"""A column of cells as money, dates or times."""
+"""A column of cells as money, dates, times or durations."""

@@ -22,6 +22,8 @@ _SHARED_SIGNS = {
     "RS": ("INR", "PKR", "LKR", "NPR"),
     "R": ("ZAR",),
 }
+# A workbook's built-in formats show the currency of whoever opens it.
+LOCAL_SIGN = "¤"
 # In a header, these codes are words unless they stand out in capitals.
 _WORDS = ("ALL", "BOB", "CUP", "GEL", "MOP", "SOS", "TOP")
 _OLDEST_YEAR = 2015  # Currencies withdrawn before it, such as SIT and BAD, are only words.
@@ -36,6 +38,11 @@ def is_currency(mark: str) -> bool:
         or _key(mark) in _codes()
         or _key(mark) in _foreign_signs()
     )
+
+
+def is_known(mark: str) -> bool:
+    """Stricter than `is_currency`: three capitals must be a code that is in use."""
+    return is_sign(mark) or (len(mark) == 3 and _key(mark) in _codes())
 
 
 def is_sign(mark: str) -> bool:
@@ -84,6 +91,11 @@ def decimals_of(code: str) -> int | None:
 
     fractions = get_global("currency_fractions")
     return fractions.get(code, fractions["DEFAULT"])[0] if code in _codes() else None
+
+
+def could_be(mark: str, code: str) -> bool:
+    """Whether it is a shared sign, of which that currency is one meaning."""
+    return _key(mark) in _SHARED_SIGNS and _may_mean(_key(mark), code)
 
 
 def _may_mean(sign: str, code: str) -> bool:

@@ -1,59 +1,136 @@
 """Read columns of dates and times, deciding day against month once for them all."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from datetime import date
+from typing import NamedTuple, TypeVar
 
-from circumnav._columns.column import Column
+from circumnav._columns.column import Column, column_of
+from circumnav._columns.loops import gather
 from circumnav._errors import InputError, listed, mismatch, quoted
-from circumnav._globe.clocks import MIDNIGHT, Written
+from circumnav._globe.clocks import UNKNOWN
 from circumnav._messages import option
 from circumnav._tables.cells import Uncalculated
 from circumnav._tables.headers import words
 from circumnav._tables.table import Body, Table
-from circumnav._tables.values.moments import ORDERS, Order, Parsed, Unreadable, parse_moment
+from circumnav._tables.values.calendar_names import MONTHS
+from circumnav._tables.values.moments import (
+    ORDERS,
+    ByOrder,
+    Clock,
+    Day,
+    Order,
+    Unreadable,
+    Yearless,
+    check_beside_date,
+    read_clock,
+    read_day,
+    split_moment,
+)
+
+Value = TypeVar("Value")
+Read = TypeVar("Read")
+
+
+class Dates(NamedTuple):
+    """One column's cells, each in two parts."""
+
+    days: Column[Day]
+    clocks: Column[Clock]
 
 
 class _Seen(NamedTuple):
-    """A distinct cell, where it first stands."""
+    """A distinct date, where it first stands."""
 
     line: int
     text: str
-    parsed: Parsed
+    by_order: ByOrder
 
 
 def read_dates(
     table: Table, body: Body, indices: Iterable[int], order: Order | None
-) -> dict[int, Column[Written]]:
-    seen = {index: _parsed(table, body, body.columns[index]) for index in indices}
-    cells = [cell for column in seen.values() for cell in column if any(cell.parsed.by_order)]
-    choice = _order(table, cells, order)
+) -> dict[int, Dates]:
+    parts = {index: _parts(table, body, index) for index in indices}
+    seen = [
+        _Seen(body.lines[row], body.columns[index][row].strip(), by_order)
+        for index, (days, _) in parts.items()
+        for row, by_order in zip(days.first_rows(), days.values, strict=True)
+    ]
+    choice = _order(table, seen, order)
     return {
-        index: Column(_written(column, choice, table.header[index]), body.columns[index].codes)
-        for index, column in seen.items()
+        index: Dates(days.map(lambda by_order: by_order[choice] or UNKNOWN), clocks)
+        for index, (days, clocks) in parts.items()
     }
 
 
-def _parsed(table: Table, body: Body, column: Column[str]) -> list[_Seen]:
-    seen = []
-    for row, cell in zip(column.first_rows(), column.values, strict=True):
-        line = body.lines[row]
-        if isinstance(cell, Uncalculated):
-            raise mismatch(table.where(line), "a formula that was never calculated", "a date")
-        try:
-            seen.append(_Seen(line, cell.strip(), parse_moment(cell)))
-        except Unreadable as fault:
-            raise mismatch(table.where(line), quoted(cell.strip()), str(fault)) from None
-    return seen
+def shown_day(day: Day | None) -> str:
+    if isinstance(day, Yearless):
+        return f"{day.day} {MONTHS[day.month - 1].title()}"
+    return str(date.fromordinal(day or 1))
+
+
+def _parts(table: Table, body: Body, index: int) -> tuple[Column[ByOrder], Column[Clock]]:
+    cells = body.columns[index]
+
+    def read(column: Column[Value], reader: Callable[[Value], Read]) -> Column[Read]:
+        results: list[Read] = []
+        faults = {}
+        for value in column.values:
+            try:
+                results.append(reader(value))
+            except Unreadable as fault:
+                faults[value] = str(fault)
+        if faults:
+            rows = column.rows_where(faults.__contains__)
+            cell = cells[rows[0]]
+            is_formula = isinstance(cell, Uncalculated)
+            found = "a formula that was never calculated" if is_formula else quoted(cell.strip())
+            raise table.bad_rows(body, rows, found, faults[column[rows[0]]])
+        return Column(results, column.codes)
+
+    day_texts, clock_texts = (
+        Column(part.values, gather(part.codes, cells.codes))
+        for part in map(column_of, zip(*map(split_moment, _padded(cells.values)), strict=True))
+    )
+    days, clocks = read(day_texts, read_day), read(clock_texts, read_clock)
+    if all(clock == Clock() for clock in clocks.values):
+        return days, clocks
+
+    beside = day_texts.map(bool).merged().beside(clocks)
+    read(beside, lambda pair: check_beside_date(pair[1]) if pair[0] else None)
+    # Spreadsheets, databases and DataFrames all store a plain date as its midnight.
+    if all(
+        has_day and clock.minutes == 0
+        for has_day, clock in beside.values
+        if clock.minutes != UNKNOWN
+    ):
+        return days, clocks.map(lambda clock: Clock(days_later=clock.days_later))
+    return days, _as_header_says(clocks, words(table.header[index]).split())
+
+
+def _padded(cells: Sequence[str]) -> Sequence[str]:
+    """Among times such as 2100 and 930, a spreadsheet has made 0045 into 45."""
+    if any(len(cell) > 6 for cell in cells) or not any(re.match(r"\d{3}", cell) for cell in cells):
+        return cells
+    return [re.sub(r"^\d\d?(?=(\.0)?$)", lambda short: short[0].zfill(4), cell) for cell in cells]
+
+
+def _as_header_says(clocks: Column[Clock], header: Sequence[str]) -> Column[Clock]:
+    if {"utc", "gmt"} & {*header}:
+        return clocks.map(lambda c: c._replace(offset=0) if c.offset == UNKNOWN else c)
+    if "local" in header:  # Some services end their local times in Z.
+        return clocks.map(lambda c: c._replace(offset=UNKNOWN) if c.offset == 0 else c)
+    return clocks
 
 
 def _order(table: Table, cells: Sequence[_Seen], given: Order | None) -> int:
     """The index of the order in which every date can be read."""
 
-    def first(holds: Callable[[Parsed], bool]) -> _Seen | None:
-        return min((c for c in cells if holds(c.parsed)), key=lambda c: c.line, default=None)
+    def first(holds: Callable[[ByOrder], bool]) -> _Seen | None:
+        return min((c for c in cells if holds(c.by_order)), key=lambda c: c.line, default=None)
 
-    not_dmy = first(lambda parsed: not parsed.by_order[0])
-    not_mdy = first(lambda parsed: not parsed.by_order[1])
+    not_dmy = first(lambda by_order: not by_order[0])
+    not_mdy = first(lambda by_order: not by_order[1])
     if given is not None:
         if against := not_dmy if given == "dmy" else not_mdy:
             expected = "a date in the order of " + option("date_order", given)
@@ -63,28 +140,12 @@ def _order(table: Table, cells: Sequence[_Seen], given: Order | None) -> int:
         earlier, later = sorted((not_dmy, not_mdy), key=lambda cell: cell.line)
         found = f"{quoted(later.text)}, but {quoted(earlier.text)} in {table.brief(earlier.line)}"
         raise mismatch(table.where(later.line), found, "one order of day and month throughout")
-    doubt = first(lambda parsed: parsed.by_order[0] != parsed.by_order[1])
+    doubt = first(lambda by_order: by_order[0] != by_order[1])
     if doubt and not (not_dmy or not_mdy):
-        one, other = doubt.parsed.by_order
+        one, other = map(shown_day, doubt.by_order)
         raise InputError(
             f"{table.where(doubt.line)}: {quoted(doubt.text)} could be {one} or {other},"
             " and no other date decides it; say which with "
             + listed([option("date_order", order) for order in ORDERS], last="or")
         )
     return 1 if not_dmy else 0
-
-
-def _written(column: Sequence[_Seen], order: int, header: str) -> list[Written]:
-    # Spreadsheets, databases and DataFrames all store a plain date as its midnight.
-    only_dates = all(
-        any(parsed.by_order) and parsed.clock == MIDNIGHT for *_, parsed in column if parsed.clock
-    )
-    offset = 0 if {"utc", "gmt"} & {*words(header).split()} else None
-    return [
-        Written(p.by_order[order], days_later=p.days_later)
-        if only_dates or p.clock is None
-        else Written(
-            p.by_order[order], p.clock, offset if p.offset is None else p.offset, p.days_later
-        )
-        for *_, p in column
-    ]

@@ -24,7 +24,8 @@ _PLAIN = re.compile(r"([0-9]{1,9})(?:(\.)([0-9]{1,2}))?")
 _SCIENTIFIC = re.compile(r"[0-9](?:([.,])[0-9]{1,20})?[eE][+-][0-9]{1,2}")
 _SPREADSHEET_DIGITS = Context(prec=15)
 _NO_PRICE = re.compile(
-    r"[-?*.\u2010-\u2015\u2212]*|#?n[./ ]?a\.?|none|null|nil|\\n|tb[acd]|unknown|full|cancell?ed"
+    r"[-?*.\u2010-\u2015\u2212]*|#?n[./ ]?a\.?|none|null|nil|nan|<na>"
+    r"|\\n|tb[acd]|unknown|full|cancell?ed"
     r"|(price )?(unavailable|on request)|sold[-_ ]?out!?|(no|not)[-_ ](?!charge|cost|fee)[a-z_ ]+"
 )
 
@@ -35,6 +36,7 @@ class Amount(NamedTuple):
     mark: str  # The decimal mark that it proves, or the separator that leaves it in doubt.
     in_doubt: bool  # As 1,200 is: `digits` then holds all four, and `decimals` is 0.
     currency: str
+    is_long: bool = False  # It has more decimals than a fare may, as a computed one does.
 
 
 def is_no_price(cell: str) -> bool:
@@ -62,6 +64,11 @@ def read_amount(cell: str) -> Amount | str:
 def rounded(number: str, decimals: int) -> str:
     """As a spreadsheet rounds."""
     return f"{Decimal(number).quantize(Decimal(f'1e-{decimals}'), ROUND_HALF_UP, EXACT):f}"
+
+
+def rounded_to(value: Decimal, decimals: int) -> tuple[int, int]:
+    """As digits and decimals."""
+    return trimmed(int(rounded(str(value), decimals).replace(".", "")), decimals)
 
 
 def _read_text(text: str) -> Amount | str:
@@ -105,9 +112,7 @@ def _exact(number: str, mark: str, sign: str, text: str) -> Amount | str:
         return f"{quoted(text)}, which is above {MAX_COST:,}"
     whole, _, fraction = f"{value:f}".partition(".")
     digits, decimals = trimmed(int(whole + fraction), len(fraction))
-    if decimals > MAX_DECIMALS:
-        return f"{quoted(text)}, which has more than {MAX_DECIMALS} decimals"
-    return Amount(digits, decimals, mark, False, sign)
+    return Amount(digits, decimals, mark, False, sign, decimals > MAX_DECIMALS)
 
 
 def trimmed(digits: int, decimals: int) -> tuple[int, int]:

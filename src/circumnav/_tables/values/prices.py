@@ -1,16 +1,31 @@
-"""Read a column of amounts, deciding its decimal mark and its currency once for all the rows."""
+"""Read a column of amounts, deciding the decimal mark once for all the rows of a currency."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from circumnav._columns.column import Column
-from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._model.amounts import Amounts
+from circumnav._columns.column import Column, constant
+from circumnav._errors import InputError, counted, listed, mismatch, note, quoted
+from circumnav._messages import option
+from circumnav._model.amounts import Amounts, decimal_of
 from circumnav._model.graph import MAX_COST
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values import currency
-from circumnav._tables.values.money import Amount, read_amount, trimmed
+from circumnav._tables.values.money import Amount, is_no_price, read_amount, rounded_to, trimmed
+
+USUAL_DECIMALS = 2
+
+
+class Price(NamedTuple):
+    digits: int
+    decimals: int
+    code: str  # Of its currency, or "" if it has none.
+    shown: str  # The code, or a sign that several currencies share.
+
+    def __str__(self) -> str:
+        decimals = _as_money(self.decimals)
+        amount = decimal_of(self.digits * 10 ** (decimals - self.decimals), decimals)
+        return f"{amount} {self.code}".strip()
 
 
 class _Seen(NamedTuple):
@@ -19,63 +34,133 @@ class _Seen(NamedTuple):
     line: int
     text: str
     amount: Amount
+    code: str
+    shown: str
+    rows: int
 
 
-def read_prices(table: Table, body: Body, index: int, currency_index: int | None) -> Amounts:
-    column = body.columns[index]
-    seen = []
-    for line, cell in _first_seen(body, column):
-        amount = read_amount(cell)
-        if isinstance(amount, str):
-            raise mismatch(table.where(line), amount, "a fare of 0 or more, such as 1200.10")
-        seen.append(_Seen(line, str(cell), amount))
+def read_prices(
+    table: Table, body: Body, index: int, currency_index: int | None, converts: bool
+) -> Column[Price]:
+    """Unless it `converts`, a fare with no currency has that of the others."""
+    cells = body.columns[index]
+    amounts = _amounts(table, body, cells)
+    in_header = currency.currency_in(table.header[index])
+    stated = _stated(body, currency_index, in_header)
+    marks = amounts.map(lambda amount: amount.currency).merged().beside(stated)
+    if currency_index is not None and (bad := marks.rows_where(_are_at_odds)):
+        found = f"mixed currencies: {quoted(cells[bad[0]])} beside {quoted(stated[bad[0]])}"
+        raise table.bad_rows(body, bad, found, "one currency in a row")
+    currencies = marks.map(lambda pair: _currency(*pair))
+    named = [(code, shown) for code, shown in currencies.values if code]
+    if len(dict(named)) == 1 and not converts:
+        currencies = currencies.map(lambda pair: pair if pair[0] else named[0])
 
-    stated = [(table.header_row.line, currency.currency_in(table.header[index]))]
-    if currency_index is not None:
-        stated += _first_seen(body, body.columns[currency_index])
-    code, name = _one_currency(table, stated, [(cell.line, cell.amount.currency) for cell in seen])
-
-    mark = _decimal_mark(table, seen, column, code)
-    numbers = [
-        trimmed(amount.digits, 3) if amount.in_doubt and amount.mark == mark else amount[:2]
-        for _, _, amount in seen
+    priced = amounts.beside(currencies)
+    counts = Counter(priced.codes if any(amount.in_doubt for amount in amounts.values) else ())
+    seen = [
+        _Seen(body.lines[row], str(cells[row]), amount, *names, counts[priced.codes[row]])
+        for row, (amount, names) in zip(priced.first_rows(), priced.values, strict=True)
     ]
-    decimals = max((own for _, own in numbers), default=0)
-    decimals += decimals == 1  # Money shows cents, or no fraction at all.
-    units = [digits * 10 ** (decimals - own) for digits, own in numbers]
+    if in_header and not converts:
+        _refuse_other_than_header(table, seen, in_header)
+    by_code = defaultdict(list)
+    for cell in seen:
+        by_code[cell.code].append(cell)
+    decimal_marks = {code: _decimal_mark(table, alike, code) for code, alike in by_code.items()}
+    _note_rounding(table, [cell for cell in seen if cell.amount.is_long])
+    return Column([_price(cell, decimal_marks[cell.code]) for cell in seen], priced.codes)
+
+
+def amounts_of(prices: Column[Price], name: str | None, where: Callable[[int], str]) -> Amounts:
+    """Of prices in one currency. `where` names a row in a message."""
+    decimals = _as_money(max((price.decimals for price in prices.values), default=0))
+    units = [price.digits * 10 ** (decimals - price.decimals) for price in prices.values]
     if max(units, default=0) > MAX_COST:
-        largest = seen[units.index(max(units))]
+        row = prices.first_rows()[units.index(max(units))]
         limit = f"at most {MAX_COST // 10**decimals:,} where fares have {decimals} decimals"
-        raise mismatch(table.where(largest.line), f"the fare {quoted(largest.text)}", limit)
-    return Amounts(column.spread_wide(units), decimals, name)
+        raise mismatch(where(row), f"the fare {quoted(str(prices[row]))}", limit)
+    return Amounts(prices.spread_wide(units), decimals, name)
 
 
-def _first_seen(body: Body, column: Column[str]) -> list[tuple[int, str]]:
-    lines = map(body.lines.__getitem__, column.first_rows())
-    return list(zip(lines, column.values, strict=True))
+def mixed_currencies(
+    later: tuple[str, str], earlier: tuple[str, str], others: Sequence[str] = ()
+) -> InputError:
+    """Of two marks, each with where it stands."""
+    (mark, where), (earlier_mark, earlier_where) = later, earlier
+    earlier_where = earlier_where.removeprefix(where.rpartition(", ")[0] + ", ")
+    found = f"mixed currencies: {quoted(mark)} after the {quoted(earlier_mark)} of {earlier_where}"
+    found += f", and also {listed([*map(quoted, others)])}" if others else ""
+    return mismatch(where, found, "one currency; convert them with " + option("currency", "CODE"))
 
 
-def _one_currency(
-    table: Table, stated: Sequence[tuple[int, str]], written: Sequence[tuple[int, str]]
-) -> tuple[str, str | None]:
-    """Its code, and how to show it. Both lists hold marks with their lines."""
-    first_lines: dict[str, int] = {}
-    for line, mark in sorted(entry for entry in (*stated, *written) if entry[1].strip()):
-        first_lines.setdefault(mark.strip(), line)
-    if not first_lines:
-        return "", None
-    meant = next((currency.identity(mark.strip()) for _, mark in stated if mark.strip()), "")
-    first = next(iter(first_lines))
-    code = currency.identity(first, meant)
-    for mark, line in first_lines.items():
-        if currency.identity(mark, meant) != code:
-            earlier = f"{quoted(first)} of {table.brief(first_lines[first])}"
-            found = f"mixed currencies: {quoted(mark)} after the {earlier}"
-            raise mismatch(table.where(line), found, "one currency throughout")
-    return code, min(map(currency.shown, first_lines), key=lambda name: name != code)
+def _as_money(decimals: int) -> int:
+    """Money shows cents, or no fraction at all."""
+    return USUAL_DECIMALS if decimals == 1 else decimals
 
 
-def _decimal_mark(table: Table, seen: Sequence[_Seen], column: Column[str], code: str) -> str:
+def _stated(body: Body, currency_index: int | None, in_header: str) -> Column[str]:
+    """The currency of each row, apart from what its fare's own cell says."""
+    if currency_index is None:
+        return constant(in_header, len(body))
+    marks = body.columns[currency_index].map(lambda cell: "" if is_no_price(cell) else cell.strip())
+    by_code = {currency.identity(mark): mark for mark in marks.values if mark}
+    usual = next(iter(by_code.values())) if len(by_code) == 1 else in_header
+    return marks.map(lambda mark: mark or usual).merged()
+
+
+def _amounts(table: Table, body: Body, cells: Column[str]) -> Column[Amount]:
+    read = cells.map(read_amount)
+    if bad := read.rows_where(lambda amount: isinstance(amount, str)):
+        raise table.bad_rows(body, bad, str(read[bad[0]]), "a fare of 0 or more, such as 1200.10")
+    return Column([amount for amount in read.values if isinstance(amount, Amount)], read.codes)
+
+
+def _are_at_odds(marks: tuple[str, str]) -> bool:
+    in_cell, stated = marks
+    code, _ = _currency(in_cell, stated)
+    return bool(stated) and currency.identity(stated, code) != code
+
+
+def _currency(in_cell: str, stated: str) -> tuple[str, str]:
+    """The code, and how to show it. A cell's own mark goes before what is stated."""
+    if in_cell == currency.LOCAL_SIGN:
+        in_cell = stated or "$"
+    meant = currency.identity(stated) if stated else ""
+    code = currency.identity(in_cell, meant) if in_cell else meant
+    mark = stated if code == meant else in_cell
+    return code, currency.shown(mark) if mark else ""
+
+
+def _refuse_other_than_header(table: Table, seen: Sequence[_Seen], mark: str) -> None:
+    for cell in seen:
+        if currency.identity(mark, cell.code) != cell.code:
+            raise mixed_currencies((cell.shown, table.where(cell.line)), (mark, "the header"))
+
+
+def _price(cell: _Seen, mark: str) -> Price:
+    digits, decimals = cell.amount[:2]
+    if cell.amount.in_doubt and cell.amount.mark == mark:
+        digits, decimals = trimmed(digits, 3)
+    if cell.amount.is_long:
+        digits, decimals = rounded_to(decimal_of(digits, decimals), decimals_in(cell.code))
+    return Price(digits, decimals, cell.code, cell.shown)
+
+
+def decimals_in(code: str) -> int:
+    decimals = currency.decimals_of(code) if code else None
+    return USUAL_DECIMALS if decimals is None else decimals
+
+
+def _note_rounding(table: Table, long: Sequence[_Seen]) -> None:
+    if long:
+        first = long[0]
+        others = ", and others like it," if long[1:] else ""
+        decimals = counted(decimals_in(first.code), "decimal")
+        note(f"{table.where(first.line)}: rounded {quoted(first.text)}{others} to {decimals}")
+
+
+def _decimal_mark(table: Table, seen: Sequence[_Seen], code: str) -> str:
     proofs: dict[str, _Seen] = {}
     for cell in seen:
         if cell.amount.mark and not cell.amount.in_doubt:
@@ -94,8 +179,8 @@ def _decimal_mark(table: Table, seen: Sequence[_Seen], column: Column[str], code
     if decimals is not None and decimals < 3:
         note(f"{where}: read {text} as thousands, since its currency has no third decimal")
         return ""
-    rows = Counter(column.spread(cell.amount.in_doubt for cell in seen))
-    if decimals == 3 and separators == {"."} and rows[True] > rows[False]:
+    is_usual = 2 * sum(cell.rows for cell in doubts) > sum(cell.rows for cell in seen)
+    if decimals == 3 and separators == {"."} and is_usual:
         note(f"{where}: read {text} as decimals, since {code} has three")
         return "."
     raise InputError(

@@ -1,34 +1,54 @@
-"""An airport's departures in order, and which of them an arrival can take."""
+"""Departures or arrivals in order, airport by airport."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from circumnav._columns import Ints
+from circumnav._columns.loops import counting, filled, gather, sorted_by
+from circumnav._globe import clocks
 
-from circumnav._globe.clocks import Moment
-from circumnav._model.request import Span
+UNKNOWN, DAY = clocks.UNKNOWN, clocks.DAY
 
 
-class Board:
-    """The departures of one airport that have clock times, or those that have none."""
+class Boards:
+    """An airport has two boards. Board `2 * city` has clock times, and the next has only dates.
 
-    def __init__(self, departures: Iterable[tuple[Moment, int]]) -> None:
-        ordered = sorted(departures, key=lambda one: (one[0].day, one[0].instant or 0))
-        self.nodes = [node for _, node in ordered]
-        self.days = [moment.day for moment, _ in ordered]
-        self._instants = [moment.instant for moment, _ in ordered if moment.instant is not None]
+    Board `b` has the *positions* `first[b]:first[b + 1]`, which are in order of time. Each
+    position has its flight, its day and its instant.
+    """
 
-    def after(self, arrival: Moment, nights: Span, connection: int) -> range:
-        """The positions of the departures that may follow."""
-        if self._instants and arrival.instant is not None:
-            first = bisect_left(self.days, arrival.day + nights.least)
-            first = max(first, bisect_left(self._instants, arrival.instant + connection))
-        else:
-            first = bisect_left(self.days, arrival.day + max(1, nights.least))
-        if nights.most is None:
-            return range(first, len(self.days))
-        return range(first, bisect_right(self.days, arrival.day + nights.most))
+    def __init__(self, city_count: int, cities: Ints, local_times: Ints, instants: Ints) -> None:
+        self._sort(city_count, cities, local_times, instants)
 
-    def next_day(self, position: int) -> int:
-        return bisect_right(self.days, self.days[position], position)
+    def _sort(self, city_count: int, cities: Ints, local_times: Ints, instants: Ints) -> None:
+        size = len(cities)
+        boards: Ints = filled(0, size)
+        days: Ints = filled(0, size)
+        minutes: Ints = filled(0, size)
+        self.first = filled(0, 2 * city_count + 1)
+        for flight in range(size):
+            boards[flight] = 2 * cities[flight] + (instants[flight] == UNKNOWN)
+            days[flight] = local_times[flight] // DAY
+            if instants[flight] != UNKNOWN:
+                minutes[flight] = instants[flight] - DAY * days[flight]
+            self.first[boards[flight] + 1] += 1
+        for board in range(2 * city_count):
+            self.first[board + 1] += self.first[board]
+        flights = sorted_by(boards, sorted_by(days, sorted_by(minutes, counting(0, 1, size))))
+        self.flights, self.boards = flights, gather(boards, flights)
+        self.days, self.instants = gather(days, flights), gather(instants, flights)
 
     def starts_a_day(self, position: int) -> bool:
-        return position == 0 or self.days[position - 1] != self.days[position]
+        return (
+            position == 0
+            or self.days[position - 1] != self.days[position]
+            or self.boards[position - 1] != self.boards[position]
+        )
+
+    def first_from(self, board: int, day: int, instant: int) -> int:
+        """The first position that is before neither this day nor this instant."""
+        low, high = self.first[board], self.first[board + 1]
+        while low < high:
+            middle = (low + high) // 2
+            if self.days[middle] < day or self.instants[middle] < instant:
+                low = middle + 1
+            else:
+                high = middle
+        return low

@@ -3,27 +3,30 @@
 import re
 
 from circumnav._readers import OPENFLIGHTS_MISSING
-from circumnav._tables.headers import Layout, Pattern, Role
+from circumnav._readers.fares.columns.vocabulary import in_english
+from circumnav._tables.headers import Layout, Pattern, Role, words
 from circumnav._tables.values.currency import currency_in
-from circumnav._tables.values.moments import looks_like_date, looks_like_time
+from circumnav._tables.values.durations import bare_number, read_duration
+from circumnav._tables.values.moments import has_date, looks_like_date, looks_like_time
 from circumnav._tables.values.money import is_amount, is_no_price
 
-DATE_ROLES = ("date", "time", "arrival", "arrival-time")
+MOMENT_ROLES = ("date", "time", "arrival", "arrival-time")
+DATE_ROLES = (*MOMENT_ROLES, "duration", "am-pm", "arrival-am-pm", "days-later")
 
 MONEY = "(fare|price|cost|airfare)s?"
 # Words that make a column a part of a fare, or a fact about it, unless it includes them.
-_NEVER_THE_FARE = (
+NEVER_THE_FARE = (
     "bags?|baggage|luggage|tax|taxes|vat|fees?|surcharges?|fuel|meals?|hotel|insurance|commission"
     "|change|cancellation|class|basis|type|code|currency|date"
 )
-_SELDOM_THE_FARE = (
+SELDOM_THE_FARE = (
     "seats?|discount|savings?|refund|brand|family|rules?|miles|points|duration|time|stops"
     "|distance|km"
 )
 _INCLUDES = "incl|inc|including|with|plus|excl|excluding|without|before|after|per"
 _POSSIBLE, _WHOLE = (
     rf"(?!(?:(?!\b({_INCLUDES})\b).)*\b({words})\b)(?!.*\bper (km|mile)\b)"
-    for words in (_NEVER_THE_FARE, f"{_NEVER_THE_FARE}|{_SELDOM_THE_FARE}")
+    for words in (NEVER_THE_FARE, f"{NEVER_THE_FARE}|{SELDOM_THE_FARE}")
 )
 # Times of something other than the flight itself.
 OF_SEARCH = (
@@ -31,16 +34,22 @@ OF_SEARCH = (
     r"|checked|seen|purchas\w+|issued?|captur\w+|collect\w+|crawl\w+|snapshot|quoted?|as of"
 )
 OF_RETURN = r"return\w*|ret|inbound|back"
-_OF_THE_FLIGHT = (
-    rf"(?!.*\b({OF_SEARCH}|{OF_RETURN}|expir\w+|valid|actual|delay|duration|zone|gate|terminal)\b)"
-)
-_DEPARTS = "(departure|departs?|departing|dep|leaves?|leaving|outbound|take ?off|std|etd)"
-_ARRIVES = "(arrival|arrives?|arriving|arr|lands?|landing|sta|eta)"
+OF_SEGMENTS = r"segments?|legs|layovers?|stop\w*|connect\w+|via"
+_NOT_THE_FLIGHT = r"expir\w+|valid|actual|delay|duration|zone|clos\w+|open\w*"
+_OF_THE_FLIGHT = rf"(?!.*\b({OF_SEARCH}|{OF_RETURN}|{_NOT_THE_FLIGHT})\b)"
+DEPARTS = "(departure|departs?|departing|dep|leaves?|leaving|outbound|take ?off|std|etd)"
+ARRIVES = "(arrival|arrives?|arriving|arr|lands?|landing|sta|eta)"
 _DATE = "(date|day|dt|datetime|date time|on)"
 
 
 def _is_place(cell: str) -> bool:
-    return not (cell.strip()[:1].isdigit() and (looks_like_time(cell) or looks_like_date(cell)))
+    if cell.strip()[:1].isdigit():
+        return not (looks_like_time(cell) or looks_like_date(cell))
+    return not (any(map(str.isdigit, cell)) and has_date(cell))
+
+
+def is_duration(cell: str) -> bool:
+    return read_duration(cell) is not None or bare_number(cell) is not None
 
 
 def _endpoint(sure: str, loose: str, going: str, number: int) -> Role:
@@ -50,6 +59,8 @@ def _endpoint(sure: str, loose: str, going: str, number: int) -> Role:
         f"{either} city( name| code)?|city {either}|(flight|fly|flying|leaving|going) {either}",
     )
     numbered = (f"(airport|iata) {number}", f"city {number}")
+    # As in `outbound_departure_airport`, or a nested field of JSON.
+    qualified = rf"(?!.*\b({OF_RETURN}|{OF_SEGMENTS})\b)(\w+ ){{0,2}}{either}"
     patterns = (
         f"{either}( airport)? (iata|iata code|code)",
         f"{either}( airport)? icao( code)?",
@@ -61,6 +72,10 @@ def _endpoint(sure: str, loose: str, going: str, number: int) -> Role:
         numbered[0],
         loosest[1],
         numbered[1],
+        f"{qualified} (airport |station )?(iata|iata code|code|id)",
+        f"{qualified} (airport|station)",
+        f"{qualified} (city|airport name|name)|airport name {either}",
+        f"(outbound|route|trip|search) {sure}",
     )
     return Role(patterns, _is_place, loose=patterns[4:])
 
@@ -100,13 +115,31 @@ def _is_currency(name: str) -> bool:
     return len(name) <= 5 and " " not in name and bool(currency_in(name))
 
 
+def _anywhere(verb: str) -> list[str]:
+    """Headers that hold the verb among other words, with the least likely words last."""
+    return [
+        rf"{_OF_THE_FLIGHT}(?!.*\b({unlikely})\b).*\b{verb}\b.*"
+        for unlikely in ("utc|gmt|gate|terminal", "gate|terminal", "utc|gmt|terminal", "terminal")
+    ]
+
+
+def _duration() -> Role:
+    unit = r"( in)?( (min\w*|hours?|hrs?|h|sec\w*))?"
+    patterns = (
+        f"(total|trip|journey|travel) (duration|travel ?time|trip time|journey time){unit}",
+        f"(duration|dur|(travel|trip|journey|total) ?time){unit}|duration total",
+        rf"(?!.*\b({OF_RETURN}|{OF_SEGMENTS}|stay|actual|days|nights|delay|wait\w*)\b)"
+        rf"(.* )?(duration|elapsed|(flight|flying|block) ?(time|hours|minutes))( .*)?",
+    )
+    return Role(patterns, is_duration, patterns, first_will_do=True)
+
+
 def _date(verb: str, *plain: str) -> Role:
     """The patterns that say `date` count even if the cells do not look like dates."""
     loose = (
         f"(local |scheduled |sched )?{verb}( time| at)?( local)?( {_DATE})?",
         *plain[1:],
-        rf"{_OF_THE_FLIGHT}(?!.*\b(utc|gmt)\b).*\b{verb}\b.*",
-        rf"{_OF_THE_FLIGHT}.*\b{verb}\b.*",
+        *_anywhere(verb),
     )
     sure = f"(local |scheduled )?({verb} ?{_DATE}|{_DATE}( of)? {verb})( local)?"
     return Role((sure, loose[0], *plain[:1], *loose[1:]), looks_like_date, loose)
@@ -114,11 +147,8 @@ def _date(verb: str, *plain: str) -> Role:
 
 def _time(verb: str, *plain: str) -> Role:
     sure = f"(local |scheduled |sched |crs )?({verb} ?time|time( of)? {verb})( local)?"
-    loose = (
-        rf"{_OF_THE_FLIGHT}(?!.*\b(utc|gmt)\b).*\b{verb}\b.*",
-        *plain,
-        rf"{_OF_THE_FLIGHT}.*\b{verb}\b.*",
-    )
+    first, *others = _anywhere(verb)
+    loose = (first, *plain, *others)
     return Role((sure, *loose), looks_like_time, loose)
 
 
@@ -153,7 +183,7 @@ FLIGHTS = Layout(
         "airline": Role(
             (
                 "(airline|carrier) (iata|iata code|code)",
-                "airlines?",
+                "airlines?|carriers",
                 "carrier|operator",
                 "(airline|carrier) name",
                 "(ticket|ticketing|marketing|mkt|validating)( unique)? (airline|carrier)( code)?",
@@ -162,16 +192,24 @@ FLIGHTS = Layout(
         ),
         "direction": Role(("direction", "dir|heading")),
         "date": _date(
-            _DEPARTS,
+            DEPARTS,
             "((flight|fl|travel|trip|journey|leg) ?)?date|date of (flight|travel|journey)",
-            "(flight |travel )?(day|when|datetime|date time|time)|datum|fecha|data",
-            rf"{_OF_THE_FLIGHT}(?!.*\b{_ARRIVES}\b)(date .*|(start|from|local) date)",
+            "(flight |travel )?(day|when|datetime|date time|time)",
+            rf"{_OF_THE_FLIGHT}(?!.*\b{ARRIVES}\b)(date .*|(start|from|local) date)",
         ),
-        "time": _time(_DEPARTS, "(local |start )?time( local)?"),
-        "arrival": _date(_ARRIVES),
-        "arrival-time": _time(_ARRIVES),
+        "time": _time(DEPARTS, "(local |start )?time( local)?"),
+        "arrival": _date(ARRIVES),
+        "arrival-time": _time(ARRIVES),
+        "duration": _duration(),
+        # `roles.py` finds these by their cells.
+        **dict.fromkeys(("via", "am-pm", "arrival-am-pm", "days-later"), Role(())),
     },
     required=(("from", "to"), ("route",)),
     expected="a header with from and to columns, or OpenFlights' routes.dat",
     is_headerless=is_route,
+    translate=in_english,
 )
+
+
+def english_words(header: str) -> str:
+    return in_english(words(header))

@@ -2,9 +2,9 @@
 
 import re
 from array import array
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-from circumnav._columns.column import Column
+from circumnav._columns.column import Column, constant
 from circumnav._columns.loops import equal_rows
 from circumnav._errors import InputError, mismatch, note, quoted
 from circumnav._messages import option
@@ -12,21 +12,21 @@ from circumnav._model.trip import Reading
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
 from circumnav._places.meanings import Ambiguity, Interpreter, Meaning
-from circumnav._places.roster import Roster
 from circumnav._places.unknown import Unknown, spreadsheet_damage, unknown_places
+from circumnav._readers.fares.rows.connections import Connections, read_connections
+from circumnav._readers.fares.rows.skipping import with_advice_to_skip
 from circumnav._tables.table import Body, Table
 
 _TOTAL = re.compile(
     r"(?i)\b((sub|grand ?)?total\w*|sum|summe|suma|somme|gesamt\w*|razem|celkem"
     r"|итого|average)\b|合計"
 )
-# Ways to write a route, from the surest.
-_ROUTES = (
-    r"(.+?)\s*(?:-+>|=>|[>\u2192\u2708\u279c\u2794]|\s(?:[-/\u2013\u2014]|(?i:to))\s)\s*(.+)",
-    r"([^-\u2013\u2014]+)[-\u2013\u2014]([^-\u2013\u2014]+)",
-    r"(\w{3,4})[/_:, ]+(\w{3,4})",
-    r"([A-Z]{3})([A-Z]{3})",
+# What may stand between the places of a route, from the surest.
+_ARROWS = (
+    r"\s*(?:-+>|=>|[>\u2192\u2708\u279c\u2794]|\s(?:[-/\u2013\u2014]|(?i:to))\s)\s*",
+    r"[-\u2013\u2014]",
 )
+_CODES = r"\w{3,4}([/_:, ]+\w{3,4})+"
 _MOST_COLUMNS_SEARCHED = 30
 
 
@@ -37,6 +37,7 @@ class Endpoints:
         self._table, self._roles = table, roles
         self._interpreter = Interpreter(directory)
         self._meanings: dict[str, Meaning | Ambiguity | None] = {}
+        self._connections: dict[str, Connections] = {}
 
     def totals(self, body: Body) -> list[int]:
         """Rows with no place at either end, that say `Total` or stand below all the flights."""
@@ -59,46 +60,58 @@ class Endpoints:
         sides = self._sides(body)
         self._settle_names(sides)
         rows = {row for side in sides for row in side.rows_where(self._is_no_place)}
-        first_lines: dict[str, int] = {}
-        for row in sorted(rows) if refuse else ():
-            for cell in (side[row] for side in sides if self._is_no_place(side[row])):
-                first_lines.setdefault(cell, body.lines[row])
-        if first_lines:
-            raise self._refusal(first_lines)
+        if refuse and rows:
+            cells = ((side[row], row) for row in sorted(rows) for side in sides)
+            raise self.refusal(body, (one for one in cells if self._is_no_place(one[0])))
         return rows
 
     def going_nowhere(self, body: Body) -> "array[int]":
-        origins, destinations = self.numbered(body, Roster(self._interpreter.directory))
+        numbers: dict[str, int] = {}
+        origins, destinations = (
+            side.spread(numbers.setdefault(airport.code, len(numbers)) for airport in side.values)
+            for side in self.airports(body)
+        )
         return equal_rows(origins, destinations)
 
-    def numbered(self, body: Body, roster: Roster) -> tuple["array[int]", "array[int]"]:
-        """Airports are numbered as the table first names them."""
-        origins, destinations = sides = self._sides(body)
-        firsts = sorted(
-            (row, order, cell)
-            for order, side in enumerate(sides)
-            for row, cell in zip(side.first_rows(), side.values, strict=True)
-        )
-        numbers = {cell: roster.number(self._place(cell)) for _, _, cell in firsts}
-        return (
-            origins.spread(map(numbers.__getitem__, origins.values)),
-            destinations.spread(map(numbers.__getitem__, destinations.values)),
-        )
+    def airports(self, body: Body) -> tuple[Column[Airport], Column[Airport]]:
+        """Of a body whose places are all known."""
+        origins, destinations = self._sides(body)
+        return origins.map(self._place), destinations.map(self._place)
 
-    def readings(self) -> tuple[Reading, ...]:
-        """Of the names of cities. A metropolitan code needs none."""
-        meanings = (meaning for meaning in self._meanings.values() if isinstance(meaning, Meaning))
-        return tuple(m.reading for m in meanings if m.reading and _is_name(m))
+    def in_routes(self, body: Body) -> Column[str]:
+        """The places between the ends of each row's route."""
+        if "route" not in self._roles:
+            return constant("", len(body))
+        return body.columns[self._roles["route"]].map(lambda cell: " | ".join(_points(cell)[1:-1]))
+
+    def connections(self, cell: str) -> Connections:
+        if cell not in self._connections:
+            self._connections[cell] = read_connections(cell, self._sure_meaning)
+        return self._connections[cell]
+
+    def readings(self, body: Body) -> tuple[Reading, ...]:
+        """Of the names at the rows' ends. A metropolitan code needs none."""
+        cells = dict.fromkeys(cell for side in self._sides(body) for cell in side.values)
+        meanings = filter(None, map(self._sure_meaning, cells))
+        return tuple(m.reading for m in meanings if m.reading and (_is_name(m) or not m.city))
+
+    def _sure_meaning(self, cell: str) -> Meaning | None:
+        meaning = self._meaning(cell)
+        return meaning if isinstance(meaning, Meaning) else None
 
     def _sides(self, body: Body) -> tuple[Column[str], Column[str]]:
         if "route" not in self._roles:
             return body.columns[self._roles["from"]], body.columns[self._roles["to"]]
-        routes = body.columns[self._roles["route"]].map(_ends)
-        return routes.map(lambda ends: ends[0]), routes.map(lambda ends: ends[1])
+        routes = body.columns[self._roles["route"]].map(_points)
+        return routes.map(lambda points: points[0]), routes.map(lambda points: points[-1])
 
     def _meaning(self, cell: str) -> Meaning | Ambiguity | None:
         if cell not in self._meanings:
-            self._meanings[cell] = self._interpreter.in_cell(cell) if cell.strip() else None
+            text, interpreter = cell.strip(), self._interpreter
+            meaning = (
+                (interpreter.in_cell(text) or interpreter.airport_by_name(text)) if text else None
+            )
+            self._meanings[cell] = meaning
         return self._meanings[cell]
 
     def _is_no_place(self, cell: str) -> bool:
@@ -128,17 +141,28 @@ class Endpoints:
     def _labelled_elsewhere(self, body: Body, rows: list[int]) -> list[int]:
         if not rows:
             return []
-        whole = self._table.body(range(min(len(self._table.header), _MOST_COLUMNS_SEARCHED)))
+        whole = self._table.unchecked_body(
+            range(min(len(self._table.header), _MOST_COLUMNS_SEARCHED))
+        )
         lines = {
             whole.lines[row] for c in whole.columns.values() for row in c.rows_where(_TOTAL.search)
         }
         return [row for row in rows if body.lines[row] in lines]
 
-    def _refusal(self, first_lines: Mapping[str, int]) -> InputError:
+    def refusal(self, body: Body, unknown: Iterable[tuple[str, int]]) -> InputError:
+        """For cells that name no place, each with its row."""
         table = self._table
+        first_lines: dict[str, int] = {}
+        for cell, row in unknown:
+            first_lines.setdefault(cell, body.lines[row])
         cell, line = next(iter(first_lines.items()))
+        if "route" in self._roles and first_lines.get("") == line:
+            route = body.columns[self._roles["route"]][list(body.lines).index(line)]
+            expected = with_advice_to_skip("a route such as LHR-SIN")
+            return mismatch(table.where(line), quoted(route), expected)
         if not cell.strip():
-            return mismatch(table.where(line), "an empty cell", "an airport code")
+            expected = with_advice_to_skip("an airport code")
+            return mismatch(table.where(line), "an empty cell", expected)
         if damage := spreadsheet_damage(cell):
             return InputError(f"{table.where(line)}: {damage}")
         unknowns = []
@@ -146,8 +170,6 @@ class Endpoints:
             meaning = self._meaning(cell)
             if cell.strip() and not isinstance(meaning, Meaning):
                 unknowns.append(Unknown(cell, meaning, table.brief(first_line)))
-        if "route" in self._roles and first_lines.get("") == line:
-            return mismatch(table.where(line), quoted(unknowns[0].text), "a route such as LHR-SIN")
         fault = f"{table.where(line)}: {unknown_places(unknowns, self._interpreter)}"
         adding = "add places with " + option("airports")
         dropping = "drop their rows with " + option("skip_unknown", True)
@@ -159,8 +181,17 @@ def _is_name(meaning: Meaning) -> bool:
     return city is not None and reading is not None and reading.typed.upper() != city.code
 
 
-def _ends(route: str) -> tuple[str, str]:
-    for pattern in _ROUTES:
-        if match := re.fullmatch(pattern, route[:400].strip()):
-            return match[1], match[2]
-    return route, ""
+def _points(route: str) -> list[str]:
+    """In the order flown. With no two places, the last is empty."""
+    ends, *via = re.split(r"(?i)[\s(]+via\s+", route[:400].strip(), maxsplit=1)
+    for arrow in _ARROWS:
+        if len(points := re.split(arrow, ends)) > 1 and all(points):
+            break
+    else:
+        if re.fullmatch(_CODES, ends):
+            points = re.split("[/_:, ]+", ends)
+        elif re.fullmatch("([A-Z]{3}){2,}", ends):
+            points = re.findall("...", ends)
+        else:
+            return [route, ""]
+    return [*points[:-1], *(places.rstrip(")") for places in via), points[-1]]

@@ -1,0 +1,116 @@
+"""Notes on what a table holds that was not used, and might change the answer."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from circumnav._errors import counted, listed, quoted
+from circumnav._messages import option
+from circumnav._readers.fares.columns import kinds
+from circumnav._readers.fares.columns.unused import Context, Unused
+from circumnav._tables.headers import column_option
+
+MAX_COLUMNS_JUDGED = 250
+_PATH_ASSUMED = "the trip's path is assumed: such a row counts as one flight, the shorter way"
+
+
+class _Doubt(NamedTuple):
+    applies: Callable[[Unused], bool]
+    risk: str
+    advice: Callable[[str], str]  # Given the column's header.
+
+
+def _filtering(header: str) -> str:
+    return "keep the right rows with " + option("where", f"{header}=VALUE")
+
+
+def _choosing(*roles: str) -> Callable[[str], str]:
+    return lambda header: (
+        "use it with " + listed([column_option(role, header) for role in roles], last="or")
+    )
+
+
+def _one_way(header: str) -> str:
+    return _filtering(header) + ", or choose one-way fares with " + column_option("fare")
+
+
+def _nonstop(header: str) -> str:
+    return "name the airports with " + column_option("via") + ", or " + _filtering(header)
+
+
+def _whole_dates(header: str) -> str:
+    choosing = "choose whole dates with " + column_option("date", header)
+    return choosing + ", or use " + option("ignore_dates", True)
+
+
+def _totals(header: str) -> str:
+    return "add a column of totals, and choose it with " + column_option("fare")
+
+
+def _parts(header: str) -> str:
+    using = _choosing("am-pm", "arrival-am-pm", "days-later")(header)
+    return using + ", or write it after each time"
+
+
+# A column gets the first that applies.
+_DOUBTS = (
+    _Doubt(kinds.is_of_returns, "these may be fares for a return", _one_way),
+    _Doubt(kinds.mixes_cabins, "the trip may mix cabins", _filtering),
+    _Doubt(kinds.has_unsold, "some fares may not be on sale", _filtering),
+    _Doubt(kinds.mixes_parties, "fares may be for different numbers of people", _filtering),
+    _Doubt(kinds.mixes_searches, "fares may be stale", _filtering),
+    _Doubt(kinds.counts_connections, _PATH_ASSUMED, _nonstop),
+    _Doubt(kinds.holds_missing_dates, "the trip may go back in time", _whole_dates),
+    _Doubt(kinds.holds_other_dates, "the dates may be wrong", _choosing("date", "arrival")),
+    _Doubt(kinds.holds_times, "connections may be misjudged", _choosing("time", "arrival-time")),
+    _Doubt(kinds.holds_durations, "arrivals may be wrong", _choosing("duration")),
+    _Doubt(kinds.holds_parts_of_times, "the times may be wrong", _parts),
+    _Doubt(kinds.holds_headings, "every flight takes the shorter way", _choosing("direction")),
+    _Doubt(kinds.holds_missing_fares, "the trip is planned with no fares", _choosing("fare")),
+    _Doubt(kinds.holds_taxes, "the fares may lack their taxes", _totals),
+    _Doubt(kinds.holds_other_fares, "the fares may be the wrong ones", _choosing("fare")),
+    _Doubt(kinds.names_other_airports, "the path may be wrong", _choosing("via", "from", "to")),
+    _Doubt(kinds.has_unread_connections, _PATH_ASSUMED, _nonstop),
+)
+
+
+def doubts_about(context: Context, indices: Sequence[int]) -> Iterator[str]:
+    """One note for each kind of doubt, about the unused columns at these indices."""
+    table = context.table
+    raised: dict[_Doubt, list[tuple[str, Unused]]] = defaultdict(list)
+    for index in (index for index in indices if index in context.body.columns):
+        unused = Unused(context, index)
+        doubt = next((one for one in _DOUBTS if unused.values and one.applies(unused)), None)
+        if doubt:
+            name = quoted(unused.header) if unused.header else f"column {index + 1}"
+            raised[doubt].append((name, unused))
+    for doubt, columns in raised.items():
+        (name, first), *others = columns
+        values = listed([quoted(cell) for cell in first.shown], 3)
+        also = f" (nor is {listed([name for name, _ in others], 50, 'or')})" if others else ""
+        advice = doubt.advice(first.header) if first.header else "give it a header"
+        yield f"{name} is not used{also}, but holds {values}, so {doubt.risk}; " + advice
+
+    if unseen := [
+        table.header[i] for i in indices if i not in context.body.columns and table.header[i]
+    ]:
+        names = listed([*map(quoted, unseen)])
+        yield f"looked at only {MAX_COLUMNS_JUDGED} unused columns, and not at {names}"
+    yield from _about_connections(context)
+
+
+def _about_connections(context: Context) -> Iterator[str]:
+    table, rows = context.table, context.rows
+    role = "via" if "via" in context.roles else "route"
+    if unnamed := rows.connections.rows_where(
+        lambda c: c.stated > len(c.airports) or not c.is_read
+    ):
+        header = table.header[context.roles[role]].strip()
+        first = table.brief(rows.lines[unnamed[0]])
+        yield (
+            f"{quoted(header)} does not name every connection in {counted(len(unnamed), 'row')},"
+            f" from {first}, so {_PATH_ASSUMED}; " + _filtering(header)
+        )
+    if any(rows.headings.values) and any(one.airports for one in rows.connections.values):
+        header = table.header[context.roles["direction"]].strip()
+        yield f"a row with connections follows them, whatever {quoted(header)} says"

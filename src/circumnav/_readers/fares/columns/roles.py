@@ -1,0 +1,141 @@
+"""Give a table's columns their roles: most by their headers, and a few by their cells."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+from circumnav._errors import InputError, message_of, mismatch
+from circumnav._messages import option
+from circumnav._places import gazetteer
+from circumnav._readers.fares.columns.layout import (
+    ARRIVES,
+    DATE_ROLES,
+    MONEY,
+    NEVER_THE_FARE,
+    english_words,
+)
+from circumnav._tables.headers import Layout, column_option
+from circumnav._tables.table import Body, Table
+from circumnav._tables.values import currency
+from circumnav._tables.values.moments import has_time_of_day
+from circumnav._tables.values.money import is_no_price
+
+HALF_OF_DAY = re.compile(r"(?i)[ap]\.? ?m\.?")
+DAYS_LATER = re.compile(r"(?i)\(?([+-]?[0-4])(?:\.0)? ?(?:d|days?)?\)?")
+_TIMES_OF = {"date": "time", "arrival": "arrival-time"}
+_OF_DAYS_LATER = (
+    rf"(?=.*\b(days?|{ARRIVES})\b).*\b(offset|ahead|later|plus|diff\w*|change|shift)\b.*"
+)
+
+
+@contextmanager
+def offering_to_ignore_dates() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        advice = " (or plan without dates: " + option("ignore_dates", True) + ")"
+        error.args = (message_of(error) + advice,)
+        raise
+
+
+def has_dates(table: Table, layout: Layout) -> bool:
+    layout = _with_one_kind_of_ends(table, layout)
+    with offering_to_ignore_dates():
+        return "date" in layout.without(DATE_ROLES[1:]).found(table)
+
+
+def roles_by_header(table: Table, layout: Layout, is_dated: bool) -> dict[str, int]:
+    """Each role is sought only if it will be used, so that no other can stop the reading."""
+    layout = _with_one_kind_of_ends(table, layout)
+    roles = layout.without(DATE_ROLES).columns(table)
+    if not is_dated:
+        return roles
+    with offering_to_ignore_dates():
+        found = layout.without(_TIMES_OF.values()).found(table)
+        needless = [
+            time
+            for role, time in _TIMES_OF.items()
+            if role in found
+            and time not in layout.chosen
+            and any(map(has_time_of_day, table.sample(found[role])))
+        ]
+        return layout.without(needless).columns(table)
+
+
+def refuse_times_without_date(table: Table, layout: Layout) -> None:
+    if chosen := [role for role in DATE_ROLES if layout.chosen.get(role)]:
+        with offering_to_ignore_dates():
+            expected = column_option("date") + " too"
+            raise mismatch(table.where(), f"a column for {chosen[0]} alone", expected)
+
+
+def roles_by_cells(
+    table: Table, body: Body, layout: Layout, by_header: Mapping[str, int]
+) -> dict[str, int]:
+    """Add the roles that only a column's cells can show. `via` is found with the airports."""
+    roles = dict(by_header)
+    free = [index for index in body.columns if index not in roles.values()]
+
+    def holding(holds: Callable[[str], object]) -> list[int]:
+        return [index for index in free if _all_hold(body.columns[index].values, holds)]
+
+    def offer(role: str, indices: Sequence[int]) -> None:
+        if len(indices) == 1 and role not in roles and role not in layout.chosen:
+            roles[role] = indices[0]
+
+    if "fare" in roles and not currency.currency_in(table.header[roles["fare"]]):
+        offer("currency", [i for i in holding(currency.is_known) if _is_currency(table, body, i)])
+    elif "fare" in roles and "currency" not in layout.chosen and _has_other_fare(table, free):
+        roles.pop("currency", None)  # As in `price, currency, price_eur`: it is the other's.
+
+    departure, arrival = (roles.get(time, roles.get(role)) for role, time in _TIMES_OF.items())
+    halves = holding(HALF_OF_DAY.fullmatch)
+    for role, clock in (("am-pm", departure), ("arrival-am-pm", arrival)):
+        if clock is not None and not any(map(HALF_OF_DAY.search, body.columns[clock].values)):
+            offer(role, [index for index in halves if index == clock + 1])
+    if arrival is not None:
+        counts = holding(DAYS_LATER.fullmatch)
+        offer("days-later", [index for index in counts if _counts_days(table, body, index)])
+    return roles
+
+
+def _with_one_kind_of_ends(table: Table, layout: Layout) -> Layout:
+    found = {}
+    if not layout.chosen.get("route"):
+        found = layout.without(["route", *DATE_ROLES]).found(table)
+    has_route = "route" in layout.roles_named(table.header) and not {"from", "to"} <= found.keys()
+    return layout.without(["from", "to"] if has_route else ["route"])
+
+
+def _all_hold(cells: Sequence[str], holds: Callable[[str], object]) -> bool:
+    """Of those that are filled, of which there must be one."""
+    filled = (cell.strip() for cell in cells if not is_no_price(cell))
+    first = next(filled, None)
+    return first is not None and bool(holds(first)) and all(map(holds, filled))
+
+
+def _is_currency(table: Table, body: Body, index: int) -> bool:
+    """Not that of a tax, nor MAD for Madrid, nor a word such as `all` or the booking class R."""
+    name = english_words(table.header[index]).replace("currency", "").replace("code", "")
+    cells = [cell.strip() for cell in body.columns[index].values if not is_no_price(cell)]
+    return not re.search(rf"\b({NEVER_THE_FARE})\b", name) and any(
+        currency.currency_in(cell) and cell != "R" and not gazetteer.is_served(cell.upper())
+        for cell in cells
+    )
+
+
+def _has_other_fare(table: Table, free: Sequence[int]) -> bool:
+    headers = (table.header[index] for index in free)
+    return any(
+        re.search(rf"\b({MONEY}|amount|total)\b", english_words(header))
+        and not currency.currency_in(header)
+        for header in headers
+    )
+
+
+def _counts_days(table: Table, body: Body, index: int) -> bool:
+    name = english_words(table.header[index])
+    if re.fullmatch(_OF_DAYS_LATER, name):
+        return True
+    is_other = re.search(r"\b(utc|gmt|zone|tz|timezone|offset|delay|bags?)\b", name)
+    return not is_other and any("+" in cell for cell in body.columns[index].values)

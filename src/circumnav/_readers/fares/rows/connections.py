@@ -1,0 +1,99 @@
+"""Read the connections that one cell names or counts."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from circumnav._places.built_in import Airport
+from circumnav._places.meanings import Meaning
+from circumnav._tables.cells import unaccented
+from circumnav._tables.values.durations import without_durations
+from circumnav._tables.values.money import is_no_price
+
+_LONGEST_CELL = 1000
+_NONSTOP = re.compile(
+    r"non[- ]?stop|dire[ck]t\w*( flight)?|diretto|sans escale|sin escalas|no|false|\[\]"
+)
+_STOPS = r"stops?|stopps?|stopovers?|layovers?|connections?|changes?|transfers?|escal[ae]s?"
+_COUNT = re.compile(rf"(?i)\b(\d|one|two|three)\+?[-_ ]?(?:{_STOPS})\b")
+_IN_WORDS = {"zero": 0, "one": 1, "two": 2, "three": 3, "two_or_more": 2, "yes": 1, "true": 1}
+_FILLER = re.compile(rf"(?i)\b({_STOPS}|via|in|at|overnight|transit|long|short)\b|[\[\]'\"]")
+_SEPARATOR = re.compile(
+    r"[,;|/>+&\n•·\u2013\u2014\u2192]|\s(?:-+|and|then|to)\s|-(?=[A-Z]{3,4}\b|>)"
+)
+_CODE = re.compile(r"(?<![^\W_])[A-Z]{3,4}(?![^\W_])")
+
+
+class Connections(NamedTuple):
+    airports: tuple[Airport, ...] = ()
+    unknown: tuple[str, ...] = ()  # Codes.
+    stated: int = 0  # How many the cell says that there are.
+    is_read: bool = True  # Otherwise it has words that may name more.
+
+
+def read_connections(cell: str, meaning_of: Callable[[str], Meaning | None]) -> Connections:
+    """As in `DOH`, `DOH, SIN`, `LHR-DOH-SIN`, `2h 10m in SFO`, `Doha` or `1 stop`."""
+    text = cell.strip()
+    if (count := count_in(text)) is not None:
+        return Connections(stated=count)
+    if len(text) <= 4 and (meaning := meaning_of(text)):
+        return Connections((meaning.as_one_place(),))
+
+    stated = _COUNT.search(text)
+    rest = _FILLER.sub(" ", without_durations(_COUNT.sub(" ", text[:_LONGEST_CELL])))
+    meanings: list[Meaning] = []
+    unknown: list[str] = []
+    is_read = len(text) <= _LONGEST_CELL
+    for piece in _SEPARATOR.split(rest):
+        piece = re.sub(r"\(\s*\)", "", piece).strip(" -:.")
+        piece = piece[1:-1].strip() if re.fullmatch(r"\(.*\)", piece) else piece
+        if not any(map(str.isalpha, piece)) or _says_where(piece, meanings):
+            continue
+        codes = _CODE.findall(piece)
+        if len(codes) < 2 and (meaning := meaning_of(piece)):
+            meanings.append(meaning)
+            continue
+        is_lower_codes = re.fullmatch(r"[a-z]{3}( [a-z]{3})+", piece)
+        found = [meaning_of(word) for word in codes or piece.split(" " if is_lower_codes else "-")]
+        meanings += filter(None, found)
+        unknown += (code for code in codes if len(code) == 3 and not meaning_of(code))
+        is_read &= any(found) if codes else all(found)
+    airports = tuple(meaning.as_one_place() for meaning in meanings)
+    return Connections(airports, tuple(unknown), _number(stated[1]) if stated else 0, is_read)
+
+
+def count_in(cell: str) -> int | None:
+    """If the cell only counts connections, as `2`, `1 stop` and `nonstop` do."""
+    text = unaccented(cell.strip())
+    if stated := _COUNT.fullmatch(text) or re.fullmatch(r"(\d)(?:\.0+|\+)?", text):
+        return _number(stated[1])
+    is_nadi = cell.strip() == "NAN"
+    if _NONSTOP.fullmatch(text) or (is_no_price(text) and not is_nadi):
+        return 0
+    return _IN_WORDS.get(text)
+
+
+def between(origin: Airport, destination: Airport, path: Sequence[Airport]) -> tuple[Airport, ...]:
+    """A path may list its ends too, and an airport once for landing and once for leaving."""
+    inner: list[Airport] = []
+    for airport in path:
+        if not is_same(airport, inner[-1] if inner else origin):
+            inner.append(airport)
+    if inner and is_same(inner[-1], destination):
+        inner.pop()
+    return tuple(inner)
+
+
+def is_same(one: Airport, other: Airport) -> bool:
+    """Or a city and one of its airports."""
+    return one.code in (other.code, *other.members) or other.code in one.members
+
+
+def _says_where(piece: str, earlier: Sequence[Meaning]) -> bool:
+    """As the second half of `Doha, Qatar` does."""
+    city = earlier[-1].city if earlier else None
+    return city is not None and city.is_in(piece)
+
+
+def _number(word: str) -> int:
+    return int(word) if word.isdigit() else _IN_WORDS[word.lower()]

@@ -1,0 +1,46 @@
+"""The durations of a table's rows, in minutes."""
+
+from circumnav._columns import Ints
+from circumnav._columns.column import Column
+from circumnav._errors import quoted
+from circumnav._globe.clocks import DAY, UNKNOWN
+from circumnav._globe.landings import quickest_minutes
+from circumnav._readers.fares.columns.layout import english_words
+from circumnav._tables.table import Body, Table
+from circumnav._tables.values.durations import MINUTES_IN, bare_number, read_duration, unit_named
+from circumnav._tables.values.money import is_no_price
+
+MAX_DURATION_DAYS = 60
+_MOST_ROWS_JUDGED = 1000
+
+
+def read_durations(table: Table, body: Body, index: int, metres: Ints) -> Column[int]:
+    cells = body.columns[index]
+    named = filter(None, map(unit_named, english_words(table.header[index]).split()[1:]))
+    unit = next(named, None) or unit_by_speed(cells, metres) or MINUTES_IN["hours"]
+
+    def minutes(cell: str) -> int:
+        number = bare_number(cell)
+        if is_no_price(cell) or number == 0:
+            return UNKNOWN
+        return (read_duration(cell) or 0) if number is None else round(number * unit)
+
+    durations = cells.map(minutes)
+    if bad := durations.rows_where(lambda n: n != UNKNOWN and not 0 < n <= MAX_DURATION_DAYS * DAY):
+        expected = f"a duration such as 13h 5m, of at most {MAX_DURATION_DAYS} days"
+        raise table.bad_rows(body, bad, quoted(cells[bad[0]].strip()), expected)
+    return durations
+
+
+def unit_by_speed(cells: Column[str], metres: Ints) -> float | None:
+    """The minutes in the unit of bare numbers: the least with which most rows can be flown.
+
+    Each unit is 60 times the last, so a larger one would make the same flights absurdly slow.
+    """
+    rows = range(0, len(cells), 1 + len(cells) // _MOST_ROWS_JUDGED)
+    flights = [(n, quickest_minutes(metres[row])) for row in rows if (n := bare_number(cells[row]))]
+    for name in ("seconds", "minutes", "hours"):
+        unit = MINUTES_IN[name]
+        if 2 * sum(number * unit >= quickest for number, quickest in flights) > len(flights):
+            return unit
+    return None

@@ -1,0 +1,46 @@
+"""The typed table of fares that every source becomes."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from circumnav._columns import Ints
+from circumnav._columns.column import Column
+from circumnav._globe.schedule import Schedule, Timings
+from circumnav._globe.sphere import km_apart
+from circumnav._globe.zones import zone_of
+from circumnav._places.built_in import Airport
+from circumnav._places.directory import with_zone
+from circumnav._readers.fares.rows.connections import Connections
+from circumnav._readers.fares.rows.timings import Geography
+from circumnav._tables.values.prices import Price
+
+
+@dataclass(frozen=True, kw_only=True)
+class FareRows:
+    """It has no prices if the table has no fares, and no times if no table has dates."""
+
+    origins: Column[Airport]
+    destinations: Column[Airport]
+    connections: Column[Connections]
+    headings: Column[int]  # 0 where none is stated.
+    airlines: Column[str | None]
+    prices: Column[Price] | None
+    timings: Timings | None
+    schedule: Schedule | None
+    lines: Ints
+    positions: Ints
+
+
+def geography_of(
+    origins: Column[Airport], destinations: Column[Airport], connections: Column[Connections]
+) -> Geography:
+    def metres(ends: tuple[Airport, Airport], between: Connections) -> int:
+        places = (airport.place for airport in (ends[0], *between.airports, ends[1]))
+        return int(1000 * sum(km_apart(start, end) for start, end in pairwise(places)))
+
+    paths = origins.beside(destinations).beside(connections)
+    return Geography(
+        paths.spread(metres(*path) for path in paths.values),
+        origins.spread(zone_of(with_zone(airport)) for airport in origins.values),
+        destinations.spread(zone_of(with_zone(airport)) for airport in destinations.values),
+    )

@@ -1,0 +1,83 @@
+"""The connections of a table's rows: from the columns that hold them, or from a route."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from circumnav._columns.column import Column
+from circumnav._places import gazetteer
+from circumnav._places.built_in import Airport
+from circumnav._readers.fares.columns.layout import OF_RETURN, english_words
+from circumnav._readers.fares.rows.connections import Connections, between
+from circumnav._readers.fares.rows.endpoints import Endpoints
+from circumnav._tables.table import Body, Table
+
+MAX_CONNECTIONS = 16
+OF_CONNECTIONS = (
+    r"vias?|stops?|stopovers?|layovers?|connections?|connecting|transfers?|transits?|hubs?"
+    r"|changes|intermediate|through"
+)
+_OF_A_PATH = "path|route|routing|itinerary|segments?|legs"
+_MOST_CELLS_JUDGED = 200
+
+
+def via_columns(table: Table, body: Body, free: Iterable[int], endpoints: Endpoints) -> list[int]:
+    """The likeliest column that names connections, and any that differ from it by a number."""
+    names = {index: english_words(table.header[index]) for index in free}
+    candidates = [
+        index
+        for pattern in (r".*\b(iata|codes?|id)\b", "")
+        for words in (OF_CONNECTIONS, _OF_A_PATH)
+        for index, name in names.items()
+        if re.match(rf"(?={pattern})(?!.*\b({OF_RETURN}|booked|sold)\b).*\b({words})\b", name)
+    ]
+    for best in dict.fromkeys(candidates):
+        if _names_airports(body.columns[best], endpoints) and _adds_airports(body, best, endpoints):
+            family = re.sub(r"\d", "", names[best])
+            return [index for index, name in names.items() if re.sub(r"\d", "", name) == family]
+    return []
+
+
+def connections_of(body: Body, indices: Sequence[int], endpoints: Endpoints) -> Column[Connections]:
+    """As the cells give them, perhaps with a row's own ends."""
+    cells = endpoints.in_routes(body)
+    for index in indices:
+        cells = cells.beside(body.columns[index]).map(lambda pair: " | ".join(filter(None, pair)))
+    return cells.merged().map(endpoints.connections)
+
+
+def without_ends(
+    body: Body, connections: Column[Connections], endpoints: Endpoints
+) -> Column[Connections]:
+    if not any(one.airports for one in connections.values):
+        return connections
+    origins, destinations = endpoints.airports(body)
+    return (
+        origins.beside(destinations)
+        .beside(connections)
+        .map(lambda row: row[1]._replace(airports=between(*row[0], row[1].airports)))
+        .merged()
+    )
+
+
+def check_lengths(table: Table, body: Body, connections: Column[Connections]) -> None:
+    if bad := connections.rows_where(lambda one: len(one.airports) > MAX_CONNECTIONS):
+        found = f"{len(connections[bad[0]].airports)} connections"
+        raise table.bad_rows(body, bad, found, f"at most {MAX_CONNECTIONS}")
+
+
+def is_well_known(airport: Airport) -> bool:
+    """Nearly any three letters are the code of some airstrip."""
+    return not airport.real or bool(airport.members) or gazetteer.is_served(airport.code)
+
+
+def _names_airports(column: Column[str], endpoints: Endpoints) -> bool:
+    cells = (endpoints.connections(cell) for cell in column.values[:_MOST_CELLS_JUDGED])
+    worded = [one for one in cells if one.airports or not one.is_read]
+    known = sum(any(map(is_well_known, one.airports)) for one in worded)
+    return known > 0 and 2 * known >= len(worded)
+
+
+def _adds_airports(body: Body, index: int, endpoints: Endpoints) -> bool:
+    """A column of routes may only repeat the ends."""
+    connections = without_ends(body, body.columns[index].map(endpoints.connections), endpoints)
+    return any(one.airports for one in connections.values)

@@ -1,0 +1,59 @@
+"""Drop the rows that are not flights, and count them in one note."""
+
+from collections.abc import Callable, Collection
+from typing import TypeVar
+
+from circumnav._errors import InputError, listed, message_of
+from circumnav._messages import option
+from circumnav._tables.table import BadRowsError, Body, Table
+
+NO_PRICE, BAD_CELL = "with no price", "with a bad cell"
+_MOST_LINES = 50
+
+Result = TypeVar("Result")
+
+
+def with_advice_to_skip(fault: str) -> str:
+    return fault + "; " + option("skip_bad", True) + " drops such rows"
+
+
+class Skipped:
+    def __init__(self, table: Table, of_rows: int, what: str = "rows") -> None:
+        self._table, self.of_rows, self._what = table, of_rows, what
+        self.causes: dict[str, int] = {}
+        self._bad_lines: list[int] = []
+
+    def count(self, rows: int, cause: str) -> None:
+        if rows:
+            self.causes[cause] = self.causes.get(cause, 0) + rows
+
+    def drop(self, body: Body, rows: Collection[int], cause: str) -> Body:
+        self.count(len(rows), cause)
+        return body.without(rows)
+
+    def drop_bad(self, body: Body, rows: Collection[int]) -> Body:
+        self._bad_lines += map(body.lines.__getitem__, rows)
+        return self.drop(body, rows, BAD_CELL)
+
+    def sift(
+        self, body: Body, read: Callable[[Body], Result], skip_bad: bool
+    ) -> tuple[Body, Result]:
+        """Read the body, and again without the bad rows each time that it meets some."""
+        while True:
+            try:
+                return body, read(body)
+            except BadRowsError as error:
+                if not skip_bad:
+                    raise InputError(with_advice_to_skip(message_of(error))) from None
+                body = self.drop_bad(body, error.rows)
+
+    def remarks(self) -> list[str]:
+        """One, if any row was dropped."""
+        if not self.causes:
+            return []
+        lines = listed([*map(self._table.brief, sorted(self._bad_lines))], _MOST_LINES)
+        causes = ", ".join(
+            f"{count} {cause}" + (f" ({lines})" if cause == BAD_CELL else "")
+            for cause, count in self.causes.items()
+        )
+        return [f"skipped {sum(self.causes.values())} of {self.of_rows} {self._what}: {causes}"]

@@ -1,0 +1,170 @@
+"""The dates, times and durations of a table's rows."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from circumnav._columns import Ints
+from circumnav._columns.column import Column, constant
+from circumnav._errors import mismatch, quoted
+from circumnav._globe.clocks import DAY, UNKNOWN
+from circumnav._globe.schedule import Schedule, Timings, build_schedule, fault_of
+from circumnav._messages import option
+from circumnav._readers.fares.columns.layout import MOMENT_ROLES
+from circumnav._readers.fares.columns.roles import DAYS_LATER
+from circumnav._readers.fares.instructions import Instructions
+from circumnav._readers.fares.rows.durations import read_durations
+from circumnav._tables.table import Body, Table
+from circumnav._tables.values.dates import Dates, read_dates, shown_day
+from circumnav._tables.values.moments import Clock, Day, Yearless
+from circumnav._tables.values.money import is_no_price
+
+_HALF_A_YEAR = 183
+
+
+class Geography(NamedTuple):
+    """The last three columns of `Timings`."""
+
+    metres: Ints
+    origin_zones: Ints
+    destination_zones: Ints
+
+
+def read_timings(
+    table: Table, body: Body, roles: Mapping[str, int], where: Geography, how: Instructions
+) -> tuple[Timings, Schedule]:
+    body = _with_halves_of_day(body, roles)
+    indices = {role: roles[role] for role in MOMENT_ROLES if role in roles}
+    read = read_dates(table, body, dict.fromkeys(indices.values()), how.date_order)
+    columns = {role: read[index] for role, index in indices.items()}
+    departs = _joined(table, body, columns.get("date"), columns.get("time"))
+    arrives = _joined(table, body, columns.get("arrival"), columns.get("arrival-time"))
+    if "days-later" in roles:
+        later = _days_later(table, body, body.columns[roles["days-later"]])
+        arrives = _joined(table, body, arrives, later)
+
+    depart_days = _departure_days(table, body, departs.days, how.first_day)
+    arrive_days = _arrival_days(table, body, arrives.days, depart_days)
+    is_whole = UNKNOWN not in arrive_days.values and all(
+        clock.minutes != UNKNOWN for clock in arrives.clocks.values
+    )
+    durations = constant(UNKNOWN, len(body))
+    if "duration" in roles and not is_whole:
+        durations = read_durations(table, body, roles["duration"], where.metres)
+    timings = Timings(
+        depart_days.spread(depart_days.values),
+        departs.clocks.spread(map(_minutes_from_its_date, departs.clocks.values)),
+        departs.clocks.spread(clock.offset for clock in departs.clocks.values),
+        arrive_days.spread(arrive_days.values),
+        arrives.clocks.spread(clock.minutes for clock in arrives.clocks.values),
+        arrives.clocks.spread(clock.offset for clock in arrives.clocks.values),
+        arrives.clocks.spread(clock.days_later for clock in arrives.clocks.values),
+        durations.spread(durations.values),
+        *where,
+    )
+    if bad := departs.clocks.rows_where(_counts_back_or_alone):
+        expected = "that only after a time of arrival"
+        raise table.bad_rows(body, bad, "a count of days in a departure", expected)
+    schedule = build_schedule(timings)
+    if bad := schedule.impossible():
+        raise table.bad_rows(body, bad, *fault_of(schedule, timings, bad[0]))
+    return timings, schedule
+
+
+def _with_halves_of_day(body: Body, roles: Mapping[str, int]) -> Body:
+    """Put a column of `am` and `pm` back after its times."""
+    columns = dict(body.columns)
+    for half, time, date in (
+        ("am-pm", "time", "date"),
+        ("arrival-am-pm", "arrival-time", "arrival"),
+    ):
+        index = roles.get(time, roles.get(date))
+        if half in roles and index is not None:
+            pairs = columns[index].beside(columns[roles[half]])
+            columns[index] = pairs.map(lambda pair: " ".join(pair) if pair[0].strip() else "")
+    return Body(columns, body.lines, body.positions)
+
+
+def _days_later(table: Table, body: Body, column: Column[str]) -> Dates:
+    def days(cell: str) -> int | None:
+        match = DAYS_LATER.fullmatch(cell.strip())
+        return int(match[1]) if match else UNKNOWN if is_no_price(cell) else None
+
+    counts = column.map(days)
+    if bad := counts.rows_where(lambda count: count is None):
+        raise table.bad_rows(body, bad, quoted(column[bad[0]]), "a count of days such as +1")
+    clocks = counts.map(lambda count: Clock(days_later=UNKNOWN if count is None else count))
+    return Dates(constant(UNKNOWN, len(body)), clocks)
+
+
+def _joined(table: Table, body: Body, first: Dates | None, second: Dates | None) -> Dates:
+    """Of two columns that tell of one moment."""
+    if first is None or second is None:
+        return first or second or Dates(constant(UNKNOWN, len(body)), constant(Clock(), len(body)))
+    days, clocks = first.days.beside(second.days), first.clocks.beside(second.clocks)
+    bad = days.rows_where(lambda pair: _days_differ(*pair)) or clocks.rows_where(
+        lambda pair: any(UNKNOWN not in (a, b) and a != b for a, b in zip(*pair, strict=True))
+    )
+    if bad:
+        raise table.bad_rows(body, bad, "two dates or times that differ", "one of each")
+    return Dates(
+        days.map(lambda pair: max(pair, key=_fullness)),
+        clocks.map(lambda pair: Clock._make(map(max, *pair))),  # UNKNOWN is the least.
+    )
+
+
+def _fullness(day: Day) -> int:
+    return 1 if isinstance(day, Yearless) else 0 if day == UNKNOWN else 2
+
+
+def _days_differ(one: Day, other: Day) -> bool:
+    less, more = sorted((one, other), key=_fullness)
+    if isinstance(less, Yearless):
+        return less[:2] != more[:2] if isinstance(more, Yearless) else not less.is_on(more)
+    return less not in (UNKNOWN, more)
+
+
+def _departure_days(
+    table: Table, body: Body, days: Column[Day], first_day: int | None
+) -> Column[int]:
+    if first_day is None and (rows := days.rows_where(lambda day: isinstance(day, Yearless))):
+        expected = "a date with its year, or " + option("depart", "DATE") + " to count from"
+        raise mismatch(table.where(body.lines[rows[0]]), quoted(shown_day(days[rows[0]])), expected)
+    return _with_years(table, body, days.map(lambda day: (day, first_day or UNKNOWN)))
+
+
+def _arrival_days(
+    table: Table, body: Body, days: Column[Day], departures: Column[int]
+) -> Column[int]:
+    if not any(isinstance(day, Yearless) for day in days.values):
+        return _with_years(table, body, days.map(lambda day: (day, UNKNOWN)))
+    # The nearest such date, so that one before its departure is seen to be wrong.
+    earliest = departures.map(lambda day: max(UNKNOWN, day - _HALF_A_YEAR))
+    return _with_years(table, body, days.beside(earliest))
+
+
+def _with_years(table: Table, body: Body, column: Column[tuple[Day, int]]) -> Column[int]:
+    """Each row has a date, and the first day that it may mean if it has no year."""
+
+    def whole(day: Day, first: int) -> int:
+        if isinstance(day, Yearless):
+            return UNKNOWN if first == UNKNOWN else day.first_from(first)
+        return day
+
+    days = column.map(lambda pair: whole(*pair))
+    misfits = column.rows_where(lambda p: isinstance(p[0], Yearless) and not p[0].is_on(whole(*p)))
+    if misfits:
+        written, meant = quoted(shown_day(column[misfits[0]][0])), days[misfits[0]]
+        if meant == UNKNOWN:
+            raise table.bad_rows(body, misfits, written, "a date of departure, to give its year")
+        expected = f"the weekday of {shown_day(meant)}; its year follows from " + option("depart")
+        raise table.bad_rows(body, misfits, f"{written} on another weekday", expected)
+    return days
+
+
+def _minutes_from_its_date(clock: Clock) -> int:
+    """A departure at 00:30+1 is one at 24:30."""
+    return clock.minutes + DAY * max(0, clock.days_later)
+
+
+def _counts_back_or_alone(clock: Clock) -> bool:
+    return clock.days_later != UNKNOWN and (clock.days_later < 0 or clock.minutes == UNKNOWN)

@@ -1,0 +1,147 @@
+"""Find the offers in a JSON document, wherever it keeps them."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from circumnav._readers.fares.columns.layout import MONEY, english_words
+from circumnav._readers.fares.sources.shapes import SHAPES, Shape
+from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
+from circumnav._tables.formats.records import Fields, flattened
+
+Record = Mapping[Any, Any]
+
+# Under these keys a reply repeats what was asked, which holds for all its offers.
+_OF_THE_QUERY = re.compile(r"(search |request )?(query|param(eter)?s|request|search|criteria)")
+_A_SUMMARY = r"min\w*|max\w*|lowest|highest|cheapest|best|average|avg|current|insights|level|range"
+_KEY_THAT_IS_DATA = re.compile(r".*\d.*|[A-Z]{3}([-_ >]*[A-Z]{3})*")
+
+
+class Batch(NamedTuple):
+    """The records of one list."""
+
+    line: int
+    path: str  # Of the list, or "" if it is the document itself.
+    records: Sequence[Record]
+    around: Fields  # The plain fields of the objects that enclose it.
+    shape: Shape | None = None
+    is_priced: bool = False
+
+
+def batches_in(value: Any, line: int, name: str) -> Iterator[Batch]:
+    """Every list of records. One of offers is not searched further."""
+    yield from _Search(line, name).batches(
+        [value] if isinstance(value, Mapping) else value, "", {}, 1
+    )
+
+
+def values_at(value: Any, paths: str) -> list[Any]:
+    """As `shapes.py` describes paths."""
+    for path in filter(None, paths.split("|")):
+        found = [value]
+        for key in path.split("."):
+            inner = (one.get(key) for one in found if isinstance(one, Mapping))
+            found = [item for one in inner for item in _items(one) if item not in (None, "")]
+        if found:
+            return found
+    return []
+
+
+def has_shape(record: Record, shape: Shape) -> bool:
+    segments = values_at(record, shape.segments)
+    return bool(segments and values_at(segments[0], shape.origin))
+
+
+class _Search(NamedTuple):
+    line: int
+    name: str
+
+    def batches(self, value: Any, path: str, around: Fields, depth: int) -> Iterator[Batch]:
+        if depth > MAX_DEPTH:
+            raise too_deep(self.name)
+        if isinstance(value, Mapping) and not _is_keyed(value):
+            yield from self._within(value, path, around, depth)
+            return
+        records, lists = _members(value)
+        for key, inner in lists:
+            yield from self.batches(inner, path, around | key, depth + 1)
+        if not records:
+            return
+        shape = next((s for r in records[:20] for s in SHAPES.values() if has_shape(r, s)), None)
+        is_priced = shape is not None or any(map(_is_priced, records))
+        inner_batches = [
+            batch
+            for record in ([] if shape or (is_priced and len(records) > 1) else records)
+            for batch in self._within(record, path, around, depth + 1)
+        ]
+        # A lone record with a price may still be a reply, with a list of offers in it.
+        is_reply = not path and any(
+            batch.shape or batch.records[1:] for batch in inner_batches if batch.is_priced
+        )
+        yield Batch(self.line, path, records, around, shape, is_priced and not is_reply)
+        if is_reply or not is_priced:
+            yield from inner_batches
+
+    def _within(self, record: Record, path: str, around: Fields, depth: int) -> Iterator[Batch]:
+        nested = {key: value for key, value in record.items() if _is_nested(value)}
+        if not nested:
+            return
+        if _is_keyed(record):
+            yield from self.batches(record, path, around, depth)
+            return
+        around = around | {key: value for key, value in record.items() if key not in nested}
+        for key, value in nested.items():
+            if isinstance(value, Mapping) and _OF_THE_QUERY.fullmatch(english_words(str(key))):
+                around |= flattened(value, self.name, depth)
+        for key, value in nested.items():
+            yield from self.batches(value, f"{path}.{key}".lstrip("."), around, depth + 1)
+
+
+def _members(collection: Any) -> tuple[list[Record], list[tuple[Fields, Any]]]:
+    """Its records, and the collections in it. A key that is data becomes the field `key`."""
+    if not isinstance(collection, Mapping):
+        items = collection if isinstance(collection, list | tuple) else ()
+        records = [item for item in items if isinstance(item, Mapping)]
+        return records, [({}, item) for item in items if isinstance(item, list | tuple)]
+    records, lists = [], []
+    for key, item in collection.items():
+        if isinstance(item, Mapping) and not _is_keyed(item):
+            records.append({"key": key, **item})
+        else:
+            lists.append(({"key": key}, item))
+    return records, lists
+
+
+def _is_keyed(mapping: Record) -> bool:
+    """As `{"offer0": ..., "offer1": ...}` is: a list in all but form."""
+    return bool(mapping) and all(
+        _is_nested(value) and _KEY_THAT_IS_DATA.fullmatch(str(key))
+        for key, value in mapping.items()
+    )
+
+
+def _is_priced(record: Record) -> bool:
+    """It has a price of its own, perhaps one object down, and that is no list of offers."""
+    for key, value in record.items():
+        if isinstance(value, list | tuple) or (isinstance(value, Mapping) and _is_keyed(value)):
+            continue
+        inner = value.items() if isinstance(value, Mapping) else ()
+        names = (key, *(f"{key}.{k}" for k, v in inner if not isinstance(v, list | tuple)))
+        if any(map(_names_a_price, names)):
+            return True
+    return False
+
+
+@lru_cache(maxsize=1 << 12)
+def _names_a_price(key: object) -> bool:
+    words = english_words(str(key))
+    return bool(re.search(rf"\b{MONEY}\b", words) and not re.search(rf"\b({_A_SUMMARY})\b", words))
+
+
+def _is_nested(value: Any) -> bool:
+    return isinstance(value, Mapping | list | tuple)
+
+
+def _items(value: Any) -> Sequence[Any]:
+    return value if isinstance(value, list | tuple) else [value]

@@ -1,0 +1,91 @@
+"""The names of months and weekdays. Babel loads a language only when a date needs it."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from circumnav._tables.cells import unaccented
+
+LANGUAGES = (
+    "de", "fr", "es", "it", "pt", "nl", "pl", "cs", "sk", "sv", "da", "nb", "fi", "hu", "ro", "el",
+    "tr", "ru", "uk",
+)  # fmt: skip
+MONTHS = (
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december",
+)  # fmt: skip
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_FILLERS = ("of", "on", "the", "de", "del", "den", "le", "el", "am", "feira", "r", "г", "року", "р")
+
+
+class Named(NamedTuple):
+    """Both count from 1, and Monday is 1. 0 is not named."""
+
+    month: int
+    weekday: int
+
+
+class _Names(NamedTuple):
+    months: dict[str, int]
+    weekdays: dict[str, int]
+
+
+def named_in(words: Sequence[str]) -> Named | None:
+    """What these words of a date name, in the first language that has them all."""
+    plain = [word for word in map(unaccented, words) if word not in _FILLERS]
+    if len(plain) > 2:
+        return None
+    for months, weekdays in _languages():
+        # A weekday comes first, which tells apart the two of `mar 2 mar`.
+        if len(plain) == 2:
+            for weekday, month in (plain, plain[::-1]):
+                if weekday in weekdays and month in months:
+                    return Named(months[month], weekdays[weekday])
+        elif not plain:
+            return Named(0, 0)
+        elif plain[0] in months:
+            return Named(months[plain[0]], 0)
+        elif plain[0] in weekdays:
+            return Named(0, weekdays[plain[0]])
+    return None
+
+
+def is_weekday(word: str) -> bool:
+    """In English, which needs nothing loaded."""
+    return word.lower() in names_in("en").weekdays
+
+
+def _languages() -> Iterator[_Names]:
+    return map(names_in, ("en", *LANGUAGES))
+
+
+@cache
+def names_in(language: str) -> _Names:
+    if language == "en":
+        return _Names(_beginnings(MONTHS, 2), _beginnings(_WEEKDAYS, 2))
+    from babel import Locale
+
+    locale = Locale(language)
+    wide = [locale.months["stand-alone"]["wide"][number] for number in range(1, 13)]
+    names = _Names(_beginnings([*map(unaccented, wide)], 3), {})
+    for context in ("format", "stand-alone"):
+        for width in ("wide", "abbreviated"):
+            for number, name in locale.months[context][width].items():
+                names.months[_first_word(name)] = number
+            for number, name in locale.days[context][width].items():
+                names.weekdays[_first_word(name)] = number + 1
+    return names
+
+
+def _first_word(name: str) -> str:
+    return unaccented(name).replace("-", " ").split()[0].rstrip(".")
+
+
+def _beginnings(names: Sequence[str], shortest: int) -> dict[str, int]:
+    """Those that begin only one of the names, with its number."""
+    return {
+        name[:length]: number
+        for number, name in enumerate(names, 1)
+        for length in range(shortest, len(name) + 1)
+        if sum(other.startswith(name[:length]) for other in names) == 1
+    }
