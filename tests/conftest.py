@@ -1,4 +1,5 @@
 import io
+import json
 import os
 import sys
 from contextlib import redirect_stderr, redirect_stdout
@@ -29,6 +30,12 @@ class Run(NamedTuple):
     out: str
     err: str
 
+    @property
+    def trip(self):
+        """What `--json` printed, after checking that there is a trip."""
+        assert self.status == 0, self.err or self.out
+        return json.loads(self.out)
+
     def refusal(self):
         """The message, after checking that it is the only thing printed."""
         assert (self.status, self.out) == (2, "")
@@ -57,3 +64,20 @@ def file(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def plan_on(cli, tmp_path, monkeypatch):
+    """Plan from LHR on one text, or on several by their names. A value that is no text is JSON."""
+    monkeypatch.chdir(tmp_path)
+
+    def plan(files, *words):
+        given = {}
+        for name, content in ({"t.csv": files} if isinstance(files, str) else files).items():
+            path = tmp_path / name
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(content if isinstance(content, str) else json.dumps(content), "utf-8")
+            given[name.partition("/")[0]] = None  # A file in a folder is given by its folder.
+        return cli("plan", "LHR", *(f"--flights={name}" for name in given), "--json", *words)
+
+    return plan

@@ -13,6 +13,13 @@ from circumnav import InputError, check_itinerary
     ("text", "route"),
     [
         ("LHR xDOH SYD oLAX LHR", "LHR-DOH-SYD-LAX-LHR"),
+        ("London (start) - Tokyo (3 nights) - LAX (Transit) - London", "LHR-NRT-LAX-LHR"),
+        ("LHR-AKL (via DOH, SIN)-LHR (via Los Angeles)", "LHR-DOH-SIN-AKL-LAX-LHR"),
+        ("LHR (via SIN) AKL (via LAX) - LHR", "LHR-SIN-AKL-LAX-LHR"),
+        ("LHR, AKL (via SIN), HNL, LHR (via LAX)", "LHR-SIN-AKL-HNL-LAX-LHR"),
+        ("LHR-DEL-surface-BOM-SYD", "LHR-DEL//BOM-SYD"),
+        ("London to Delhi, overland to Mumbai", "LHR-DEL//BOM"),
+        ("LHR-DEL, DEL-BOM (surface), BOM-SYD", "LHR-DEL//BOM-SYD"),
         ("lhr-x/doh-syd", "LHR-DOH-SYD"),
         ("LHR BA X/DOH QR SYD /- MEL QF93 LAX", "LHR-DOH-SYD//MEL-LAX"),
         ("LHR-(SQ)-SIN (UA 38) LAX", "LHR-SIN-LAX"),
@@ -44,6 +51,7 @@ def test_forms(text, route):
     ("text", "cause"),
     [
         ("LHR-SYD via SIN-LAX", "the order flown"),
+        ("LHR-DEL (overland)-BOM", "the way there or on"),
         ("LHR-QQX-SIN-QQZ", "QQX.*QQZ"),
         ("LHR-SIN-BA", "'BA'"),
         ("LHR LHR", "at least two"),

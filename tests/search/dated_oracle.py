@@ -2,6 +2,8 @@
 
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
+from importlib.resources import files
+from itertools import pairwise
 from math import acos, cos, radians, sin
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -28,10 +30,17 @@ class Ride(NamedTuple):
     fare: int
     airline: str
     line: int
+    via: tuple[str, ...] = ()
+
+    @property
+    def path(self):
+        return self.origin, *self.via, self.destination
 
 
+@cache
 def zone(code):
-    return ZoneInfo(AIRPORTS[code][2])
+    with (files("tzdata.zoneinfo") / AIRPORTS[code][2]).open("rb") as file:
+        return ZoneInfo.from_file(file)
 
 
 def day(moment):
@@ -51,11 +60,15 @@ def km(start, end):
     return 6371.0088 * acos(min(1, cosine)) if start != end else 0
 
 
-def landing(origin, destination, depart):
+def along(measure, path):
+    return sum(measure(start, end) for start, end in pairwise(path))
+
+
+def landing(origin, destination, depart, via=()):
     """In local time, at 800 km/h."""
     if not isinstance(depart, datetime):
         depart = datetime.combine(depart, time(12), zone(origin))
-    flown = timedelta(hours=km(origin, destination) / 800)
+    flown = timedelta(hours=along(km, (origin, *via, destination)) / 800)
     return (depart.astimezone(UTC) + flown).astimezone(zone(destination))
 
 
@@ -75,7 +88,7 @@ def best_dated_trip(rides, home, stops, rules):
         return rules.get(name) is None or value <= rules[name]
 
     def price(start, end, ride=None):
-        length = round(km(start, end) * 1000)
+        length = round(along(km, ride.path if ride else (start, end)) * 1000)
         fare, flights = (ride.fare, 1) if ride else (0, 0)
         return {"fare": (fare, flights), "distance": (length, flights), "flights": (flights, fare)}[
             measure
@@ -129,9 +142,7 @@ def best_dated_trip(rides, home, stops, rules):
         return min(filter(None, results), default=None)
 
     def fly(ride, start, first_day, made, flown, flights, here):
-        flown = round(
-            flown + degrees(here, ride.origin) + degrees(ride.origin, ride.destination), 2
-        )
+        flown = round(flown + degrees(here, ride.origin) + along(degrees, ride.path), 2)
         counted = flights + 1 if rules.get("max_flights") else 0
         rest = after(
             ride,

@@ -3,7 +3,7 @@
 import io
 import json
 from datetime import UTC, date, datetime, time, timedelta
-from itertools import pairwise, product
+from itertools import pairwise, permutations, product
 from random import Random
 
 import pytest
@@ -12,6 +12,7 @@ from dated_oracle import (
     FIRST_DAY,
     PLACES_TABLE,
     Ride,
+    along,
     best_dated_trip,
     can_follow,
     day,
@@ -41,13 +42,13 @@ def written(moment, random):
     return random.choice([moment, moment.astimezone(UTC)]).isoformat(timespec="minutes")
 
 
-def random_table(random, codes=tuple(AIRPORTS), rows=90, days=14):
+def random_table(random, codes=tuple(AIRPORTS), rows=90, days=14, clock_shares=(0, 0.6, 1)):
     """Its text, and the same as rides."""
     clock_share, fares = (
-        random.choice([0, 0.6, 1]),
+        random.choice(clock_shares),
         random.choice([(0, 1), range(1, 9), range(10**8)]),
     )
-    lines, rides = ["from,to,departure,arrival,fare,airline"], []
+    lines, rides = ["from,to,via,departure,arrival,duration,fare,airline"], []
     for line in range(2, rows + 2):
         origin, destination = random.sample(codes, 2)
         depart = FIRST_DAY + timedelta(random.randrange(days))
@@ -56,19 +57,26 @@ def random_table(random, codes=tuple(AIRPORTS), rows=90, days=14):
             depart = (noon + timedelta(minutes=random.randrange(-700, 700))).astimezone(
                 zone(origin)
             )
-        lands = landing(origin, destination, depart).replace(second=0, microsecond=0)
-        kind = random.choice(
-            ["time", "time", "time", "date", "none"] if clock_share else ["date", "none"]
+        others = [code for code in codes if code not in (origin, destination)]
+        via = tuple(random.sample(others, random.choice([0, 0, 0, 1, 2])))
+        lands = landing(origin, destination, depart, via).replace(second=0, microsecond=0)
+        kinds = ["date", "none", *["time"] * (3 if clock_share else 0)]
+        if isinstance(depart, datetime):
+            kinds += ["clock", "duration"]
+        kind = random.choice(kinds)
+        arrive = lands.date() if kind in ("date", "none") else lands
+        fare, airline = random.choice(fares), random.choice("XXXXY")
+        arrival = {"none": "", "duration": "", "clock": f"{lands:%H:%M}"}.get(kind)
+        duration = ""
+        if kind in ("clock", "duration"):
+            duration = f"{(lands.timestamp() - depart.timestamp()) // 60:.0f} min"
+        cells = (
+            *(origin, destination, " ".join(via), written(depart, random)),
+            written(arrive, random) if arrival is None else arrival,
+            *(duration, str(fare), airline),
         )
-        arrive = lands if kind == "time" else lands.date()
-        ride = Ride(
-            origin, destination, depart, arrive, random.choice(fares), random.choice("XXXXY"), line
-        )
-        arrival = "" if kind == "none" else written(arrive, random)
-        lines.append(
-            f"{origin},{destination},{written(depart, random)},{arrival},{ride.fare},{ride.airline}"
-        )
-        rides.append(ride)
+        lines.append(",".join(cells))
+        rides.append(Ride(origin, destination, depart, arrive, fare, airline, line, via))
     return "\n".join(lines), rides
 
 
@@ -103,7 +111,9 @@ def walk(trip, rides, rules):
     assert trip.days <= rules.get("max_days", trip.days)
     assert trip.flights <= rules.get("max_flights", trip.flights)
     assert all(a.destination == b.origin for a, b in pairwise([*trip.legs, trip.legs[0]]))
-    assert sum(degrees(a, b) for a, b in pairwise(trip.route)) == pytest.approx(360 * trip.laps)
+    assert [leg.via for leg in legs] == [ride.via for ride in flown]
+    paths = ((leg.origin, *leg.via, leg.destination) for leg in trip.legs)
+    assert sum(along(degrees, path) for path in paths) == pytest.approx(360 * trip.laps)
     assert trip.fare == sum(ride.fare for ride in flown)
 
 
@@ -149,7 +159,7 @@ def test_agrees_with_brute_force(order, chosen):
         }
         if random.random() < 0.2 and "HNL" not in stops:
             options |= {"avoid": ["HNL"], "airlines": ["X"]}
-            rides = [ride for ride in rides if "HNL" not in ride[:2] and ride.airline == "X"]
+            rides = [ride for ride in rides if "HNL" not in ride.path and ride.airline == "X"]
 
         expected = best_dated_trip(
             rides, passages, list(stops.values()), {**rules, "minimize": minimize}
@@ -164,6 +174,26 @@ def test_agrees_with_brute_force(order, chosen):
             walk(trip, rides, rules)
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_many_flights_a_day(seed):
+    """Then arrivals and departures share nodes, and lead on to later ones of their day."""
+    random = Random(seed)
+    codes = ("LHR", "BKK", "SIN", "LAX", "HNL")
+    text, rides = random_table(random, codes, rows=70, days=5, clock_shares=(0.9, 1))
+    network = network_of(text)
+    for cap in (None, 3, 4):
+        place = random.choice(["SIN", "LAX", "BKK//SIN"])
+        passages = {(a, b) for a, b in permutations(place.split("//"), 2)} or {(place, place)}
+        stay = random.choice([(0, 0), (0, None), (1, 1)])
+        rules = {"max_flights": cap, "connection": random.choice([0, 2, 7.5, 30])}
+        rules["max_layover"] = random.choice([None, 0, 1])
+        trip = cheapest_trip(network, "LHR", via=[place], stay=stay, **rules)
+        expected = best_dated_trip(rides, {("LHR", "LHR")}, [(passages, stay)], rules)
+        assert (trip and (trip.cost, trip.flights)) == expected
+        if trip:
+            walk(trip, rides, {name: value for name, value in rules.items() if value is not None})
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_flights_with_no_date_go_on_any_day(seed, monkeypatch):
     monkeypatch.setattr(flights_module, "ANY_DAY_MARGIN", 5)
@@ -174,7 +204,7 @@ def test_flights_with_no_date_go_on_any_day(seed, monkeypatch):
     days = [day(ride.depart) for ride in rides]
     for line in range(27, 32):
         origin, destination = random.sample(list(AIRPORTS), 2)
-        text += f"\n{origin},{destination},,,3,X"
+        text += f"\n{origin},{destination},,,,,3,X"
         for number in range(-margin, (max(days) - min(days)).days + margin + 1):
             depart = min(days) + timedelta(number)
             arrive = landing(origin, destination, depart).date()

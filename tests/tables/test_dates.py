@@ -1,10 +1,14 @@
 """Dates and times as tables write them."""
 
 import json
+from datetime import date
 
 import pytest
+from babel.dates import format_date
 
-from circumnav._tables.values.moments import read_clock
+from circumnav._tables.values.calendar_names import LANGUAGES
+from circumnav._tables.values.durations import read_duration
+from circumnav._tables.values.moments import read_clock, read_day
 
 REST = "SIN;LAX;2027-03-20;;1\nLAX;LHR;2027-03-25;;1\n"
 
@@ -25,14 +29,18 @@ def first_row(departure, arrival=""):
             "2027-03-14", "2027/3/14", "20270314", "14 Mar 2027", "Sun, Mar 14, 2027", "14.03.2027",
             "3/14/27", "14-MAR-27", "14MAR27", "March 14th, 2027", "Sunday 14 March 2027",
             "2027-03-14 00:00:00", "2027年3月14日", "14. 3. 2027",
+            "14. März 2027", "dim. 14 mars 2027", "14 de marzo de 2027", "14 marca 2027",
+            "14 maart 2027", "14 марта 2027 г.", "domingo, 14 de março de 2027",
         ]),
         *((cell, "2027-03-14T21:05") for cell in [
             "2027-03-14T21:05", "2027-03-14 21:05:30.000", "2027-03-14T21:05:00Z",
             "2027-03-15T05:05+08:00", "2027-03-14 16:05 -0500", "3/14/2027 9:05\u202fPM",
             "14 Mar 2027, 9.05 p.m.", "14.03.2027 21h05", "Mar 14, 2027 at 9:05pm",
-            "2027-03-14 22:05 UTC+1",
+            "2027-03-14 22:05 UTC+1", "9:05 PM on Sun, Mar 14, 2027", "14.03.2027, 21:05 Uhr",
         ]),
         ("Mon 01/03/2027", "2027-03-01"),
+        ("mar, 2 mar 2027", "2027-03-02"),
+        ("2027-03-14 24:00", "2027-03-15T00:00"),
         ("03/03/2027", "2027-03-03"),
         ("2027-03-14 12:00 AM", "2027-03-14"),
     ],
@@ -51,6 +59,9 @@ def test_departures(plan, cell, depart):
         ("18:00⁺¹", "2027-03-15T18:00", False),
         ("10:00Z", "2027-03-15T18:00", False),
         ("+1", "2027-03-15", False),
+        ("06:30", "2027-03-16T06:30", False),  # The day before, it would have flown for 90 minutes.
+        ("42:00", "2027-03-15T18:00", False),
+        ("18:00 15 Mar", "2027-03-15T18:00", False),
         ("2027-03-16", "2027-03-16", False),
     ],
 )
@@ -66,7 +77,9 @@ def test_a_day_gained():
 @pytest.mark.parametrize(
     ("departure", "arrival", "words", "cause"),
     [
-        ("14 Mar", "", [], "a date with its year"),
+        ("14 Mar", "", [], "a date with its year, or --depart"),
+        ("Mon 14 Mar", "", ["--depart", "2027-01-01.."], "the weekday of 2027-03-14"),
+        ("2027-03-14", "12 Mar", [], "after the departure"),
         ("14/03", "", [], "a date with its year"),
         ("31/02/2027", "", [], "a date that exists"),
         ("Mon 14 Mar 2027", "", [], "weekday"),
@@ -85,6 +98,7 @@ def test_refusals_name_ignore_dates(plan, departure, arrival, words, cause):
     message = plan(first_row(departure, arrival), *words).refusal()
     assert cause in message
     assert "--ignore-dates" in message
+    words = [] if "--depart" in words else words
     assert plan(first_row(departure, arrival), *words, "--ignore-dates").status == 0
 
 
@@ -122,3 +136,59 @@ def test_zones_come_from_tzdata_where_the_system_has_none(file):
         [*command, file(first_row("2027-03-01T00:30+01:00"))], env=settings
     )
     assert json.loads(out)["legs"][0]["depart"] == "2027-02-28T23:30"
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_month_of_every_language(language):
+    for day in (date(2027, month, 14) for month in range(1, 13)):
+        for form in ("d MMMM y", "d MMM y", "EEE d MMM y", "EEEE, d LLLL y"):
+            text = format_date(day, form, language)
+            assert read_day(text) == (day.toordinal(),) * 2, text
+
+
+def test_years_count_from_the_first_day_of_leaving(plan):
+    rows = ["LHR;SIN;31 Dec 21:00;1 Jan 18:00", "SIN;LAX;5 Jan;", "LAX;LHR;29 Feb;"]
+    text = "from;to;departure;arrival\n" + "\n".join(rows)
+    legs = plan(text, "--depart", "2027-12-01..2027-12-31").trip["legs"]
+    assert [leg["depart"][:10] for leg in legs] == ["2027-12-31", "2028-01-05", "2028-02-29"]
+    assert legs[0]["arrive"] == "2028-01-01T18:00"
+
+
+@pytest.mark.parametrize(
+    "cell",
+    ["26h 5m", "26 hr 5 min", "26h05", "26:05", "26:05:00", "PT26H5M", "P1DT2H5M", "1d 2h 5m",
+     "1 day, 2:05:00", "26 Std. 5 Min.", "26 hours and 5 minutes", "1565 min", "02:05:00+1"],
+)  # fmt: skip
+def test_durations(cell):
+    assert read_duration(cell) == 26 * 60 + 5
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "arrive", "estimated"),
+    [
+        ("time;duration", "21:00;13h", "2027-03-15T18:00", False),
+        ("time;duration", "21:00;780", "2027-03-15T18:00", False),
+        ("time;duration", "21:00;46800", "2027-03-15T18:00", False),
+        ("time;duration", "21:00;13.5", "2027-03-15T18:30", False),
+        ("time;duration (hours)", "21:00;37", "2027-03-16T18:00", False),
+        ("time;arrives;duration", "21:00;18:00;37h", "2027-03-16T18:00", False),
+        ("time;arrives;duration", "21:00;18:00;9h", "2027-03-15T18:00", True),
+        ("time;arrives;duration", "21:00;18:00+1;37h", "2027-03-15T18:00", False),
+        ("arrives;duration", "18:00;37h", "2027-03-16T18:00", False),
+        ("duration", "37h", "2027-03-16", True),
+        ("time;arrives;ahead", "21:00;18:00;+2", "2027-03-16T18:00", False),
+        ("time;arrives;day offset", "21:00;18:00;2", "2027-03-16T18:00", False),
+        ("time;arrives", "27:30;18:00", "2027-03-16T18:00", False),
+    ],
+)
+def test_what_gives_the_arrival(plan, header, cells, arrive, estimated):
+    text = (
+        f"from;to;date;{header}\nLHR;SIN;2027-03-14;{cells}\nSIN;LAX;2027-03-20\nLAX;LHR;2027-03-25"
+    )
+    leg = plan(text).trip["legs"][0]
+    assert (leg["arrive"], leg["arrival_estimated"]) == (arrive, estimated)
+
+
+def test_a_duration_that_no_aircraft_could_fly(plan):
+    message = plan("from;to;date;duration\nLHR;SIN;2027-03-14;2h\n").refusal()
+    assert "line 2: found 10,883 km in 120 minutes" in message

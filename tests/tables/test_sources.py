@@ -12,6 +12,7 @@ from decimal import Decimal
 import openpyxl
 import pandas
 import polars
+import pyarrow.csv
 import pytest
 import xlwt
 from oracles import INPUTS
@@ -65,6 +66,12 @@ def xls(rows, formats=()):
     return io.BytesIO(file.getvalue())
 
 
+def saved(write):
+    file = io.BytesIO()
+    write(file)
+    return io.BytesIO(file.getvalue())
+
+
 def repacked(source, part, old, new):
     file = io.BytesIO()
     with (
@@ -99,6 +106,9 @@ SOURCES = {
     ),
     "xlsx": lambda: xlsx(ROWS),
     "xlsx 1904": lambda: xlsx(ROWS, from_1904=True),
+    "parquet": lambda: saved(pandas.read_csv(io.StringIO(TEXT), parse_dates=["date"]).to_parquet),
+    "arrow file": lambda: saved(pandas.read_csv(io.StringIO(TEXT)).to_feather),
+    "arrow table": lambda: pyarrow.csv.read_csv(io.BytesIO(TEXT.encode())),
     "xls": lambda: xls(ROWS),
     "ods": lambda: INPUTS.parent / "tables" / "dated.ods",
 }
@@ -208,3 +218,21 @@ def test_every_currency(fares, cost, currency):
     else:
         trip = result(io.StringIO(f"from;to;fare\n{rows}"))
         assert (trip["cost"], trip["currency"]) == (cost, currency)
+
+
+def test_parquet_without_pyarrow(monkeypatch):
+    source = SOURCES["parquet"]()
+    with pytest.raises(InputError, match="a damaged Parquet file"):
+        read_flights(io.BytesIO(source.getvalue()[:-9]))
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    with pytest.raises(InputError, match=r"is Parquet.*circumnav\[parquet\]"):
+        read_flights(source)
+
+
+def test_an_xlsb_is_named():
+    def write(file):
+        with zipfile.ZipFile(file, "w") as archive:
+            archive.writestr("xl/workbook.bin", b"")
+
+    with pytest.raises(InputError, match=r"a binary \.xlsb workbook"):
+        read_flights(saved(write))

@@ -96,7 +96,8 @@ def likeliest_table(opened: Opened, layout: Layout) -> Table:
         raise text.fault
     rows = [(sheet, row) for sheet in opened.sheets for row in sheet.top()[:TOP_ROWS]]
     if not rows:
-        raise mismatch(opened.name, "an empty file", layout.expected)
+        found = "no records" if opened.documents else "an empty file"
+        raise mismatch(opened.name, found, layout.expected)
 
     def likeness(candidate: tuple[Sheet, Row]) -> tuple[int, int]:
         cells = candidate[1].cells

@@ -19,7 +19,7 @@ def in_one_currency(prices: Column[Price], how: Instructions, where: Where) -> A
     name = target or _only_currency(prices, where)
     if name and (bare := prices.rows_where(lambda price: not price.code)):
         fares = counted(len(bare), "fare")
-        note(f"{where(bare[0])}: took {fares} with no currency, from here on, to be in {name}")
+        note(f"{where(bare[0])}: found no currency, and took {name} ({fares} in all)")
     if target is None:
         return amounts_of(prices, name, where)
     meanings = dict.fromkeys((price.shown, price.code) for price in prices.values)

@@ -177,6 +177,6 @@ def _schedule(parts: Sequence[FareRows], how: Instructions, where: Where) -> Sch
             fault = option("two_way", True) + " cannot fly a dated flight backwards"
             raise InputError(f"{where(schedule.dated()[0])}: " + fault)
     if schedule.daily:
-        rows = counted(len(schedule.daily), "row")
-        note(f"{where(schedule.daily[0])}: from here, {rows} with no date can be taken on any day")
+        first, rows = where(schedule.daily[0]), counted(len(schedule.daily), "row")
+        note(f"{first}: a row with no date can be taken on any day ({rows} in all)")
     return schedule

@@ -65,6 +65,7 @@ class _Reader:
         self._is_code = cache(lambda text: interpreter.directory.find(text) is not None)
         self._is_place = cache(lambda text: interpreter.typed(text) is not None)
         self._is_city = cache(lambda text: interpreter.city_by_name(text) is not None)
+        self._vias_look_ahead = False  # As in `LHR (via SIN) AKL`, once a route has done that.
         self._has_names = not all(self._is_code(word.text) for word in words)
 
     def points(self) -> list[Point]:
@@ -95,9 +96,14 @@ class _Reader:
         names = re.sub(r"(?i)\s(and|&)\s", ", ", text)
         vias = [point.text for point in points_in(names, self._interpreter)]
         last = points[-1]
-        starts_a_path = last.joint in (Joint.BREAK, Joint.COMMA) and not self._ends_a_path(at)
-        if len(points) == 1 or starts_a_path or joint != Joint.SPACE:
+        is_before_its_leg = self._vias_look_ahead or last.joint in (Joint.BREAK, Joint.COMMA)
+        if (
+            len(points) == 1
+            or joint != Joint.SPACE
+            or (is_before_its_leg and not self._ends_a_path(at))
+        ):
             points += map(Point, vias)
+            self._vias_look_ahead = True
             return Joint.LINK
         points[-1:] = [*(replace(last, text=name) for name in vias), last]
         return joint

@@ -14,13 +14,13 @@ cdef class Sweep:
     cdef Window window
     cdef Dominance dominance
     cdef Arcs incoming
-    cdef int64_t limit, surcharge
+    cdef int64_t limit, surcharge, first_departure
     cdef readonly int64_t least_dropped
     cdef list labels
     cdef int32_t[::1] stops_left, first, end
     cdef dict pareto_sets
 
-    @cython.locals(starts=set, nodes=int32_t[::1], turn=Py_ssize_t)
+    @cython.locals(is_start=int32_t[::1], start=Py_ssize_t, nodes=int32_t[::1], turn=Py_ssize_t)
     cpdef run(self)
 
     @cython.locals(arcs=Arcs, steps=int64_t, arc=int64_t, before=int64_t, number=int64_t)
@@ -31,8 +31,8 @@ cdef class Sweep:
     )
     cdef inline int _extend(self, int64_t number, int64_t arc, int64_t node) except -1
 
-    @cython.locals(has_flights=bint)
-    cdef inline bint _can_finish(self, int64_t node, int64_t made, int64_t flights_before) except -1
+    @cython.locals(landings_left=int64_t, has_flights=bint)
+    cdef inline bint _can_finish(self, int64_t node, int64_t made, int64_t flights) except -1
 
     @cython.locals(to_go=int64_t, spare_flights=int64_t, pareto_set=list, label=Label)
     cdef int _offer(

@@ -26,7 +26,7 @@ class Sweep:
     ) -> None:
         self.incoming, self.stops_left = timeline.incoming, timeline.stop_sets.stops_left
         self.bounds, self.dominance, self.limit = bounds, dominance, limit
-        self.window = self.bounds.window
+        self.window, self.first_departure = self.bounds.window, timeline.first_departure
         self.surcharge = 0 if self.dominance.is_capped else self.bounds.flight_price
         self.least_dropped = NO_LIMIT  # The lowest bound that was over the limit.
         self.labels: list[Label] = []  # A label's number is its position here.
@@ -37,10 +37,12 @@ class Sweep:
 
     def run(self) -> tuple[int, int, list[int]] | None:
         """The cost, the laps and the arcs' ids of the best trip within the limit."""
-        starts = set(self.window.starts)
+        is_start: Ints = filled(0, self.incoming.node_count)
+        for start in self.window.starts:
+            is_start[start] = 1
         nodes: Ints = self.window.latest_first
         for turn in range(len(nodes) - 1, -1, -1):
-            if nodes[turn] in starts:
+            if is_start[nodes[turn]]:
                 self._offer(nodes[turn], NONE, NONE, 0, 0, 0, 0)
             self._gather(nodes[turn])
         return self._best_trip()
@@ -66,14 +68,15 @@ class Sweep:
         arcs, label = self.incoming, self.labels[number]
         stop = NONE if arcs.flights[arc] else self.bounds.stops[arcs.ids[arc]]
         made = label.state if stop == NONE else self.bounds.after(label.state, stop)
-        if made != NONE and self._can_finish(node, made, label.flights):
-            flights = label.flights + arcs.flights[arc]
+        flights = label.flights + arcs.flights[arc]
+        if made != NONE and self._can_finish(node, made, flights):
             cost = label.cost + arcs.costs[arc] + self.surcharge * arcs.flights[arc]
             self._offer(node, number, arc, made, cost, flights, label.laps + arcs.windings[arc])
 
-    def _can_finish(self, node: int, made: int, flights_before: int) -> bool:
-        """Each stop left needs its nights, and a flight to reach it. Home needs one more."""
-        has_flights = flights_before + self.stops_left[made] + 1 <= self.dominance.max_flights
+    def _can_finish(self, node: int, made: int, flights: int) -> bool:
+        """Each stop left needs its nights and a landing, and so does home. An arrival is one."""
+        landings_left = self.stops_left[made] + (node >= self.first_departure)
+        has_flights = flights + landings_left <= self.dominance.max_flights
         return has_flights and self.window.allows(node, self.bounds.nights[made])
 
     def _offer(

@@ -67,7 +67,7 @@ class RecordSheet:
         self._fields = list(dict.fromkeys(chain(fields, chain.from_iterable(records))))
         check_size(name, len(records), len(self._fields))
         self._top = [Row(0, [str(field) for field in self._fields])] if self._fields else []
-        for line, record in zip(lines, records[: 2 * TOP_ROWS], strict=False):
+        for line, record in zip(lines, records[: 2 * TOP_ROWS] if self._top else (), strict=False):
             self._top.append(Row(line, [cell_of(record.get(field)) for field in self._fields]))
 
     def top(self) -> list[Row]:

@@ -1,6 +1,6 @@
 """The names of months and weekdays. Babel loads a language only when a date needs it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -35,19 +35,14 @@ def named_in(words: Sequence[str]) -> Named | None:
     plain = [word for word in map(unaccented, words) if word not in _FILLERS]
     if len(plain) > 2:
         return None
-    for months, weekdays in _languages():
-        # A weekday comes first, which tells apart the two of `mar 2 mar`.
-        if len(plain) == 2:
-            for weekday, month in (plain, plain[::-1]):
-                if weekday in weekdays and month in months:
-                    return Named(months[month], weekdays[weekday])
-        elif not plain:
-            return Named(0, 0)
-        elif plain[0] in months:
-            return Named(months[plain[0]], 0)
-        elif plain[0] in weekdays:
-            return Named(0, weekdays[plain[0]])
-    return None
+    if english := _named(plain, names_in("en")):
+        return english
+    readings = filter(None, (_named(plain, names_in(language)) for language in LANGUAGES))
+    first = next(readings, None)
+    # `so` is Sunday in German and Saturday in Slovak.
+    if first and first.weekday and any(other.weekday != first.weekday for other in readings):
+        return first._replace(weekday=0)
+    return first
 
 
 def is_weekday(word: str) -> bool:
@@ -55,8 +50,17 @@ def is_weekday(word: str) -> bool:
     return word.lower() in names_in("en").weekdays
 
 
-def _languages() -> Iterator[_Names]:
-    return map(names_in, ("en", *LANGUAGES))
+def _named(words: Sequence[str], names: _Names) -> Named | None:
+    months, weekdays = names
+    if len(words) == 2:
+        # A weekday comes first, which tells apart the two of `mar 2 mar`.
+        for weekday, month in (words, words[::-1]):
+            if weekday in weekdays and month in months:
+                return Named(months[month], weekdays[weekday])
+        return None
+    if not words or words[0] in months:
+        return Named(months[words[0]] if words else 0, 0)
+    return Named(0, weekdays[words[0]]) if words[0] in weekdays else None
 
 
 @cache
@@ -73,7 +77,10 @@ def names_in(language: str) -> _Names:
             for number, name in locale.months[context][width].items():
                 names.months[_first_word(name)] = number
             for number, name in locale.days[context][width].items():
-                names.weekdays[_first_word(name)] = number + 1
+                # Without their accents two may look alike, and then neither is known.
+                is_alike = names.weekdays.setdefault(_first_word(name), number + 1) != number + 1
+                if is_alike:
+                    names.weekdays[_first_word(name)] = 0
     return names
 
 

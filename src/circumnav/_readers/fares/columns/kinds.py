@@ -24,13 +24,14 @@ from circumnav._tables.values.money import Amount, is_amount, is_no_price, read_
 _COUNTS = (
     "id|no|nr|num|number|index|unnamed|flights?|stops|seats?|passengers|adults|pax|km|distance"
     "|duration|date|day|days|month|year|quarter|week|lat|lon|latitude|longitude|rank|rating|score"
-    "|co2|carbon|emissions|kg|weight|legroom|terminal|gate|aircraft|equipment|count|delay|layovers?"
+    "|co ?2|carbon|emissions|kg|weight|legroom|terminal|gate|aircraft|equipment|count|delay"
+    "|layovers?"
 )
 _OTHER_AMOUNTS = f"{layout.MONEY}|{layout.NEVER_THE_FARE}|{layout.SELDOM_THE_FARE}|base|net"
 # Under these, dates and times are not those of the flight, or only repeat them.
 _OTHER_TIMES = (
     rf"{layout.OF_SEARCH}|{layout.OF_RETURN}|{OF_CONNECTIONS}|timestamp|utc|gmt|actual|estimated"
-    r"|expir\w+|valid|ticketing|boarding|check|clos\w+|open\w*|delay|id|number|segments?"
+    r"|expir\w+|valid|ticketing|boarding|check|clos\w+|open\w*|delay|id|key|number|segments?"
 )
 _OTHER_CODES = (
     rf"{layout.OF_RETURN}|airlines?|carriers?|operator|operated|aircraft|equipment|plane|country"
@@ -89,14 +90,14 @@ def mixes_searches(unused: Unused) -> bool:
 
 def names_other_airports(unused: Unused) -> bool:
     context = unused.context
-    if "via" in context.chosen or unused.is_about(_OTHER_CODES):
+    if "via" in context.chosen or unused.is_about(_OTHER_CODES) or unused.mostly(_lists_weekdays):
         return False
     named = {
         row: [
             airport for airport in context.connections_in(cell).airports if is_well_known(airport)
         ]
         for row, cell in unused.cells.items()
-        if re.search(r"\b[A-Z][^\W\d]{2}|^[a-z]{3}$", cell) and "://" not in cell
+        if re.search(r"\b[A-Z]([A-Z]{2}|[^\W\d]{3})|^[a-z]{3}$", cell)
     }
     if 2 * sum(map(bool, named.values())) <= sum(
         count_in(c) is None for c in unused.cells.values()
@@ -188,7 +189,7 @@ def holds_durations(unused: Unused) -> bool:
         <= _SLOWEST * quickest_minutes(timings.metres[row])
         for row, cell in unused.cells.items()
     )
-    return 2 * likely > len(unused.cells)
+    return likely > 0.9 * len(unused.cells)
 
 
 def holds_headings(unused: Unused) -> bool:
@@ -203,7 +204,9 @@ def holds_headings(unused: Unused) -> bool:
 def holds_missing_fares(unused: Unused) -> bool:
     context = unused.context
     is_sought = not ("fare" in context.roles or "fare" in context.chosen or context.how.minimize)
-    is_count = not unused.header or unused.is_about(f"{_COUNTS}|hours|minutes|time")
+    is_count = not unused.header or unused.is_about(
+        f"{_COUNTS}|hours|minutes|time|class|cabin|type"
+    )
     return is_sought and not is_count and unused.header != "#" and unused.mostly(is_amount)
 
 
@@ -278,7 +281,7 @@ def _days(unused: Unused) -> set[str]:
 def _lists_weekdays(cell: str) -> bool:
     words = re.findall(r"[^\W\d_]+", cell)
     is_daily = cell.lower() == "daily"
-    return is_daily or (bool(words) and not cell.isupper() and all(map(is_weekday, words)))
+    return is_daily or (bool(words) and all(map(is_weekday, words)))
 
 
 def _is_news(airport: Airport, path: tuple[Airport, ...]) -> bool:

@@ -16,6 +16,7 @@ from circumnav._tables.values.money import is_no_price
 
 _MOST_SAMPLED = 200
 _LONGEST_CELL = 200
+_LINK = re.compile(r"\w+://|www\.|/\w")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,10 +70,8 @@ class Unused:
         cells = {row: self.column[row].strip()[:_LONGEST_CELL] for row in sampled}
         spellings = {comparable(cell): cell for cell in cells.values() if cell}
         self.values, self.shown = list(spellings), list(spellings.values())
-        # By row, without those that say nothing.
-        self.cells = {
-            row: cell for row, cell in cells.items() if not is_no_price(cell) or cell == "NAN"
-        }
+        # By row, without links and the cells that say nothing.
+        self.cells = {row: cell for row, cell in cells.items() if _says_something(cell)}
 
     def is_about(self, pattern: str) -> bool:
         """Whether its header has one of these words."""
@@ -84,3 +83,8 @@ class Unused:
     def has(self, pattern: str) -> bool:
         """Whether some cell is wholly that, in any letter case."""
         return any(re.fullmatch(pattern, value) for value in self.values)
+
+
+def _says_something(cell: str) -> bool:
+    is_nadi = cell == "NAN"
+    return is_nadi or not (is_no_price(cell) or _LINK.match(cell))

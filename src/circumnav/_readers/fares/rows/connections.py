@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from circumnav._places.built_in import Airport
@@ -17,9 +18,11 @@ _NONSTOP = re.compile(
 _STOPS = r"stops?|stopps?|stopovers?|layovers?|connections?|changes?|transfers?|escal[ae]s?"
 _COUNT = re.compile(rf"(?i)\b(\d|one|two|three)\+?[-_ ]?(?:{_STOPS})\b")
 _IN_WORDS = {"zero": 0, "one": 1, "two": 2, "three": 3, "two_or_more": 2, "yes": 1, "true": 1}
-_FILLER = re.compile(rf"(?i)\b({_STOPS}|via|in|at|overnight|transit|long|short)\b|[\[\]'\"]")
+_FILLER = re.compile(
+    rf"(?i)\b({_STOPS}|via|is an?|\d of \d|overnight|transit|long|short)\b|[\[\]'\"]"
+)
 _SEPARATOR = re.compile(
-    r"[,;|/>+&\n•·\u2013\u2014\u2192]|\s(?:-+|and|then|to)\s|-(?=[A-Z]{3,4}\b|>)"
+    r"[,;|/>+&\n•·\u2013\u2014\u2192]|\s(?:-+|(?i:and|then|to|in|at))\s|-(?=[A-Z]{3,4}\b|>)"
 )
 _CODE = re.compile(r"(?<![^\W_])[A-Z]{3,4}(?![^\W_])")
 
@@ -37,10 +40,10 @@ def read_connections(cell: str, meaning_of: Callable[[str], Meaning | None]) -> 
     if (count := count_in(text)) is not None:
         return Connections(stated=count)
     if len(text) <= 4 and (meaning := meaning_of(text)):
-        return Connections((meaning.as_one_place(),))
+        return Connections((_airport(meaning),))
 
     stated = _COUNT.search(text)
-    rest = _FILLER.sub(" ", without_durations(_COUNT.sub(" ", text[:_LONGEST_CELL])))
+    rest = _FILLER.sub(" ", without_durations(_COUNT.sub(" ", f" {text[:_LONGEST_CELL]}")))
     meanings: list[Meaning] = []
     unknown: list[str] = []
     is_read = len(text) <= _LONGEST_CELL
@@ -58,7 +61,7 @@ def read_connections(cell: str, meaning_of: Callable[[str], Meaning | None]) -> 
         meanings += filter(None, found)
         unknown += (code for code in codes if len(code) == 3 and not meaning_of(code))
         is_read &= any(found) if codes else all(found)
-    airports = tuple(meaning.as_one_place() for meaning in meanings)
+    airports = tuple(map(_airport, meanings))
     return Connections(airports, tuple(unknown), _number(stated[1]) if stated else 0, is_read)
 
 
@@ -87,6 +90,13 @@ def between(origin: Airport, destination: Airport, path: Sequence[Airport]) -> t
 def is_same(one: Airport, other: Airport) -> bool:
     """Or a city and one of its airports."""
     return one.code in (other.code, *other.members) or other.code in one.members
+
+
+def _airport(meaning: Meaning) -> Airport:
+    """A city's name stands for its main airport, though any of the others may be meant."""
+    whole = meaning.as_one_place()
+    is_code = meaning.reading is None or meaning.reading.typed.upper() == whole.code
+    return whole if is_code else replace(meaning.airports[0], members=whole.members)
 
 
 def _says_where(piece: str, earlier: Sequence[Meaning]) -> bool:

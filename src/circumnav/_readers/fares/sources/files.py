@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from circumnav._errors import InputError, listed, message_of, mismatch, note, quoted
@@ -31,6 +31,7 @@ _TABLE_SUFFIXES = (
     ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".json",
     ".jsonl", ".ndjson", ".parquet", ".arrow", ".feather",
 )  # fmt: skip
+_EXPECTED_IN_JSON = "records with from and to fields, or the reply of a fare service that we know"
 # What systems and spreadsheets leave in a folder.
 _LITTER = (".", "~$", "thumbs.db", "desktop.ini", "__macosx")
 
@@ -125,6 +126,8 @@ def _fare_file(opened: Opened, directory: Directory, how: Instructions, is_alone
         for cell in row.cells
     }
     layout = FLIGHTS.choosing(_choices(opened.name, how.columns, cells, is_alone))
+    if reply:
+        layout = replace(layout, expected=_EXPECTED_IN_JSON)
     try:
         table, from_name = _table_in(opened, layout, directory)
     except InputError as error:

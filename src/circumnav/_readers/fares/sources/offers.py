@@ -5,7 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from circumnav._readers.fares.columns.layout import MONEY, english_words
+from circumnav._readers.fares.columns.layout import (
+    MONEY,
+    NEVER_THE_FARE,
+    OF_SEGMENTS,
+    english_words,
+)
 from circumnav._readers.fares.sources.shapes import SHAPES, Shape
 from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
 from circumnav._tables.formats.records import Fields, flattened
@@ -15,6 +20,9 @@ Record = Mapping[Any, Any]
 # Under these keys a reply repeats what was asked, which holds for all its offers.
 _OF_THE_QUERY = re.compile(r"(search |request )?(query|param(eter)?s|request|search|criteria)")
 _A_SUMMARY = r"min\w*|max\w*|lowest|highest|cheapest|best|average|avg|current|insights|level|range"
+_PARTS_OF_AN_OFFER = rf"\b({OF_SEGMENTS}|{NEVER_THE_FARE}|route|options|history|breakdown)\b"
+_MOST_RECORDS_JUDGED = 20
+_ROUTE = re.compile(r"[A-Z]{3}([-_ >]*[A-Z]{3})+")
 _KEY_THAT_IS_DATA = re.compile(r".*\d.*|[A-Z]{3}([-_ >]*[A-Z]{3})*")
 
 
@@ -31,9 +39,9 @@ class Batch(NamedTuple):
 
 def batches_in(value: Any, line: int, name: str) -> Iterator[Batch]:
     """Every list of records. One of offers is not searched further."""
-    yield from _Search(line, name).batches(
-        [value] if isinstance(value, Mapping) else value, "", {}, 1
-    )
+    if isinstance(value, Mapping) and not _is_keyed(value):
+        value = [value]
+    return _Search(line, name).batches(value, "", {}, 1)
 
 
 def values_at(value: Any, paths: str) -> list[Any]:
@@ -48,9 +56,12 @@ def values_at(value: Any, paths: str) -> list[Any]:
     return []
 
 
-def has_shape(record: Record, shape: Shape) -> bool:
-    segments = values_at(record, shape.segments)
-    return bool(segments and values_at(segments[0], shape.origin))
+def _shape_of(record: Record) -> Shape | None:
+    for shape in SHAPES.values() if any(map(_is_nested, record.values())) else ():
+        first = values_at(record, shape.segments)[:1]
+        if first and values_at(first[0], shape.origin) and values_at(first[0], shape.departure):
+            return shape
+    return None
 
 
 class _Search(NamedTuple):
@@ -68,19 +79,19 @@ class _Search(NamedTuple):
             yield from self.batches(inner, path, around | key, depth + 1)
         if not records:
             return
-        shape = next((s for r in records[:20] for s in SHAPES.values() if has_shape(r, s)), None)
+        shape = next(filter(None, map(_shape_of, records[:_MOST_RECORDS_JUDGED])), None)
         is_priced = shape is not None or any(map(_is_priced, records))
+        # A whole document with a price may still be a reply, with a list of offers in it.
+        may_be_reply = not (path or shape or records[1:])
         inner_batches = [
             batch
-            for record in ([] if shape or (is_priced and len(records) > 1) else records)
+            for record in (records if may_be_reply or not is_priced else ())
             for batch in self._within(record, path, around, depth + 1)
         ]
-        # A lone record with a price may still be a reply, with a list of offers in it.
-        is_reply = not path and any(
-            batch.shape or batch.records[1:] for batch in inner_batches if batch.is_priced
-        )
-        yield Batch(self.line, path, records, around, shape, is_priced and not is_reply)
-        if is_reply or not is_priced:
+        if is_priced and any(map(_is_of_offers, inner_batches)):
+            is_priced = False
+        yield Batch(self.line, path, records, around, shape, is_priced)
+        if not is_priced:
             yield from inner_batches
 
     def _within(self, record: Record, path: str, around: Fields, depth: int) -> Iterator[Batch]:
@@ -98,18 +109,24 @@ class _Search(NamedTuple):
             yield from self.batches(value, f"{path}.{key}".lstrip("."), around, depth + 1)
 
 
+def _is_of_offers(batch: Batch) -> bool:
+    """And not the priced parts of one offer."""
+    return batch.is_priced and not re.search(_PARTS_OF_AN_OFFER, english_words(batch.path))
+
+
 def _members(collection: Any) -> tuple[list[Record], list[tuple[Fields, Any]]]:
-    """Its records, and the collections in it. A key that is data becomes the field `key`."""
+    """Its records, and the collections in it. A key that is data becomes a field."""
     if not isinstance(collection, Mapping):
         items = collection if isinstance(collection, list | tuple) else ()
         records = [item for item in items if isinstance(item, Mapping)]
         return records, [({}, item) for item in items if isinstance(item, list | tuple)]
     records, lists = [], []
     for key, item in collection.items():
+        field = {"route" if _ROUTE.fullmatch(str(key)) else "key": key}
         if isinstance(item, Mapping) and not _is_keyed(item):
-            records.append({"key": key, **item})
+            records.append({**field, **item})
         else:
-            lists.append(({"key": key}, item))
+            lists.append((field, item))
     return records, lists
 
 

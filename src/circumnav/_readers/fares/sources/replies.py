@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import listed, quoted
 from circumnav._messages import option
-from circumnav._readers.fares.columns.layout import FLIGHTS, MOMENT_ROLES, english_words
+from circumnav._readers.fares.columns.layout import FLIGHTS, OF_RETURN, OF_SEARCH, english_words
 from circumnav._readers.fares.sources.offers import Batch, Record, batches_in, values_at
 from circumnav._readers.fares.sources.shapes import Shape
 from circumnav._tables.cells import cell_of, comparable
@@ -15,7 +15,12 @@ from circumnav._tables.formats.records import Fields, RecordSheet, flattened, in
 from circumnav._tables.opening import Opened
 from circumnav._tables.values.moments import has_date
 
-_OF_A_RETURN = re.compile(r"return( (at|date))?|inbound( .*)?")
+_OF_A_RETURN = re.compile(r"return( (at|date))?|inbound( .*)?|nights in dest")
+# Of the fields around a list of offers, these may tell something of them.
+_ROLES_AROUND = {"from", "to", "route", "currency", "date", "airline"}
+_OTHERS_AROUND = re.compile(
+    rf"\b(cabin|class|adults|passengers|type|key|timestamp|{OF_RETURN}|{OF_SEARCH})\b"
+)
 
 
 class Reply(NamedTuple):
@@ -37,7 +42,7 @@ def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
 
     records, lines, number = [], [], 0
     for batch in batches:
-        around = batch.around if batch.shape else _not_repeated(batch, name)
+        around = batch.around if batch.shape else _telling(batch, asked, name)
         for record in batch.records:
             number += 1
             if batch.shape:
@@ -76,11 +81,11 @@ def _of_offers(batches: Sequence[Batch]) -> list[Batch]:
         return shaped or priced
     if priced:  # JSON Lines has a batch for each record, and some may lack their price.
         return [batch for batch in batches if not batch.path]
-    likeness: dict[str, tuple[int, int]] = {}
+    likeness: dict[str, tuple[int, int, bool]] = {}
     for batch in batches:
         if batch.path not in likeness:
             roles = FLIGHTS.roles_named([str(key) for key in batch.records[0]])
-            likeness[batch.path] = len(roles), len(batch.records)
+            likeness[batch.path] = len(roles), len(batch.records), bool(batch.path)
     best = max(likeness, key=likeness.__getitem__, default="")
     return [batch for batch in batches if batch.path == best]
 
@@ -93,8 +98,8 @@ def _in_shape(
     def of_offer(paths: str) -> list[Any]:
         return values_at(offer, paths) or values_at(around, paths)
 
-    trip_types = [english_words(str(one)) for one in of_offer(shape.trip_type)]
-    is_return = any(of_offer(shape.is_return)) or any(one != "one way" for one in trip_types)
+    trip_type = _cell(of_offer(shape.trip_type), name)
+    is_return = any(of_offer(shape.is_return)) or re.search("(?i)round|return|multi", trip_type)
     if is_return or len(values_at(offer, shape.journeys)) > 1:
         return None
     segments = values_at(offer, shape.segments) or [{}]
@@ -118,7 +123,10 @@ def _in_shape(
         "cabin": ", ".join(dict.fromkeys(cabins)),
         "passengers": len(of_offer(shape.passengers)) or _cell(of_offer("adults"), name),
     }
-    if not asked or asked <= fields.keys():
+    for optional in ("cabin", "passengers"):
+        if not fields[optional] and optional not in asked:
+            del fields[optional]
+    if asked <= fields.keys():
         return fields
     # A field answers to its whole path, and to its last name.
     for key, value in (around | flattened(offer, name)).items():
@@ -140,21 +148,22 @@ def _as_it_is(record: Record, around: Fields, is_reply: bool, name: str) -> Fiel
     return None if is_reply and is_return else fields
 
 
-def _not_repeated(batch: Batch, name: str) -> Fields:
-    """The fields around a list, without those whose role its records fill themselves."""
+def _telling(batch: Batch, asked: set[str], name: str) -> Fields:
+    """Of the fields around a list, those that say something which its records do not."""
     if not batch.around:
         return {}
     own = {str(key): cell_of(value) for key, value in flattened(batch.records[0], name).items()}
     filled = set(FLIGHTS.roles_named([key for key in own if not own[key][:1].isdigit()]))
-    filled = (filled | {"fare"}) - {*MOMENT_ROLES}
     dated = [key for key in own if re.search(r"\d{4}", own[key]) and has_date(own[key])]
-    if "date" in FLIGHTS.roles_named(dated):
-        filled.add("date")
-    return {
-        key: value
-        for key, value in batch.around.items()
-        if not filled & {*FLIGHTS.roles_named([str(key)])}
-    }
+    missing = _ROLES_AROUND - (filled - {"date"}) - ({"date"} & {*FLIGHTS.roles_named(dated)})
+
+    def tells(key: str, cell: str) -> bool:
+        if comparable(key) in asked or _OTHERS_AROUND.search(english_words(key)):
+            return True
+        roles = missing.intersection(FLIGHTS.roles_named([key]))
+        return bool(roles - {"date"}) or ("date" in roles and has_date(cell))
+
+    return {key: value for key, value in batch.around.items() if tells(str(key), cell_of(value))}
 
 
 def _plain(values: Sequence[Any], name: str) -> Any:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 
 class Shape(NamedTuple):
-    # From an offer. It has this shape if these segments have this origin.
+    # From an offer. It has this shape if its first segment has an origin and a departure.
     segments: str
     # From a segment. Its times are local, even if they end in Z.
     origin: str
@@ -23,7 +23,7 @@ class Shape(NamedTuple):
     passengers: str = ""  # A list of them.
     journeys: str = ""  # A list, which has several for a return.
     is_return: str = ""  # Anything here marks a return.
-    trip_type: str = ""  # Anything here but `one way` does too.
+    trip_type: str = ""  # So does `Round trip` here.
     # From a segment: landings on its way.
     stops: str = ""
 
@@ -88,7 +88,19 @@ SHAPES = {
         airline="airline",
         fare="price",
         cabin="flights.travel_class",
+        is_return="return_date",
         trip_type="type",
+    ),
+    "Ryanair": Shape(
+        segments="outbound",
+        origin="departureAirport.iataCode",
+        destination="arrivalAirport.iataCode",
+        departure="departureDate",
+        arrival="arrivalDate",
+        airline="",
+        fare="outbound.price.value",
+        currency="outbound.price.currencyCode",
+        is_return="inbound",
     ),
     "fli": Shape(
         segments="legs|outbound.legs|segments.legs",

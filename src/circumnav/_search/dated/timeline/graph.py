@@ -77,10 +77,10 @@ class Timeline:
             raise _back_in_time(wish)
 
     def departures_from(self, city: int) -> range:
-        return self._nodes_at(city, self._first_departure, self._first_day_node)
+        return self._nodes_at(city, self.first_departure, self._first_day_node)
 
     def arrivals_at(self, city: int) -> range:
-        return self._nodes_at(city, 0, self._first_departure)
+        return self._nodes_at(city, 0, self.first_departure)
 
     def winding_of(self, passage: Passage) -> int:
         shift = self._heights[passage.arrive] - self._heights[passage.leave]
@@ -114,7 +114,7 @@ class Timeline:
             connection=ceil(self._wish.connection / 60),
         )
         self._cities, self.days = waits.nodes()
-        self._first_departure, self._first_day_node = waits.first_departure, waits.first_day_node
+        self.first_departure, self._first_day_node = waits.first_departure, waits.first_day_node
         tails, heads, self._wait_kinds = waits.columns()
         flight_tails, flight_heads = waits.flight_ends
         return flight_tails + tails, flight_heads + heads
@@ -144,7 +144,7 @@ class Timeline:
         for stop in (self._wish.home, *self._wish.stops):
             for city in stop.departures:
                 keys[city] = city_count + city
-        start, end = self._first_departure, self._first_day_node
+        start, end = self.first_departure, self._first_day_node
         cities, days = self._cities, self.days
         groups, firsts = number_pairs(
             concatenated([cities[:start], gather(keys, cities[start:end]), cities[end:]]),
