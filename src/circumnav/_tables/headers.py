@@ -13,6 +13,9 @@ from circumnav._tables.table import TOP_ROWS, Row, Table
 
 Pattern = str | Callable[[str], bool]  # A regular expression, or a test.
 
+_NO_WORDS = re.compile(r"[\W_]*\d[\W\d_TZ]*")
+_MOST_REMEMBERED = 1 << 15
+
 
 class Role(NamedTuple):
     # Patterns for the header's words, from the surest to the loosest.
@@ -42,6 +45,8 @@ class Layout:
     can_choose: bool = False
     # A header's words in English, as the patterns are.
     translate: Callable[[str], str] = str
+    # The roles that each name could have. Copies share it, as a folder's files share headers.
+    _known: dict[str, frozenset[str]] = field(default_factory=dict, repr=False, compare=False)
 
     def checked_choices(self, columns: Any) -> dict[str, list[str]]:
         """From a caller's mapping, to the headers that each role may have."""
@@ -69,14 +74,23 @@ class Layout:
                 return Header(0, Row(top[number - 1].line if number else 0, []))
         best = None
         for row in top:
+            named = set(self.roles_named(row.cells))
             for rank, roles in enumerate(self.required[: best.rank if best else None]):
-                if all(self._names(role, row.cells) for role in roles):
+                if named.issuperset(roles):
                     best = Header(rank, row)
                     break
+            if best and best.rank == 0:
+                break
         return best
 
     def roles_named(self, cells: Sequence[str]) -> list[str]:
-        return [role for role in self.roles if self._names(role, cells)]
+        named = set[str]().union(*map(self._roles_of, cells)) - self.chosen.keys()
+        if any(self.chosen.values()):
+            names = set(map(comparable, cells))
+            named |= {
+                role for role, name in self.chosen.items() if name and comparable(name) in names
+            }
+        return [role for role in self.roles if role in named]
 
     def lacking(self, table: Table, present: Collection[str] | None = None) -> InputError:
         """Says what the likeliest header lacks."""
@@ -105,22 +119,31 @@ class Layout:
                 found |= {} if index is None else {role: index}
         return {role: found[role] for role in self.roles if role in found}
 
-    def _names(self, role: str, cells: Sequence[str]) -> bool:
-        if role in self.chosen:
-            name = comparable(self.chosen[role])
-            return bool(name) and name in map(comparable, cells)
-        names = {words(cell) for cell in cells if cell}
-        names |= set(map(self.translate, names))
-        return any(_matches(one, name) for one in self.roles[role].patterns for name in names)
+    def _roles_of(self, cell: str) -> frozenset[str]:
+        """Those that it could name. The rows around a header are tried too, so it is quick."""
+        if not cell or _NO_WORDS.fullmatch(cell):
+            return frozenset()
+        name = words(cell)
+        if name not in self._known:
+            if len(self._known) > _MOST_REMEMBERED:
+                self._known.clear()
+            spellings = {name, self.translate(name)}
+            self._known[name] = frozenset(
+                role
+                for role, (patterns, *_) in self.roles.items()
+                if any(_matches(pattern, one) for pattern in patterns for one in spellings)
+            )
+        return self._known[name]
 
     def _best_column(self, role: str, table: Table, taken: Collection[int]) -> int | None:
         patterns, holds, loose, first_will_do = self.roles[role]
         ranks = {}
-        for index, name in enumerate(map(words, table.header)):
-            spellings = dict.fromkeys((name, self.translate(name)))
-            pattern = next((p for p in patterns if any(_matches(p, s) for s in spellings)), None)
-            if pattern is None or index in taken:
+        for index, cell in enumerate(table.header):
+            if index in taken or role not in self._roles_of(cell):
                 continue
+            name = words(cell)
+            spellings = name, self.translate(name)
+            pattern = next(p for p in patterns if any(_matches(p, one) for one in spellings))
             fits = table.mostly(holds, index)
             may_fit_later = len(table.sheet.top()) >= 2 * TOP_ROWS and not table.sample(index)
             if fits or may_fit_later or pattern not in loose:
@@ -159,7 +182,6 @@ def words(cell: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", spaced)).lower() or cell.strip()[:3]
 
 
-@lru_cache(maxsize=1 << 16)  # A folder's files mostly share their headers.
 def _matches(pattern: Pattern, name: str) -> bool:
     return bool(re.fullmatch(pattern, name) if isinstance(pattern, str) else pattern(name))
 

@@ -66,7 +66,8 @@ def open_source(source: Any) -> Opened:
         raise too_large(name)
     if is_json(text, name):
         return Opened(name, documents=read_documents(text, name), code_page=code_page)
-    return Opened(name, [TextSheet(text, mark, name) for mark in DELIMITERS], code_page=code_page)
+    delimiters = [mark for mark in DELIMITERS if mark.encode() in text] or [","]
+    return Opened(name, [TextSheet(text, mark, name) for mark in delimiters], code_page=code_page)
 
 
 def is_records(source: Any) -> bool:

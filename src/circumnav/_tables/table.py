@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 from circumnav._columns import Ints
@@ -74,6 +74,7 @@ class Table:
     name: str
     sheet: Sheet
     header_row: Row  # With no cells, for a format that has no header.
+    _verdicts: dict[tuple[object, int], bool] = field(default_factory=dict, repr=False)
 
     @property
     def header(self) -> list[str]:
@@ -102,8 +103,10 @@ class Table:
 
     def mostly(self, holds: Callable[[str], bool], index: int) -> bool:
         """Whether more than half of a column's sample passes that test."""
-        sample = self.sample(index)
-        return 2 * sum(map(holds, sample)) > len(sample)
+        if (holds, index) not in self._verdicts:
+            sample = self.sample(index)
+            self._verdicts[holds, index] = 2 * sum(map(holds, sample)) > len(sample)
+        return self._verdicts[holds, index]
 
     def body(self, wanted: Collection[int]) -> Body:
         body = self.unchecked_body(wanted)

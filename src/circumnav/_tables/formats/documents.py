@@ -13,7 +13,7 @@ _START = re.compile(rb"""\s*(\{\s*["'}]|\[\s*[\[{\]])""")
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _BETWEEN = re.compile(r"[\s,]*")
 _ONE_KIND = bytes.maketrans(b"{}", b"[]")
-_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_NOT_MARKS = bytes(set(range(256)) - set(b'[]{}"'))
 
 
 class Document(NamedTuple):
@@ -76,7 +76,8 @@ def _after_gap(text: str, at: int) -> int:
 
 def _check_depth(data: bytes, name: str) -> None:
     """Each round takes away the innermost pairs of brackets."""
-    brackets = re.sub(_STRING.encode(), b"", data).translate(_ONE_KIND, _NOT_BRACKETS)
+    marks = data.replace(b"\\\\", b"").replace(b'\\"', b"").translate(_ONE_KIND, _NOT_MARKS)
+    brackets = b"".join(marks.replace(b'""', b"").split(b'"')[::2])  # Those outside strings.
     if b"[" * (MAX_DEPTH + 1) in brackets:
         raise too_deep(name)
     for _ in range(MAX_DEPTH):

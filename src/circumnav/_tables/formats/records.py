@@ -15,9 +15,13 @@ Fields = dict[str, Any]  # A flat record: no value is a list or a mapping.
 _PLAIN = frozenset((str, int, float, bool, type(None)))
 
 
+def is_flat(record: Any) -> bool:
+    return type(record) is dict and _PLAIN.issuperset(map(type, record.values()))
+
+
 def flattened(record: Mapping[Any, Any], name: str, depth: int = 1) -> Fields:
     """A nested field is named as in `price.total`. A list is one cell, with commas."""
-    if type(record) is dict and _PLAIN.issuperset(map(type, record.values())):
+    if isinstance(record, dict) and is_flat(record):
         return record
     fields: Fields = {}
     for key, value in record.items():

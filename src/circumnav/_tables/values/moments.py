@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from datetime import date
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from circumnav._globe.clocks import DAY, FIRST_YEAR, HOUR, LAST_YEAR, UNKNOWN
@@ -14,6 +15,7 @@ ORDERS: tuple[Order, ...] = ("dmy", "mdy")
 _A_DATE = "a date such as 2027-03-01 or 1 Mar 2027"
 _A_TIME = "a time from 00:00 to 23:59"
 _LEAP_YEAR = 2000
+_REMEMBERED = 1 << 12  # A folder's files mostly share their dates.
 _DAYS_LATER = re.compile(r"(?:^|\s*\(|\s*(?=\+)|\s+|(?<=:\d\d)|(?<=m))([+-]\d) ?(?:d|days?)?\)?$")
 _CLOCK = r"""
     (?P<hour>\d\d?) (?:[:h.](?P<minute>\d\d) (?::\d\d(?:[.,]\d+)?)?)? \s?(?:uhr|uur|h)?
@@ -21,6 +23,7 @@ _CLOCK = r"""
     (?P<zone>z|utc|gmt)? \s? (?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"""
 _LAST_CLOCK = re.compile(rf"(?:^|(?<=\dt)|(?<=[\s,@])){_CLOCK}$", re.VERBOSE | re.ASCII)
 _FIRST_CLOCK = re.compile(r"(\d\d?[:h]\d\d(?::\d\d)?(?: ?[ap]\.?m\.?| uhr)?)[\s,]+(.*\d.*)")
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _BEFORE_CLOCK = re.compile(r"((?<=\d)t|[\s,@]+(at|-|um|om|à|a las|às|alle|kl\.?)?)\s*$")
 # Spreadsheets and DataFrames store a time alone as one of these days.
 _NO_DATE = re.compile(r"1899-12-3[01][T ]|1900-01-01[T ]")
@@ -97,6 +100,8 @@ def split_moment(cell: str) -> tuple[str, str]:
                 return "", cell[start:].removesuffix("Z")
             return cell[:start], cell[start:]
     text = _plain(cell)
+    if colon < 0 and _ISO_DATE.fullmatch(text):
+        return text, ""
     if re.fullmatch(r"\d{3,4}(\.0)?( ?[ap]m|\+\d)?", text):
         return "", text
     later = _DAYS_LATER.search(text)
@@ -109,6 +114,7 @@ def split_moment(cell: str) -> tuple[str, str]:
     return text[:end], text[end:]
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def read_clock(text: str) -> Clock:
     text, days_later = _plain(text), UNKNOWN
     text = re.sub(r"^(\d\d?)(\d\d)(?:\.0)?(?![\d:])", r"\1:\2", text)
@@ -129,6 +135,7 @@ def check_beside_date(clock: Clock) -> None:
         raise Unreadable(_A_TIME)
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def read_day(text: str) -> ByOrder:
     text = _BEFORE_CLOCK.sub("", _plain(text))
     if not text:
@@ -160,6 +167,7 @@ def read_day(text: str) -> ByOrder:
     return one, other
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _parts(cell: str) -> tuple[ByOrder, Clock]:
     """Neither, if the cell cannot be read."""
     day, clock = split_moment(cell[:100])
@@ -169,6 +177,7 @@ def _parts(cell: str) -> tuple[ByOrder, Clock]:
         return (UNKNOWN, UNKNOWN), Clock()
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def _plain(cell: str) -> str:
     text = unicodedata.normalize("NFKC", cell[:100]).lower()
     return " ".join(re.sub("[\u2010-\u2015\u2212]", "-", text).split())

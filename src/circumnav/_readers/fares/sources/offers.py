@@ -82,7 +82,7 @@ class _Search(NamedTuple):
         shape = next(filter(None, map(_shape_of, records[:_MOST_RECORDS_JUDGED])), None)
         is_priced = shape is not None or any(map(_is_priced, records))
         # A whole document with a price may still be a reply, with a list of offers in it.
-        may_be_reply = not (path or shape or records[1:])
+        may_be_reply = len(records) == 1 and not (path or shape)
         inner_batches = [
             batch
             for record in (records if may_be_reply or not is_priced else ())

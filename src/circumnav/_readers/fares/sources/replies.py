@@ -11,7 +11,7 @@ from circumnav._readers.fares.columns.layout import FLIGHTS, OF_RETURN, OF_SEARC
 from circumnav._readers.fares.sources.offers import Batch, Record, batches_in, values_at
 from circumnav._readers.fares.sources.shapes import Shape
 from circumnav._tables.cells import cell_of, comparable
-from circumnav._tables.formats.records import Fields, RecordSheet, flattened, in_one_cell
+from circumnav._tables.formats.records import Fields, RecordSheet, flattened, in_one_cell, is_flat
 from circumnav._tables.opening import Opened
 from circumnav._tables.values.moments import has_date
 
@@ -34,6 +34,10 @@ class Reply(NamedTuple):
 def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
     """`asked_for` has the headers that the user names. A known shape adds only those fields."""
     name, documents = opened.name, opened.documents
+    is_by_line = len(documents) > 1
+    if all(is_flat(value) for _, value in documents):  # JSON Lines, and perhaps a million.
+        starts, values = zip(*documents, strict=True)
+        return Reply(RecordSheet(name, values, starts, "line"), 0, [], [], not any(values))
     everything = [batch for line, value in documents for batch in batches_in(value, line, name)]
     batches = _of_offers(everything)
     paths = list(dict.fromkeys(batch.path for batch in batches))
@@ -51,7 +55,7 @@ def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
                 fields = _as_it_is(record, around, is_reply=bool(batch.path), name=name)
             if fields is not None:
                 records.append({"list": batch.path} | fields if is_mixed else fields)
-                lines.append(batch.line if documents[1:] else number)
+                lines.append(batch.line if is_by_line else number)
 
     remarks = []
     if is_mixed and "list" not in asked:
@@ -60,7 +64,7 @@ def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
     if number and not records:  # A header is still needed, to say that all were skipped.
         sheet = RecordSheet(name, [], [], "record", fields=["from", "to", "fare"])
     else:
-        sheet = RecordSheet(name, records, lines, "line" if documents[1:] else "record")
+        sheet = RecordSheet(name, records, lines, "line" if is_by_line else "record")
     lists = [path for path in dict.fromkeys(batch.path for batch in everything) if path]
     is_empty = not any(batch.is_priced for batch in everything) and all(
         _has_nothing(value) for _, value in documents
