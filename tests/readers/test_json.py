@@ -171,6 +171,7 @@ def test_column_and_where_reach_any_field(plan_on):
     "content",
     [
         "\n\n".join(map(json.dumps, RECORDS)),
+        f"// Made up\n```json\n{json.dumps(RECORDS)}\n```\n",
         "\ufeff" + json.dumps(RECORDS, indent=1)[:-1] + ",]",
         {"status": "ok", "airports": [{"code": "LHR"}] * 9, "data": {"fares": RECORDS}},
         {"price": "typical", "flights": RECORDS},
@@ -199,7 +200,7 @@ def test_column_and_where_reach_any_field(plan_on):
             for r in RECORDS
         ),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_records(plan_on, content):
     run = plan_on({"t.json": content})

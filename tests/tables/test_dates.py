@@ -3,9 +3,11 @@
 import json
 from datetime import date
 
+import airportsdata
 import pytest
 from babel.dates import format_date
 
+from circumnav import InputError, Network, Place
 from circumnav._tables.values.calendar_names import LANGUAGES
 from circumnav._tables.values.durations import read_duration
 from circumnav._tables.values.moments import read_clock, read_day
@@ -192,3 +194,17 @@ def test_what_gives_the_arrival(plan, header, cells, arrive, estimated):
 def test_a_duration_that_no_aircraft_could_fly(plan):
     message = plan("from;to;date;duration\nLHR;SIN;2027-03-14;2h\n").refusal()
     assert "line 2: found 10,883 km in 120 minutes" in message
+
+
+def test_a_weekday_shows_a_flight_that_has_already_left(plan):
+    rows = ["LHR;SIN;Mon 1 Mar;1", "LHR;SIN;Wed 3 Mar;2", "SIN;LAX;Fri 5 Mar;2", "LAX;LHR;9 Mar;2"]
+    assert (
+        plan("\n".join(["from;to;date;fare", *rows]), "--depart", "2027-03-02..").trip["cost"] == 6
+    )
+
+
+def test_every_airport_has_a_zone_that_tzdata_knows():
+    for name in {airport["tz"] for airport in airportsdata.load().values()}:
+        Network([], places={"A": Place(0, zone=name)})
+    with pytest.raises(InputError, match="time zone"):
+        Network([], places={"A": Place(0, zone="../zones")})

@@ -1,6 +1,6 @@
 """Make a network, or a trip, from a file or from typed places."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from circumnav._api.arguments import Day, Path, Rate, Table, Tables
@@ -40,7 +40,7 @@ def read_flights(
     airports: Table | None = None,
     minimize: Measure | None = None,
     two_way: bool = False,
-    columns: Mapping[str, str | Sequence[str]] | None = None,
+    columns: Mapping[str, str | list[str]] | None = None,
     where: Mapping[str, Any] | Iterable[str] | str | None = None,
     skip_unknown: bool = False,
     skip_bad: bool = False,

@@ -58,7 +58,7 @@ class Layout:
             if role not in self.roles:
                 expected = f"one of {listed([*self.roles], len(self.roles))}"
                 raise mismatch(option("columns"), f"the role {quoted(role)}", expected)
-            headers = (given or [None]) if isinstance(given, list | tuple) else [given]
+            headers = (given or [None]) if isinstance(given, list) else [given]
             choices[role] = list(dict.fromkeys("" if one is None else str(one) for one in headers))
         return choices
 

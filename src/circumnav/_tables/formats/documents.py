@@ -9,7 +9,9 @@ from circumnav._errors import InputError, mismatch, quoted
 MAX_DEPTH = 64
 SUFFIXES = (".json", ".jsonl", ".ndjson")
 
-_START = re.compile(rb"""\s*(\{\s*["'}]|\[\s*[\[{\]])""")
+_LEAD = re.compile(rb"(\s*+(```|//|#).*+)++")
+_LONGEST_LEAD = 1 << 16
+_START = re.compile(rb"""(\{\s*["'}]|\[\s*[\[{\]])""")
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _BETWEEN = re.compile(r"[\s,]*")
 _ONE_KIND = bytes.maketrans(b"{}", b"[]")
@@ -23,10 +25,12 @@ class Document(NamedTuple):
 
 def is_json(text: bytes, name: str) -> bool:
     is_named = name.lower().removesuffix(".gz").endswith(SUFFIXES)
-    return bool(_START.match(text)) or (is_named and text.lstrip()[:1] in (b"[", b"{"))
+    start = _unwrapped(text[:_LONGEST_LEAD]).lstrip()
+    return bool(_START.match(start)) or (is_named and start[:1] in (b"[", b"{"))
 
 
 def read_documents(data: bytes, name: str) -> list[Document]:
+    data = _unwrapped(data)
     _check_depth(data, name)
     text = data.decode()
     try:
@@ -50,6 +54,14 @@ def read_documents(data: bytes, name: str) -> list[Document]:
 
 def too_deep(name: str) -> InputError:
     return mismatch(name, f"nesting more than {MAX_DEPTH} deep", "JSON within that limit")
+
+
+def _unwrapped(data: bytes) -> bytes:
+    """Without comments above it or a Markdown fence around it. Its lines keep their numbers."""
+    lead = _LEAD.match(data)
+    if lead is None:
+        return data
+    return b"\n" * lead[0].count(b"\n") + data[lead.end() :].rstrip().removesuffix(b"```")
 
 
 def _documents(text: str, name: str) -> list[Document]:

@@ -69,6 +69,7 @@ _DOUBTS = (
     _Doubt(kinds.holds_headings, "every flight takes the shorter way", _choosing("direction")),
     _Doubt(kinds.holds_taxes, "the fares may lack their taxes", _totals),
     _Doubt(kinds.holds_other_fares, "the fares may be the wrong ones", _choosing("fare")),
+    _Doubt(kinds.holds_other_currencies, "the currency may be wrong", _choosing("currency")),
     _Doubt(kinds.names_other_airports, "the path may be wrong", _choosing("via", "from", "to")),
     _Doubt(kinds.has_unread_connections, _PATH_ASSUMED, _nonstop),
 )

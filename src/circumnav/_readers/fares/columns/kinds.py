@@ -10,11 +10,12 @@ from circumnav._globe.landings import quickest_minutes
 from circumnav._globe.sphere import km_apart
 from circumnav._places.built_in import Airport
 from circumnav._readers.fares.columns import layout
-from circumnav._readers.fares.columns.roles import DAYS_LATER, HALF_OF_DAY
+from circumnav._readers.fares.columns.roles import DAYS_LATER, HALF_OF_DAY, is_of_currencies
 from circumnav._readers.fares.columns.unused import Unused
 from circumnav._readers.fares.rows.connections import count_in
 from circumnav._readers.fares.rows.durations import unit_by_speed
 from circumnav._readers.fares.rows.paths import OF_CONNECTIONS, is_well_known
+from circumnav._tables.values import currency
 from circumnav._tables.values.calendar_names import is_weekday
 from circumnav._tables.values.durations import bare_number, read_duration
 from circumnav._tables.values.moments import has_date, split_moment
@@ -233,6 +234,17 @@ def holds_other_fares(unused: Unused) -> bool:
         return is_near or (bool(amount.currency) and not amount.currency.isalpha())
 
     return bool(unused.cells) and all(is_like_the_fare(*one) for one in unused.cells.items())
+
+
+def holds_other_currencies(unused: Unused) -> bool:
+    context, prices = unused.context, unused.context.rows.prices
+    if prices is None or context.chosen.keys() & {"fare", "currency"}:
+        return False
+    if "currency" in context.roles or not unused.mostly(currency.is_known):
+        return False
+    marks = [(cell, prices[row].code) for row, cell in unused.cells.items()]
+    differs = any(currency.identity(mark, code) != code for mark, code in marks)
+    return differs and is_of_currencies(unused.header, unused.shown)
 
 
 def has_unread_connections(unused: Unused) -> bool:

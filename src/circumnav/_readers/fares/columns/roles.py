@@ -84,7 +84,11 @@ def roles_by_cells(
             roles[role] = indices[0]
 
     if "fare" in roles and not currency.currency_in(table.header[roles["fare"]]):
-        offer("currency", [i for i in holding(currency.is_known) if _is_currency(table, body, i)])
+        marks = holding(currency.is_known)
+        offer(
+            "currency",
+            [i for i in marks if is_of_currencies(table.header[i], body.columns[i].values)],
+        )
     elif "fare" in roles and "currency" not in layout.chosen and _has_other_fare(table, free):
         roles.pop("currency", None)  # As in `price, currency, price_eur`: it is the other's.
 
@@ -99,11 +103,25 @@ def roles_by_cells(
     return roles
 
 
+def is_of_currencies(header: str, marks: Sequence[str]) -> bool:
+    """Not those of a tax, nor MAD for Madrid, nor a word such as `all` or the booking class R."""
+    name = english_words(header).replace("currency", "").replace("code", "")
+    return not re.search(rf"\b({NEVER_THE_FARE})\b", name) and any(
+        currency.currency_in(mark) and mark != "R" and not gazetteer.is_served(mark.strip().upper())
+        for mark in marks
+    )
+
+
 def _with_one_kind_of_ends(table: Table, layout: Layout) -> Layout:
     found = {}
     if not layout.chosen.get("route"):
         found = layout.without(["route", *DATE_ROLES]).found(table)
-    has_route = "route" in layout.roles_named(table.header) and not {"from", "to"} <= found.keys()
+    # An airport's name is a last resort, so a route of codes goes before it.
+    ends = [english_words(table.header[found[end]]) for end in ("from", "to") if end in found]
+    has_ends = len(ends) == 2 and (
+        "from" in layout.chosen or not re.search("(?<!city) name", ends[0])
+    )
+    has_route = "route" in layout.roles_named(table.header) and not has_ends
     return layout.without(["from", "to"] if has_route else ["route"])
 
 
@@ -112,16 +130,6 @@ def _all_hold(cells: Sequence[str], holds: Callable[[str], object]) -> bool:
     filled = (cell.strip() for cell in cells if not is_no_price(cell))
     first = next(filled, None)
     return first is not None and bool(holds(first)) and all(map(holds, filled))
-
-
-def _is_currency(table: Table, body: Body, index: int) -> bool:
-    """Not that of a tax, nor MAD for Madrid, nor a word such as `all` or the booking class R."""
-    name = english_words(table.header[index]).replace("currency", "").replace("code", "")
-    cells = [cell.strip() for cell in body.columns[index].values if not is_no_price(cell)]
-    return not re.search(rf"\b({NEVER_THE_FARE})\b", name) and any(
-        currency.currency_in(cell) and cell != "R" and not gazetteer.is_served(cell.upper())
-        for cell in cells
-    )
 
 
 def _has_other_fare(table: Table, free: Sequence[int]) -> bool:

@@ -18,7 +18,7 @@ from circumnav._tables.values.dates import Dates, read_dates, shown_day
 from circumnav._tables.values.moments import Clock, Day, Yearless
 from circumnav._tables.values.money import is_no_price
 
-_HALF_A_YEAR = 183
+_YEAR = 365
 
 
 class Geography(NamedTuple):
@@ -138,7 +138,7 @@ def _arrival_days(
     if not any(isinstance(day, Yearless) for day in days.values):
         return _with_years(table, body, days.map(lambda day: (day, UNKNOWN)))
     # The nearest such date, so that one before its departure is seen to be wrong.
-    earliest = departures.map(lambda day: max(UNKNOWN, day - _HALF_A_YEAR))
+    earliest = departures.map(lambda day: max(UNKNOWN, day - _YEAR // 2))
     return _with_years(table, body, days.beside(earliest))
 
 
@@ -146,9 +146,13 @@ def _with_years(table: Table, body: Body, column: Column[tuple[Day, int]]) -> Co
     """Each row has a date, and the first day that it may mean if it has no year."""
 
     def whole(day: Day, first: int) -> int:
-        if isinstance(day, Yearless):
-            return UNKNOWN if first == UNKNOWN else day.first_from(first)
-        return day
+        if not isinstance(day, Yearless):
+            return day
+        if first == UNKNOWN:
+            return UNKNOWN
+        # Its weekday may show that a flight has left before that day.
+        coming, past = day.first_from(first), day.first_from(first - _YEAR)
+        return past if day.is_on(past) and not day.is_on(coming) else coming
 
     days = column.map(lambda pair: whole(*pair))
     misfits = column.rows_where(lambda p: isinstance(p[0], Yearless) and not p[0].is_on(whole(*p)))
