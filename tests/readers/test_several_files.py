@@ -196,3 +196,10 @@ def test_skip_bad(plan_on, row):
     run = plan_on(text, "--skip-bad")
     assert (run.trip["cost"], run.trip["source"]["skipped"]) == (21, 2)
     assert "2 with a bad cell (line 5 and line 7)" in run.err
+
+
+def test_a_currency_column_never_overrules_the_fares_header(plan_on):
+    text = ring("1,GBP", "1,SGD", "1,EUR", header="price_eur,currency")
+    assert "--column currency=" in plan_on(text, "--currency", "EUR").refusal()
+    assert plan_on(text, "--column", "currency=").trip["currency"] == "EUR"
+    assert "'curr'" in plan_on(text.replace("currency", "curr")).err

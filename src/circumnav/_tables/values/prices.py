@@ -9,6 +9,7 @@ from circumnav._errors import InputError, counted, listed, mismatch, note, quote
 from circumnav._messages import option
 from circumnav._model.amounts import Amounts, decimal_of
 from circumnav._model.graph import MAX_COST
+from circumnav._tables.headers import column_option
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values import currency
 from circumnav._tables.values.money import Amount, is_no_price, read_amount, rounded_to, trimmed
@@ -51,6 +52,8 @@ def read_prices(
     if currency_index is not None and (bad := marks.rows_where(_are_at_odds)):
         found = f"mixed currencies: {quoted(cells[bad[0]])} beside {quoted(stated[bad[0]])}"
         raise table.bad_rows(body, bad, found, "one currency in a row")
+    if in_header and currency_index is not None:
+        _refuse_other_than_header(table, body, stated, in_header, table.header[currency_index])
     currencies = marks.map(lambda pair: _currency(*pair))
     named = [(code, shown) for code, shown in currencies.values if code]
     if len(dict(named)) == 1 and not converts:
@@ -62,8 +65,9 @@ def read_prices(
         _Seen(body.lines[row], str(cells[row]), amount, *names, counts[priced.codes[row]])
         for row, (amount, names) in zip(priced.first_rows(), priced.values, strict=True)
     ]
-    if in_header and not converts:
-        _refuse_other_than_header(table, seen, in_header)
+    for cell in seen if in_header and not converts else ():
+        if currency.identity(in_header, cell.code) != cell.code:
+            raise mixed_currencies((cell.shown, table.where(cell.line)), (in_header, "the header"))
     by_code = defaultdict(list)
     for cell in seen:
         by_code[cell.code].append(cell)
@@ -132,10 +136,15 @@ def _currency(in_cell: str, stated: str) -> tuple[str, str]:
     return code, currency.shown(mark) if mark else ""
 
 
-def _refuse_other_than_header(table: Table, seen: Sequence[_Seen], mark: str) -> None:
-    for cell in seen:
-        if currency.identity(mark, cell.code) != cell.code:
-            raise mixed_currencies((cell.shown, table.where(cell.line)), (mark, "the header"))
+def _refuse_other_than_header(
+    table: Table, body: Body, stated: Column[str], in_header: str, header: str
+) -> None:
+    """A column of currencies may belong to another column of amounts."""
+    if rows := stated.rows_where(lambda mark: _are_at_odds((in_header, mark))):
+        found = f"mixed currencies: {quoted(stated[rows[0]])} in {quoted(header)}"
+        leaving_out = column_option("currency", "") + " leaves that column out"
+        expected = f"the {quoted(in_header)} of the fares' header; " + leaving_out
+        raise mismatch(table.where(body.lines[rows[0]]), found, expected)
 
 
 def _price(cell: _Seen, mark: str) -> Price:

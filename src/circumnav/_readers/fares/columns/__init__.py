@@ -1,1 +1,1 @@
-"""Which column plays which role, and whether the others matter."""
+"""Which column plays which role."""

@@ -30,6 +30,9 @@ class FareRows:
     lines: Ints
     positions: Ints
 
+    def path(self, row: int) -> tuple[Airport, ...]:
+        return self.origins[row], *self.connections[row].airports, self.destinations[row]
+
 
 def geography_of(
     origins: Column[Airport], destinations: Column[Airport], connections: Column[Connections]

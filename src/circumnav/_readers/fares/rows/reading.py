@@ -1,7 +1,8 @@
 """Read one table's rows, a column at a time."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from circumnav._columns.column import Column, constant
@@ -9,13 +10,13 @@ from circumnav._errors import InputError, counted, listed, message_of, mismatch,
 from circumnav._messages import option
 from circumnav._model.trip import Reading, Source
 from circumnav._places.directory import Directory
-from circumnav._readers.fares.columns.doubts import MAX_COLUMNS_JUDGED, doubts_about
 from circumnav._readers.fares.columns.roles import (
     offering_to_ignore_dates,
     roles_by_cells,
     roles_by_header,
 )
-from circumnav._readers.fares.columns.unused import Context
+from circumnav._readers.fares.doubts.notes import MAX_COLUMNS_JUDGED, doubts_about
+from circumnav._readers.fares.doubts.unused import Context
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows import paths
 from circumnav._readers.fares.rows.endpoints import Endpoints
@@ -24,9 +25,9 @@ from circumnav._readers.fares.rows.skipping import NO_PRICE, Skipped
 from circumnav._readers.fares.rows.timings import read_timings
 from circumnav._readers.fares.sources.files import FareFile
 from circumnav._tables.headers import column_named, column_option
-from circumnav._tables.table import Body
+from circumnav._tables.table import BadRowsError, Body
 from circumnav._tables.values.moments import has_date
-from circumnav._tables.values.money import is_no_price
+from circumnav._tables.values.money import is_amount, is_no_price
 from circumnav._tables.values.prices import read_prices
 
 _HEADINGS = {
@@ -143,15 +144,12 @@ class TableReader:
         timings = schedule = prices = None
         if self._is_dated:
             geography = geography_of(origins, destinations, connections)
-            try:
-                with offering_to_ignore_dates():
-                    timings, schedule = read_timings(table, body, roles, geography, self._how)
-            except InputError as error:
-                error.args = (message_of(error) + self._other_dates(),)
-                raise
+            with offering_to_ignore_dates(), self._naming_unused(has_date):
+                timings, schedule = read_timings(table, body, roles, geography, self._how)
         if "fare" in roles:
             converts = self._how.currency is not None
-            prices = read_prices(table, body, roles["fare"], roles.get("currency"), converts)
+            with self._naming_unused(is_amount):
+                prices = read_prices(table, body, roles["fare"], roles.get("currency"), converts)
         return FareRows(
             origins=origins,
             destinations=destinations,
@@ -165,11 +163,17 @@ class TableReader:
             positions=body.positions,
         )
 
-    def _other_dates(self) -> str:
-        """For an error, since the dates that would mend it may stand in an unused column."""
-        table = self._table
-        names = [quoted(table.header[i]) for i in self._unused() if table.mostly(has_date, i)]
-        return f"; the dates in {listed(names)} are not used" if names else ""
+    @contextmanager
+    def _naming_unused(self, holds: Callable[[str], bool]) -> Iterator[None]:
+        """What would mend a fault of a whole column may stand in an unused one of its kind."""
+        try:
+            yield
+        except InputError as error:
+            table = self._table
+            names = [quoted(table.header[i]) for i in self._unused() if table.mostly(holds, i)]
+            if names and not isinstance(error, BadRowsError):
+                error.args = (message_of(error) + f"; not used: {listed(names)}",)
+            raise
 
     def _headings(self, body: Body) -> Column[int]:
         if "direction" not in self._roles:

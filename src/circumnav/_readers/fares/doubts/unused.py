@@ -6,14 +6,27 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from circumnav._globe.clocks import UNKNOWN
-from circumnav._readers.fares.columns.layout import english_words
+from circumnav._readers.fares.columns.layout import (
+    MONEY,
+    NEVER_THE_FARE,
+    SELDOM_THE_FARE,
+    english_words,
+)
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows.connections import Connections
 from circumnav._readers.fares.rows.fare_rows import FareRows
+from circumnav._readers.fares.rows.paths import OF_CONNECTIONS
 from circumnav._tables.cells import comparable
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values.money import is_no_price
 
+# Under these headers, numbers are plainly not money, times or durations.
+COUNTS = (
+    "id|no|nr|num|number|index|unnamed|flights?|stops|seats?|passengers|adults|pax|km|distance"
+    "|duration|date|day|days|month|year|quarter|week|lat|lon|latitude|longitude|rank|rating|score"
+    "|co ?2|carbon|emissions|kg|weight|legroom|terminal|gate|aircraft|equipment|count|delay"
+)
+_EXPLAINED = f"{COUNTS}|{OF_CONNECTIONS}|{MONEY}|{NEVER_THE_FARE}|{SELDOM_THE_FARE}|base|net"
 _MOST_SAMPLED = 200
 _LONGEST_CELL = 200
 _LINK = re.compile(r"\w+://|www\.|/\w")
@@ -38,6 +51,11 @@ class Context:
         """And the user has not said so."""
         return not (self.is_dated or self.how.ignore_dates or "date" in self.chosen)
 
+    @property
+    def has_some_times(self) -> bool:
+        timings = self.rows.timings
+        return timings is not None and max(timings.depart_clocks) != UNKNOWN
+
     @cached_property
     def lacks_times(self) -> bool:
         timings = self.rows.timings
@@ -54,7 +72,7 @@ class Context:
     @cached_property
     def lacks_arrival_times(self) -> bool:
         timings = self.rows.timings
-        is_told = "duration" in self.roles or "arrival-time" in self.chosen
+        is_told = "arrival-time" in self.chosen
         return timings is not None and not is_told and UNKNOWN in timings.arrive_clocks
 
 
@@ -72,6 +90,16 @@ class Unused:
         self.values, self.shown = list(spellings), list(spellings.values())
         # By row, without links and the cells that say nothing.
         self.cells = {row: cell for row, cell in cells.items() if _says_something(cell)}
+
+    @property
+    def is_index(self) -> bool:
+        """If it holds numbers, they only count the rows."""
+        return self.header in ("", "#")
+
+    @property
+    def is_unexplained(self) -> bool:
+        """Whether its header leaves open what its numbers are."""
+        return not (self.is_index or self.is_about(_EXPLAINED))
 
     def is_about(self, pattern: str) -> bool:
         """Whether its header has one of these words."""

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from circumnav._errors import counted, listed, quoted
 from circumnav._messages import option
-from circumnav._readers.fares.columns import kinds
-from circumnav._readers.fares.columns.unused import Context, Unused
+from circumnav._readers.fares.doubts import of_fares, of_paths, of_times
+from circumnav._readers.fares.doubts.unused import Context, Unused
 from circumnav._tables.headers import column_option
 
 MAX_COLUMNS_JUDGED = 250
@@ -54,24 +54,24 @@ def _parts(header: str) -> str:
 
 # A column gets the first that applies.
 _DOUBTS = (
-    _Doubt(kinds.is_of_returns, "these may be fares for a return", _one_way),
-    _Doubt(kinds.mixes_cabins, "the trip may mix cabins", _filtering),
-    _Doubt(kinds.has_unsold, "some fares may not be on sale", _filtering),
-    _Doubt(kinds.mixes_parties, "fares may be for different numbers of people", _filtering),
-    _Doubt(kinds.mixes_searches, "fares may be stale", _filtering),
-    _Doubt(kinds.counts_connections, _PATH_ASSUMED, _nonstop),
-    _Doubt(kinds.holds_missing_dates, "the trip may go back in time", _whole_dates),
-    _Doubt(kinds.holds_other_dates, "the dates may be wrong", _choosing("date", "arrival")),
-    _Doubt(kinds.holds_missing_fares, "the trip is planned with no fares", _choosing("fare")),
-    _Doubt(kinds.holds_times, "connections may be misjudged", _choosing("time", "arrival-time")),
-    _Doubt(kinds.holds_durations, "arrivals may be wrong", _choosing("duration")),
-    _Doubt(kinds.holds_parts_of_times, "the times may be wrong", _parts),
-    _Doubt(kinds.holds_headings, "every flight takes the shorter way", _choosing("direction")),
-    _Doubt(kinds.holds_taxes, "the fares may lack their taxes", _totals),
-    _Doubt(kinds.holds_other_fares, "the fares may be the wrong ones", _choosing("fare")),
-    _Doubt(kinds.holds_other_currencies, "the currency may be wrong", _choosing("currency")),
-    _Doubt(kinds.names_other_airports, "the path may be wrong", _choosing("via", "from", "to")),
-    _Doubt(kinds.has_unread_connections, _PATH_ASSUMED, _nonstop),
+    _Doubt(of_fares.is_of_returns, "these may be fares for a return", _one_way),
+    _Doubt(of_fares.mixes_cabins, "the trip may mix cabins", _filtering),
+    _Doubt(of_fares.has_unsold, "some fares may not be on sale", _filtering),
+    _Doubt(of_fares.mixes_parties, "fares may be for different numbers of people", _filtering),
+    _Doubt(of_times.mixes_searches, "fares may be stale", _filtering),
+    _Doubt(of_paths.counts_connections, _PATH_ASSUMED, _nonstop),
+    _Doubt(of_times.holds_missing_dates, "the trip may go back in time", _whole_dates),
+    _Doubt(of_times.holds_other_dates, "the dates may be wrong", _choosing("date", "arrival")),
+    _Doubt(of_fares.holds_missing_fares, "the trip is planned with no fares", _choosing("fare")),
+    _Doubt(of_times.holds_times, "connections may be misjudged", _choosing("time", "arrival-time")),
+    _Doubt(of_times.holds_durations, "arrivals may be wrong", _choosing("duration")),
+    _Doubt(of_times.holds_parts_of_times, "the times may be wrong", _parts),
+    _Doubt(of_paths.holds_headings, "every flight takes the shorter way", _choosing("direction")),
+    _Doubt(of_fares.holds_taxes, "the fares may lack their taxes", _totals),
+    _Doubt(of_fares.holds_other_fares, "the fares may be the wrong ones", _choosing("fare")),
+    _Doubt(of_fares.holds_other_currencies, "the currency may be wrong", _choosing("currency")),
+    _Doubt(of_paths.names_other_airports, "the path may be wrong", _choosing("via", "from", "to")),
+    _Doubt(of_paths.has_unread_connections, _PATH_ASSUMED, _nonstop),
 )
 
 
