@@ -124,6 +124,7 @@ def test_nor_does_it_under_another_header(plan_on, header):
         ("qqz", ["economy", "Business", "economy"], "--where qqz="),
         ("qqz", ["", "Sold out", ""], "--where qqz="),
         ("qqz", ["One way", "Round trip", "One way"], "--where qqz="),
+        ("isNonStop", ["True", "False", "True"], "--where isNonStop="),
         ("qqz", ["west", "", ""], "--column direction=qqz"),
         ("time", ["morning", "evening", "noon"], "--column time=time"),
         ("duration", ["long", "long", "short"], "--column duration=duration"),

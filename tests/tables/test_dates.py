@@ -208,3 +208,17 @@ def test_every_airport_has_a_zone_that_tzdata_knows():
         Network([], places={"A": Place(0, zone=name)})
     with pytest.raises(InputError, match="time zone"):
         Network([], places={"A": Place(0, zone="../zones")})
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "words"),
+    [
+        ("segmentsDepartureTime;segmentsArrivalTime", "21:00||08:00;06:00||18:00", []),
+        ("times", "9:00 PM – 6:00 PM+1", ["--column=time=times", "--column=arrival-time=times"]),
+        ("departs;half;arrives;half", "9;pm;6:00;pm", ["--column=time=departs"]),
+    ],
+)
+def test_times_in_parts(plan, header, cells, words):
+    rows = f"LHR;SIN;2027-03-14;{cells}\nSIN;LAX;2027-03-20\nLAX;LHR;2027-03-25"
+    leg = plan(f"from;to;date;{header}\n{rows}", *words).trip["legs"][0]
+    assert (leg["depart"], leg["arrive"]) == ("2027-03-14T21:00", "2027-03-15T18:00")

@@ -71,9 +71,9 @@ def open_source(source: Any) -> Opened:
 
 
 def is_records(source: Any) -> bool:
-    """A parsed JSON document: a mapping, or a list that begins with one."""
-    first = source[0] if isinstance(source, list | tuple) and source else source
-    return isinstance(first, Mapping)
+    """A parsed JSON document: a mapping, or a list of them."""
+    items = source if isinstance(source, list | tuple) and source else [source]
+    return all(isinstance(item, Mapping) for item in items)
 
 
 def fitting_table(opened: Opened, layout: Layout) -> Table | None:

@@ -1,7 +1,7 @@
 """Read columns of dates and times, deciding day against month once for them all."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple, TypeVar
 
@@ -32,6 +32,11 @@ Value = TypeVar("Value")
 Read = TypeVar("Read")
 
 
+class Headed(NamedTuple):
+    header: str
+    cells: Column[str]
+
+
 class Dates(NamedTuple):
     """One column's cells, each in two parts."""
 
@@ -48,18 +53,19 @@ class _Seen(NamedTuple):
 
 
 def read_dates(
-    table: Table, body: Body, indices: Iterable[int], order: Order | None
-) -> dict[int, Dates]:
-    parts = {index: _parts(table, body, index) for index in indices}
+    table: Table, body: Body, columns: Mapping[str, Headed], order: Order | None
+) -> dict[str, Dates]:
+    """The columns have the body's rows, and any keys."""
+    parts = {key: _parts(table, body, *column) for key, column in columns.items()}
     seen = [
-        _Seen(body.lines[row], body.columns[index][row].strip(), by_order)
-        for index, (days, _) in parts.items()
+        _Seen(body.lines[row], columns[key].cells[row].strip(), by_order)
+        for key, (days, _) in parts.items()
         for row, by_order in zip(days.first_rows(), days.values, strict=True)
     ]
     choice = _order(table, seen, order)
     return {
-        index: Dates(days.map(lambda by_order: by_order[choice] or UNKNOWN), clocks)
-        for index, (days, clocks) in parts.items()
+        key: Dates(days.map(lambda by_order: by_order[choice] or UNKNOWN), clocks)
+        for key, (days, clocks) in parts.items()
     }
 
 
@@ -69,9 +75,9 @@ def shown_day(day: Day | None) -> str:
     return str(date.fromordinal(day or 1))
 
 
-def _parts(table: Table, body: Body, index: int) -> tuple[Column[ByOrder], Column[Clock]]:
-    cells = body.columns[index]
-
+def _parts(
+    table: Table, body: Body, header: str, cells: Column[str]
+) -> tuple[Column[ByOrder], Column[Clock]]:
     def read(column: Column[Value], reader: Callable[[Value], Read]) -> Column[Read]:
         results: list[Read] = []
         faults = {}
@@ -105,7 +111,7 @@ def _parts(table: Table, body: Body, index: int) -> tuple[Column[ByOrder], Colum
         if clock.minutes != UNKNOWN
     ):
         return days, clocks.map(lambda clock: Clock(days_later=clock.days_later))
-    return days, _as_header_says(clocks, words(table.header[index]).split())
+    return days, _as_header_says(clocks, words(header).split())
 
 
 def _padded(cells: Sequence[str]) -> Sequence[str]:

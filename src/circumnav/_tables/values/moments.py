@@ -169,8 +169,8 @@ def read_day(text: str) -> ByOrder:
 
 @lru_cache(maxsize=_REMEMBERED)
 def _parts(cell: str) -> tuple[ByOrder, Clock]:
-    """Neither, if the cell cannot be read."""
-    day, clock = split_moment(cell[:100])
+    """Neither, if the cell cannot be read. Of a time for each segment, the first."""
+    day, clock = split_moment(cell[:100].partition("|")[0])
     try:
         return read_day(day), read_clock(clock)
     except Unreadable:

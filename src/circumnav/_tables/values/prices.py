@@ -1,5 +1,6 @@
 """Read a column of amounts, deciding the decimal mark once for all the rows of a currency."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -48,6 +49,8 @@ def read_prices(
     amounts = _amounts(table, body, cells)
     in_header = currency.currency_in(table.header[index])
     stated = _stated(body, currency_index, in_header)
+    if converts and (bad := stated.rows_where(lambda mark: not re.fullmatch(r"\D{0,30}", mark))):
+        raise table.bad_rows(body, bad, quoted(stated[bad[0]]), "a currency such as USD")
     marks = amounts.map(lambda amount: amount.currency).merged().beside(stated)
     if currency_index is not None and (bad := marks.rows_where(_are_at_odds)):
         found = f"mixed currencies: {quoted(cells[bad[0]])} beside {quoted(stated[bad[0]])}"

@@ -188,6 +188,8 @@ FLIGHTS = Layout(
                 "(airline|carrier) name",
                 "(ticket|ticketing|marketing|mkt|validating)( unique)? (airline|carrier)( code)?",
                 "(operating|op|reporting|unique)( unique)? (airline|carrier)( code)?",
+                "segments? (airline|carrier)( code)?",
+                "airline (company|names|codes)",
             )
         ),
         "direction": Role(("direction", "dir|heading")),

@@ -38,8 +38,12 @@ def _nonstop(header: str) -> str:
     return "name the airports with " + column_option("via") + ", or " + _filtering(header)
 
 
+def _dates(header: str) -> str:
+    return _choosing("date")(header) + ", or use " + option("ignore_dates", True)
+
+
 def _whole_dates(header: str) -> str:
-    choosing = "choose whole dates with " + column_option("date", header)
+    choosing = "choose a column of whole dates with " + column_option("date")
     return choosing + ", or use " + option("ignore_dates", True)
 
 
@@ -60,7 +64,8 @@ _DOUBTS = (
     _Doubt(of_fares.mixes_parties, "fares may be for different numbers of people", _filtering),
     _Doubt(of_times.mixes_searches, "fares may be stale", _filtering),
     _Doubt(of_paths.counts_connections, _PATH_ASSUMED, _nonstop),
-    _Doubt(of_times.holds_missing_dates, "the trip may go back in time", _whole_dates),
+    _Doubt(of_times.holds_missing_dates, "the trip may go back in time", _dates),
+    _Doubt(of_times.holds_parts_of_dates, "the trip may go back in time", _whole_dates),
     _Doubt(of_times.holds_other_dates, "the dates may be wrong", _choosing("date", "arrival")),
     _Doubt(of_fares.holds_missing_fares, "the trip is planned with no fares", _choosing("fare")),
     _Doubt(of_times.holds_times, "connections may be misjudged", _choosing("time", "arrival-time")),

@@ -2,6 +2,7 @@
 
 import re
 
+from circumnav._columns.column import Column
 from circumnav._globe.sphere import km_apart
 from circumnav._places.built_in import Airport
 from circumnav._readers.fares.columns.layout import OF_RETURN
@@ -48,9 +49,14 @@ def counts_connections(unused: Unused) -> bool:
         f"{OF_RETURN}|duration|time|hours|max|fees?"
     ):
         return False
-    if not (unused.is_about(OF_CONNECTIONS) or unused.has(r"\d stops?")):
+    counts: Column[int | None]
+    if unused.is_about("non ?stop|direct"):
+        counts = unused.column.map(lambda cell: cell.strip().lower() in ("false", "no", "0"))
+    elif unused.is_about(OF_CONNECTIONS) or unused.has(r"\d stops?"):
+        counts = unused.column.map(count_in)
+    else:
         return False
-    pairs = unused.column.map(count_in).beside(context.rows.connections)
+    pairs = counts.beside(context.rows.connections)
     return any((count or 0) > len(named.airports) for count, named in pairs.values)
 
 

@@ -34,11 +34,16 @@ def mixes_searches(unused: Unused) -> bool:
 
 
 def holds_missing_dates(unused: Unused) -> bool:
-    if not unused.context.lacks_dates or unused.is_about(f"{OF_SEARCH}|{OF_RETURN}"):
+    is_other = unused.is_about(f"{OF_SEARCH}|{OF_RETURN}")
+    return unused.context.lacks_dates and not is_other and _holds_dates(unused)
+
+
+def holds_parts_of_dates(unused: Unused) -> bool:
+    """Such as weekdays, or days of the month."""
+    if not (unused.context.lacks_dates and unused.cells):
         return False
-    if re.fullmatch(rf"day|day ?of month|when|{DEPARTS} (date|day)", unused.words):
-        return bool(unused.cells)
-    return _holds_dates(unused) or unused.mostly(lists_weekdays)
+    is_named = re.fullmatch(rf"day|day ?of month|when|{DEPARTS} (date|day)", unused.words)
+    return bool(is_named) or unused.mostly(lists_weekdays)
 
 
 def holds_other_dates(unused: Unused) -> bool:

@@ -1,5 +1,6 @@
 """The dates, times and durations of a table's rows."""
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -14,11 +15,12 @@ from circumnav._readers.fares.columns.roles import DAYS_LATER
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows.durations import read_durations
 from circumnav._tables.table import Body, Table
-from circumnav._tables.values.dates import Dates, read_dates, shown_day
+from circumnav._tables.values.dates import Dates, Headed, read_dates, shown_day
 from circumnav._tables.values.moments import Clock, Day, Yearless
 from circumnav._tables.values.money import is_no_price
 
 _YEAR = 365
+_BETWEEN_ENDS = r"\||[\u2013\u2014\u2192]|\s-\s|(?<=[\dMm])-(?=\d\d?:\d\d)"
 
 
 class Geography(NamedTuple):
@@ -32,10 +34,8 @@ class Geography(NamedTuple):
 def read_timings(
     table: Table, body: Body, roles: Mapping[str, int], where: Geography, how: Instructions
 ) -> tuple[Timings, Schedule]:
-    body = _with_halves_of_day(body, roles)
-    indices = {role: roles[role] for role in MOMENT_ROLES if role in roles}
-    read = read_dates(table, body, dict.fromkeys(indices.values()), how.date_order)
-    columns = {role: read[index] for role, index in indices.items()}
+    written = {role: _cells_for(role, table, body, roles) for role in MOMENT_ROLES if role in roles}
+    columns = read_dates(table, body, written, how.date_order)
     departs = _joined(table, body, columns.get("date"), columns.get("time"))
     arrives = _joined(table, body, columns.get("arrival"), columns.get("arrival-time"))
     if "days-later" in roles:
@@ -70,18 +70,21 @@ def read_timings(
     return timings, schedule
 
 
-def _with_halves_of_day(body: Body, roles: Mapping[str, int]) -> Body:
-    """Put a column of `am` and `pm` back after its times."""
-    columns = dict(body.columns)
-    for half, time, date in (
-        ("am-pm", "time", "date"),
-        ("arrival-am-pm", "arrival-time", "arrival"),
-    ):
-        index = roles.get(time, roles.get(date))
-        if half in roles and index is not None:
-            pairs = columns[index].beside(columns[roles[half]])
-            columns[index] = pairs.map(lambda pair: " ".join(pair) if pair[0].strip() else "")
-    return Body(columns, body.lines, body.positions)
+def _cells_for(role: str, table: Table, body: Body, roles: Mapping[str, int]) -> Headed:
+    """Each with one time, and with its `am` or `pm` if that has a column of its own."""
+    index, is_arrival = roles[role], role.startswith("arrival")
+    cells = body.columns[index]
+    half, time = ("arrival-am-pm", "arrival-time") if is_arrival else ("am-pm", "time")
+    # A cell may have a time for each segment, or be both ends, as in `21:00 - 18:00+1`.
+    others = ("date", "time") if is_arrival else ("arrival", "arrival-time")
+    is_both_ends = index in map(roles.get, others)
+    if is_both_ends or any("|" in cell for cell in cells.values):
+        separator = _BETWEEN_ENDS if is_both_ends else r"\|"
+        cells = cells.map(lambda cell: re.split(separator, cell)[-1 if is_arrival else 0])
+    if half in roles and (role == time or time not in roles):
+        pairs = cells.beside(body.columns[roles[half]])
+        cells = pairs.map(lambda pair: " ".join(pair) if pair[0].strip() else "")
+    return Headed(table.header[index], cells)
 
 
 def _days_later(table: Table, body: Body, column: Column[str]) -> Dates:

@@ -30,6 +30,10 @@ class Reply(NamedTuple):
     lists: list[str]  # The paths of all its lists of records.
     is_empty: bool  # As the reply to a search that found nothing is.
 
+    @property
+    def has_only_returns(self) -> bool:
+        return self.returns > 0 and len(self.sheet.top()) == 1
+
 
 def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
     """`asked_for` has the headers that the user names. A known shape adds only those fields."""
@@ -37,7 +41,9 @@ def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
     is_by_line = len(documents) > 1
     if all(is_flat(value) for _, value in documents):  # JSON Lines, and perhaps a million.
         starts, values = zip(*documents, strict=True)
-        return Reply(RecordSheet(name, values, starts, "line"), 0, [], [], not any(values))
+        return Reply(
+            RecordSheet(name, values, starts, "line"), 0, [], [], all(map(_has_nothing, values))
+        )
     everything = [batch for line, value in documents for batch in batches_in(value, line, name)]
     batches = _of_offers(everything)
     paths = list(dict.fromkeys(batch.path for batch in batches))
@@ -75,14 +81,16 @@ def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
 def _has_nothing(document: Any) -> bool:
     if not isinstance(document, Mapping):
         return not document
-    return not document or [] in document.values() or bool({"error", "errors"} & document.keys())
+    has_empty_list = any(isinstance(value, list) and not value for value in document.values())
+    return not document or has_empty_list or "error" in document or "errors" in document
 
 
 def _of_offers(batches: Sequence[Batch]) -> list[Batch]:
     """Those of a known shape, or else those with prices, or else the likeliest list."""
-    shaped, priced = [b for b in batches if b.shape], [b for b in batches if b.is_priced]
-    if shaped or any(batch.path for batch in priced):
-        return shaped or priced
+    shaped_lines = {batch.line for batch in batches if batch.shape}
+    priced = [b for b in batches if b.shape or (b.is_priced and b.line not in shaped_lines)]
+    if shaped_lines or any(batch.path for batch in priced):
+        return priced
     if priced:  # JSON Lines has a batch for each record, and some may lack their price.
         return [batch for batch in batches if not batch.path]
     likeness: dict[str, tuple[int, int, bool]] = {}
