@@ -42,7 +42,7 @@ def test_headers(plan_on, header):
 
 
 def test_a_column_for_each_connection(plan_on):
-    text = "from,to,stop 1,stop 2,fare\nLHR,AKL,DOH,SIN,1\nAKL,LHR,LAX,,1\n"
+    text = "from,to,stop 1,stop 2,fare\nLHR,AKL,DOH,SIN,1\nAKL,LHR,LAX,nan,1\n"
     assert [leg["via"] for leg in plan_on(text).trip["legs"]] == [["DOH", "SIN"], ["LAX"]]
 
 
@@ -57,6 +57,11 @@ def test_routes(plan_on, route):
 @pytest.mark.parametrize("cell", ["1 stop", "2", "2 stops: DOH", "Expedia", "DOH, then a bus"])
 def test_connections_that_are_not_named(plan_on, cell):
     assert re.search("'via'.*path is assumed", plan_on(table(cell)).err)
+
+
+def test_a_route_and_a_column_that_both_name_them(plan_on):
+    text = "route,via,fare\nLHR-DOH-SIN-AKL,DOH SIN,1\nAKL-LHR,LAX,1\n"
+    assert [leg["via"] for leg in plan_on(text).trip["legs"]] == [["DOH", "SIN"], ["LAX"]]
 
 
 def test_an_unknown_connection(plan_on):

@@ -203,3 +203,10 @@ def test_a_currency_column_never_overrules_the_fares_header(plan_on):
     assert "--column currency=" in plan_on(text, "--currency", "EUR").refusal()
     assert plan_on(text, "--column", "currency=").trip["currency"] == "EUR"
     assert "'curr'" in plan_on(text.replace("currency", "curr")).err
+
+
+def test_choosing_airlines_says_which_files_name_none(plan_on):
+    files = {"a.csv": ring("2,BA", "2,BA", "2,BA", header="fare,airline"), "b.csv": ring(1, 1, 1)}
+    run = plan_on(files, "--airlines", "BA")
+    assert run.trip["cost"] == 6
+    assert "b.csv: no column names airlines" in run.err

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from circumnav._errors import InputError, note, quoted
+from circumnav._errors import InputError, listed, note, quoted
+from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._tables.cells import comparable
 
@@ -28,6 +29,13 @@ def allowed_airlines(contents: Contents[Any], wanted: Sequence[str]) -> set[str]
             allowed.add(cell)
     if missing := [quoted(name) for name in wanted if comparable(name) not in flying]:
         note(f"no flight is by {', '.join(missing)}")
+    sources = contents.background.sources
+    if silent := [one.name for one in sources if "airline" not in one.columns and len(sources) > 1]:
+        note(
+            f"{listed(silent, 3)}: no column names airlines, so "
+            + option("airlines")
+            + " drops every row"
+        )
     return allowed
 
 

@@ -13,12 +13,11 @@ from circumnav._readers.fares.columns.layout import (
     english_words,
 )
 from circumnav._readers.fares.instructions import Instructions
-from circumnav._readers.fares.rows.connections import Connections
+from circumnav._readers.fares.rows.connections import Connections, says_nothing
 from circumnav._readers.fares.rows.fare_rows import FareRows
 from circumnav._readers.fares.rows.paths import OF_CONNECTIONS
 from circumnav._tables.cells import comparable
 from circumnav._tables.table import Body, Table
-from circumnav._tables.values.money import is_no_price
 
 # Under these headers, numbers are plainly not money, times or durations.
 COUNTS = (
@@ -89,7 +88,11 @@ class Unused:
         spellings = {comparable(cell): cell for cell in cells.values() if cell}
         self.values, self.shown = list(spellings), list(spellings.values())
         # By row, without links and the cells that say nothing.
-        self.cells = {row: cell for row, cell in cells.items() if _says_something(cell)}
+        self.cells = {
+            row: cell
+            for row, cell in cells.items()
+            if not (says_nothing(cell) or _LINK.match(cell))
+        }
 
     @property
     def is_index(self) -> bool:
@@ -111,8 +114,3 @@ class Unused:
     def has(self, pattern: str) -> bool:
         """Whether some cell is wholly that, in any letter case."""
         return any(re.fullmatch(pattern, value) for value in self.values)
-
-
-def _says_something(cell: str) -> bool:
-    is_nadi = cell == "NAN"
-    return is_nadi or not (is_no_price(cell) or _LINK.match(cell))

@@ -50,7 +50,7 @@ def read_connections(cell: str, meaning_of: Callable[[str], Meaning | None]) -> 
     for piece in _SEPARATOR.split(rest):
         piece = re.sub(r"\(\s*\)", "", piece).strip(" -:.")
         piece = piece[1:-1].strip() if re.fullmatch(r"\(.*\)", piece) else piece
-        if not any(map(str.isalpha, piece)) or _says_where(piece, meanings):
+        if not any(map(str.isalpha, piece)) or says_nothing(piece) or _says_where(piece, meanings):
             continue
         codes = _CODE.findall(piece)
         if len(codes) < 2 and (meaning := meaning_of(piece)):
@@ -70,10 +70,14 @@ def count_in(cell: str) -> int | None:
     text = unaccented(cell.strip())
     if stated := _COUNT.fullmatch(text) or re.fullmatch(r"(\d)(?:\.0+|\+)?", text):
         return _number(stated[1])
-    is_nadi = cell.strip() == "NAN"
-    if _NONSTOP.fullmatch(text) or (is_no_price(text) and not is_nadi):
+    if _NONSTOP.fullmatch(text) or says_nothing(cell):
         return 0
     return _IN_WORDS.get(text)
+
+
+def says_nothing(cell: str) -> bool:
+    """As `n/a` and `nan` do. NAN is Nadi."""
+    return is_no_price(cell) and cell.strip() != "NAN"
 
 
 def between(origin: Airport, destination: Airport, path: Sequence[Airport]) -> tuple[Airport, ...]:

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from circumnav._columns.column import Column
+from circumnav._columns.column import Column, constant
 from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport
 from circumnav._readers.fares.columns.layout import OF_RETURN, english_words
-from circumnav._readers.fares.rows.connections import Connections, between
+from circumnav._readers.fares.rows.connections import Connections, between, count_in
 from circumnav._readers.fares.rows.endpoints import Endpoints
 from circumnav._tables.table import Body, Table
 
@@ -39,10 +39,18 @@ def via_columns(table: Table, body: Body, free: Iterable[int], endpoints: Endpoi
 
 def connections_of(body: Body, indices: Sequence[int], endpoints: Endpoints) -> Column[Connections]:
     """As the cells give them, perhaps with a row's own ends."""
-    cells = endpoints.in_routes(body)
+    cells = constant("", len(body))
     for index in indices:
-        cells = cells.beside(body.columns[index]).map(lambda pair: " | ".join(filter(None, pair)))
-    return cells.merged().map(endpoints.connections)
+        own = body.columns[index].map(lambda cell: "" if count_in(cell) == 0 else cell)
+        cells = cells.beside(own).map(lambda pair: " | ".join(filter(None, pair)))
+
+    def fuller(pair: tuple[str, str]) -> Connections:
+        return max(
+            map(endpoints.connections, pair),
+            key=lambda one: (len(one.airports), one != Connections()),
+        )
+
+    return cells.beside(endpoints.in_routes(body)).merged().map(fuller)
 
 
 def without_ends(
