@@ -144,3 +144,9 @@ def test_a_rare_cell_far_down_is_seen(plan_on):
 
 def test_ignoring_dates_settles_them_all(plan_on):
     assert not plan_on(with_column("qqz", ["21:00", "20:00", "18:00"]), "--ignore-dates").err
+
+
+@pytest.mark.parametrize("header", ["data", "tag", "de", "a", "valor"])
+def test_a_foreign_word_is_no_header_over_other_cells(plan_on, header):
+    rows = "".join(f"{leg.rpartition(',')[0]},x\n" for leg in LEGS)
+    assert plan_on(f"airport 1,airport 2,amount,{header}\n{rows}").trip["cost"] == 1250

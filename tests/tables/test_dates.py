@@ -174,7 +174,7 @@ def test_durations(cell):
         ("time;duration", "21:00;13.5", "2027-03-15T18:30", False),
         ("time;duration (hours)", "21:00;37", "2027-03-16T18:00", False),
         ("time;arrives;duration", "21:00;18:00;37h", "2027-03-16T18:00", False),
-        ("time;arrives;duration", "21:00;18:00;9h", "2027-03-15T18:00", True),
+        ("time;arrives;duration", "21:00;18:00;10h", "2027-03-15T18:00", True),
         ("time;arrives;duration", "21:00;18:00+1;37h", "2027-03-15T18:00", False),
         ("arrives;duration", "18:00;37h", "2027-03-16T18:00", False),
         ("duration", "37h", "2027-03-16", True),
@@ -191,9 +191,15 @@ def test_what_gives_the_arrival(plan, header, cells, arrive, estimated):
     assert (leg["arrive"], leg["arrival_estimated"]) == (arrive, estimated)
 
 
-def test_a_duration_that_no_aircraft_could_fly(plan):
-    message = plan("from;to;date;duration\nLHR;SIN;2027-03-14;2h\n").refusal()
-    assert "line 2: found 10,883 km in 120 minutes" in message
+@pytest.mark.parametrize("cell", ["2h", "overnight", "999d"])
+def test_an_impossible_duration_stops_the_reading_only_if_its_column_was_chosen(plan, cell):
+    rows = f"LHR;SIN;2027-03-14;{cell}\nSIN;LAX;2027-03-20;15h\nLAX;LHR;2027-03-25;10h"
+    text = f"from;to;date;duration\n{rows}"
+    run = plan(text)
+    assert run.trip["legs"][0]["arrive"] == "2027-03-15"
+    assert f"line 2: 'duration' has '{cell}' for 10,883 km" in run.err
+    assert "--skip-bad" in plan(text, "--column", "duration=duration").refusal()
+    assert plan(text, "--skip-bad").status == 1
 
 
 def test_a_weekday_shows_a_flight_that_has_already_left(plan):

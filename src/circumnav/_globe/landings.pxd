@@ -47,3 +47,6 @@ cdef class Landings:
     cdef int _land_after_flying(self, Py_ssize_t row) except -1
 
 cpdef int64_t quickest_minutes(int64_t metres) except -1
+
+@cython.locals(row=Py_ssize_t)
+cpdef too_short(int32_t[::1] durations, int32_t[::1] metres)

@@ -1,5 +1,7 @@
 """The loop that finds when each of a million flights leaves and lands, by docs/dates.md."""
 
+from array import array
+
 from circumnav._columns import Ints
 from circumnav._columns.loops import filled
 from circumnav._globe import clocks
@@ -16,7 +18,7 @@ ROWS_PER_REPORT = 1 << 16
 ZONES = 1 << 12  # More than there are.
 
 # What became of a flight.
-AS_WRITTEN, ESTIMATED, ANY_DAY, ARRIVAL_ALONE, NOT_AFTER, TOO_FAST = range(6)
+AS_WRITTEN, ESTIMATED, ANY_DAY, ARRIVAL_ALONE, NOT_AFTER = OUTCOMES = range(5)
 
 
 class Side:
@@ -119,7 +121,7 @@ class Landings:
         if duration == UNKNOWN:
             soonest = self.departures.instant_or(row, HALF_A_DAY) + quickest
         elif leaves == UNKNOWN:
-            soonest = self.departures.instant_or(row, 0) + max(quickest, duration)
+            soonest = self.departures.instant_or(row, 0) + duration
         else:
             soonest = leaves + max(quickest, duration - HALF_A_DAY)
         day = soonest // DAY - 2
@@ -137,8 +139,6 @@ class Landings:
         if duration == UNKNOWN:
             metres = self.metres[row]
             duration = 60 * metres // USUAL_METRES_AN_HOUR
-        elif duration < quickest_minutes(self.metres[row]):
-            return TOO_FAST
         elif self.departures.instants[row] != UNKNOWN:
             arrivals.put_instant(row, leaves + duration)
             return AS_WRITTEN
@@ -148,3 +148,12 @@ class Landings:
 
 def quickest_minutes(metres: int) -> int:
     return max(1, 60 * metres // MOST_METRES_AN_HOUR)
+
+
+def too_short(durations: Ints, metres: Ints) -> "array[int]":
+    """The rows whose duration no aircraft could fly."""
+    rows = array("i")
+    for row in range(len(durations)):
+        if durations[row] != UNKNOWN and durations[row] < quickest_minutes(metres[row]):
+            rows.append(row)
+    return rows

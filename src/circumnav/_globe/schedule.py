@@ -12,7 +12,7 @@ from circumnav._globe.clocks import DAY, UNKNOWN, Moment, Written
 from circumnav._globe.landings import Landings, Side
 
 _POSSIBLE = (landings.AS_WRITTEN, landings.ESTIMATED)
-_IMPOSSIBLE = (landings.ARRIVAL_ALONE, landings.NOT_AFTER, landings.TOO_FAST)
+_IMPOSSIBLE = (landings.ARRIVAL_ALONE, landings.NOT_AFTER)
 
 
 class Timings(NamedTuple):
@@ -25,7 +25,7 @@ class Timings(NamedTuple):
     arrive_clocks: Ints
     arrive_offsets: Ints
     days_later: Ints
-    durations: Ints  # In minutes.
+    durations: Ints  # In minutes, and possible.
     metres: Ints  # Along its segments.
     origin_zones: Ints
     destination_zones: Ints
@@ -104,12 +104,9 @@ def fault_of(schedule: Schedule, timings: Timings, flight: int) -> tuple[str, st
     departure, arrival = Written(*row[:3]), Written(*row[3:7])
     if schedule.outcomes[flight] == landings.ARRIVAL_ALONE:
         return "a date of arrival alone", "a date of departure too"
-    if schedule.outcomes[flight] == landings.TOO_FAST:
-        found = f"{timings.metres[flight] / 1000:,.0f} km in {timings.durations[flight]} minutes"
-        return found, "a duration that an aircraft could fly"
     expected = f"one after the departure, {departure}; each is in its airport's local time"
     return f"the arrival {arrival}", expected
 
 
 def _rows_with(outcomes: Ints, wanted: Sequence[int]) -> "array[int]":
-    return flagged_rows(outcomes, bytes(one in wanted for one in range(landings.TOO_FAST + 1)))
+    return flagged_rows(outcomes, bytes(one in wanted for one in landings.OUTCOMES))

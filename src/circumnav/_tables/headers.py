@@ -142,12 +142,14 @@ class Layout:
             if index in taken or role not in self._roles_of(cell):
                 continue
             name = words(cell)
-            spellings = name, self.translate(name)
-            pattern = next(p for p in patterns if any(_matches(p, one) for one in spellings))
+            # A foreign word may mean something else in English, so it is a last resort.
+            is_foreign = not any(_matches(one, name) for one in patterns)
+            name = self.translate(name) if is_foreign else name
+            pattern = next(one for one in patterns if _matches(one, name))
             fits = table.mostly(holds, index)
             may_fit_later = len(table.sheet.top()) >= 2 * TOP_ROWS and not table.sample(index)
-            if fits or may_fit_later or pattern not in loose:
-                ranks[index] = (not fits, patterns.index(pattern), not _matches(pattern, name))
+            if fits or may_fit_later or not (is_foreign or pattern in loose):
+                ranks[index] = (not fits, is_foreign, patterns.index(pattern))
         best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
         if len(best) > 1 and not first_will_do:
             names = listed([quoted(table.header[index]) for index in best])

@@ -18,7 +18,7 @@ from circumnav._tables.headers import Layout, column_option
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values import currency
 from circumnav._tables.values.moments import has_time_of_day
-from circumnav._tables.values.money import is_no_price
+from circumnav._tables.values.money import Amount, is_no_price, read_amount
 
 HALF_OF_DAY = re.compile(r"(?i)[ap]\.? ?m\.?")
 DAYS_LATER = re.compile(r"(?i)\(?([+-]?[0-4])(?:\.0)? ?(?:d|days?)?\)?")
@@ -84,7 +84,10 @@ def roles_by_cells(
             roles[role] = indices[0]
 
     if "fare" in roles and not currency.currency_in(table.header[roles["fare"]]):
+        # Fares that name their own currency leave such a column to the doubts.
+        fares = body.columns[roles["fare"]].values
         marks = holding(currency.is_known)
+        marks = [] if marks and any(map(_names_its_currency, fares)) else marks
         offer(
             "currency",
             [i for i in marks if is_of_currencies(table.header[i], body.columns[i].values)],
@@ -130,6 +133,11 @@ def _all_hold(cells: Sequence[str], holds: Callable[[str], object]) -> bool:
     filled = (cell.strip() for cell in cells if not is_no_price(cell))
     first = next(filled, None)
     return first is not None and bool(holds(first)) and all(map(holds, filled))
+
+
+def _names_its_currency(fare: str) -> bool:
+    amount = read_amount(fare)
+    return isinstance(amount, Amount) and bool(amount.currency)
 
 
 def _has_other_fare(table: Table, free: Sequence[int]) -> bool:

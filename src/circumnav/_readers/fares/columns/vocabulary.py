@@ -58,6 +58,7 @@ _WHOLE_HEADERS = {
         ("nach", "a", "vers", "hasta", "hacia", "para", "naar", "do", "till", "til"), "end"
     ),
     "abflughafen": "departure airport",
+    "tag": "tag",  # Alone, it is more often the English word.
     **dict.fromkeys(("czas lotu", "temps de vol", "tiempo de vuelo", "tempo de voo"), "duration"),
 }
 _ENGLISH = {word: english for english, words in _WORDS.items() for word in words.split()}

@@ -49,6 +49,8 @@ def holds_missing_fares(unused: Unused) -> bool:
     context = unused.context
     if "fare" in context.roles or "fare" in context.chosen or context.how.minimize:
         return False
+    if re.fullmatch(MONEY, unused.words):
+        return bool(unused.cells)
     is_count = unused.is_index or unused.is_about(f"{COUNTS}|hours|minutes|time|class|cabin|type")
     return not is_count and unused.mostly(is_amount)
 

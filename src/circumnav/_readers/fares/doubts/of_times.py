@@ -42,7 +42,7 @@ def holds_parts_of_dates(unused: Unused) -> bool:
     """Such as weekdays, or days of the month."""
     if not (unused.context.lacks_dates and unused.cells):
         return False
-    is_named = re.fullmatch(rf"day|day ?of month|when|{DEPARTS} (date|day)", unused.words)
+    is_named = re.fullmatch(rf"date|day|day ?of month|when|{DEPARTS} (date|day)", unused.words)
     return bool(is_named) or unused.mostly(lists_weekdays)
 
 

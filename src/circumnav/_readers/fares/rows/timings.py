@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from circumnav._columns import Ints
 from circumnav._columns.column import Column, constant
+from circumnav._columns.loops import filled
 from circumnav._errors import mismatch, quoted
 from circumnav._globe.clocks import DAY, UNKNOWN
 from circumnav._globe.schedule import Schedule, Timings, build_schedule, fault_of
@@ -47,9 +48,11 @@ def read_timings(
     is_whole = UNKNOWN not in arrive_days.values and all(
         clock.minutes != UNKNOWN for clock in arrives.clocks.values
     )
-    durations = constant(UNKNOWN, len(body))
+    durations: Ints = filled(UNKNOWN, len(body))
     if "duration" in roles and not is_whole:
-        durations = read_durations(table, body, roles["duration"], where.metres)
+        # A column that nobody asked for must not stop the reading.
+        is_strict = how.skip_bad or "duration" in how.columns
+        durations = read_durations(table, body, roles["duration"], where.metres, is_strict)
     timings = Timings(
         depart_days.spread(depart_days.values),
         departs.clocks.spread(map(_minutes_from_its_date, departs.clocks.values)),
@@ -58,7 +61,7 @@ def read_timings(
         arrives.clocks.spread(clock.minutes for clock in arrives.clocks.values),
         arrives.clocks.spread(clock.offset for clock in arrives.clocks.values),
         arrives.clocks.spread(clock.days_later for clock in arrives.clocks.values),
-        durations.spread(durations.values),
+        durations,
         *where,
     )
     if bad := departs.clocks.rows_where(_counts_back_or_alone):
