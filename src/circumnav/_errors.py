@@ -62,6 +62,16 @@ def message_of(problem: Exception | str) -> str:
     return str(problem)
 
 
+def add_to_message(error: InputError, more: str) -> None:
+    """Lengthen an error on its way up. It keeps its class and the options that it names."""
+    error.args = (message_of(error) + more,)
+
+
+def not_used(headers: "Sequence[str]", most: int = 30) -> str:
+    """The end of a message about a missing column, which may be one of these."""
+    return f"; not used: {listed([*map(quoted, headers)], most)}" if headers else ""
+
+
 def note(message: str) -> None:
     """Warn, and blame the first caller outside the package."""
     import sys

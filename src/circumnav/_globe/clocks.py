@@ -15,6 +15,11 @@ MINUTE = timedelta(minutes=1)
 UNKNOWN = -(1 << 30)  # In place of any of these numbers, an offset or a duration.
 
 
+def clock_text(minutes: int) -> str:
+    """Show minutes as HH:MM. The hours may pass 23."""
+    return f"{minutes // HOUR:02}:{minutes % HOUR:02}"
+
+
 class Written(NamedTuple):
     """A departure or an arrival as the input gives it."""
 
@@ -28,7 +33,7 @@ class Written(NamedTuple):
         if self.day != UNKNOWN:
             parts.append(date.fromordinal(self.day).isoformat())
         if self.clock != UNKNOWN:
-            parts.append(f"{self.clock // HOUR:02}:{self.clock % HOUR:02}")
+            parts.append(clock_text(self.clock))
         if self.days_later != UNKNOWN:
             parts.append(f"{self.days_later:+}")
         return " ".join(parts)

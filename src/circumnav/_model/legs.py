@@ -149,7 +149,7 @@ class _Legs(Generic[City]):
             arrive=dates.arrive,
             arrival_estimated=dates.estimated,
             nights=dates.nights,
-            via=tuple(one.code for one in via) if via else (),
+            via=tuple(one.code for one in via),
             file=file,
             quoted=quote,
             _segments=segments,

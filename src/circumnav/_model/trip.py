@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import reduce
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
-from circumnav._errors import listed, quoted
+from circumnav._errors import not_used
 from circumnav._globe.place import HEADINGS, Direction, Place
 from circumnav._globe.segments import Segment
 from circumnav._model.amounts import EXACT
@@ -47,9 +47,9 @@ class Background(NamedTuple):
     has_real_codes: bool = False
 
     def naming_unused(self) -> str:
-        """For the end of a message about a missing column, which may be one of these."""
+        """The end of a message, which lists the unused columns of every source."""
         unused = dict.fromkeys(header for source in self.sources for header in source.unused)
-        return f"; not used: {listed([*map(quoted, unused)], 30)}" if unused else ""
+        return not_used([*unused])
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -20,7 +20,7 @@ _LARGE_CITY_RENOWN = 50
 _NEAR_KM = 300
 _MOST_CHOICES = 6
 _QUALIFIED = re.compile(r"([^(,]+)[(,]([^(),]+)\)?")
-_CODE = re.compile(r"(?<![^\W_])[A-Z]{3,4}(?![^\W_])")
+CODE = re.compile(r"(?<![^\W_])[A-Z]{3,4}(?![^\W_])")
 
 
 class Meaning(NamedTuple):
@@ -130,7 +130,7 @@ class Interpreter:
     def _code_among_words(self, text: str, anywhere: bool) -> Meaning | None:
         """Codes that all mean one place: in brackets, alone, or beside the name of its city."""
         bracketed = " ".join(re.findall(r"[(\[]([^()\[\]]*)[)\]]", text[:200]))
-        codes = _CODE.findall(bracketed) or _CODE.findall(text[:200])
+        codes = CODE.findall(bracketed) or CODE.findall(text[:200])
         if not codes or codes == [text]:
             return None
         meanings = [self.in_cell(code) for code in codes]
@@ -143,15 +143,13 @@ class Interpreter:
             return meaning if any(_is_near(meaning.airports[0], city) for city in cities) else None
         is_all_codes = all(meanings) and not any(map(str.isalnum, rest))
         if anywhere:
-            return (
-                meaning if is_all_codes or not text.isupper() or _CODE.search(bracketed) else None
-            )
+            return meaning if is_all_codes or not text.isupper() or CODE.search(bracketed) else None
         place = meaning.airports[0].place
         own_words = {*folded(f"{place.city} {place.name}").split()}
-        return meaning if _CODE.search(bracketed) and {*folded(rest).split()} <= own_words else None
+        return meaning if CODE.search(bracketed) and {*folded(rest).split()} <= own_words else None
 
     def airport_by_name(self, text: str) -> Meaning | None:
-        is_name = len(text) > 4 and not any(map(self.directory.find, _CODE.findall(text)))
+        is_name = len(text) > 4 and not any(map(self.directory.find, CODE.findall(text)))
         airports = _distinct(
             map(self.directory.find, gazetteer.airports_named(text) if is_name else ())
         )

@@ -54,8 +54,8 @@ def build_contents(
         stated or way for stated, way in zip(given, map(shorter_heading, starts, ends), strict=True)
     ]
     paths = {}
-    for route, via in enumerate(map(connections.__getitem__, firsts) if connections else ()):
-        if via:
+    for route, row in enumerate(firsts):
+        if connections and (via := connections[row]):
             points = [starts[route], *(one.place for one in via), ends[route]]
             paths[route] = segments_through(points, given[route])
             has_a_way = all(

@@ -45,6 +45,11 @@ class Body:
     def without(self, rows: Collection[int]) -> "Body":
         return self.take(other_rows(len(self), rows)) if rows else self
 
+    def rows_at(self, lines: Collection[int]) -> list[int]:
+        if not lines:
+            return []
+        return [row for row, line in enumerate(self.lines) if line in lines]
+
 
 class Sheet(Protocol):
     """A workbook's sheet, a DataFrame, or a text split at one delimiter."""
@@ -121,7 +126,7 @@ class Table:
 
     def check_widths(self, body: Body) -> None:
         wide = self.sheet.wide_lines
-        if rows := [row for row, line in enumerate(body.lines) if line in wide] if wide else []:
+        if rows := body.rows_at(wide):
             expected = (
                 f"{len(self.header)} as in the header; put quotes around a value with a comma"
             )
@@ -133,8 +138,7 @@ class Table:
         named = max(columns, key=lambda index: bool(self.header[index]))
         rows = columns[named].rows_where(self.header[named].__eq__)
         enough = min(2, len(columns))
+        headed = [(column, self.header[i]) for i, column in columns.items() if self.header[i]]
         return [
-            row
-            for row in rows
-            if sum("" != c[row] == self.header[i] for i, c in columns.items()) >= enough
+            row for row in rows if sum(column[row] == name for column, name in headed) >= enough
         ]

@@ -9,7 +9,7 @@ from typing import Any
 from circumnav._columns import Ints
 from circumnav._columns.column import Column, concatenated, joined
 from circumnav._columns.loops import added, filled
-from circumnav._errors import InputError, counted, listed, mismatch, note
+from circumnav._errors import InputError, counted, listed, mismatch, not_used, note
 from circumnav._globe.schedule import Schedule, joined_schedules
 from circumnav._messages import option
 from circumnav._model.contents import Connection, Contents
@@ -135,7 +135,7 @@ def _prices(reads: Sequence[Read], how: Instructions) -> Column[Price] | None:
         source = unpriced[0]
         expected = "a fare column, or " + column_option("fare")
         raise mismatch(
-            source.name, "no fares", expected + Background(sources=(source,)).naming_unused()
+            source.name, "no fares", expected + not_used([*dict.fromkeys(source.unused)])
         )
     if prices:
         note(f"{unpriced[0].name} has no fares, so those of the other files are not used")

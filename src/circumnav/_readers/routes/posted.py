@@ -110,7 +110,8 @@ class _Reader:
 
     def _add_overland(self, points: list[Point], at: int, joint: Joint) -> Joint:
         """Of `DEL overland BOM` or `DEL-BOM (overland)`. Return the joint of the next point."""
-        text, follows_a_leg = self._words[at].text, points[1:] and joint == Joint.SPACE
+        text = self._words[at].text
+        follows_a_leg = len(points) > 1 and joint == Joint.SPACE
         if follows_a_leg and self._ends_a_path(at):
             points[-1] = replace(points[-1], joint=Joint.SURFACE)
             return joint

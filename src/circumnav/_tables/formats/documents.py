@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from circumnav._errors import InputError, mismatch, quoted
 
 MAX_DEPTH = 64
-SUFFIXES = (".json", ".jsonl", ".ndjson")
+JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 
 _LEAD = re.compile(rb"(\s*+(```|//|#).*+)++")
 _LONGEST_LEAD = 1 << 16
@@ -24,7 +24,7 @@ class Document(NamedTuple):
 
 
 def is_json(text: bytes, name: str) -> bool:
-    is_named = name.lower().removesuffix(".gz").endswith(SUFFIXES)
+    is_named = name.lower().removesuffix(".gz").endswith(JSON_SUFFIXES)
     start = _unwrapped(text[:_LONGEST_LEAD]).lstrip()
     return bool(_START.match(start)) or (is_named and start[:1] in (b"[", b"{"))
 
@@ -67,7 +67,9 @@ def _unwrapped(data: bytes) -> bytes:
 def _documents(text: str, name: str) -> list[Document]:
     def checked(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         fields = dict(pairs)
-        for key, value in pairs if len(fields) < len(pairs) else ():
+        if len(fields) == len(pairs):
+            return fields
+        for key, value in pairs:
             if fields[key] != value:
                 raise mismatch(name, f"two values for {quoted(key)} in one object", "one")
         return fields

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
+from circumnav._globe.clocks import DAY, clock_text
 from circumnav._tables.cells import number_cell
 from circumnav._tables.values.currency import currency_in, in_locale
 from circumnav._tables.values.money import MAX_DECIMALS
@@ -32,9 +33,9 @@ def formatted_cell(value: float, code: str, from_1904: bool) -> str:
         return moment.isoformat()
     minutes = round(value * 86400) // 60
     if "[h" in code.lower():
-        return f"{minutes // 60:02}:{minutes % 60:02}"
+        return clock_text(minutes)
     # A time that was added to runs on past midnight, though its cell does not show that.
-    days = minutes // 1440
+    days = minutes // DAY
     return moment.time().isoformat() + (f"+{days}" if days else "")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from zipfile import ZipFile
 
+from circumnav._globe.clocks import clock_text
 from circumnav._tables.cells import UNCALCULATED, number_cell
 from circumnav._tables.formats.grid import Grid, Merge
 from circumnav._tables.formats.markup import Event, events
@@ -101,7 +102,7 @@ def _cell(attributes: dict[str, str], shown: str) -> str:
         days, hours, minutes, seconds = map(float, duration.groups("0"))
         # A computed time may fall just short of its minute.
         total = round(((24 * days + hours) * 60 + minutes) * 60 + seconds) // 60
-        return f"{total // 60:02}:{total % 60:02}"
+        return clock_text(total)
     if "." in (moment := attributes.get("date-value", "")):
         return (datetime.fromisoformat(moment) + timedelta(seconds=0.5)).isoformat(
             timespec="seconds"

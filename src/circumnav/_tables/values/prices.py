@@ -68,9 +68,8 @@ def read_prices(
         _Seen(body.lines[row], str(cells[row]), amount, *names, counts[priced.codes[row]])
         for row, (amount, names) in zip(priced.first_rows(), priced.values, strict=True)
     ]
-    for cell in seen if in_header and not converts else ():
-        if currency.identity(in_header, cell.code) != cell.code:
-            raise mixed_currencies((cell.shown, table.where(cell.line)), (in_header, "the header"))
+    if in_header and not converts:
+        _check_all_in(table, seen, in_header)
     by_code = defaultdict(list)
     for cell in seen:
         by_code[cell.code].append(cell)
@@ -148,6 +147,12 @@ def _refuse_other_than_header(
         leaving_out = column_option("currency", "") + " leaves that column out"
         expected = f"the {quoted(in_header)} of the fares' header; " + leaving_out
         raise mismatch(table.where(body.lines[rows[0]]), found, expected)
+
+
+def _check_all_in(table: Table, seen: Sequence[_Seen], in_header: str) -> None:
+    for cell in seen:
+        if currency.identity(in_header, cell.code) != cell.code:
+            raise mixed_currencies((cell.shown, table.where(cell.line)), (in_header, "the header"))
 
 
 def _price(cell: _Seen, mark: str) -> Price:

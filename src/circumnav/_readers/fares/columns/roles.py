@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from circumnav._errors import InputError, message_of, mismatch
+from circumnav._errors import InputError, add_to_message, mismatch
 from circumnav._messages import option
 from circumnav._places import gazetteer
 from circumnav._readers.fares.columns.layout import (
@@ -34,7 +34,7 @@ def offering_to_ignore_dates() -> Iterator[None]:
         yield
     except InputError as error:
         advice = " (or plan without dates: " + option("ignore_dates", True) + ")"
-        error.args = (message_of(error) + advice,)
+        add_to_message(error, advice)
         raise
 
 

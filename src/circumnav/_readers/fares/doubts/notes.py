@@ -107,10 +107,9 @@ def doubts_about(context: Context, indices: Sequence[int]) -> Iterator[str]:
 
 def _about_connections(context: Context) -> Iterator[str]:
     table, rows = context.table, context.rows
-    role = "via" if "via" in context.roles else "route"
-    if unnamed := rows.connections.rows_where(
-        lambda c: c.stated > len(c.airports) or not c.is_read
-    ):
+    unnamed = rows.connections.rows_where(lambda c: c.stated > len(c.airports) or not c.is_read)
+    if unnamed:
+        role = "via" if "via" in context.roles else "route"
         header = table.header[context.roles[role]].strip()
         first = table.brief(rows.lines[unnamed[0]])
         yield (

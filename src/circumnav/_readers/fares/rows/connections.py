@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from circumnav._places.built_in import Airport
-from circumnav._places.meanings import Meaning
+from circumnav._places.meanings import CODE, Meaning
 from circumnav._tables.cells import unaccented
 from circumnav._tables.values.durations import without_durations
 from circumnav._tables.values.money import is_no_price
@@ -24,7 +24,6 @@ _FILLER = re.compile(
 _SEPARATOR = re.compile(
     r"[,;|/>+&\n•·\u2013\u2014\u2192]|\s(?:-+|(?i:and|then|to|in|at))\s|-(?=[A-Z]{3,4}\b|>)"
 )
-_CODE = re.compile(r"(?<![^\W_])[A-Z]{3,4}(?![^\W_])")
 
 
 class Connections(NamedTuple):
@@ -52,7 +51,7 @@ def read_connections(cell: str, meaning_of: Callable[[str], Meaning | None]) -> 
         piece = piece[1:-1].strip() if re.fullmatch(r"\(.*\)", piece) else piece
         if not any(map(str.isalpha, piece)) or says_nothing(piece) or _says_where(piece, meanings):
             continue
-        codes = _CODE.findall(piece)
+        codes = CODE.findall(piece)
         if len(codes) < 2 and (meaning := meaning_of(piece)):
             meanings.append(meaning)
             continue
@@ -84,14 +83,14 @@ def between(origin: Airport, destination: Airport, path: Sequence[Airport]) -> t
     """A path may list its ends too, and an airport once for landing and once for leaving."""
     inner: list[Airport] = []
     for airport in path:
-        if not is_same(airport, inner[-1] if inner else origin):
+        if not _is_same(airport, inner[-1] if inner else origin):
             inner.append(airport)
-    if inner and is_same(inner[-1], destination):
+    if inner and _is_same(inner[-1], destination):
         inner.pop()
     return tuple(inner)
 
 
-def is_same(one: Airport, other: Airport) -> bool:
+def _is_same(one: Airport, other: Airport) -> bool:
     """Or a city and one of its airports."""
     return one.code in (other.code, *other.members) or other.code in one.members
 

@@ -54,7 +54,7 @@ class Endpoints:
                 totals.append(row)
             elif not any(ends):
                 unlabelled.append(row)
-        return totals + self._labelled_elsewhere(body, unlabelled)
+        return totals + _labelled_as_totals(body, unlabelled)
 
     def unknown(self, body: Body, refuse: bool) -> set[int]:
         sides = self._sides(body)
@@ -138,17 +138,6 @@ class Endpoints:
                         f"{self._table.name}: read {quoted(word)} as the code of {name}, not a city"
                     )
 
-    def _labelled_elsewhere(self, body: Body, rows: list[int]) -> list[int]:
-        if not rows:
-            return []
-        whole = self._table.unchecked_body(
-            range(min(len(self._table.header), _MOST_COLUMNS_SEARCHED))
-        )
-        lines = {
-            whole.lines[row] for c in whole.columns.values() for row in c.rows_where(_TOTAL.search)
-        }
-        return [row for row in rows if body.lines[row] in lines]
-
     def refusal(self, body: Body, unknown: Iterable[tuple[str, int]]) -> InputError:
         """For cells that name no place, each with its row."""
         table = self._table
@@ -176,22 +165,31 @@ class Endpoints:
         return InputError(fault + " (" + adding + ", or " + dropping + ")")
 
 
+def _labelled_as_totals(body: Body, rows: list[int]) -> list[int]:
+    columns = [column for index, column in body.columns.items() if index < _MOST_COLUMNS_SEARCHED]
+    return [row for row in rows if any(_TOTAL.search(column[row]) for column in columns)]
+
+
 def _is_name(meaning: Meaning) -> bool:
     city, reading = meaning.city, meaning.reading
     return city is not None and reading is not None and reading.typed.upper() != city.code
 
 
 def _points(route: str) -> list[str]:
-    """In the order flown. With no two places, the last is empty."""
+    """A route's places, in the order flown. If it has no two places, the last is empty."""
     ends, *via = re.split(r"(?i)[\s(]+via\s+", route[:400].strip(), maxsplit=1)
-    for arrow in _ARROWS:
-        if len(points := re.split(arrow, ends)) > 1 and all(points):
-            break
-    else:
-        if re.fullmatch(_CODES, ends):
-            points = re.split("[/_:, ]+", ends)
-        elif re.fullmatch("([A-Z]{3}){2,}", ends):
-            points = re.findall("...", ends)
-        else:
-            return [route, ""]
+    points = _split(ends)
+    if not points:
+        return [route, ""]
     return [*points[:-1], *(places.rstrip(")") for places in via), points[-1]]
+
+
+def _split(route: str) -> list[str]:
+    for arrow in _ARROWS:
+        if len(points := re.split(arrow, route)) > 1 and all(points):
+            return points
+    if re.fullmatch(_CODES, route):
+        return re.split("[/_:, ]+", route)
+    if re.fullmatch("([A-Z]{3}){2,}", route):
+        return re.findall("...", route)
+    return []

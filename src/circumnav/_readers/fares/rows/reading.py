@@ -6,7 +6,15 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from circumnav._columns.column import Column, constant
-from circumnav._errors import InputError, counted, listed, message_of, mismatch, quoted
+from circumnav._errors import (
+    InputError,
+    add_to_message,
+    counted,
+    listed,
+    mismatch,
+    not_used,
+    quoted,
+)
 from circumnav._messages import option
 from circumnav._model.trip import Reading, Source
 from circumnav._places.directory import Directory
@@ -165,14 +173,14 @@ class TableReader:
 
     @contextmanager
     def _naming_unused(self, holds: Callable[[str], bool]) -> Iterator[None]:
-        """What would mend a fault of a whole column may stand in an unused one of its kind."""
+        """If a whole column is at fault, name the unused columns that might replace it."""
         try:
             yield
         except InputError as error:
             table = self._table
-            names = [quoted(table.header[i]) for i in self._unused() if table.mostly(holds, i)]
-            if names and not isinstance(error, BadRowsError):
-                error.args = (message_of(error) + f"; not used: {listed(names)}",)
+            if not isinstance(error, BadRowsError):
+                headers = [table.header[i] for i in self._unused() if table.mostly(holds, i)]
+                add_to_message(error, not_used(headers, most=12))
             raise
 
     def _headings(self, body: Body) -> Column[int]:
@@ -200,10 +208,10 @@ class TableReader:
 
     def _remarks_on(self, body: Body, rows: FareRows) -> Iterator[str]:
         table, file = self._table, self._file
-        hidden = table.sheet.hidden_lines
-        if lines := [line for line in body.lines if line in hidden] if hidden else []:
+        if hidden := body.rows_at(table.sheet.hidden_lines):
+            first = table.brief(body.lines[hidden[0]])
             yield (
-                f"read {counted(len(lines), 'hidden row')} too, from {table.brief(lines[0])};"
+                f"read {counted(len(hidden), 'hidden row')} too, from {first};"
                 " a workbook's filter is not applied, so choose rows with " + option("where")
             )
         context = Context(

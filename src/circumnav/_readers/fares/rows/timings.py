@@ -92,8 +92,9 @@ def _cells_for(role: str, table: Table, body: Body, roles: Mapping[str, int]) ->
 
 def _days_later(table: Table, body: Body, column: Column[str]) -> Dates:
     def days(cell: str) -> int | None:
-        match = DAYS_LATER.fullmatch(cell.strip())
-        return int(match[1]) if match else UNKNOWN if is_no_price(cell) else None
+        if match := DAYS_LATER.fullmatch(cell.strip()):
+            return int(match[1])
+        return UNKNOWN if is_no_price(cell) else None
 
     counts = column.map(days)
     if bad := counts.rows_where(lambda count: count is None):
@@ -119,7 +120,10 @@ def _joined(table: Table, body: Body, first: Dates | None, second: Dates | None)
 
 
 def _fullness(day: Day) -> int:
-    return 1 if isinstance(day, Yearless) else 0 if day == UNKNOWN else 2
+    """How much of a date is known: nothing, all but its year, or all."""
+    if day == UNKNOWN:
+        return 0
+    return 1 if isinstance(day, Yearless) else 2
 
 
 def _days_differ(one: Day, other: Day) -> bool:

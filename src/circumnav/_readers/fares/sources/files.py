@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from circumnav._errors import InputError, listed, message_of, mismatch, note, quoted
+from circumnav._errors import InputError, add_to_message, listed, message_of, mismatch, note, quoted
 from circumnav._messages import option
 from circumnav._places.directory import Directory
 from circumnav._progress import report
@@ -78,7 +78,7 @@ def _of_json(opened: Opened, directory: Directory, how: Instructions, is_alone: 
     except _NoTableError as error:
         if reply.lists:
             lists = listed([*map(quoted, reply.lists)])
-            error.args = (message_of(error) + f"; it has records in {lists}",)
+            add_to_message(error, f"; it has records in {lists}")
         error.is_empty = reply.is_empty
         raise
     return replace(file, returns=reply.returns, remarks=[*reply.remarks, *file.remarks])

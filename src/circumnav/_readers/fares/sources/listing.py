@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import listed, mismatch, note, quoted
 from circumnav._files import path_name, unreadable
+from circumnav._tables.formats.documents import JSON_SUFFIXES
 from circumnav._tables.formats.frames import is_frame
 from circumnav._tables.opening import is_records
 
 MAX_FILES = 10_000
 _TABLE_SUFFIXES = (
-    ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".json",
-    ".jsonl", ".ndjson", ".parquet", ".arrow", ".feather",
+    ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods",
+    ".parquet", ".arrow", ".feather", *JSON_SUFFIXES,
 )  # fmt: skip
 # What systems and spreadsheets leave in a folder.
 _LITTER = (".", "~$", "thumbs.db", "desktop.ini", "__macosx")

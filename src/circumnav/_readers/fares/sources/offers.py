@@ -57,7 +57,9 @@ def values_at(value: Any, paths: str) -> list[Any]:
 
 
 def _shape_of(record: Record) -> Shape | None:
-    for shape in SHAPES.values() if any(map(_is_nested, record.values())) else ():
+    if not any(map(_is_nested, record.values())):
+        return None
+    for shape in SHAPES.values():
         first = values_at(record, shape.segments)[:1]
         if first and values_at(first[0], shape.origin) and values_at(first[0], shape.departure):
             return shape
@@ -83,11 +85,10 @@ class _Search(NamedTuple):
         is_priced = shape is not None or any(map(_is_priced, records))
         # A whole document with a price may still be a reply, with a list of offers in it.
         may_be_reply = len(records) == 1 and not (path or shape)
-        inner_batches = [
-            batch
-            for record in (records if may_be_reply or not is_priced else ())
-            for batch in self._within(record, path, around, depth + 1)
-        ]
+        inner_batches: list[Batch] = []
+        if may_be_reply or not is_priced:
+            for record in records:
+                inner_batches += self._within(record, path, around, depth + 1)
         if is_priced and any(map(_is_of_offers, inner_batches)):
             is_priced = False
         yield Batch(self.line, path, records, around, shape, is_priced)

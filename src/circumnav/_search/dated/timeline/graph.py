@@ -28,7 +28,7 @@ from circumnav._search.arcs import Arcs
 from circumnav._search.dated.timeline.boards import Boards
 from circumnav._search.dated.timeline.flights import DatedFlights
 from circumnav._search.dated.timeline.stop_sets import StopSets
-from circumnav._search.dated.timeline.waits import PLAIN, Waits, Way
+from circumnav._search.dated.timeline.waits import PLAIN, Onward, Waits
 from circumnav._search.limits import NO_LIMIT
 from circumnav._search.usable import Usable
 from circumnav._search.wish import Wish
@@ -110,7 +110,7 @@ class Timeline:
         waits = Waits(
             Boards(city_count, flights.origins, *flights.departures()),
             Boards(city_count, flights.destinations, *flights.arrivals()),
-            self._ways(city_count),
+            self._onwards(city_count),
             connection=ceil(self._wish.connection / 60),
         )
         self._cities, self.days = waits.nodes()
@@ -119,20 +119,20 @@ class Timeline:
         flight_tails, flight_heads = waits.flight_ends
         return flight_tails + tails, flight_heads + heads
 
-    def _ways(self, city_count: int) -> list[list[Way]]:
+    def _onwards(self, city_count: int) -> list[list[Onward]]:
         """For each city, what may follow an arrival there: a layover, or a stop."""
 
-        def to_both_boards(kind: int, city: int, nights: Span) -> list[Way]:
+        def to_both_boards(kind: int, city: int, nights: Span) -> list[Onward]:
             most = NO_LIMIT if nights.most is None else nights.most
-            return [Way(kind, board, nights.least, most) for board in (2 * city, 2 * city + 1)]
+            return [Onward(kind, board, nights.least, most) for board in (2 * city, 2 * city + 1)]
 
         layover = Span(0, self._wish.max_layover)
-        ways = [to_both_boards(PLAIN, city, layover) for city in range(city_count)]
+        onwards = [to_both_boards(PLAIN, city, layover) for city in range(city_count)]
         for kind, (stop, passage) in enumerate(self._kinds):
             if stop != NO_STOP:
                 stay = self._wish.stops[stop].stay
-                ways[passage.arrive] += to_both_boards(kind, passage.leave, stay)
-        return ways
+                onwards[passage.arrive] += to_both_boards(kind, passage.leave, stay)
+        return onwards
 
     def _groups(self, city_count: int) -> tuple["array[int]", int]:
         """Nodes that share a lower bound, to save memory. Any grouping would be correct.

@@ -6,7 +6,7 @@ from circumnav._search.dated.timeline.boards cimport Boards
 cdef int64_t UNKNOWN, NONE, MOST_DAYS_JOINED_SINGLY, POSITIONS_PER_REPORT
 
 @cython.final
-cdef class Way:
+cdef class Onward:
     cdef int64_t kind, board, least, most, first, reached
 
 @cython.final
@@ -19,18 +19,19 @@ cdef class Waits:
     cdef object all_triples
     cdef int32_t[::1] triples, cities, days, flight_tails, flight_heads, target_nodes
 
-    @cython.locals(arrivals=Boards, board=Py_ssize_t, onward=list, ends_a_day=bint, at=Py_ssize_t)
-    cdef int _join_arrivals(self, list ways) except -1
+    @cython.locals(arrivals=Boards, board=Py_ssize_t, in_city=list, ends_a_day=bint, at=Py_ssize_t)
+    cdef int _join_arrivals(self, list onwards) except -1
 
     @cython.locals(
-        day=int64_t, instant=int64_t, needs_node=bint, way=Way, ready=int64_t, node=int64_t
+        day=int64_t, instant=int64_t, needs_node=bint, onward=Onward, ready=int64_t, node=int64_t,
+        board=int64_t, least=int64_t,
     )
-    cdef int _add_arrival(self, Py_ssize_t at, list onward, bint ends_a_day) except -1
+    cdef int _add_arrival(self, Py_ssize_t at, list onwards, bint ends_a_day) except -1
 
     @cython.locals(
         departures=Boards, position=Py_ssize_t, end=Py_ssize_t, day=int64_t, is_long=bint
     )
-    cdef int _join(self, int64_t node, Way way) except -1
+    cdef int _join(self, int64_t node, Onward onward) except -1
 
     @cython.locals(departures=Boards, position=Py_ssize_t)
     cdef int _number_departures(self) except -1

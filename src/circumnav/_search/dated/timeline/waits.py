@@ -18,8 +18,8 @@ POSITIONS_PER_REPORT = 1 << 16
 PLAIN = 0  # The kind of a wait that makes no stop.
 
 
-class Way:
-    """A way on from an arrival: to one board of departures, after `least` to `most` nights."""
+class Onward:
+    """What may follow an arrival: one board of departures, after `least` to `most` nights."""
 
     def __init__(self, kind: int, board: int, least: int, most: int) -> None:
         self.kind, self.board, self.least, self.most = kind, board, least, most
@@ -34,12 +34,12 @@ class Waits:
     every departure from its day on.
 
     Args:
-        ways: For each city, the ways on from it.
+        onwards: For each city, what may follow an arrival there.
         connection: The least minutes between two clock times.
     """
 
     def __init__(
-        self, departures: Boards, arrivals: Boards, ways: list[list[Way]], connection: int
+        self, departures: Boards, arrivals: Boards, onwards: list[list[Onward]], connection: int
     ) -> None:
         self.departures, self.arrivals, self.connection = departures, arrivals, connection
         self.size = len(self.departures.flights)
@@ -53,7 +53,7 @@ class Waits:
         # `size` more for its day node. Targets are stored as negative numbers.
         self.target_nodes = filled(NONE, 2 * self.size)
 
-        self._join_arrivals(ways)
+        self._join_arrivals(onwards)
         self.first_departure = self.node_count
         self._number_departures()
         self.first_day_node = self.node_count
@@ -68,55 +68,56 @@ class Waits:
         """The cities and the days of the nodes."""
         return [column[: self.node_count] for column in self.node_columns]
 
-    def _join_arrivals(self, ways: list[list[Way]]) -> None:
+    def _join_arrivals(self, onwards: list[list[Onward]]) -> None:
         # The latest first: the first of equal trips wins, so a trip with a choice starts late.
         arrivals = self.arrivals
         for board in range(len(arrivals.first) - 1):
-            onward = ways[board // 2]
+            in_city = onwards[board // 2]
             ends_a_day = True
             for at in range(arrivals.first[board + 1] - 1, arrivals.first[board] - 1, -1):
                 if at % POSITIONS_PER_REPORT == 0:
                     report("Joining the flights", board, len(arrivals.first))
                 if ends_a_day or arrivals.instants[at] != arrivals.instants[at + 1]:
-                    self._add_arrival(at, onward, ends_a_day)
+                    self._add_arrival(at, in_city, ends_a_day)
                 self.flight_heads[arrivals.flights[at]] = self.node_count - 1
                 ends_a_day = arrivals.starts_a_day(at)
 
-    def _add_arrival(self, at: int, onward: list[Way], ends_a_day: bool) -> None:
+    def _add_arrival(self, at: int, onwards: list[Onward], ends_a_day: bool) -> None:
         """It needs a node only if it can catch a departure that the next arrival cannot."""
         day, instant = self.arrivals.days[at], self.arrivals.instants[at]
         needs_node = ends_a_day
-        for way in onward:
+        for onward in onwards:
+            board, least = onward.board, onward.least
             if ends_a_day:
-                way.reached = self.departures.first_from(way.board, day + way.most + 1, UNKNOWN)
-            if instant == UNKNOWN or way.board % 2 == 1:
-                way.first = self.departures.first_from(way.board, day + max(1, way.least), UNKNOWN)
+                onward.reached = self.departures.first_from(board, day + onward.most + 1, UNKNOWN)
+            if instant == UNKNOWN or board % 2 == 1:
+                onward.first = self.departures.first_from(board, day + max(1, least), UNKNOWN)
             else:
                 ready = instant + self.connection
-                way.first = self.departures.first_from(way.board, day + way.least, ready)
-            needs_node = needs_node or way.first < way.reached
+                onward.first = self.departures.first_from(board, day + least, ready)
+            needs_node = needs_node or onward.first < onward.reached
         if needs_node:
             node = self._new_node(self.arrivals, at)
             if not ends_a_day:
                 self._add(node, node - 1, PLAIN)
-            for way in onward:
-                self._join(node, way)
+            for onward in onwards:
+                self._join(node, onward)
 
-    def _join(self, node: int, way: Way) -> None:
-        """Lead to the departures from `way.first` up to `way.reached`: the first of each day."""
-        departures, position = self.departures, way.first
-        end = departures.first[way.board + 1]
-        while position < way.reached:
+    def _join(self, node: int, onward: Onward) -> None:
+        """Lead to each day's first departure, from `onward.first` up to `onward.reached`."""
+        departures, position = self.departures, onward.first
+        end = departures.first[onward.board + 1]
+        while position < onward.reached:
             day = departures.days[position]
             is_long = (
-                way.reached == end and departures.days[end - 1] - day > MOST_DAYS_JOINED_SINGLY
+                onward.reached == end and departures.days[end - 1] - day > MOST_DAYS_JOINED_SINGLY
             )
             if is_long and departures.starts_a_day(position):
-                self._add_to_target(node, self.size + position, way.kind)
+                self._add_to_target(node, self.size + position, onward.kind)
                 break
-            self._add_to_target(node, position, way.kind)
-            position = departures.first_from(way.board, day + 1, UNKNOWN)
-        way.reached = min(way.reached, way.first)
+            self._add_to_target(node, position, onward.kind)
+            position = departures.first_from(onward.board, day + 1, UNKNOWN)
+        onward.reached = min(onward.reached, onward.first)
 
     def _number_departures(self) -> None:
         departures = self.departures
