@@ -8,7 +8,7 @@ from typing import IO, Any, Protocol, TypeAlias
 
 
 class DataFrame(Protocol):
-    """Of pandas, polars or pyarrow."""
+    """A table of pandas, polars or pyarrow."""
 
     @property
     def shape(self) -> tuple[int, int]: ...

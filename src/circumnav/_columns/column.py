@@ -46,7 +46,7 @@ class Column(Generic[Value]):
         return Column([function(value) for value in self.values], self.codes)
 
     def merged(self) -> "Column[Value]":
-        """With equal values made one, as they may not be after `map`."""
+        """The column with each value listed once. `map` may leave equal values apart."""
         return joined([self])
 
     def take(self, rows: Ints) -> "Column[Value]":

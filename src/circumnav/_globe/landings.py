@@ -49,7 +49,7 @@ class Side:
         return DAY * day + self.clocks[row] - self.offsets[row]
 
     def instant_or(self, row: int, clock: int) -> int:
-        """Its instant, or that of this clock time on its day if it has none."""
+        """A row's instant. If it has none, the instant of this clock time on its day."""
         if self.instants[row] == UNKNOWN:
             return self.instant(row, self.local_times[row] + clock)
         return self.instants[row]

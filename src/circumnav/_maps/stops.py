@@ -47,7 +47,7 @@ def stops_of(trip: Trip[Any]) -> list[Stop]:
 
 
 def connections_of(trip: Trip[Any]) -> list[Stop]:
-    """Those at which no leg starts or ends. They have no numbers and no dates."""
+    """The airports where the trip only connects. They have no numbers and no dates."""
     places = {
         code: segment.end
         for leg in trip.legs

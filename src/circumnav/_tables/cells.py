@@ -72,7 +72,7 @@ def comparable(text: str) -> str:
 
 
 def unaccented(text: str) -> str:
-    """In lower case."""
+    """The text in lower case, without its accents."""
     if text.isascii():
         return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold())

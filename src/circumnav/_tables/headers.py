@@ -120,7 +120,7 @@ class Layout:
         return {role: found[role] for role in self.roles if role in found}
 
     def _roles_of(self, cell: str) -> frozenset[str]:
-        """Those that it could name. The rows around a header are tried too, so it is quick."""
+        """The roles that a cell could name. It must be quick: many rows are tried as the header."""
         if not cell or _NO_WORDS.fullmatch(cell):
             return frozenset()
         name = words(cell)

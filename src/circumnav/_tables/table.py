@@ -91,7 +91,7 @@ class Table:
         return f"{self.name}, {self.sheet.row_name} {line}" if line else self.name
 
     def bad_rows(self, body: Body, rows: Sequence[int], found: str, expected: str) -> BadRowsError:
-        """What was found and expected is said of the first."""
+        """The error for some bad rows. `found` and `expected` describe the first of them."""
         error = BadRowsError(message_of(mismatch(self.where(body.lines[rows[0]]), found, expected)))
         error.rows = rows
         return error
@@ -119,7 +119,10 @@ class Table:
         return body
 
     def unchecked_body(self, wanted: Collection[int], amounts: int | None = None) -> Body:
-        """`amounts` is the column whose commas may have split a cell in two."""
+        """Load the rows, those with too many cells included.
+
+        `amounts` is the column whose commas may have split a cell in two.
+        """
         columns, lines = self.sheet.load(self.header_row, wanted, amounts)
         body = Body(columns, lines, lines).without(self._repeated_headers(columns))
         return Body(body.columns, body.lines, counting(1, 1, len(body)))

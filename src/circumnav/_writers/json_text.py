@@ -80,7 +80,7 @@ def _contest_leg(leg: Leg[Any]) -> dict[str, Any]:
 
 
 def _sources(sources: Sequence[Source]) -> dict[str, Any] | None:
-    """All as one, and then each by itself if there are several."""
+    """The sources summed as one. If there are several, `files` also lists each."""
     if not sources[1:]:
         return _source(sources[0]) if sources else None
     return {

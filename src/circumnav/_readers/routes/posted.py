@@ -92,7 +92,7 @@ class _Reader:
         return points
 
     def _add_vias(self, points: list[Point], text: str, at: int, joint: Joint) -> Joint:
-        """Of `LHR-AKL (via LAX)` or `LHR (via LAX) AKL`. Return the joint of the next point."""
+        """Read `LHR-AKL (via LAX)` or `LHR (via LAX) AKL`. Return the joint of the next point."""
         names = re.sub(r"(?i)\s(and|&)\s", ", ", text)
         vias = [point.text for point in points_in(names, self._interpreter)]
         last = points[-1]
@@ -109,7 +109,7 @@ class _Reader:
         return joint
 
     def _add_overland(self, points: list[Point], at: int, joint: Joint) -> Joint:
-        """Of `DEL overland BOM` or `DEL-BOM (overland)`. Return the joint of the next point."""
+        """Read `DEL overland BOM` or `DEL-BOM (overland)`. Return the joint of the next point."""
         text = self._words[at].text
         follows_a_leg = len(points) > 1 and joint == Joint.SPACE
         if follows_a_leg and self._ends_a_path(at):

@@ -54,7 +54,7 @@ def in_one_cell(values: Sequence[Any]) -> Any:
 
 
 class RecordSheet:
-    """Its header has line 0, so that a message about it names only the file."""
+    """Records as a sheet. Its header has line 0, so that a message about it names only the file."""
 
     hidden_lines = ()
 

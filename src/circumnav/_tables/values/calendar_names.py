@@ -46,7 +46,7 @@ def named_in(words: Sequence[str]) -> Named | None:
 
 
 def is_weekday(word: str) -> bool:
-    """In English, which needs nothing loaded."""
+    """Whether a word names a weekday in English. Other languages would need Babel loaded."""
     return word.lower() in names_in("en").weekdays
 
 
@@ -89,7 +89,7 @@ def _first_word(name: str) -> str:
 
 
 def _beginnings(names: Sequence[str], shortest: int) -> dict[str, int]:
-    """Those that begin only one of the names, with its number."""
+    """The prefixes that begin only one of the names, each with that name's number."""
     return {
         name[:length]: number
         for number, name in enumerate(names, 1)

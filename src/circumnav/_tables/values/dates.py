@@ -55,7 +55,7 @@ class _Seen(NamedTuple):
 def read_dates(
     table: Table, body: Body, columns: Mapping[str, Headed], order: Order | None
 ) -> dict[str, Dates]:
-    """The columns have the body's rows, and any keys."""
+    """Read columns of the body's rows, and return each under the key that it came with."""
     parts = {key: _parts(table, body, *column) for key, column in columns.items()}
     seen = [
         _Seen(body.lines[row], columns[key].cells[row].strip(), by_order)

@@ -21,7 +21,7 @@ _ISO = re.compile(r"p(\d+d)?t?((?:[\d.]+[hms])*)")
 
 
 def read_duration(cell: str) -> int | None:
-    """In minutes, from `13h 5m`, `13:05`, `1 day, 2:00:00` or `PT13H5M`. A bare number is None."""
+    """The minutes in `13h 5m`, `13:05`, `1 day, 2:00:00` or `PT13H5M`. A bare number is None."""
     text = " ".join(unaccented(cell[:60]).split())
     if iso := _ISO.fullmatch(text):
         text = (iso[1] or "") + iso[2]

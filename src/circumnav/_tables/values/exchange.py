@@ -18,7 +18,7 @@ _LEAST_RATE, _MOST_RATE = Decimal("1e-9"), Decimal("1e9")
 
 
 def checked_currency(mark: Any, where: str) -> str:
-    """Its code."""
+    """The code of the currency that a user named."""
     if not (isinstance(mark, str) and currency.is_known(mark.strip())):
         raise mismatch(where, quoted(mark), "a currency such as GBP")
     return currency.identity(mark.strip())
@@ -45,7 +45,7 @@ def checked_rates(rates: Any, target: str | None) -> dict[str, Decimal]:
 
 
 def converted(prices: Column[Price], target: str, given: Mapping[str, Decimal]) -> Column[Price]:
-    """Each is rounded to the target's decimals. A price with no currency is in the target."""
+    """Convert and round each price. One with no currency is taken to be in the target."""
     codes = dict.fromkeys(price.code for price in prices.values)
     rates = {"": Decimal(1), target: Decimal(1), **given}
     if missing := [code for code in codes if code not in rates]:
@@ -94,7 +94,7 @@ def _bank_rates(codes: Collection[str], target: str) -> dict[str, Decimal]:
 
 
 def _latest_rates() -> tuple[str, dict[str, Decimal]]:
-    """Their date, and what a euro costs. The package's converter would parse every year."""
+    """The latest day, and what a euro cost then. The package's converter would parse all years."""
     from zipfile import ZipFile
 
     from currency_converter import CURRENCY_FILE

@@ -77,7 +77,7 @@ def looks_like_date(cell: str) -> bool:
 
 
 def has_date(cell: str) -> bool:
-    """One that can be read."""
+    """Whether a cell holds a date that can be read."""
     return _parts(cell)[0] != (UNKNOWN, UNKNOWN)
 
 
@@ -169,7 +169,7 @@ def read_day(text: str) -> ByOrder:
 
 @lru_cache(maxsize=_REMEMBERED)
 def _parts(cell: str) -> tuple[ByOrder, Clock]:
-    """Neither, if the cell cannot be read. Of a time for each segment, the first."""
+    """A cell's date and time, both unknown if it is unreadable. Only its first segment counts."""
     day, clock = split_moment(cell[:100].partition("|")[0])
     try:
         return read_day(day), read_clock(clock)

@@ -67,7 +67,7 @@ def rounded(number: str, decimals: int) -> str:
 
 
 def rounded_to(value: Decimal, decimals: int) -> tuple[int, int]:
-    """As digits and decimals."""
+    """Round a value, and return its digits and how many of them are decimals."""
     return trimmed(int(rounded(str(value), decimals).replace(".", "")), decimals)
 
 

@@ -44,7 +44,7 @@ class _Seen(NamedTuple):
 def read_prices(
     table: Table, body: Body, index: int, currency_index: int | None, converts: bool
 ) -> Column[Price]:
-    """Unless it `converts`, a fare with no currency has that of the others."""
+    """Each row's price. Unless it `converts`, a fare with no currency has that of the others."""
     cells = body.columns[index]
     amounts = _amounts(table, body, cells)
     in_header = currency.currency_in(table.header[index])
@@ -79,7 +79,7 @@ def read_prices(
 
 
 def amounts_of(prices: Column[Price], name: str | None, where: Callable[[int], str]) -> Amounts:
-    """Of prices in one currency. `where` names a row in a message."""
+    """Put prices of one currency in whole units. `where` names a row in a message."""
     decimals = _as_money(max((price.decimals for price in prices.values), default=0))
     units = [price.digits * 10 ** (decimals - price.decimals) for price in prices.values]
     if max(units, default=0) > MAX_COST:
@@ -92,7 +92,7 @@ def amounts_of(prices: Column[Price], name: str | None, where: Callable[[int], s
 def mixed_currencies(
     later: tuple[str, str], earlier: tuple[str, str], others: Sequence[str] = ()
 ) -> InputError:
-    """Of two marks, each with where it stands."""
+    """The error for two currencies, each given as its mark and where it stands."""
     (mark, where), (earlier_mark, earlier_where) = later, earlier
     earlier_where = earlier_where.removeprefix(where.rpartition(", ")[0] + ", ")
     found = f"mixed currencies: {quoted(mark)} after the {quoted(earlier_mark)} of {earlier_where}"

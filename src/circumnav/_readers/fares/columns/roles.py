@@ -129,7 +129,7 @@ def _with_one_kind_of_ends(table: Table, layout: Layout) -> Layout:
 
 
 def _all_hold(cells: Sequence[str], holds: Callable[[str], object]) -> bool:
-    """Of those that are filled, of which there must be one."""
+    """Whether some cell is filled, and every filled cell passes the test."""
     filled = (cell.strip() for cell in cells if not is_no_price(cell))
     first = next(filled, None)
     return first is not None and bool(holds(first)) and all(map(holds, filled))

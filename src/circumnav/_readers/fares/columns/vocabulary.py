@@ -66,7 +66,7 @@ _ENGLISH = {word: english for english, words in _WORDS.items() for word in words
 
 @lru_cache(maxsize=1 << 15)
 def in_english(name: str) -> str:
-    """Of a header's words. `fecha de salida` is `date departure`."""
+    """Translate a header word by word: `fecha de salida` becomes `date departure`."""
     plain = unaccented(name)
     if plain in _WHOLE_HEADERS:
         return _WHOLE_HEADERS[plain]
@@ -74,7 +74,7 @@ def in_english(name: str) -> str:
 
 
 def _word(word: str) -> str:
-    """It may join two, as `Abflugdatum` and `Ankunftszeit` do."""
+    """Translate one word, which may join two, as `Abflugdatum` and `Ankunftszeit` do."""
     if word in _ENGLISH:
         return _ENGLISH[word]
     for length in range(3, len(word) - 2):

@@ -43,7 +43,7 @@ def names_other_airports(unused: Unused) -> bool:
 
 
 def counts_connections(unused: Unused) -> bool:
-    """More of them than are named."""
+    """Whether the column counts more connections than the rows name."""
     context = unused.context
     if context.chosen.get("via") == "" or unused.is_about(
         f"{OF_RETURN}|duration|time|hours|max|fees?"
@@ -83,7 +83,7 @@ def holds_headings(unused: Unused) -> bool:
 
 
 def _is_news(airport: Airport, path: tuple[Airport, ...]) -> bool:
-    """It is off the row's path, or it tells which of a city's airports is meant."""
+    """Whether the airport is off the row's path, or tells which of a city's airports is meant."""
     if any(airport.code in point.members and airport.code != point.code for point in path):
         return not airport.members
     return all(km_apart(airport.place, point.place) > _NEAR_KM for point in path)

@@ -47,7 +47,7 @@ class Context:
 
     @property
     def lacks_dates(self) -> bool:
-        """And the user has not said so."""
+        """Whether the plan has no dates, though the user did not ask to leave them out."""
         return not (self.is_dated or self.how.ignore_dates or "date" in self.chosen)
 
     @property
@@ -96,7 +96,7 @@ class Unused:
 
     @property
     def is_index(self) -> bool:
-        """If it holds numbers, they only count the rows."""
+        """Whether its header is that of a column of row numbers."""
         return self.header in ("", "#")
 
     @property

@@ -34,7 +34,7 @@ class Connections(NamedTuple):
 
 
 def read_connections(cell: str, meaning_of: Callable[[str], Meaning | None]) -> Connections:
-    """As in `DOH`, `DOH, SIN`, `LHR-DOH-SIN`, `2h 10m in SFO`, `Doha` or `1 stop`."""
+    """Read a cell such as `DOH, SIN`, `LHR-DOH-SIN`, `2h 10m in SFO`, `Doha` or `1 stop`."""
     text = cell.strip()
     if (count := count_in(text)) is not None:
         return Connections(stated=count)
@@ -65,7 +65,7 @@ def read_connections(cell: str, meaning_of: Callable[[str], Meaning | None]) -> 
 
 
 def count_in(cell: str) -> int | None:
-    """If the cell only counts connections, as `2`, `1 stop` and `nonstop` do."""
+    """The number in a cell that only counts connections, as `2`, `1 stop` and `nonstop` do."""
     text = unaccented(cell.strip())
     if stated := _COUNT.fullmatch(text) or re.fullmatch(r"(\d)(?:\.0+|\+)?", text):
         return _number(stated[1])
@@ -75,7 +75,7 @@ def count_in(cell: str) -> int | None:
 
 
 def says_nothing(cell: str) -> bool:
-    """As `n/a` and `nan` do. NAN is Nadi."""
+    """Whether a cell stands for a blank, as `n/a` and `nan` do. `NAN` is Nadi's code."""
     return is_no_price(cell) and cell.strip() != "NAN"
 
 
@@ -91,7 +91,7 @@ def between(origin: Airport, destination: Airport, path: Sequence[Airport]) -> t
 
 
 def _is_same(one: Airport, other: Airport) -> bool:
-    """Or a city and one of its airports."""
+    """Whether they are one airport, or a city and one of its airports."""
     return one.code in (other.code, *other.members) or other.code in one.members
 
 
@@ -103,7 +103,7 @@ def _airport(meaning: Meaning) -> Airport:
 
 
 def _says_where(piece: str, earlier: Sequence[Meaning]) -> bool:
-    """As the second half of `Doha, Qatar` does."""
+    """Whether a piece only locates the city before it, as in `Doha, Qatar`."""
     city = earlier[-1].city if earlier else None
     return city is not None and city.is_in(piece)
 

@@ -16,7 +16,7 @@ _MOST_ROWS_JUDGED = 1000
 
 
 def read_durations(table: Table, body: Body, index: int, metres: Ints, is_strict: bool) -> Ints:
-    """Unless it `is_strict`, one that is unreadable or impossible is UNKNOWN, with a note."""
+    """Each row's minutes. A bad duration is an error if `is_strict`, or else UNKNOWN and noted."""
     cells = body.columns[index]
     named = filter(None, map(unit_named, english_words(table.header[index]).split()[1:]))
     unit = next(named, None) or unit_by_speed(cells, metres) or MINUTES_IN["hours"]

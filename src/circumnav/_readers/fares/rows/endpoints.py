@@ -74,7 +74,7 @@ class Endpoints:
         return equal_rows(origins, destinations)
 
     def airports(self, body: Body) -> tuple[Column[Airport], Column[Airport]]:
-        """Of a body whose places are all known."""
+        """The origins and the destinations. The body's places must all be known."""
         origins, destinations = self._sides(body)
         return origins.map(self._place), destinations.map(self._place)
 
@@ -90,7 +90,7 @@ class Endpoints:
         return self._connections[cell]
 
     def readings(self, body: Body) -> tuple[Reading, ...]:
-        """Of the names at the rows' ends. A metropolitan code needs none."""
+        """What the names at the rows' ends were taken to mean. Metropolitan codes are left out."""
         cells = dict.fromkeys(cell for side in self._sides(body) for cell in side.values)
         meanings = filter(None, map(self._sure_meaning, cells))
         return tuple(m.reading for m in meanings if m.reading and (_is_name(m) or not m.city))

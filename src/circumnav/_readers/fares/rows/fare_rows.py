@@ -17,7 +17,10 @@ from circumnav._tables.values.prices import Price
 
 @dataclass(frozen=True, kw_only=True)
 class FareRows:
-    """It has no prices if the table has no fares, and no times if no table has dates."""
+    """One table's flights, as typed columns.
+
+    It has no prices if the table has no fares, and no times if no table has dates.
+    """
 
     origins: Column[Airport]
     destinations: Column[Airport]

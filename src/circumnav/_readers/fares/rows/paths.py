@@ -38,7 +38,7 @@ def via_columns(table: Table, body: Body, free: Iterable[int], endpoints: Endpoi
 
 
 def connections_of(body: Body, indices: Sequence[int], endpoints: Endpoints) -> Column[Connections]:
-    """As the cells give them, perhaps with a row's own ends."""
+    """Each row's connections as its cells give them, which may include the row's own ends."""
     cells = constant("", len(body))
     for index in indices:
         own = body.columns[index].map(lambda cell: "" if count_in(cell) == 0 else cell)

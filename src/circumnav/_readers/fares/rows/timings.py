@@ -104,7 +104,7 @@ def _days_later(table: Table, body: Body, column: Column[str]) -> Dates:
 
 
 def _joined(table: Table, body: Body, first: Dates | None, second: Dates | None) -> Dates:
-    """Of two columns that tell of one moment."""
+    """Merge two columns that tell of one moment, such as a date and a time."""
     if first is None or second is None:
         return first or second or Dates(constant(UNKNOWN, len(body)), constant(Clock(), len(body)))
     days, clocks = first.days.beside(second.days), first.clocks.beside(second.clocks)

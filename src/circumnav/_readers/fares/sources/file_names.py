@@ -41,7 +41,7 @@ def facts_in_name(table: Table, layout: Layout, directory: Directory) -> dict[st
 
 
 def with_columns(table: Table, cells: Mapping[str, str]) -> Table:
-    """With more columns, each of which has one cell throughout."""
+    """The table with more columns, each of which has one value in every row."""
     header = Row(table.header_row.line, [*table.header, *cells])
     return Table(table.name, _Widened(table.sheet, table.header_row, [*cells.values()]), header)
 

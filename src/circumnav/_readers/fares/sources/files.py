@@ -108,7 +108,7 @@ def _of_sheets(opened: Opened, directory: Directory, how: Instructions, is_alone
 
 
 def _table_in(opened: Opened, layout: Layout, directory: Directory) -> tuple[Table, dict[str, str]]:
-    """With what was taken from its file's name."""
+    """A file's table, and the cells that were taken from the file's name."""
     fitting = fitting_table(opened, layout)
     table = fitting or likeliest_table(opened, layout)
     is_table = table.header and layout.roles_named(table.header)

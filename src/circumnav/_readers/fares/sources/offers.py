@@ -45,7 +45,7 @@ def batches_in(value: Any, line: int, name: str) -> Iterator[Batch]:
 
 
 def values_at(value: Any, paths: str) -> list[Any]:
-    """As `shapes.py` describes paths."""
+    """The values at the first of these paths that has any. `shapes.py` describes paths."""
     for path in filter(None, paths.split("|")):
         found = [value]
         for key in path.split("."):
@@ -111,12 +111,12 @@ class _Search(NamedTuple):
 
 
 def _is_of_offers(batch: Batch) -> bool:
-    """And not the priced parts of one offer."""
+    """Whether a batch holds offers, and not the priced parts of one offer."""
     return batch.is_priced and not re.search(_PARTS_OF_AN_OFFER, english_words(batch.path))
 
 
 def _members(collection: Any) -> tuple[list[Record], list[tuple[Fields, Any]]]:
-    """Its records, and the collections in it. A key that is data becomes a field."""
+    """A collection's records, and the collections in it. A key that is data becomes a field."""
     if not isinstance(collection, Mapping):
         items = collection if isinstance(collection, list | tuple) else ()
         records = [item for item in items if isinstance(item, Mapping)]
@@ -132,7 +132,7 @@ def _members(collection: Any) -> tuple[list[Record], list[tuple[Fields, Any]]]:
 
 
 def _is_keyed(mapping: Record) -> bool:
-    """As `{"offer0": ..., "offer1": ...}` is: a list in all but form."""
+    """Whether a mapping is really a list, as `{"offer0": ..., "offer1": ...}` is."""
     return bool(mapping) and all(
         _is_nested(value) and _KEY_THAT_IS_DATA.fullmatch(str(key))
         for key, value in mapping.items()
@@ -140,7 +140,7 @@ def _is_keyed(mapping: Record) -> bool:
 
 
 def _is_priced(record: Record) -> bool:
-    """It has a price of its own, perhaps one object down, and that is no list of offers."""
+    """Whether a record has a price of its own, perhaps one object down but not in a list."""
     for key, value in record.items():
         if isinstance(value, list | tuple) or (isinstance(value, Mapping) and _is_keyed(value)):
             continue

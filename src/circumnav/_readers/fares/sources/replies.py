@@ -86,7 +86,7 @@ def _has_nothing(document: Any) -> bool:
 
 
 def _of_offers(batches: Sequence[Batch]) -> list[Batch]:
-    """Those of a known shape, or else those with prices, or else the likeliest list."""
+    """The batches of a known shape, or else those with prices, or else the likeliest list."""
     shaped_lines = {batch.line for batch in batches if batch.shape}
     priced = [b for b in batches if b.shape or (b.is_priced and b.line not in shaped_lines)]
     if shaped_lines or any(batch.path for batch in priced):
@@ -161,7 +161,7 @@ def _as_it_is(record: Record, around: Fields, is_reply: bool, name: str) -> Fiel
 
 
 def _telling(batch: Batch, asked: set[str], name: str) -> Fields:
-    """Of the fields around a list, those that say something which its records do not."""
+    """The fields around a list that say something which its records do not."""
     if not batch.around:
         return {}
     own = {str(key): cell_of(value) for key, value in flattened(batch.records[0], name).items()}
@@ -179,7 +179,7 @@ def _telling(batch: Batch, asked: set[str], name: str) -> Fields:
 
 
 def _plain(values: Sequence[Any], name: str) -> Any:
-    """As one value that is no list or mapping, whatever a damaged reply holds."""
+    """Make them one value that is no list or mapping, whatever a damaged reply holds."""
     if len(values) == 1 and isinstance(values[0], str | int | float):
         return values[0]
     return in_one_cell([*flattened({"": values}, name).values()])

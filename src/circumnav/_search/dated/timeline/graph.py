@@ -39,7 +39,7 @@ SAFE_NIGHTS_OVERLAND = 2
 
 
 class _Kind(NamedTuple):
-    """Of a wait: the stop that it makes, if any, and how."""
+    """A kind of wait: the stop that it makes, if any, and how."""
 
     stop: int = NO_STOP
     passage: Passage = Passage(0, 0)

@@ -83,7 +83,7 @@ class Waits:
                 ends_a_day = arrivals.starts_a_day(at)
 
     def _add_arrival(self, at: int, onwards: list[Onward], ends_a_day: bool) -> None:
-        """It needs a node only if it can catch a departure that the next arrival cannot."""
+        """Give an arrival a node, if it can catch a departure that the next arrival cannot."""
         day, instant = self.arrivals.days[at], self.arrivals.instants[at]
         needs_node = ends_a_day
         for onward in onwards:
