@@ -74,8 +74,7 @@ def timed(stopwatch: Stopwatch, fares: Path) -> None:
         path = stopwatch.folder / f"{name}.csv"
         rows = (f"{start},{form.format(*times)}\n" for start, times in flights)
         path.write_text(f"from,to,fare,{header}\n" + "".join(rows))
-        # A few random times fall in an hour that a change of the clocks skips or repeats.
-        options = ["--via", ",".join(STOPS[:3]), "--skip-bad", "--json"]
+        options = ["--via", ",".join(STOPS[:3]), "--json"]
         commands[name] = [CIRCUMNAV, "plan", HOME, "--flights", path, *options]
     print_race("A million fares with clock times", stopwatch.race(commands), "dates only")
 
