@@ -133,8 +133,8 @@ def test_exactly_180_degrees_needs_a_direction(cli, file):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("Warsw", "WAW (Warsaw)"),
-        ("WAW9", "WAW (Warsaw)"),
+        ("Warsw", "WAW (Warsaw, Poland)"),
+        ("WAW9", "WAW (Warsaw, Poland)"),
         ("WAW --avoid WAW", "both visited and avoided"),
         ("WAW --max-flights 0", "--max-flights"),
         ("WAW --via ,", "--via"),
@@ -196,4 +196,4 @@ def test_check_open_or_bad_itineraries(cli):
     assert "not closed" in run.out
     assert "at least two" in cli("check", "WAW").refusal()
     assert "leg 2" in cli("check", "WAW-NRT-NRT-WAW").refusal()
-    assert "SYD (Sydney)" in cli("check", "WAW-Sydny").refusal()
+    assert "SYD (Sydney, Australia)" in cli("check", "WAW-Sydny").refusal()

@@ -37,7 +37,8 @@ def test_meanings(name, code):
 
 
 def test_new_york_includes_newark():
-    assert set(direct_flights(["New York"]).cities) == {"JFK", "LGA", "EWR"}
+    network = read_flights(io.StringIO("from,to\nLHR,NRT\nNRT,EWR\nEWR,LHR\n"))
+    assert cheapest_trip(network, "LHR", via=["New York"]).via == ("EWR",)
 
 
 @pytest.mark.parametrize(
@@ -90,8 +91,8 @@ def test_our_index_reads_what_airportsdata_loads():
 
 
 def test_every_city_can_be_found_by_its_name():
-    for city in gazetteer.all_cities():
-        assert city in gazetteer.cities_named(city.name)
+    for city in gazetteer.all_entries("city"):
+        assert city in gazetteer.entries_named(city.name)
         assert folded(city.country)
 
 

@@ -111,8 +111,11 @@ def direct_flights(
     *,
     airports: Table | None = None,
     minimize: Literal["distance", "flights"] | None = None,
+    avoid: Iterable[str] = (),
 ) -> Network[str]:
-    """Join airports or cities by straight lines, to plan a trip with no table of flights.
+    """Join places by straight lines, to plan a trip with no table of flights.
+
+    A country is its few main airports. Any other place is its main one that is not in `avoid`.
 
     Raises:
         InputError: A place is unknown or ambiguous.
@@ -129,7 +132,9 @@ def direct_flights(
         option("minimize") + ", with no table of fares", minimize, ("distance", "flights")
     )
     listed_places = collection(places, "places", MAX_CITIES)
-    return Network._of(straight_lines(listed_places, _directory(airports), minimize or "distance"))
+    avoided = collection(avoid, option("avoid"), MAX_CITIES)
+    lines = straight_lines(listed_places, avoided, _directory(airports), minimize or "distance")
+    return Network._of(lines)
 
 
 def check_itinerary(itinerary: str | Iterable[str], *, airports: Table | None = None) -> Trip[str]:

@@ -17,7 +17,7 @@ from circumnav._model.network import Network
 from circumnav._model.request import OPTIONS
 from circumnav._model.trip import MEASURES
 from circumnav._places.directory import Directory
-from circumnav._places.meanings import Interpreter
+from circumnav._places.wish_list import places_in
 from circumnav._writers.summary import headline
 
 EXAMPLES = """a table of fares, in which the date is optional:
@@ -38,19 +38,19 @@ _ONLY_FOR_TABLES = ("column", "where", "skip_unknown", "skip_bad", "date_order",
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    names: dict[str, Any] = {"type": _names, "action": "extend", "metavar": "A,B"}
+    places: dict[str, Any] = {"type": _list, "action": "append", "metavar": "A,B"}
     add = parser.add_argument
     add("home", metavar="HOME", help="the airport code or the city to start and end at")
     add(
         "--via",
-        **names,
+        **places,
         help="stops, in the best order; SYD:5-7 has its own stay, and BKK//SIN is overland",
     )
     add("--in-order", action="store_true", help="visit any number of stops, as listed")
     add("--direction", choices=("east", "west"), help="which way the net laps go")
     add("--max-flights", type=int, metavar="N", help="take at most N flights")
-    add("--avoid", **names, help="places never to land at")
-    add("--airlines", **names, help="fly only with these")
+    add("--avoid", **places, help="places never to land at")
+    add("--airlines", type=_names, action="extend", metavar="A,B", help="fly only with these")
     add(
         "--minimize",
         choices=MEASURES,
@@ -134,7 +134,9 @@ def _network(options: Namespace) -> Network[str]:
         if given := [option(name) for name in _ONLY_FOR_TABLES if getattr(options, name)]:
             raise InputError(listed(given) + " cannot be used without --flights FILE")
         places = [options.home, *options.via]
-        return direct_flights(places, airports=airports, minimize=options.minimize)
+        return direct_flights(
+            places, airports=airports, minimize=options.minimize, avoid=options.avoid
+        )
     columns: dict[str, list[str]] = {}
     for role, header in options.column or ():
         columns.setdefault(role, []).append(header)
@@ -158,19 +160,15 @@ def _network(options: Namespace) -> Network[str]:
     )
 
 
-def _places(names: Sequence[str], options: Namespace) -> list[str]:
-    """Join again what was split at a comma but is one place, such as `Sydney, CA`."""
-    if options.airports:
-        return list(names)  # Any name may be one of the user's own codes.
-    interpreter = Interpreter(Directory())
-    places: list[str] = []
-    for name in names:
-        before_stay = name.partition(":")[0].strip()
-        if places and ":" not in places[-1] and interpreter.is_qualified(places[-1], before_stay):
-            places[-1] += f", {name}"
-        else:
-            places.append(name)
-    return places
+def _places(lists: Sequence[str], options: Namespace) -> list[str]:
+    if options.airports:  # Any name may be one of the user's own codes.
+        return [name for text in lists for name in _names(text)]
+    return [place for text in lists for place in places_in(text, Directory())]
+
+
+def _list(text: str) -> str:
+    _names(text)  # Refuses an empty one.
+    return text
 
 
 def _names(text: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from circumnav._columns import Ints
@@ -10,6 +11,9 @@ from circumnav._columns.loops import filled, flagged_rows, gather
 from circumnav._globe import landings
 from circumnav._globe.clocks import DAY, UNKNOWN, Moment, Written
 from circumnav._globe.landings import Landings, Side
+from circumnav._globe.place import Place
+from circumnav._globe.sphere import km_apart
+from circumnav._globe.zones import zone_of
 
 _POSSIBLE = (landings.AS_WRITTEN, landings.ESTIMATED)
 _IMPOSSIBLE = (landings.ARRIVAL_ALONE, landings.NOT_AFTER)
@@ -96,6 +100,14 @@ def build_schedule(timings: Timings) -> Schedule:
     daily = _rows_with(outcomes, [landings.ANY_DAY])
     moments = Moments(*departures.results), Moments(*arrivals.results)
     return Schedule(*moments, outcomes, daily, timings.take(daily))
+
+
+def estimated_arrival(path: Sequence[Place], day: int) -> Moment:
+    """When a flight through these places lands, if all that is known is the day that it leaves."""
+    metres = int(1000 * sum(km_apart(start, end) for start, end in pairwise(path)))
+    row = (day, *[UNKNOWN] * 7, metres, zone_of(path[0]), zone_of(path[-1]))
+    _, arrival = build_schedule(Timings._make(array("i", [cell]) for cell in row)).times_of(0)
+    return arrival
 
 
 def fault_of(schedule: Schedule, timings: Timings, flight: int) -> tuple[str, str]:

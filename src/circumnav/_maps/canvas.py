@@ -19,7 +19,7 @@ SEA, LAND, GRID = "#e2eef6", "#c9d3c5", "#ffffff"
 RED, BLUE, GOLD = "#cf3b2a", "#1f6bb0", "#f5b420"
 
 _CAPTION_HEIGHT = 70
-_LABEL_SIZE = 12
+_LABEL_SIZE, _LABEL_PADDING = 12, 4
 _MAX_LABELS = 120
 _ROLE_NAMES: dict[Role, str] = {
     "home": "home",
@@ -133,7 +133,7 @@ class Canvas:
             for detail in dict.fromkeys(
                 (", ".join(filter(None, (name, pin.dates))), pin.dates, "")
             ):
-                width = text_width(f"{title} {detail}".strip(), _LABEL_SIZE) + 8
+                width = text_width(f"{title} {detail}".strip(), _LABEL_SIZE) + 2 * _LABEL_PADDING
                 if box := placer.place(pin.at, width):
                     self.add("path", leaders, d=path_data([[pin.at, box.nearest(pin.at)]]))
                     self._label(box, pin.role, title, detail)
@@ -159,10 +159,9 @@ class Canvas:
         text = self.add(
             "text",
             group,
-            x=(box.left + box.right) / 2,
+            x=box.left + _LABEL_PADDING,  # CairoSVG would centre each span by itself.
             y=box.bottom - 5.8,
             font_size=_LABEL_SIZE,
-            text_anchor="middle",
             fill=PAPER if role == "home" else INK,
         )
         self.add("tspan", text, title, font_weight="bold").tail = f" {detail}" if detail else None

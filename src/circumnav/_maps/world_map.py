@@ -61,9 +61,9 @@ def _pin(stop: Stop, view: View) -> Pin:
     numbers = ", ".join(map(str, stop.visits[:_VISITS_SHOWN]))
     more = "…" if len(stop.visits) > _VISITS_SHOWN else ""
     dates = "; ".join(filter(None, map(_days, stop.dates[:2]))) + "…" * (len(stop.dates) > 2)
-    return Pin(
-        at, stop.role, f"{numbers}{more} {stop.city}".strip(), place.city or place.name, dates
-    )
+    name = place.city or place.name
+    detail = "" if name.casefold() == str(stop.city).casefold() else name
+    return Pin(at, stop.role, f"{numbers}{more} {stop.city}".strip(), detail, dates)
 
 
 def _days(call: Call) -> str:

@@ -1,7 +1,7 @@
 """What a `Network` holds: a graph for the searches, and all that a trip says beyond it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Generic, NamedTuple
 
 from circumnav._columns import Ints
@@ -50,14 +50,34 @@ class Contents(Generic[City]):
 
     # For each of the graph's flights.
     headings: Sequence[int] | None = None  # With connections, only for a segment of 180°.
+    fares: Amounts | None = None
+    # The flights from this one on are no rows of a table, and the columns below end before them.
+    first_estimate: int | None = None
     connections: Column[tuple[Connection, ...]] | None = None
     airlines: Column[str | None] | None = None
-    fares: Amounts | None = None
     quotes: Column[str] | None = None  # The fares before they were converted.
     schedule: Schedule | None = None
     positions: Ints | None = None  # Among the input's rows, from 1.
     lines: Ints | None = None
     files: Ints | None = None  # Positions among the background's sources.
+
+    def is_estimate(self, flight: int) -> bool:
+        return self.first_estimate is not None and flight >= self.first_estimate
+
+    def with_cities(self, places: Mapping[City, Place]) -> "Contents[City]":
+        """The contents with more cities, which no flight serves."""
+        if not places:
+            return self
+        old, count = self.graph, self.graph.city_count + len(places)
+        graph = Graph(
+            count, old.origins, old.destinations, old.costs, old.windings, old.unit_windings
+        )
+        return replace(
+            self,
+            graph=graph,
+            cities=(*self.cities, *places),
+            places=[*(self.places or ()), *places.values()],
+        )
 
     def surface(self, start: int, end: int) -> Surface:
         if start == end:

@@ -67,6 +67,21 @@ def trip_of(
     )
 
 
+def places_along(contents: Contents[City], arc: int) -> list[Place]:
+    """Where an arc takes off, connects and lands. The contents must have places."""
+    assert contents.places is not None
+    start, end = ends_of_arc(contents.graph, arc)
+    via = (connection.place for connection in _connections(contents, arc))
+    return [contents.places[start], *via, contents.places[end]]
+
+
+def _connections(contents: Contents[City], arc: int) -> tuple[Connection, ...]:
+    flight = flight_of(arc)
+    if contents.connections is None or contents.is_estimate(flight):
+        return ()
+    return contents.connections[flight][:: -1 if is_reversed(arc) else 1]
+
+
 class _Legs(Generic[City]):
     def __init__(self, contents: Contents[City]) -> None:
         self._contents = contents
@@ -113,7 +128,7 @@ class _Legs(Generic[City]):
             airline = contents.airlines[flight] if contents.airlines else None
             fare = fares.units[flight] if fares else 0
             quote = contents.quotes[flight] if contents.quotes else None
-            via = contents.connections[flight][::sign] if contents.connections else ()
+            via = _connections(contents, arc)
             if contents.files:
                 file = contents.background.sources[contents.files[flight]].path
         units, _ = contents.objective.ranked(cost, flights)

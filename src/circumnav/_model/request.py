@@ -1,7 +1,7 @@
 """The options of a search. Each is declared and checked here, for the command and the API."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from math import ceil
@@ -136,13 +136,26 @@ class Request:
     connection: int | None = _option(_seconds, needs_dates=True)  # In seconds.
 
     def refuse_dated_options(self, has_own_stays: bool, unused_columns: str) -> None:
-        given = [option(name) for name in _DATED_OPTIONS if getattr(self, name) is not None]
-        if has_own_stays:
-            given.append("a stay in " + option("via"))
-        if given:
-            fault = listed(given) + " cannot be used, since these flights have no dates"
+        if given := self._given(_DATED_OPTIONS, has_own_stays):
+            fault = given + " cannot be used, since these flights have no dates"
             advice = "a table needs a date column, read without " + option("ignore_dates", True)
             raise InputError(fault + "; " + advice + unused_columns)
+
+    def check_dates_to_lay(self, has_own_stays: bool) -> None:
+        """For flights that go on any day, whose dates follow from the first one and the stays."""
+        if given := self._given(("max_layover", "connection"), has_own_stays=False):
+            raise InputError(given + " cannot be used without a table of dated flights")
+        has_first_date = self.depart is not None and self.depart.least > 1
+        if not has_first_date and (given := self._given(_DATED_OPTIONS, has_own_stays)):
+            advice = "give it as in " + option("depart", "2027-03-01")
+            raise InputError(given + " cannot be used without a first date of leaving; " + advice)
+
+    def _given(self, names: Sequence[str], has_own_stays: bool) -> str:
+        """Those of these options that were given, for a message."""
+        given = [option(name) for name in names if getattr(self, name) is not None]
+        if has_own_stays:
+            given.append("a stay in " + option("via"))
+        return listed(given)
 
 
 _CHECKS = {one.name: one.metadata["check"] for one in fields(Request) if one.metadata}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
 from circumnav._errors import InputError, quoted
+from circumnav._globe.place import Place
 from circumnav._model.trip import Reading
 
 
@@ -13,27 +14,42 @@ class Passage(NamedTuple):
 
     arrive: int
     leave: int
-    # What that surface leg adds. A search fills these in.
+    # What the way overland adds, and the cities that it passes. A search fills these in.
     cost: int = 0
     winding: int = 0
+    through: tuple[int, ...] = ()
+
+    @property
+    def cities(self) -> tuple[int, ...]:
+        return self.arrive, *self.through, self.leave
+
+
+class Halt(NamedTuple):
+    """A place in the middle of a stretch overland."""
+
+    city: Hashable
+    number: int | None  # None if the network lacks it.
+    place: Place | None = None
+    readings: tuple[Reading, ...] = ()
 
 
 @dataclass(frozen=True)
 class Site:
-    """An airport, a city with several, or a stretch overland."""
+    """An airport, a place with several, or a stretch overland."""
 
     name: str
-    # What it is, whether or not any flight serves it: an airport's code, or those of a city.
+    # What it is, whether or not any flight serves it: an airport's code, or those of a place.
     parts: frozenset[Hashable]
     passages: tuple[Passage, ...]  # Empty if no flight serves it.
     covers: tuple[int, ...]  # The cities that lie wholly within it.
     overland: bool = False
+    halts: tuple[Halt, ...] = ()
+    has_gateways: bool = False  # As a sight does, whose airports belong to other places.
     readings: tuple[Reading, ...] = ()
 
     @property
     def cities(self) -> list[int]:
-        ends = (city for passage in self.passages for city in (passage.arrive, passage.leave))
-        return list(dict.fromkeys(ends))
+        return list(dict.fromkeys(city for passage in self.passages for city in passage.cities))
 
 
 class Locator(Protocol):
@@ -66,10 +82,11 @@ class ByEquality:
         try:
             return single_site(place, self.numbers[place])
         except (KeyError, TypeError):
-            ends = place.split("//") if isinstance(place, str) else []
-        if len(ends) != 2:
+            points = place.split("//") if isinstance(place, str) else []
+        if len(points) < 2:
             raise InputError(f"{quoted(place)} is not a city of this network")
-        return overland(*self.sites(ends))
+        start, *middle, end = self.sites(points)
+        return overland(start, [Halt(site.name, site.covers[0]) for site in middle], end)
 
 
 def single_site(city: Hashable, number: int) -> Site:
@@ -77,12 +94,14 @@ def single_site(city: Hashable, number: int) -> Site:
     return Site(name, frozenset([number]), (Passage(number, number),), (number,))
 
 
-def overland(start: Site, end: Site) -> Site:
+def overland(start: Site, halts: Sequence[Halt], end: Site) -> Site:
+    middle = tuple(reading for halt in halts for reading in halt.readings)
     return Site(
-        name=f"{start.name}//{end.name}",
-        parts=start.parts | end.parts,
+        name="//".join((start.name, *(str(halt.city) for halt in halts), end.name)),
+        parts=start.parts | end.parts | {halt.city for halt in halts},
         passages=tuple(Passage(arrive, leave) for arrive in start.cities for leave in end.cities),
-        covers=start.covers + end.covers,
+        covers=start.covers + end.covers + tuple(h.number for h in halts if h.number is not None),
         overland=True,
-        readings=start.readings + end.readings,
+        halts=tuple(halts),
+        readings=start.readings + middle + end.readings,
     )

@@ -36,6 +36,12 @@ class Reading(NamedTuple):
     name: str
     country: str
     airports: tuple[str, ...]
+    distances: tuple[int | None, ...] = ()  # For each, its kilometres from the place if not at it.
+
+    @property
+    def is_of_a_place(self) -> bool:
+        """Otherwise it is of one airport, by its name or its code."""
+        return bool(self.distances)
 
 
 class Background(NamedTuple):
@@ -45,6 +51,11 @@ class Background(NamedTuple):
     sources: tuple[Source, ...] = ()
     readings: tuple[Reading, ...] = ()
     has_real_codes: bool = False
+
+    @property
+    def flies_any_day(self) -> bool:
+        """Whether its flights are ones that we suppose, so that any dates can be laid on them."""
+        return self.kind == "straight lines"
 
     def naming_unused(self) -> str:
         """The end of a message, which lists the unused columns of every source."""

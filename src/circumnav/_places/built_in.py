@@ -44,17 +44,42 @@ def built_in_airport(code: str) -> Airport | None:
     return Airport(code, place, real=True, remark=remark)
 
 
+def country_of(code: str) -> str:
+    """The code of an airport's country, or "". Puerto Rico and the like are countries here."""
+    if served := gazetteer.country_served_by(code):
+        return served
+    if line := _line(code):
+        return _row(line)["country"]
+    return gazetteer.added()[code][3] if code in gazetteer.added() else ""
+
+
+@cache
+def airports_in(country_code: str) -> frozenset[str]:
+    """The IATA codes of all of a country's airports."""
+    return frozenset(code for code, country in _countries().items() if country == country_code)
+
+
+@cache
+def _countries() -> dict[str, str]:
+    codes = [*(code.decode() for code in _lines(3)), *gazetteer.added()]
+    return {code: country_of(code) for code in codes}
+
+
 def iata_airports() -> Iterator[Airport]:
     return map(_listed, _lines(3).values())
 
 
 @cache
 def _listed(line: bytes) -> Airport:
-    header, cells = csv.reader([_file()[0].decode(), line.decode()])
-    row = dict(zip(header, cells, strict=True))
+    row = _row(line)
     latitude, longitude = gazetteer.moved().get(row["iata"], (row["lat"], row["lon"]))
     place = Place(float(longitude), float(latitude), row["city"], row["name"], zone=row["tz"])
     return Airport(row["iata"] or row["icao"], place, real=True, icao=row["icao"])
+
+
+def _row(line: bytes) -> dict[str, str]:
+    header, cells = csv.reader([_file()[0].decode(), line.decode()])
+    return dict(zip(header, cells, strict=True))
 
 
 def _line(code: str) -> bytes | None:

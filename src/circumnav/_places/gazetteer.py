@@ -1,66 +1,152 @@
-"""Our own table of cities, sizes and corrections. tools/derive_places.py makes it."""
+"""Our own table of named places, sizes and corrections. tools/derive_places.py makes it.
+
+Indexing its 30,000 rows would take most of a run. So we search its bytes for what is asked, and
+parse only the rows that hold it.
+"""
 
 import os
-from collections import defaultdict
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
 
+from circumnav._errors import listed
+from circumnav._globe.place import Place
 from circumnav._places.names import folded
 
-_COUNTRY_NICKNAMES = {"US": ("usa", "u s", "u s a"), "GB": ("uk", "u k"), "AE": ("uae",)}
+# A city has airports of its own, and a town has none. An island or a destination is on our
+# list of what travellers name: a region, a sight or a resort.
+Kind = Literal["country", "destination", "island", "city", "town"]
+KINDS: tuple[Kind, ...] = ("country", "destination", "island", "city", "town")
+
+_LISTED_RENOWN = {"country": 1e9, "destination": 1e7, "island": 1e7}
+_RARER_SPELLING_WEIGHT = 0.01
+_FIELDS = 11
+_MOST_COUNTRIES = 3
+_LARGE = "3"
+_ANY_AIRPORT = {"airport", "international", "intl"}
 
 
-class City(NamedTuple):
+class Entry(NamedTuple):
+    """A named place, and the airports by which it is reached."""
+
+    kind: Kind
     name: str
-    country_code: str
-    region: str
+    country_codes: tuple[str, ...]
     region_code: str
-    code: str  # Its metropolitan code, if it has one.
-    renown: int  # Thousands of people, weighted by the size of its airport.
+    code: str  # A city's metropolitan code, if it has one.
+    renown: float  # Thousands of people, weighted by the size of the airport.
     airports: tuple[str, ...]  # The main one first.
+    centre: Place | None  # None where every airport counts as at the place.
+    radius: int  # Kilometres.
 
     @property
     def country(self) -> str:
-        return _keyed("countries")[self.country_code][0]
+        """Empty for a region that spans more than a few."""
+        names = [country_name(code) for code in self.country_codes]
+        return listed(names) if len(names) <= _MOST_COUNTRIES else ""
+
+    @property
+    def region(self) -> str:
+        row = _row_of("regions", f"{self.country_codes[0]}-{self.region_code}")
+        return row[1] if row else ""
 
     def is_in(self, area: str) -> bool:
-        """A country or a region, by name or by code."""
-        names = (self.country, self.country_code, self.region, self.region_code)
-        known = (*map(folded, names), *_COUNTRY_NICKNAMES.get(self.country_code, ()))
-        return bool(folded(area)) and folded(area) in known
+        """Whether it lies in a country or a region, given by name or by code."""
+        name = folded(area)
+        own = name in map(folded, (self.region, self.region_code))
+        return bool(name) and (own or country_code_of(area) in self.country_codes)
 
 
-def cities_named(name: str) -> list[City]:
-    """By a usual name, or else by a rarer spelling. The best known comes first."""
-    usual, rarer = _by_name()
-    return usual.get(folded(name)) or rarer.get(folded(name), [])
+class NamedAirport(NamedTuple):
+    code: str
+    is_whole_name: bool  # Otherwise the words are only a part of its name.
 
 
-def metropolitan_area(code: str) -> City | None:
-    rows = _rows_with("cities", f"\t{code}\t") if len(code) == 3 and code.isalpha() else []
-    return next((city for city in map(_city, rows) if city.code == code), None)
+@lru_cache(maxsize=1 << 12)
+def entries_named(name: str, kinds: tuple[Kind, ...] = KINDS) -> tuple[Entry, ...]:
+    """The best known comes first.
+
+    A rarer spelling yields to the usual name of any place but a town, against which it counts
+    for little: Roma is Rome, and Puno is not Pune.
+    """
+    key = f"|{folded(name)}|"
+    usual, rarer = [], []
+    for kind in kinds:
+        for row in _rows_with(kind, key):
+            if key in row[0]:
+                usual.append(_entry(kind, row))
+            elif key in row[1]:
+                rarer.append(_entry(kind, row))
+    if usual and all(entry.kind == "town" for entry in usual):
+        usual += (one._replace(renown=one.renown * _RARER_SPELLING_WEIGHT) for one in rarer)
+    return tuple(sorted(usual or rarer, key=lambda entry: -entry.renown))
 
 
-def cities_served_by(code: str) -> list[City]:
-    return [city for city in map(_city, _rows_with("cities", code)) if code in city.airports]
+def all_names(kinds: tuple[Kind, ...]) -> set[str]:
+    """The usual ones, folded."""
+    return {name for kind in kinds for row in _rows(kind) for name in row[0].split("|") if name}
 
 
-def all_cities() -> list[City]:
-    """The most populous first."""
-    return [_city(row) for row in _rows("cities")]
+def all_entries(kind: Kind) -> Iterator[Entry]:
+    """Cities and towns come the most populous first."""
+    return (_entry(kind, row) for row in _rows(kind))
 
 
-def airports_named(name: str) -> list[str]:
+def metropolitan_area(code: str) -> Entry | None:
+    rows = _rows_with("city", f"\t{code}\t") if len(code) == 3 and code.isalpha() else ()
+    return next((_entry("city", row) for row in rows if row[5] == code), None)
+
+
+def cities_served_by(code: str) -> list[Entry]:
+    cities = (_entry("city", row) for row in _rows_with("city", code))
+    return [city for city in cities if code in city.airports]
+
+
+@cache
+def country_name(code: str) -> str:
+    rows = _rows_with("country", f"\t{code}\t")
+    return next((_entry("country", row).name for row in rows if row[3] == code), code)
+
+
+def country_code_of(area: str) -> str:
+    """From a country's name or code. Any other text comes back as it is, in capitals."""
+    countries = entries_named(area, ("country",))
+    return countries[0].country_codes[0] if countries else area.strip().upper()
+
+
+def airports_named(name: str) -> list[NamedAirport]:
     """The largest served airports whose names, with their cities', hold all these words."""
-    wanted = set(folded(name).split()) - {"airport", "international", "intl"}
-    candidates = min((_airports_by_word().get(word, []) for word in wanted), key=len, default=[])
-    sizes = {code: size for code, size, words in candidates if wanted <= words}
-    return [code for code, size in sizes.items() if size == max(sizes.values())]
+    typed = set(folded(name).split())
+    wanted = typed - _ANY_AIRPORT
+    if not wanted:
+        return []
+    found = []
+    for code, size, _, *names in _rows_with("served", max(wanted, key=len)):
+        own, cities = ([{*one.split()} for one in field.split("|")] for field in names)
+        in_cities = set[str]().union(*cities)
+        if wanted <= in_cities.union(*own):
+            # `Heathrow` is all that is left of `London Heathrow Airport`.
+            shortest = [words - in_cities - _ANY_AIRPORT for words in own] + cities
+            is_whole = wanted != typed or any(words and words <= wanted for words in shortest)
+            found.append((size, NamedAirport(code, is_whole)))
+    largest = max((size for size, _ in found), default=None)
+    return [airport for size, airport in found if size == largest]
 
 
 def is_served(code: str) -> bool:
-    """By scheduled flights."""
+    """Whether an airport has scheduled flights."""
     return code in _keyed("served")
+
+
+def is_large(code: str) -> bool:
+    row = _row_of("served", code)
+    return row is not None and row[1] == _LARGE
+
+
+def country_served_by(code: str) -> str | None:
+    """The code of the country of an airport with scheduled flights."""
+    fields = _keyed("served").get(code)
+    return fields[1] if fields else None
 
 
 def renamed() -> dict[str, list[str]]:
@@ -75,34 +161,20 @@ def moved() -> dict[str, list[str]]:
     return _keyed("moved")
 
 
-def _city(row: list[str]) -> City:
-    name, country, region, region_code, code, renown, airports = row[2:]
-    return City(name, country, region, region_code, code, int(renown), tuple(airports.split("|")))
-
-
-@cache
-def _by_name() -> tuple[dict[str, list[City]], ...]:
-    indexes: tuple[dict[str, list[City]], ...] = defaultdict(list), defaultdict(list)
-    for row in sorted(_rows("cities"), key=lambda row: -int(row[7])):
-        city = _city(row)
-        for index, names in zip(indexes, row, strict=False):
-            for name in filter(None, names.split("|")):
-                index[name].append(city)
-    return indexes
-
-
-@cache
-def _airports_by_word() -> dict[str, list[tuple[str, str, set[str]]]]:
-    """Each with its code, its size and all its words."""
-    words = {code: set(names.replace("|", " ").split()) for code, _, names in _rows("served")}
-    for row in _rows("cities"):
-        for code in words.keys() & row[-1].split("|"):
-            words[code].update(row[0].replace("|", " ").split())
-    by_word = defaultdict(list)
-    for code, size, _ in _rows("served"):
-        for word in words[code]:
-            by_word[word].append((code, size, words[code]))
-    return by_word
+def _entry(kind: Kind, row: list[str]) -> Entry:
+    padded = row + [""] * (_FIELDS - len(row))
+    name, countries, region, code, renown, airports, latitude, longitude, radius = padded[2:]
+    return Entry(
+        kind=kind,
+        name=name or row[0].strip("|").title(),
+        country_codes=tuple(countries.split("|")),
+        region_code=region,
+        code=code,
+        renown=_LISTED_RENOWN.get(kind) or float(renown),
+        airports=tuple(airports.split("|")),
+        centre=Place(float(longitude), float(latitude)) if latitude else None,
+        radius=int(radius or 0),
+    )
 
 
 @cache
@@ -111,18 +183,29 @@ def _keyed(section: str) -> dict[str, list[str]]:
 
 
 def _rows(section: str) -> list[list[str]]:
-    return _rows_with(section, "")
+    start, end = _bounds(section)
+    return [line.split("\t") for line in _data()[start:end].decode().split("\n") if line]
 
 
-def _rows_with(section: str, text: str) -> list[list[str]]:
-    return [line.split("\t") for line in _lines(section) if text in line]
+def _row_of(section: str, key: str) -> list[str] | None:
+    return next((row for row in _rows_with(section, f"{key}\t") if row[0] == key), None)
+
+
+def _rows_with(section: str, text: str) -> Iterator[list[str]]:
+    data, wanted = _data(), text.encode(errors="replace")
+    start, end = _bounds(section)
+    while (found := data.find(wanted, start, end)) >= 0:
+        start = data.index(b"\n", found + 1)
+        yield data[data.rindex(b"\n", 0, found) + 1 : start].decode().split("\t")
 
 
 @cache
-def _lines(section: str) -> list[str]:
+def _bounds(section: str) -> tuple[int, int]:
+    """Where its rows begin and end in the table."""
     data = _data()
-    start = data.index(f"\n[{section}]".encode()) + 1
-    return data[start : data.find(b"\n[", start)].decode().split("\n")[1:]
+    start = data.index(b"\n", data.index(f"\n[{section}]".encode()) + 1)
+    # The last section is most of the table, so it is not searched for a next one.
+    return start, len(data) if section == KINDS[-1] else data.index(b"\n[", start)
 
 
 @cache

@@ -6,13 +6,19 @@ from typing import Any
 
 from circumnav._columns import Ints
 from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._model.sites import Passage, Site, overland
-from circumnav._places.built_in import Airport
+from circumnav._globe.sphere import km_apart
+from circumnav._model.sites import Halt, Passage, Site, overland
+from circumnav._places.built_in import Airport, airports_in
 from circumnav._places.directory import Directory
-from circumnav._places.meanings import Interpreter, Meaning
+from circumnav._places.gazetteer import Entry
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.meaning import Meaning
 from circumnav._places.unknown import meanings_of
 
 _MOST_REMARKS = 10
+_MOST_OVERLAND = 100
+# How far from a town or a sight an airport of a table may be, to stand in for its usual ones.
+_STAND_IN_KM = 150
 
 
 class Roster:
@@ -22,6 +28,7 @@ class Roster:
         self.origins: Ints | None = None  # Of the flights, so that suggestions favour hubs.
         self._numbers: dict[str, int] = {}
         self._remarks: dict[str, None] = {}
+        self._reserved: dict[str, set[Entry | None]] = {}
 
     def number(self, airport: Airport) -> int:
         if airport.remark:
@@ -30,6 +37,15 @@ class Roster:
             self._numbers[airport.code] = len(self.airports)
             self.airports.append(airport)
         return self._numbers[airport.code]
+
+    def reserve(self, meaning: Meaning) -> list[int]:
+        """Number the airports of one place, which then count for no other that has its own.
+
+        So a wish list with `USA` and `Hawaii` is not done by one landing in Honolulu.
+        """
+        for code in meaning.codes:
+            self._reserved.setdefault(code, set()).add(meaning.entry)
+        return [self.number(airport) for airport in meaning.in_their_cities()]
 
     def note_remarks(self) -> None:
         if self._remarks:
@@ -46,10 +62,10 @@ class Roster:
         return {city: airports for city, airports in within.items() if airports}
 
     def sites(self, places: Sequence[Any]) -> list[Site]:
-        stretches = [ends_of(place, self.directory) for place in places]
+        stretches = [points_of(place, self.directory) for place in places]
         served = {*self._numbers, *(code for one in self.airports for code in one.members)}
         interpreter = Interpreter(self.directory, served)
-        texts = [end for ends in stretches for end in ends]
+        texts = [point for points in stretches for point in points]
         try:
             meanings = meanings_of(texts, interpreter)
         except InputError:  # Counting the flights is worth it only for the message.
@@ -63,50 +79,86 @@ class Roster:
                     note(remark)
         cities = [number for number, airport in enumerate(self.airports) if airport.members]
         sites = {text: self._site(meaning, cities) for text, meaning in meanings.items()}
-        return [overland(*map(sites.__getitem__, e)) if e[1:] else sites[e[0]] for e in stretches]
+
+        def site_of(points: list[str]) -> Site:
+            halts = [self._halt(meanings[text]) for text in points[1:-1]]
+            return overland(sites[points[0]], halts, sites[points[-1]])
+
+        return [site_of(points) if points[1:] else sites[points[0]] for points in stretches]
 
     def has_name(self, text: str) -> bool:
         return self.directory.has_name(text)
 
     def are_real(self, cities: Iterable[int]) -> bool:
-        return all(self.airports[city].real for city in cities)
+        return all(self.airports[city].real for city in cities if city < len(self.airports))
 
     def _site(self, meaning: Meaning, whole_cities: Sequence[int]) -> Site:
-        codes = [airport.code for airport in meaning.airports]
-        airports = [self._numbers[code] for code in codes if code in self._numbers]
+        entry, codes = meaning.entry, self._codes_of(meaning)
+        present = [self._numbers[code] for code in codes if code in self._numbers]
+        airports = [number for number in present if self._is_free_for(number, entry)] or present
         around = [city for city in whole_cities if {*self.airports[city].members} & {*codes}]
         covered = [city for city in around if {*self.airports[city].members} <= {*codes}]
-        own = airports + covered
         passages = [Passage(city, city) for city in airports + around]
-        passages += (Passage(arrive, leave) for arrive in own for leave in own if arrive != leave)
+        if meaning.city:  # Only a city is small enough to be left from another airport.
+            own = airports + covered
+            passages += (Passage(one, other) for one in own for other in own if one != other)
+        # A table's city or gateway is shown with all its airports, since any of them would do.
+        if airports and (self._reserved or set(codes) != set(meaning.codes)):
+            meaning = meaning._replace(airports=tuple(self.airports[n] for n in airports))
         return Site(
-            name=meaning.city.name if meaning.city else codes[0],
+            name=entry.name if entry else codes[0],
             parts=frozenset(codes),
             passages=tuple(passages),
-            covers=tuple(own),
-            readings=(meaning.reading,) if meaning.reading else (),
+            covers=tuple(present + covered),
+            has_gateways=entry is not None and entry.kind not in ("city", "country"),
+            readings=(reading,) if (reading := meaning.reading) else (),
         )
 
+    def _codes_of(self, meaning: Meaning) -> list[str]:
+        """All the airports by which a place may be reached, whether or not they are here."""
+        entry, codes = meaning.entry, list(meaning.codes)
+        if entry is None or meaning.city:
+            return codes
+        if meaning.is_country:
+            return codes + sorted(airports_in(entry.country_codes[0]).difference(codes))
+        members = {code for airport in self.airports for code in airport.members}
+        if entry.centre is None or any(code in self._numbers or code in members for code in codes):
+            return codes
+        in_country = frozenset[str]().union(*map(airports_in, entry.country_codes))
+        distances = {
+            airport.code: km_apart(airport.place, entry.centre)
+            for airport in self.airports
+            if in_country.intersection((airport.code, *airport.members))
+        }
+        near = [code for code, km in distances.items() if km <= _STAND_IN_KM]
+        return [min(near, key=distances.__getitem__)] if near else codes
 
-def ends_of(place: Any, directory: Directory) -> list[Any]:
-    """The place itself, or the two ends of a stretch overland."""
+    def _is_free_for(self, number: int, entry: Entry | None) -> bool:
+        code = self.airports[number].code
+        return code not in self._reserved or entry in self._reserved[code]
+
+    def _halt(self, meaning: Meaning) -> Halt:
+        """No flight need serve a place that the trip only passes overland."""
+        main = meaning._replace(airports=meaning.without_a_table().airports[:1])
+        (airport,) = main.in_their_cities()
+        readings = (main.reading,) if main.reading else ()
+        return Halt(airport.code, self._numbers.get(airport.code), airport.place, readings)
+
+
+def points_of(place: Any, directory: Directory) -> list[Any]:
+    """The place itself, or the places along a stretch overland."""
     if not isinstance(place, str) or "//" not in place or directory.find(place):
         return [place]
-    ends = place.split("//")
-    if len(ends) != 2 or not all(map(str.strip, ends)):
-        raise mismatch("overland", quoted(place), "two places, as in BKK//SIN")
-    return ends
+    points = place.split("//")
+    if len(points) > _MOST_OVERLAND or not all(map(str.strip, points)):
+        expected = f"from 2 to {_MOST_OVERLAND} places with // between them, as in BKK//SIN"
+        raise mismatch("overland", quoted(place), expected)
+    return points
 
 
 def remarks_on(text: str, meaning: Meaning, interpreter: Interpreter) -> list[str]:
-    """What to say of a typed code: that it is retired or misplaced, or also spells a city."""
-    if meaning.reading:
+    """What to say of a typed code: that it is retired or misplaced, or is also a name."""
+    if meaning.entry:
         return [a.remark for a in meaning.airports if a.remark and not a.real]
-    (airport,) = meaning.airports
-    remarks = [airport.remark] if airport.remark else []
-    if text.strip().istitle() and (city := interpreter.large_namesake(text.strip())):
-        remarks.append(
-            f"read {quoted(text.strip())} as the code of {airport.place.name};"
-            f" for the city, write '{city.name} ({city.country_code})' or {city.airports[0]}"
-        )
-    return remarks
+    remarks = meaning.airports[0].remark, interpreter.remark_on_code(text, meaning)
+    return [remark for remark in remarks if remark]

@@ -1,4 +1,4 @@
-"""Near matches for an unknown airport, by code and by name."""
+"""Near matches for an unknown place, by code and by name."""
 
 from collections.abc import Mapping
 from difflib import get_close_matches
@@ -6,26 +6,51 @@ from itertools import chain
 
 from circumnav._globe.place import Place
 from circumnav._places import gazetteer
-from circumnav._places.built_in import iata_airports
+from circumnav._places.built_in import country_of, iata_airports
 from circumnav._places.directory import Directory
+from circumnav._places.gazetteer import Entry, Kind
 from circumnav._places.names import folded
+from circumnav._places.namesakes import is_well_known
 
-_MOST = 5
+_MOST, _MOST_ENTRIES = 5, 3
 
 
-def suggest(text: str, directory: Directory, flights_from: Mapping[str, int]) -> str | None:
+def suggest(
+    text: str, directory: Directory, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
+) -> str | None:
+    entries = _near_entries(folded(text[:100]), kinds) if directory.uses_built_in else []
+    names = [_described_entry(entry) for entry in entries]
+    offered = {code for entry in entries for code in entry.airports}
+    airports = _near_airports(text, directory, flights_from)
+    names += (_described(code, place) for code, place in airports.items() if code not in offered)
+    return f"did you mean {', '.join(names[:_MOST])}?" if names else None
+
+
+def _near_entries(query: str, kinds: tuple[Kind, ...]) -> list[Entry]:
+    """Places whose names are much like the query, the well-known ones first."""
+    if len(query) <= 3:
+        return []
+    # A slip is seldom in both the first letter and the last, and this spares most of the work.
+    likely = (n for n in gazetteer.all_names(kinds) if n[0] == query[0] or n[-1] == query[-1])
+    names = get_close_matches(query, likely, n=4 * _MOST, cutoff=0.8)
+    entries = dict.fromkeys(gazetteer.entries_named(name, kinds)[0] for name in names)
+    return sorted(entries, key=lambda entry: not is_well_known(entry))[:_MOST_ENTRIES]
+
+
+def _near_airports(
+    text: str, directory: Directory, flights_from: Mapping[str, int]
+) -> dict[str, Place]:
     airports = chain(iata_airports() if directory.uses_built_in else (), directory.own.values())
     places = {airport.code: airport.place for airport in airports}
     query, code = folded(text[:100]), text.strip().upper()
     cities = {other: folded(place.city) for other, place in places.items()}
-    near_cities = get_close_matches(query, set(cities.values()), cutoff=0.8) if query[3:] else []
 
     def closeness(other: str) -> int:
         if query and cities[other] == query:
             return 3
         if len(query) > 3 and f" {query}" in f" {cities[other]} {folded(places[other].name)}":
             return 2
-        return int(cities[other] in near_cities or _one_slip_apart(code, other))
+        return int(_one_slip_apart(code, other))
 
     scores = {other: closeness(other) for other in places}
     ranked = sorted(
@@ -39,12 +64,21 @@ def suggest(text: str, directory: Directory, flights_from: Mapping[str, int]) ->
             other,
         ),
     )
-    names = [_described(other, places[other]) for other in ranked[:_MOST]]
-    return f"did you mean {', '.join(names)}?" if names else None
+    return {other: places[other] for other in ranked[:_MOST]}
+
+
+def _described_entry(entry: Entry) -> str:
+    if entry.kind == "country" or not entry.country:
+        return entry.name
+    if entry.kind == "city":
+        return f"{entry.airports[0]} ({entry.name}, {entry.country})"
+    return f"{entry.name} ({entry.country})"
 
 
 def _described(code: str, place: Place) -> str:
-    return f"{code} ({place.city or place.name})" if place.city or place.name else code
+    country = gazetteer.country_name(country_of(code))
+    where = ", ".join(filter(None, (place.city or place.name, country)))
+    return f"{code} ({where})" if where else code
 
 
 def _one_slip_apart(typed: str, code: str) -> bool:

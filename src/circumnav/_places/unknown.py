@@ -6,10 +6,15 @@ from typing import NamedTuple
 
 from circumnav._errors import InputError, listed, quoted
 from circumnav._messages import option
-from circumnav._places.meanings import Ambiguity, Interpreter, Meaning
+from circumnav._places import gazetteer
+from circumnav._places.gazetteer import KINDS, Kind
+from circumnav._places.interpreter import CITIES, Interpreter
+from circumnav._places.meaning import Meaning
+from circumnav._places.namesakes import Ambiguity
 from circumnav._tables.cells import Number
 
 _MOST_ADVISED, _MOST_NAMED = 3, 30
+_SURE_RENOWN = 200
 
 
 class Unknown(NamedTuple):
@@ -19,16 +24,19 @@ class Unknown(NamedTuple):
 
 
 def unknown_places(
-    unknowns: Sequence[Unknown], interpreter: Interpreter, flights_from: Mapping[str, int] = {}
+    unknowns: Sequence[Unknown],
+    interpreter: Interpreter,
+    flights_from: Mapping[str, int] = {},
+    kinds: tuple[Kind, ...] = CITIES,
 ) -> str:
-    """Suggestions favour airports with many flights."""
+    """Suggestions are airports, favouring those with many flights, and places of these kinds."""
     parts = []
     for number, (text, ambiguity, where) in enumerate(unknowns[:_MOST_ADVISED]):
         name = quoted(text.strip()) + (f" ({where})" if where and number else "")
         if ambiguity:
             parts.append(f"{name} could be {ambiguity.choices}")
         else:
-            advice = _advice(text, interpreter, flights_from)
+            advice = _advice(text, interpreter, flights_from, kinds)
             parts.append(f"unknown airport {name}" + (f"; {advice}" if advice else ""))
     if rest := unknowns[_MOST_ADVISED:]:
         names = [quoted(one.text.strip()) + (one.where and f" ({one.where})") for one in rest]
@@ -51,7 +59,7 @@ def meanings_of(
         else:
             unknowns.append(Unknown(text, meaning))
     if unknowns:
-        message = unknown_places(unknowns, interpreter, flights_from)
+        message = unknown_places(unknowns, interpreter, flights_from, KINDS)
         is_advised = any(words in message for words in ("did you mean", "could be", "commas"))
         raise InputError(
             message if is_advised else f"{message}; add places with " + option("airports")
@@ -68,12 +76,14 @@ def spreadsheet_damage(cell: str) -> str | None:
     return None
 
 
-def _advice(text: str, interpreter: Interpreter, flights_from: Mapping[str, int]) -> str | None:
+def _advice(
+    text: str, interpreter: Interpreter, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
+) -> str | None:
     from circumnav._places.suggestions import suggest
 
-    if places := _as_several(re.findall(r"[^\s;/-]+", text[:200]), interpreter):
+    if places := _as_several(re.findall(r"[^\s,;/-]+", text[:200]), interpreter):
         return f"put commas between places, as in {','.join(places)}"
-    return suggest(text, interpreter.directory, flights_from)
+    return suggest(text, interpreter.directory, flights_from, kinds)
 
 
 def _as_several(words: list[str], interpreter: Interpreter) -> list[str]:
@@ -81,9 +91,22 @@ def _as_several(words: list[str], interpreter: Interpreter) -> list[str]:
     places = []
     while words:
         names = (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
-        name = next((name for name in names if interpreter.typed(name)), None)
+        name = next((name for name in names if _is_surely_a_place(name, interpreter)), None)
         if name is None:
             return []
         places.append(name)
         words = words[name.count(" ") + 1 :]
     return places if len(places) > 1 else []
+
+
+def _is_surely_a_place(name: str, interpreter: Interpreter) -> bool:
+    """Nearly any word is a small town or an airfield's code somewhere: BAY is in Romania."""
+    meaning = interpreter.typed(name)
+    if not isinstance(meaning, Meaning):
+        return False
+    if meaning.entry:
+        return meaning.entry.kind != "town" and meaning.entry.renown >= _SURE_RENOWN
+    airport = meaning.airports[0]
+    if name.isupper():
+        return gazetteer.is_served(airport.code) or not airport.real
+    return name.islower() and gazetteer.is_large(airport.code)

@@ -1,10 +1,10 @@
 """Find a request's places in a network, and turn the request into a wish."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
-from circumnav._errors import InputError, mismatch, note
+from circumnav._errors import InputError, mismatch, note, quoted
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.request import (
@@ -16,6 +16,7 @@ from circumnav._model.request import (
     split_stay,
 )
 from circumnav._model.sites import Passage, Site
+from circumnav._search.gateways import joined_at_gateways
 from circumnav._search.wish import Stop, Wish
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
@@ -25,11 +26,14 @@ class Located:
     """A request with the site that each of its places means."""
 
     def __init__(self, contents: Contents[Any], request: Request) -> None:
-        self._contents, self._request = contents, request
+        self._request = request
         visits = [split_stay(place, contents.locator.has_name) for place in request.via]
-        if contents.schedule is None:
-            has_own_stays = any(stay for _, stay in visits)
+        has_own_stays = any(stay for _, stay in visits)
+        if contents.schedule is None and contents.background.flies_any_day:
+            request.check_dates_to_lay(has_own_stays)
+        elif contents.schedule is None:
             request.refuse_dated_options(has_own_stays, contents.background.naming_unused())
+        self._has_stays = contents.schedule is not None or request.depart is not None
         stays = request.stay if isinstance(request.stay, Mapping) else {}
 
         # All in one call, so that one message names every unknown place.
@@ -38,6 +42,13 @@ class Located:
         rest: Iterator[Site] = iter(sites)
         self.home, self.via = next(rest), list(islice(rest, len(visits)))
         avoided, stayed_at = list(islice(rest, len(request.avoid))), list(rest)
+
+        if self.home.halts:
+            raise mismatch("home", quoted(self.home.name), "one place, or two with // between them")
+        halts = (halt for site in self.via for halt in site.halts)
+        lacking = {halt.city: halt.place for halt in halts if halt.number is None and halt.place}
+        self._added = {city: number for number, city in enumerate(lacking, len(contents.cities))}
+        self.contents = contents.with_cities(lacking)
 
         self.readings = tuple(dict.fromkeys(one for site in sites for one in site.readings))
         self.avoided = {city for site in avoided for city in site.covers}
@@ -57,8 +68,9 @@ class Located:
             is_on_the_way = request.in_order and 0 < position < len(self.via) - 1
             if stop != home or own_stay or is_on_the_way:
                 stops.append(stop)
-            elif self._contents.schedule is not None:
+            elif self.contents.schedule is not None:
                 _note_stop_at_home(site, usual_stay)
+        stops = joined_at_gateways(stops, request.in_order, self._has_stays)
 
         connection = request.connection
         if connection is None:
@@ -76,10 +88,19 @@ class Located:
             connection=connection,
         )
 
+    def cities_of(self, site: Site) -> list[int]:
+        return site.cities + self._halts(site)
+
+    def _halts(self, site: Site) -> list[int]:
+        return [self._added[h.city] if h.number is None else h.number for h in site.halts]
+
     def _refuse_avoided_visits(self) -> None:
         for site in (self.home, *self.via):
             if site.parts <= self.avoided_codes:
                 raise InputError(f"{site.name} cannot be both visited and avoided")
+            for halt in site.halts:
+                if halt.city in self.avoided_codes or halt.number in self.avoided:
+                    raise InputError(f"{halt.city} cannot be both visited and avoided")
 
     def _merged_stays(
         self, written: Sequence[Span | None], mapped: Sequence[tuple[Site, Span]]
@@ -99,16 +120,18 @@ class Located:
         return stays
 
     def _stop_at(self, site: Site, stay: Span) -> Stop:
-        ends = {(passage.arrive, passage.leave) for passage in site.passages}
+        halts = self._halts(site)
+        paths = {(passage.arrive, *halts, passage.leave) for passage in site.passages}
         if site.overland and not self._request.in_order:
-            ends |= {(leave, arrive) for arrive, leave in ends}
+            paths |= {path[::-1] for path in paths}
         passages = []
         # Of equal trips the first is kept, so passages with no surface leg come first.
-        for arrive, leave in sorted(ends, key=lambda pair: (pair[0] != pair[1], pair)):
-            if arrive not in self.avoided and leave not in self.avoided:
-                surface = self._contents.surface(arrive, leave)
-                passages.append(Passage(arrive, leave, surface.cost, surface.winding))
-        return Stop(site.name, tuple(passages), site.overland, stay)
+        for path in sorted(paths, key=lambda path: (path[0] != path[-1], path)):
+            if self.avoided.isdisjoint(path):
+                surfaces = [self.contents.surface(*ends) for ends in pairwise(path)]
+                cost, winding = sum(s.cost for s in surfaces), sum(s.winding for s in surfaces)
+                passages.append(Passage(path[0], path[-1], cost, winding, path[1:-1]))
+        return Stop(site.name, tuple(passages), site.overland, stay, site.has_gateways)
 
     def _distinct(self, stops: Sequence[Stop]) -> tuple[Stop, ...]:
         by_passages: dict[tuple[Passage, ...], Stop] = {}
@@ -116,7 +139,7 @@ class Located:
             if by_passages.setdefault(stop.passages, stop) != stop and stop.passages:
                 advice = "to stay there twice, use " + option("in_order", True)
                 raise InputError(f"{stop.name} has two stays; " + advice)
-        is_dated = self._contents.schedule is not None
+        is_dated = self.contents.schedule is not None
         most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
         if len(by_passages) > most:
             limit = f"at most {most} on dated flights" if is_dated else f"at most {most}"

@@ -13,8 +13,9 @@ from circumnav._model.contents import Contents
 from circumnav._model.legs import trip_of
 from circumnav._model.request import Request
 from circumnav._model.trip import City, Trip
-from circumnav._model.walk import DatedWalk, Walk
+from circumnav._model.walk import DatedWalk, Times, Walk
 from circumnav._search.airlines import allowed_airlines
+from circumnav._search.laying_dates import laid_times, lateness
 from circumnav._search.locating import Located
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
 from circumnav._search.undated.search import UndatedSearch
@@ -26,8 +27,8 @@ if TYPE_CHECKING:
 
 class Planner(Generic[City]):
     def __init__(self, contents: Contents[City], request: Request) -> None:
-        self._contents, self._request = contents, request
         self._located = located = Located(contents, request)
+        self._contents, self._request = located.contents, request
         self.readings = located.readings
         self._unserved = [site for site in (located.home, *located.via) if not site.passages]
         self._airlines = (
@@ -36,14 +37,14 @@ class Planner(Generic[City]):
         self._wish = located.wish()
 
     def trip(self) -> Trip[City] | None:
-        walk = self._best_walk()
-        if walk is None:
+        walk = self._walk
+        if walk is None or self._lateness():
             return None
         trip = trip_of(
             self._contents,
             walk.steps,
-            walk.times if isinstance(walk, DatedWalk) else (),
-            via=[site.cities for site in self._located.via],
+            self._times,
+            via=[self._located.cities_of(site) for site in self._located.via],
             readings=self.readings,
         )
         self._note_free_fares(trip)
@@ -57,7 +58,9 @@ class Planner(Generic[City]):
         contents, wish = self._contents, self._wish
         if self._unserved:
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
-        if contents.background.kind == "straight lines" and (gap := straight_lines.gap(contents)):
+        if late := self._lateness():
+            return late
+        if contents.background.flies_any_day and (gap := straight_lines.gap(contents)):
             return gap
         is_narrowed = self._located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""
@@ -70,7 +73,22 @@ class Planner(Generic[City]):
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
 
-    def _best_walk(self) -> Walk | None:
+    @cached_property
+    def _times(self) -> Times:
+        """When the walk's flights leave and land, if that is known."""
+        if isinstance(self._walk, DatedWalk):
+            return self._walk.times
+        if self._walk is None or self._wish.depart is None:
+            return ()
+        return laid_times(self._contents, self._walk, self._wish)
+
+    def _lateness(self) -> str | None:
+        """Why the dates that were laid along the walk will not do."""
+        is_laid = self._times and self._contents.schedule is None
+        return lateness(self._times, self._wish) if is_laid else None
+
+    @cached_property
+    def _walk(self) -> Walk | None:
         contents, wish = self._contents, self._wish
         if self._unserved or not all(stop.passages for stop in (wish.home, *wish.stops)):
             return None

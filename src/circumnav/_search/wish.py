@@ -16,6 +16,7 @@ class Stop:
     passages: tuple[Passage, ...]
     overland: bool = False
     stay: Span = DEFAULT_STAY
+    has_gateways: bool = field(default=False, compare=False)
 
     @property
     def arrivals(self) -> list[int]:
@@ -27,7 +28,7 @@ class Stop:
 
     @property
     def is_one_city(self) -> bool:
-        return len(self.passages) == 1 and self.passages[0].arrive == self.passages[0].leave
+        return len(self.passages) == 1 and len(set(self.passages[0].cities)) == 1
 
     def mirrored(self) -> "Stop":
         passages = tuple(one._replace(winding=-one.winding) for one in self.passages)

@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from datetime import date, datetime
+from itertools import zip_longest
 from typing import Any
 
 from circumnav._errors import counted, listed, printable, quoted
@@ -26,6 +27,7 @@ _MOVABLE = (
     "Depart",
 )
 _LABEL_WIDTH = 9
+_MOST_AIRPORTS = 6
 
 
 def itinerary_text(trip: Trip[Any], how_to_bring_fares: str, width: int | None = None) -> str:
@@ -97,7 +99,8 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     yield "Route", route_of(trip)
     touched = set(trip.route)
     yield from _places(
-        [r for r in background.readings if touched & {r.name, r.typed.upper(), *r.airports}]
+        [r for r in background.readings if touched & {r.name, r.typed.upper(), *r.airports}],
+        touched,
     )
     yield from _sources(background.sources)
     if background.kind == "straight lines":
@@ -105,10 +108,24 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
         yield "", f"bring a table of fares {how_to_bring_fares}."
 
 
-def _places(readings: Sequence[Reading]) -> Iterator[tuple[str, str]]:
-    for number, (typed, name, country, airports) in enumerate(readings):
-        place = f"{', '.join(filter(None, (name, country)))} ({', '.join(airports)})"
-        yield "" if number else "Places", place if typed == name else f"{typed} is {place}"
+def _places(
+    readings: Sequence[Reading], touched: Set[Any] = frozenset()
+) -> Iterator[tuple[str, str]]:
+    for number, reading in enumerate(readings):
+        name = ", ".join(dict.fromkeys(filter(None, (reading.name, reading.country))))
+        place = f"{name} ({_airports(reading, touched)})"
+        is_as_typed = reading.typed == reading.name
+        yield "" if number else "Places", place if is_as_typed else f"{reading.typed} is {place}"
+
+
+def _airports(reading: Reading, touched: Set[Any]) -> str:
+    """Of a country's many airports, only those that the trip touches are named."""
+    if len(reading.airports) > _MOST_AIRPORTS:
+        used = ", ".join(code for code in reading.airports if code in touched)
+        return f"{used or 'any'} of its {len(reading.airports)} airports in the table"
+    distances = zip_longest(reading.airports, reading.distances)
+    named = [f"{code}, {km:,} km away" if km else code for code, km in distances]
+    return ("; " if any(reading.distances) else ", ").join(named)
 
 
 def _sources(sources: Sequence[Source]) -> Iterator[tuple[str, str]]:

@@ -6,7 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from circumnav._model.trip import Leg, Source, Trip
+from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.summary import degrees_toward, is_closed, miles, route_of
 
 _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}
@@ -34,7 +34,7 @@ def trip_json(trip: Trip[Any]) -> str:
             "closed": is_closed(trip),
             "around_the_world": trip.laps != 0,
             "straight_lines": trip._background.kind == "straight lines",
-            "places": [reading._asdict() for reading in trip._background.readings],
+            "places": [_place(reading) for reading in trip._background.readings],
             "source": _sources(trip._background.sources),
         }
     )
@@ -76,6 +76,17 @@ def _contest_leg(leg: Leg[Any]) -> dict[str, Any]:
         "flight": leg.flight,
         "cost": leg.cost,
         "direction": leg.direction,
+    }
+
+
+def _place(reading: Reading) -> dict[str, Any]:
+    distances = zip(reading.airports, reading.distances, strict=False)
+    return {
+        "typed": reading.typed,
+        "name": reading.name,
+        "country": reading.country,
+        "airports": reading.airports,
+        "km_away": {code: km for code, km in distances if km},
     }
 
 

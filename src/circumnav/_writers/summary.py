@@ -68,7 +68,8 @@ def headline(trip: Trip[str]) -> str:
     """Says what was minimised, which shows up a fare column that was not recognised."""
     best = {"fare": "cheapest trip", "distance": "shortest trip"}.get(trip.measure or "")
     start = trip.route[0]
-    home = next((r.name for r in trip._background.readings[:1] if start in r.airports), start)
+    named = (one for one in trip._background.readings[:1] if one.is_of_a_place)
+    home = next((one.name for one in named if start in one.airports), start)
     how = ", in straight lines" * (trip._background.kind == "straight lines")
     return f"The {best or 'fewest flights'} around the world from {home}{how}:"
 

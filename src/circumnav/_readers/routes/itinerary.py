@@ -1,7 +1,7 @@
 """A typed itinerary, such as WAW-SVO-NRT, as a trip."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -14,8 +14,9 @@ from circumnav._model.walk import Step, Waypoint, arc_of
 from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
-from circumnav._places.meanings import Interpreter, Meaning
-from circumnav._places.roster import Roster, ends_of, remarks_on
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.meaning import Meaning
+from circumnav._places.roster import Roster, points_of, remarks_on
 from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
 from circumnav._readers.routes.posted import Joint, Point, points_in
@@ -30,6 +31,8 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip
     if len(points) > MAX_LEGS:
         raise too_long()
     meanings = meanings_of([point.text for point in points], interpreter)
+    if all(text.isupper() and directory.find(text) for text in meanings):
+        meanings |= _as_codes(meanings, directory)
     roster = Roster(directory)
     numbers = {text: roster.number(_airport(text, meaning)) for text, meaning in meanings.items()}
     stops = [numbers[point.text] for point in points]
@@ -81,14 +84,21 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip
 
 
 def _listed(place: Any, directory: Directory) -> list[Point]:
-    first, *rest = ends_of(place, directory)
+    first, *rest = points_of(place, directory)
     return [Point(first), *(Point(end, Joint.SURFACE) for end in rest)]
 
 
+def _as_codes(meanings: Mapping[str, Meaning], directory: Directory) -> dict[str, Meaning]:
+    """Among nothing but codes, USA is one too: that of Concord, North Carolina."""
+    countries = (text for text, meaning in meanings.items() if meaning.is_country)
+    airports = {text: directory.find(text) for text in countries if len(text.strip()) == 3}
+    return {text: Meaning((airport,)) for text, airport in airports.items() if airport}
+
+
 def _airport(text: str, meaning: Meaning) -> Airport:
-    """A metropolitan code stays as typed, and a city's name is its main airport."""
+    """A metropolitan code stays as typed, and any name is its main airport."""
     is_code = meaning.city is not None and meaning.city.code == text.strip().upper()
-    return meaning.as_one_place() if is_code else meaning.in_its_city()[0]
+    return meaning.as_one_place() if is_code else meaning.in_their_cities()[0]
 
 
 def _overland(points: Sequence[Point], stops: Sequence[int]) -> list[bool]:

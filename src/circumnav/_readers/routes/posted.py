@@ -8,7 +8,9 @@ from typing import NamedTuple
 from urllib.parse import unquote_plus
 
 from circumnav._errors import mismatch, quoted
-from circumnav._places.meanings import Interpreter
+from circumnav._places import gazetteer
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.wish_list import qualified
 
 
 class Joint(IntEnum):
@@ -64,7 +66,6 @@ class _Reader:
         self._words, self._interpreter, self._is_lower = words, interpreter, is_lower
         self._is_code = cache(lambda text: interpreter.directory.find(text) is not None)
         self._is_place = cache(lambda text: interpreter.typed(text) is not None)
-        self._is_city = cache(lambda text: interpreter.city_by_name(text) is not None)
         self._vias_look_ahead = False  # As in `LHR (via SIN) AKL`, once a route has done that.
         self._has_names = not all(self._is_code(word.text) for word in words)
 
@@ -141,10 +142,13 @@ class _Reader:
         return next(known, (self._words[at].text, 1))
 
     def _is_one_place(self, name: str, length: int, run: list[_Word]) -> bool:
-        """Two places with a mark between them are two, unless they spell a city: Kailua-Kona."""
+        """Two places with a mark between them are two, but for `Kailua-Kona` and `Lima, Peru`."""
         is_parted = any(word.before.strip() for word in run[1:length])
         if is_parted and all(self._is_place(word.text) for word in run[:length]):
-            return "," not in name and self._is_city(name)
+            start, comma, area = name.rpartition(",")
+            if comma:
+                return qualified(start, area, self._interpreter) is not None
+            return bool(gazetteer.entries_named(name))
         return self._is_place(name)
 
     def _link_at(self, at: int) -> Joint | None:

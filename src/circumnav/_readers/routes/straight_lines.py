@@ -1,6 +1,7 @@
 """Straight lines between places, for a traveller who has no table of flights."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
@@ -11,40 +12,57 @@ from circumnav._model.contents import Contents
 from circumnav._model.request import split_stay
 from circumnav._model.trip import Background, Measure
 from circumnav._places.directory import Directory
-from circumnav._places.meanings import Interpreter
-from circumnav._places.roster import Roster, ends_of
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.roster import Roster, points_of
 from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
 
 MAX_AIRPORTS = 1000
 
 
-def straight_lines(places: Sequence[Any], directory: Directory, measure: Measure) -> Contents[str]:
-    """A two-way line between every two airports, unless they are exactly 180° apart."""
-    places = [split_stay(place, directory.has_name)[0] for place in places]
-    texts = [end for place in places for end in ends_of(place, directory)]
+def straight_lines(
+    places: Sequence[Any], avoid: Sequence[Any], directory: Directory, measure: Measure
+) -> Contents[str]:
     roster = Roster(directory)
-    in_one_city: set[tuple[int, int]] = set()
-    for meaning in meanings_of(texts, Interpreter(directory)).values():
-        airports = meaning.in_its_city()
-        current = [airport for airport in airports if not (airport.real and airport.remark)]
-        numbers = sorted(map(roster.number, current or airports))
-        in_one_city.update(combinations(numbers, 2))
-    if len(roster.airports) > MAX_AIRPORTS:
-        expected = f"at most {MAX_AIRPORTS:,} without a table of flights"
-        raise mismatch("places", f"{len(roster.airports):,} airports", expected)
-
-    origins, destinations = array("i"), array("i")
-    for (start, one), (end, other) in combinations(enumerate(roster.airports), 2):
-        if (start, end) not in in_one_city and shorter_heading(one.place, other.place) is not None:
-            origins.append(start)
-            destinations.append(end)
+    lines = lines_between(reserved_airports(places, avoid, roster), roster)
     return build_contents(
         roster,
-        origins,
-        destinations,
+        array("i", (start for start, _ in lines)),
+        array("i", (end for _, end in lines)),
         measure=measure,
         no_shorter_way=lambda _, found: InputError(found),
         one_way=False,
         background=Background("straight lines"),
     )
+
+
+def reserved_airports(
+    places: Sequence[Any], avoid: Sequence[Any], roster: Roster
+) -> list[frozenset[int]]:
+    """Put the main airports of the places in the roster, and return each place's numbers."""
+    directory = roster.directory
+    stretches = [points_of(split_stay(place, directory.has_name)[0], directory) for place in places]
+    avoided = [point for place in avoid for point in points_of(place, directory)]
+    # All in one call, so that one message names every unknown place.
+    texts = [point for points in stretches for point in points] + avoided
+    meanings = meanings_of(texts, Interpreter(directory))
+    avoided_codes = {code for text in avoided for code in meanings[text].codes}
+    ends = dict.fromkeys(end for points in stretches for end in (points[0], points[-1]))
+    return [frozenset(roster.reserve(meanings[end].without_a_table(avoided_codes))) for end in ends]
+
+
+def lines_between(places: Sequence[frozenset[int]], roster: Roster) -> list[tuple[int, int]]:
+    """Every two airports of different places, unless they are exactly 180° apart."""
+    owners = defaultdict(set)
+    for place in places:
+        for airport in place:
+            owners[airport].add(place)
+    if len(owners) > MAX_AIRPORTS:
+        expected = f"at most {MAX_AIRPORTS:,} without a table of flights"
+        raise mismatch("places", f"{len(owners):,} airports", expected)
+    return [
+        (start, end)
+        for start, end in combinations(sorted(owners), 2)
+        if len(owners[start] | owners[end]) > 1
+        and shorter_heading(roster.airports[start].place, roster.airports[end].place) is not None
+    ]

@@ -21,7 +21,9 @@ def gap(contents: Contents[Any]) -> str | None:
     # One more stop will do if it is less than 180° from both sides.
     first, last = east - 180, west + 180
     cities = (
-        city.name for city in gazetteer.all_cities() if first < _meridian_of(city, first) < last
+        city.name
+        for city in gazetteer.all_entries("city")
+        if first < _meridian_of(city, first) < last
     )
     example = next(cities, None) if last - first >= _NARROWEST_BAND else None
     one_side = "these places lie on one side of the globe"
@@ -38,7 +40,7 @@ def gap(contents: Contents[Any]) -> str | None:
     )
 
 
-def _meridian_of(city: gazetteer.City, least: float) -> float:
+def _meridian_of(city: gazetteer.Entry, least: float) -> float:
     airport = built_in_airport(city.airports[0])
     return least + ((airport.place.longitude - least) % 360 if airport else 0)
 

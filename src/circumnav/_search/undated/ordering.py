@@ -209,5 +209,5 @@ def _steps(order: _Order) -> list[Step]:
     for move in order.moves:
         steps += order.hops.arcs_of(move.hop) or [Waypoint(move.hop.start)]
         if move.overland:
-            steps += Waypoint(move.passage.arrive), Waypoint(move.passage.leave)
+            steps += map(Waypoint, move.passage.cities)
     return steps

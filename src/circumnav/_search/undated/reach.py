@@ -11,7 +11,7 @@ class Reach:
         self._all_arcs, self._wish = arcs, wish
         onward: dict[int, list[int]] = {}
         backward: dict[int, list[int]] = {}
-        for arrive, leave, _, _ in {passage for stop in wish.stops for passage in stop.passages}:
+        for arrive, leave in {(p.arrive, p.leave) for stop in wish.stops for p in stop.passages}:
             if arrive != leave:
                 onward.setdefault(arrive, []).append(leave)
                 backward.setdefault(leave, []).append(arrive)

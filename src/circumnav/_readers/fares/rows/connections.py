@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from circumnav._places.built_in import Airport
-from circumnav._places.meanings import CODE, Meaning
+from circumnav._places.interpreter import CODE
+from circumnav._places.meaning import Meaning
 from circumnav._tables.cells import unaccented
 from circumnav._tables.values.durations import without_durations
 from circumnav._tables.values.money import is_no_price
@@ -98,7 +99,7 @@ def _is_same(one: Airport, other: Airport) -> bool:
 def _airport(meaning: Meaning) -> Airport:
     """A city's name stands for its main airport, though any of the others may be meant."""
     whole = meaning.as_one_place()
-    is_code = meaning.reading is None or meaning.reading.typed.upper() == whole.code
+    is_code = meaning.typed.upper() in ("", whole.code)
     return whole if is_code else replace(meaning.airports[0], members=whole.members)
 
 

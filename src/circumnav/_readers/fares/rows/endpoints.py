@@ -11,7 +11,9 @@ from circumnav._messages import option
 from circumnav._model.trip import Reading
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
-from circumnav._places.meanings import Ambiguity, Interpreter, Meaning
+from circumnav._places.interpreter import CITIES, Interpreter
+from circumnav._places.meaning import Meaning
+from circumnav._places.namesakes import Ambiguity
 from circumnav._places.unknown import Unknown, spreadsheet_damage, unknown_places
 from circumnav._readers.fares.rows.connections import Connections, read_connections
 from circumnav._readers.fares.rows.skipping import with_advice_to_skip
@@ -93,7 +95,10 @@ class Endpoints:
         """What the names at the rows' ends were taken to mean. Metropolitan codes are left out."""
         cells = dict.fromkeys(cell for side in self._sides(body) for cell in side.values)
         meanings = filter(None, map(self._sure_meaning, cells))
-        return tuple(m.reading for m in meanings if m.reading and (_is_name(m) or not m.city))
+        readings = (
+            meaning.reading for meaning in meanings if _is_name(meaning) or not meaning.city
+        )
+        return tuple(filter(None, readings))
 
     def _sure_meaning(self, cell: str) -> Meaning | None:
         meaning = self._meaning(cell)
@@ -109,7 +114,7 @@ class Endpoints:
         if cell not in self._meanings:
             text, interpreter = cell.strip(), self._interpreter
             meaning = (
-                (interpreter.in_cell(text) or interpreter.airport_by_name(text)) if text else None
+                (interpreter.in_cell(text) or interpreter.airport_in_cell(text)) if text else None
             )
             self._meanings[cell] = meaning
         return self._meanings[cell]
@@ -128,10 +133,10 @@ class Endpoints:
         has_names = any(isinstance(one, Meaning) and _is_name(one) for one in meanings.values())
         for cell, meaning in meanings.items():
             word = cell.strip()
-            is_code = isinstance(meaning, Meaning) and meaning.reading is None
+            is_code = isinstance(meaning, Meaning) and not meaning.typed
             if is_code and (has_names or word.istitle()) and self._interpreter.large_namesake(word):
                 if has_names:
-                    self._meanings[cell] = self._interpreter.city_by_name(word)
+                    self._meanings[cell] = self._interpreter.by_name(word, CITIES)
                 else:
                     name = self._place(cell).place.name
                     note(
@@ -171,8 +176,7 @@ def _labelled_as_totals(body: Body, rows: list[int]) -> list[int]:
 
 
 def _is_name(meaning: Meaning) -> bool:
-    city, reading = meaning.city, meaning.reading
-    return city is not None and reading is not None and reading.typed.upper() != city.code
+    return meaning.city is not None and meaning.typed.upper() != meaning.city.code
 
 
 def _points(route: str) -> list[str]:

@@ -7,7 +7,8 @@ from collections.abc import Collection, Mapping
 
 from circumnav._columns.column import Column, constant
 from circumnav._places.directory import Directory
-from circumnav._places.meanings import Interpreter, Meaning
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.meaning import Meaning
 from circumnav._readers.fares.columns.layout import DATE_ROLES
 from circumnav._readers.fares.rows.paths import is_well_known
 from circumnav._tables.headers import Layout

@@ -98,7 +98,7 @@ class Timeline:
                 continue
             stop, passage = self._kinds[self._wait_kinds[arc - len(flights.ids)]]
             if stop != NO_STOP and self._wish.stops[stop].overland:
-                steps += Waypoint(passage.arrive), Waypoint(passage.leave)
+                steps += map(Waypoint, passage.cities)
         return DatedWalk(steps, self._sign * laps, cost, times)
 
     def _nodes_at(self, city: int, start: int, end: int) -> range:

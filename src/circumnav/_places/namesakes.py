@@ -1,0 +1,107 @@
+"""Which of the places that bear a name is the one that a traveller means."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from circumnav._errors import listed
+from circumnav._places import gazetteer
+from circumnav._places.built_in import country_of
+from circumnav._places.gazetteer import KINDS, Entry, Kind
+from circumnav._places.names import folded
+
+# A place this many times as well known as a namesake is the one that travellers mean.
+_CLEAR_LEAD = 10
+_WELL_KNOWN = 500
+_MOST_CHOICES = 6
+_MOST_WORDS_IN_AN_AREA = 4
+_ISLAND = re.compile(r"(?:isle of|isla|ko) (.+)|(.+) (?:islands?|isles|archipelago)")
+_PARK = re.compile(r"(.+) (?:national park|np|national reserve)")
+
+
+class Ambiguity(NamedTuple):
+    choices: str
+
+
+def namesakes(text: str, kinds: tuple[Kind, ...] = KINDS) -> Sequence[Entry]:
+    """The places that a text may name, the best known first.
+
+    A country or a region may follow the name: `Sydney, CA`, `Portland (Maine)` or `Hue Vietnam`.
+    """
+    name, *areas = re.split(r"[,(]", text[:200].replace(")", ""))
+    if areas and (inside := _within(name, areas, kinds)):
+        return inside
+    if named := _named(text, kinds):
+        return named
+    attempts = (_within(name, [area], kinds) for name, area in _names_and_areas(text))
+    return next(filter(None, attempts), ())
+
+
+def the_one_meant(entries: Sequence[Entry], served: Collection[str] = ()) -> Entry | Ambiguity:
+    """`served` has the airports of a table of flights, which can settle a doubt."""
+    best = entries[0]
+    rivals = [one for one in entries[1:] if not {*one.airports} <= {*best.airports}]
+    in_table = [one for one in (best, *rivals) if any(code in served for code in one.airports)]
+    # A large table has an airport near every town, which says nothing of which is meant.
+    cities = [one for one in in_table if one.kind != "town"]
+    is_clear = all(best.renown >= _CLEAR_LEAD * rival.renown for rival in rivals)
+    # A table that flies to Toledo in Ohio, and not to Madrid, is not about the Spanish one.
+    may_yield = best.kind in ("destination", "island") and len(cities) == 1
+    if is_clear and not may_yield:
+        return best
+    if len(cities or in_table) == 1:
+        return (cities or in_table)[0]
+    return Ambiguity(_choices(in_table or [best, *rivals]))
+
+
+def is_well_known(entry: Entry) -> bool:
+    return entry.kind != "town" and entry.renown >= _WELL_KNOWN
+
+
+def _named(name: str, kinds: tuple[Kind, ...]) -> Sequence[Entry]:
+    """By the name as it is, or else without the words that people put around one."""
+    if entries := gazetteer.entries_named(name, kinds):
+        return entries
+    plain = folded(name).removeprefix("the ")
+    if entries := gazetteer.entries_named(plain, kinds):
+        return entries
+    # `Victoria Island` is not Victoria, so each form fits only the kinds that it describes.
+    forms = (_ISLAND, ("island", "country")), (_PARK, ("destination", "island"))
+    for form, fitting in forms:
+        if match := form.fullmatch(plain):
+            bare = match[match.lastindex or 1]
+            return gazetteer.entries_named(bare, tuple(k for k in kinds if k in fitting))
+    return ()
+
+
+def _within(name: str, areas: Sequence[str], kinds: tuple[Kind, ...]) -> list[Entry]:
+    inside = [entry for entry in _named(name, kinds) if all(map(entry.is_in, areas))]
+    return [_part_in(entry, gazetteer.country_code_of(areas[-1])) for entry in inside]
+
+
+def _part_in(entry: Entry, country_code: str) -> Entry:
+    """`Patagonia, Chile` has only the Chilean gateways."""
+    if entry.country_codes[1:] and country_code in entry.country_codes:
+        airports = tuple(code for code in entry.airports if country_of(code) == country_code)
+        return entry._replace(country_codes=(country_code,), airports=airports or entry.airports)
+    return entry
+
+
+def _names_and_areas(text: str) -> Iterator[tuple[str, str]]:
+    """The ways to part words with no comma. A short last word is more likely an airline."""
+    words = text[:200].split()
+    for count in range(1, min(len(words), _MOST_WORDS_IN_AN_AREA + 1)):
+        area = " ".join(words[-count:])
+        if len(area) > 3 or area == "USA":
+            yield " ".join(words[:-count]), area
+
+
+def _choices(entries: Sequence[Entry]) -> str:
+    countries = [entry.country for entry in entries]
+
+    def described(entry: Entry) -> str:
+        is_alone = countries.count(entry.country) == 1 or not entry.region
+        area = entry.country if is_alone else f"{entry.region}, {entry.country}"
+        return f"{f'{entry.name} ({area})'!r} ({', '.join(entry.airports)})"
+
+    return listed([*dict.fromkeys(map(described, entries))], _MOST_CHOICES, "or")

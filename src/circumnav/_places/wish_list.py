@@ -1,0 +1,61 @@
+"""Part a typed list of places at its commas, though a comma may be inside one: `Sydney, CA`."""
+
+from circumnav._errors import note, quoted
+from circumnav._places import gazetteer
+from circumnav._places.directory import Directory
+from circumnav._places.gazetteer import Entry
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.meaning import Meaning
+from circumnav._places.namesakes import is_well_known, namesakes
+
+
+def places_in(text: str, directory: Directory) -> list[str]:
+    pieces = [piece for piece in text.split(",") if piece.strip()]
+    is_evenly_spaced = len(pieces) > 2 and all(piece[0].isspace() for piece in pieces[1:])
+    interpreter = Interpreter(directory)
+    places: list[str] = []
+    for piece in pieces:
+        # A stay, or a stretch overland, may follow the area.
+        name = places[-1].rpartition("//")[2] if places else ""
+        area = piece.partition(":")[0].partition("//")[0]
+        if _is_one_place(name, area, is_evenly_spaced, interpreter):
+            places[-1] += f", {piece.strip()}"
+        else:
+            places.append(piece.strip())
+    return places
+
+
+def qualified(name: str, area: str, interpreter: Interpreter) -> Entry | None:
+    """The place of that name in that area, unless the area is rather an airport or a city."""
+    if not name or ":" in name or (name.isupper() and interpreter.directory.find(name)):
+        return None
+    inside = [entry for entry in namesakes(f"{name}, {area}") if entry.is_in(area)]
+    if not inside or inside[0].kind == "country":
+        return None
+    alone = interpreter.typed(area)
+    is_a_stop = isinstance(alone, Meaning) and (alone.entry is None or alone.city is not None)
+    return None if is_a_stop else inside[0]
+
+
+def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Interpreter) -> bool:
+    """`Sydney, Canada` is one place, and `Sydney,Canada` is two. Either may be wrong, so say so."""
+    namesake = qualified(name, area, interpreter)
+    if namesake is None:
+        return False
+    alone = next(iter(namesakes(name)), namesake)
+    if alone.is_in(area) or not is_well_known(alone):
+        return True
+    areas = gazetteer.entries_named(area, ("country", "destination", "island"))
+    if not areas or (namesake.kind == "city" and areas[0].kind != "country"):
+        return True  # As `Sydney,CA` and `London,Ontario` are.
+
+    # In `Tokyo, Bali, India` the spaces say nothing, and nobody means the town of Bali in Bengal.
+    is_one = area[0].isspace() and not (is_evenly_spaced and namesake.kind == "town")
+    name, area = name.strip(), area.strip()
+    if is_one:
+        advice = f"for {alone.name} in {alone.country} and then {area}, write {name},{area}"
+        note(f"read {quoted(f'{name}, {area}')} as one place; {advice}")
+    else:
+        advice = f"for the {namesake.name} in {area}, write {quoted(f'{name} ({area})')}"
+        note(f"read {quoted(name)} and {quoted(area)} as two places; {advice}")
+    return is_one

@@ -1,0 +1,50 @@
+"""Join stops that are reached by the same airport, as Cusco and Machu Picchu are.
+
+Nobody flies away and back between the two, so they are one stop, with the nights of both.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from circumnav._errors import listed, note
+from circumnav._model.request import Span
+from circumnav._search.wish import Stop
+
+
+def joined_at_gateways(stops: Sequence[Stop], in_order: bool, has_stays: bool) -> list[Stop]:
+    """In a fixed order, only neighbours are joined."""
+    if not any(stop.has_gateways for stop in stops):
+        return list(stops)
+    groups: list[list[Stop]] = []
+    for stop in stops:
+        earlier = groups[-1:] if in_order else groups
+        group = next((group for group in earlier if _belongs(stop, group)), None)
+        if group is None:
+            groups.append([stop])
+        elif all(stop.name != other.name for other in group):
+            group.append(stop)
+        elif in_order or stop not in group:
+            groups.append([stop])
+    joined = [_joined(group) for group in groups]
+    for group, stop in zip(groups, joined, strict=True):
+        if has_stays and group[1:]:
+            note(f"{stop.name} share an airport, so they are one stop of {stop.stay.as_nights()}")
+    return joined
+
+
+def _belongs(stop: Stop, group: Sequence[Stop]) -> bool:
+    other = _joined(group)
+    ours, theirs = set(stop.passages), set(other.passages)
+    is_shared = bool(ours and theirs) and (ours <= theirs or theirs <= ours)
+    return is_shared and (stop.has_gateways or other.has_gateways)
+
+
+def _joined(group: Sequence[Stop]) -> Stop:
+    longest = [stop.stay.most for stop in group]
+    most = None if None in longest else sum(filter(None, longest))
+    return replace(
+        min(group, key=lambda stop: len(stop.passages)),
+        name=listed([stop.name for stop in group]),
+        stay=Span(sum(stop.stay.least for stop in group), most),
+        has_gateways=any(stop.has_gateways for stop in group),
+    )

@@ -1,0 +1,79 @@
+"""Lay dates along a trip whose flights go on any day. docs/dates.md has the rules."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from circumnav._errors import counted, mismatch, note
+from circumnav._globe.clocks import LAST_YEAR, Moment
+from circumnav._globe.schedule import estimated_arrival
+from circumnav._messages import option
+from circumnav._model.contents import Contents
+from circumnav._model.legs import places_along
+from circumnav._model.walk import Times, Walk, Waypoint, ends_of_arc
+from circumnav._search.wish import Stop, Wish
+
+_LAYOVER_NIGHTS = 1  # With no clock times, the next flight leaves on a later date.
+_LAST_DAY = date(LAST_YEAR, 12, 31).toordinal()
+
+
+def laid_times(contents: Contents[Any], walk: Walk, wish: Wish) -> Times:
+    """Leave on the first date allowed, and stay at each stop for its shortest stay."""
+    assert wish.depart is not None
+    day, times = wish.depart.least, []
+    nights = _nights(_grounds(contents, walk), wish)
+    for arc, stay in zip(walk.arcs, [*nights, 0], strict=True):
+        if day > _LAST_DAY:
+            raise mismatch(option("stay"), "a trip that is too long", f"one over by {LAST_YEAR}")
+        arrival = estimated_arrival(places_along(contents, arc), day)
+        times.append((Moment(day), arrival))
+        day = arrival.day + stay
+    return times
+
+
+def lateness(times: Times, wish: Wish) -> str | None:
+    """Why a trip with these times is too late or too long, if it is."""
+    first_day, last_day = times[0][0].day, times[-1][1].day
+    start = "with the shortest stays, the trip "
+    if wish.return_by is not None and last_day > wish.return_by:
+        home, limit = date.fromordinal(last_day), date.fromordinal(wish.return_by)
+        return f"{start}is home on {home}, and " + option("return_by") + f" is {limit}"
+    if wish.max_days is not None and last_day - first_day > wish.max_days:
+        days = counted(last_day - first_day, "day")
+        return f"{start}takes {days}, and " + option("max_days") + f" is {wish.max_days}"
+    return None
+
+
+def _grounds(contents: Contents[Any], walk: Walk) -> list[set[int]]:
+    """The cities that the trip touches before its first flight, between each two, and after."""
+    grounds: list[set[int]] = [set()]
+    for step in walk.steps:
+        if isinstance(step, Waypoint):
+            grounds[-1].add(step.city)
+        else:
+            origin, destination = ends_of_arc(contents.graph, step)
+            grounds[-1].add(origin)
+            grounds.append({destination})
+    return grounds
+
+
+def _nights(grounds: Sequence[set[int]], wish: Wish) -> list[int]:
+    """The nights between each two flights. A stop's stay is at the first landing that makes it."""
+    stays: dict[int, int] = {}
+    earliest = 1
+    for number, stop in enumerate(wish.stops):
+        if wish.in_order and number and stop == wish.stops[number - 1]:
+            earliest += 1  # A stop that is listed twice running is flown to twice.
+        landings = range(earliest, len(grounds) - 1)
+        landing = next((at for at in landings if _makes(grounds[at], stop)), None)
+        if landing is None:
+            note(f"{stop.name} is reached from home's own airport, so its stay is not in the dates")
+            continue
+        stays[landing] = stays.get(landing, 0) + stop.stay.least
+        if wish.in_order:
+            earliest = landing
+    return [stays.get(landing, _LAYOVER_NIGHTS) for landing in range(1, len(grounds) - 1)]
+
+
+def _makes(ground: set[int], stop: Stop) -> bool:
+    return any(ground.issuperset(passage.cities) for passage in stop.passages)
