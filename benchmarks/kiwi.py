@@ -63,7 +63,7 @@ def timed(stopwatch: Stopwatch, fares: Path) -> None:
         "two ISO datetimes": ("departure,arrival", "{0:%Y-%m-%dT%H:%M},{1:%Y-%m-%dT%H:%M}"),
     }
     random, flights = Random(0), []
-    for origin, destination, day, fare in _rows(fares):
+    for origin, destination, day, fare in known_rows(fares):
         leaves = datetime.fromisoformat(day).replace(tzinfo=_zone(origin))
         leaves += timedelta(minutes=random.randrange(24 * 60))
         minutes = 30 + _route(origin, destination)[0] // timedelta(minutes=1)
@@ -81,7 +81,7 @@ def timed(stopwatch: Stopwatch, fares: Path) -> None:
 
 def _as_numbers(fares: Path) -> tuple[dict[str, int], list[tuple[int, ...]]]:
     """The peer's input, by the rules of docs/dates.md and without the package."""
-    rows = _rows(fares)
+    rows = known_rows(fares)
     numbers = {code: number for number, code in enumerate(sorted({row[0] for row in rows}))}
     first_day = date.fromisoformat(min(row[2] for row in rows))
     flights: list[tuple[int, ...]] = []
@@ -95,7 +95,7 @@ def _as_numbers(fares: Path) -> tuple[dict[str, int], list[tuple[int, ...]]]:
     return numbers, flights
 
 
-def _rows(fares: Path) -> list[list[str]]:
+def known_rows(fares: Path) -> list[list[str]]:
     with gzip.open(fares, "rt") as file:
         return [row for row in csv.reader(file) if row[0] in AIRPORTS and row[1] in AIRPORTS]
 

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import kiwi
 import limits
+import wishes
 from timing import (
     CIRCUMNAV,
     HERE,
@@ -31,7 +32,7 @@ SHAPES = ("random", "no-trip", "hidden", "ring", "star", "equal-costs")
 TWELVE_STOPS = "LIM,CPT,CAI,DEL,BKK,SYD,NRT,HNL,KEF,IST,AKL,GIG"
 # Stops close together are the hard case: nearly every order of them is worth a look.
 TWELVE_IN_EUROPE = "LHR,CDG,FRA,AMS,MAD,FCO,ATH,OSL,HEL,DUB,LIS,VIE"
-PARTS = ("contest", "floor", "large", "standalone", "plan", "fares", "limits")
+PARTS = ("contest", "floor", "large", "standalone", "plan", "fares", "limits", "wishes")
 
 
 def contest(stopwatch: Stopwatch) -> None:
@@ -184,6 +185,14 @@ def binding_limits(stopwatch: Stopwatch, table: Path) -> None:
     limits.undated(stopwatch)
 
 
+def wish_lists(stopwatch: Stopwatch, table: Path) -> None:
+    wishes.starting(stopwatch)
+    if table.exists():
+        wishes.worksheet(table)
+    else:
+        print(f"\nSkipped the worksheet of `wishes`: there is no {table}")
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=PARTS, action="append", help="default: every part")
@@ -203,6 +212,7 @@ def main() -> None:
             "plan": partial(plan, openflights=options.openflights),
             "fares": partial(fares, table=options.fares),
             "limits": partial(binding_limits, table=options.fares),
+            "wishes": partial(wish_lists, table=options.fares),
         }
         for part in options.only or PARTS:
             parts[part](stopwatch)

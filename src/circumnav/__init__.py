@@ -16,17 +16,20 @@ __all__ = [
     "cheapest_trip",
     "check_itinerary",
     "direct_flights",
+    "estimated_flights",
     "read_contest",
     "read_flights",
     "why_no_trip",
+    "write_itinerary",
     "write_map",
 ]
 
 TYPE_CHECKING = False  # Importing `typing` would slow every start.
 if TYPE_CHECKING:
+    from circumnav._api.estimating import estimated_flights
     from circumnav._api.reading import check_itinerary, direct_flights, read_contest, read_flights
     from circumnav._api.searching import cheapest_trip, why_no_trip
-    from circumnav._api.writing import write_map
+    from circumnav._api.writing import write_itinerary, write_map
     from circumnav._errors import InputError, InputWarning
     from circumnav._globe.place import Place
     from circumnav._model.network import Flight, Network
@@ -43,9 +46,11 @@ else:
         "cheapest_trip": "_api.searching",
         "check_itinerary": "_api.reading",
         "direct_flights": "_api.reading",
+        "estimated_flights": "_api.estimating",
         "read_contest": "_api.reading",
         "read_flights": "_api.reading",
         "why_no_trip": "_api.searching",
+        "write_itinerary": "_api.writing",
         "write_map": "_api.writing",
     }
 

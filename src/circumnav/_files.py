@@ -90,13 +90,18 @@ def check_writable(path: "Path") -> None:
     draft.discard()
 
 
-def write_whole(path: "Path", text: str) -> None:
+def write_whole(path: "Path", content: str | bytes) -> None:
     draft = Draft(path)
     try:
-        draft.write(text)
+        draft.write(content)
         draft.publish()
     finally:
         draft.discard()
+
+
+def _may_change(path: str) -> bool:
+    """A file that is marked read-only stays so, even for root."""
+    return os.access(path, os.W_OK) and bool(os.stat(path).st_mode & 0o222)
 
 
 class Draft:
@@ -109,17 +114,17 @@ class Draft:
         )
         if os.path.exists(self._target) and not os.path.isfile(self._target):
             raise InputError(f"cannot write {path}: it is not a regular file")
-        if os.path.exists(self._target) and not os.access(self._target, os.W_OK):
+        if os.path.exists(self._target) and not _may_change(self._target):
             raise InputError(f"cannot write {path}: Permission denied")
         try:
             open(self._draft, "x").close()
         except OSError as error:
             raise self._failure(error) from None
 
-    def write(self, text: str) -> None:
+    def write(self, content: str | bytes) -> None:
         try:
-            with open(self._draft, "w", encoding="utf-8", newline="\n") as file:
-                file.write(text)
+            with open(self._draft, "wb") as file:
+                file.write(content.encode() if isinstance(content, str) else content)
                 file.flush()
                 os.fsync(file.fileno())
         except OSError as error:

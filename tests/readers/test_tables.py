@@ -44,8 +44,9 @@ def plan(cli, file):
     def run(content, *words):
         path = content if hasattr(content, "exists") else file(content, "fares.csv")
         done = cli("plan", "WAW", "--flights", path, "--json", *words)
-        # Lines and headers belong to the file, not to the result.
-        return done._replace(out=re.sub(r'"line": \d+, |, "source": .*(?=}\n)', "", done.out))
+        # Lines, cells and headers belong to the file, not to the result.
+        of_the_file = r'"line": \d+, |, "row": {.*?"}(?=})|, "source": .*(?=}\n)'
+        return done._replace(out=re.sub(of_the_file, "", done.out))
 
     return run
 

@@ -87,7 +87,7 @@ def repacked(source, part, old, new):
 
 def result(source, home="LHR"):
     trip = cheapest_trip(read_flights(source), home).to_dict()
-    return trip | {"legs": [leg | {"file": None} for leg in trip["legs"]]}
+    return trip | {"legs": [leg | {"file": None, "row": None} for leg in trip["legs"]]}
 
 
 SOURCES = {

@@ -15,6 +15,7 @@ from circumnav._model.trip import MEASURES, Measure, Trip
 if TYPE_CHECKING:
     from circumnav._places.directory import Directory
     from circumnav._readers.contest.text import Contest
+    from circumnav._readers.fares.instructions import Instructions
 
 
 def read_contest(path: Path) -> Network[int]:
@@ -78,10 +79,46 @@ def read_flights(
     >>> read_flights([{"from": "LHR", "to": "SIN", "via": "DOH", "fare": "480 USD"}])
     <Network of 2 cities and 1 flight>
     """
+    how = instructions(
+        minimize=minimize,
+        two_way=two_way,
+        columns=columns,
+        where=where,
+        skip_unknown=skip_unknown,
+        skip_bad=skip_bad,
+        ignore_dates=ignore_dates,
+        date_order=date_order,
+        depart=depart,
+        currency=currency,
+        rates=rates,
+    )
+    return tables_network(path, directory_of(airports), how)
+
+
+def tables_network(tables: Tables, directory: "Directory", how: "Instructions") -> Network[str]:
+    from circumnav._readers.fares.table import read_flight_tables
+
+    return Network._of(read_flight_tables(tables, directory, how))
+
+
+def instructions(
+    *,
+    minimize: Measure | None = None,
+    two_way: bool = False,
+    columns: Mapping[str, str | list[str]] | None = None,
+    where: Mapping[str, Any] | Iterable[str] | str | None = None,
+    skip_unknown: bool = False,
+    skip_bad: bool = False,
+    ignore_dates: bool = False,
+    date_order: Literal["dmy", "mdy"] | None = None,
+    depart: Day | tuple[Day | None, Day | None] | None = None,
+    currency: str | None = None,
+    rates: Mapping[str, Rate] | None = None,
+) -> "Instructions":
+    """Check the arguments of `read_flights` that say how to read."""
     from circumnav._model.request import days_of
     from circumnav._readers.fares.columns.layout import FLIGHTS
     from circumnav._readers.fares.instructions import Instructions
-    from circumnav._readers.fares.table import read_flight_tables
     from circumnav._tables.filters import filters_of
     from circumnav._tables.values.exchange import checked_currency, checked_rates
     from circumnav._tables.values.moments import ORDERS
@@ -90,7 +127,7 @@ def read_flights(
     _check_choice(option("date_order"), date_order, ORDERS)
     first_day = 1 if depart is None else days_of(depart, option("depart")).least
     target = None if currency is None else checked_currency(currency, option("currency"))
-    how = Instructions(
+    return Instructions(
         minimize=minimize,
         two_way=two_way,
         columns={} if columns is None else FLIGHTS.checked_choices(columns),
@@ -103,7 +140,6 @@ def read_flights(
         currency=target,
         rates={} if rates is None else checked_rates(rates, target),
     )
-    return Network._of(read_flight_tables(path, _directory(airports), how))
 
 
 def direct_flights(
@@ -126,6 +162,12 @@ def direct_flights(
     >>> trip.route
     ('DOH', 'SYD', 'LIM', 'DOH')
     """
+    return lines_network(places, avoid, directory_of(airports), minimize)
+
+
+def lines_network(
+    places: Iterable[str], avoid: Iterable[str], directory: "Directory", minimize: Measure | None
+) -> Network[str]:
     from circumnav._readers.routes.straight_lines import straight_lines
 
     _check_choice(
@@ -133,8 +175,7 @@ def direct_flights(
     )
     listed_places = collection(places, "places", MAX_CITIES)
     avoided = collection(avoid, option("avoid"), MAX_CITIES)
-    lines = straight_lines(listed_places, avoided, _directory(airports), minimize or "distance")
-    return Network._of(lines)
+    return Network._of(straight_lines(listed_places, avoided, directory, minimize or "distance"))
 
 
 def check_itinerary(itinerary: str | Iterable[str], *, airports: Table | None = None) -> Trip[str]:
@@ -153,10 +194,10 @@ def check_itinerary(itinerary: str | Iterable[str], *, airports: Table | None = 
 
     if not isinstance(itinerary, str):
         itinerary = collection(itinerary, "itinerary", MAX_FLIGHTS)
-    return read_itinerary(itinerary, _directory(airports))
+    return read_itinerary(itinerary, directory_of(airports))
 
 
-def _directory(airports: Table | None) -> "Directory":
+def directory_of(airports: Table | None) -> "Directory":
     from circumnav._places.directory import Directory
 
     if airports is None:

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from circumnav._cli.messages import report
+from circumnav._errors import note
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,3 +33,4 @@ def write(options: Namespace, trip: "Trip[Any] | None") -> None:
         from circumnav._api.writing import write_map
 
         write_map(trip, options.map)
+        note(f"wrote {options.map}")

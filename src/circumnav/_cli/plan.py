@@ -1,23 +1,23 @@
-"""Plan the best trip around the world: through cities, or on a table of fares or routes."""
+"""Plan the best trip around the world: through a wish list, or on a table of fares or routes."""
 
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from circumnav._api.reading import direct_flights, read_flights
+from circumnav._api.reading import directory_of
 from circumnav._api.searching import planner
-from circumnav._cli import map_option, travel
+from circumnav._cli import map_option, saving, travel
 from circumnav._cli.flags import as_flag
 from circumnav._cli.messages import say, width_of
+from circumnav._cli.networks import add_to_worksheet, network_of
 from circumnav._cli.progress import terminal_progress
-from circumnav._errors import InputError, listed
-from circumnav._messages import option, spelled
-from circumnav._model.network import Network
+from circumnav._messages import spelled
 from circumnav._model.request import OPTIONS
 from circumnav._model.trip import MEASURES
 from circumnav._places.directory import Directory
 from circumnav._places.wish_list import places_in
+from circumnav._writers.shown import shown_headers
 from circumnav._writers.summary import headline
 
 EXAMPLES = """a table of fares, in which the date is optional:
@@ -27,6 +27,8 @@ EXAMPLES = """a table of fares, in which the date is optional:
 
 examples:
   circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
+  circumnav plan London --via "Japan,Sydney,Peru" --worksheet fares.csv
+  circumnav plan London --via "Bali:10,Fiji,USA" --depart 2027-03-01 --stay 5 --output trip.ics
   circumnav plan LHR --flights fares.csv --via SYD:5-7,BKK//SIN --max-days 30
   circumnav plan WAW --flights fares.xlsx --where cabin=economy --direction east
   circumnav plan LHR --flights searches --flights offers.json --currency GBP
@@ -34,17 +36,16 @@ examples:
 
 Exit status: 0 with a trip, 1 with none, 2 for bad input."""
 
-_ONLY_FOR_TABLES = ("column", "where", "skip_unknown", "skip_bad", "date_order", "currency", "rate")
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     places: dict[str, Any] = {"type": _list, "action": "append", "metavar": "A,B"}
     add = parser.add_argument
-    add("home", metavar="HOME", help="the airport code or the city to start and end at")
+    add("home", metavar="HOME", help="the place or the airport to start and end at")
     add(
         "--via",
         **places,
-        help="stops, in the best order; SYD:5-7 has its own stay, and BKK//SIN is overland",
+        help="countries, cities, sights or codes, visited in the best order;"
+        " SYD:5-7 has its own stay, and BKK//SIN is overland",
     )
     add("--in-order", action="store_true", help="visit any number of stops, as listed")
     add("--direction", choices=("east", "west"), help="which way the net laps go")
@@ -58,6 +59,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="fare, distance or flights; default: fare if there are fares, else distance",
     )
     travel.add_arguments(parser)
+
+    add = parser.add_argument_group("with no fares yet").add_argument
+    add(
+        "--worksheet",
+        metavar="FILE",
+        help="a CSV of the legs to price; type in their fares, and run the same command again",
+    )
+    add(
+        "--per-km",
+        metavar="RATE",
+        help="estimate unpriced legs at this fare per km; default: the known fares' lower quartile",
+    )
 
     add = parser.add_argument_group("the table").add_argument
     add(
@@ -76,6 +89,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         " time, arrival, arrival-time or duration",
     )
     add("--where", action="append", metavar="HEADER=A,B", help="keep these rows; != drops them")
+    add("--show", action="append", default=[], metavar="HEADER", help="add this column to the trip")
     add("--skip-unknown", action="store_true", help="drop the rows with an unknown airport")
     add("--skip-bad", action="store_true", help="drop the rows with a cell that cannot be right")
     add("--currency", metavar="CODE", help="convert every fare to this currency, such as GBP")
@@ -90,7 +104,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--date-order", choices=("dmy", "mdy"), help="how to read 01/03/2027")
     add("--ignore-dates", action="store_true", help="let any flight follow any other")
 
-    add = parser.add_argument_group("on a table with dates").add_argument
+    add = parser.add_argument_group("dates, on dated fares or from --depart on").add_argument
     add("--stay", metavar="NIGHTS", help="at each stop: 3, 3-5 or 3+; default: 1+")
     add("--depart", metavar="DATE[..DATE]", help="when to leave, as in 2027-03-01")
     add("--return-by", metavar="DATE", help="the last day on which to land at home")
@@ -100,19 +114,31 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    inputs = [options.airports, options.worksheet, *(options.flights or ())]
     map_option.check(options)
-    options.via = _places(options.via or (), options)
-    options.avoid = _places(options.avoid or (), options)
+    saving.check(options, inputs)
+    travel.check_one_standard_input([options.airports, *(options.flights or ())])
     with terminal_progress():
-        request = {name: getattr(options, name) for name in OPTIONS}
-        search = planner(_network(options), options.home, **request)
+        directory = directory_of(options.airports and travel.opened(options.airports))
+        options.via = _places(options.via, directory)
+        options.avoid = _places(options.avoid, directory)
+        network, worksheet = network_of(options, directory)
+        contents = network._contents
+        saving.check(options, inputs, has_dates=bool(contents.schedule or options.depart))
+        shown = shown_headers(contents.background, options.show)
+        search = planner(
+            network, options.home, **{name: getattr(options, name) for name in OPTIONS}
+        )
         trip = search.trip()
         reason = "" if trip else search.reason()
     if trip:
-        travel.show(trip, headline(trip), options)
+        if worksheet:
+            add_to_worksheet(worksheet, trip)
+        travel.show(trip, headline(trip), options, shown)
         return 0
 
     map_option.write(options, None)
+    saving.write(options, None)
     if options.json:
         from circumnav._writers.json_text import no_trip_json
 
@@ -126,44 +152,8 @@ def run(options: Namespace) -> int:
     return 1
 
 
-def _network(options: Namespace) -> Network[str]:
-    paths = options.flights or []
-    travel.check_one_standard_input([options.airports, *paths])
-    airports = options.airports and travel.opened(options.airports)
-    if not paths:
-        if given := [option(name) for name in _ONLY_FOR_TABLES if getattr(options, name)]:
-            raise InputError(listed(given) + " cannot be used without --flights FILE")
-        places = [options.home, *options.via]
-        return direct_flights(
-            places, airports=airports, minimize=options.minimize, avoid=options.avoid
-        )
-    columns: dict[str, list[str]] = {}
-    for role, header in options.column or ():
-        columns.setdefault(role, []).append(header)
-    rates = dict(options.rate or ())
-    if len(rates) < len(set(options.rate or ())):
-        raise InputError("--rate gives two rates for one currency")
-    return read_flights(
-        [travel.opened(path) for path in paths],
-        airports=airports,
-        minimize=options.minimize,
-        two_way=options.two_way,
-        columns=columns,
-        where=options.where,
-        skip_unknown=options.skip_unknown,
-        skip_bad=options.skip_bad,
-        ignore_dates=options.ignore_dates,
-        date_order=options.date_order,
-        depart=options.depart,
-        currency=options.currency,
-        rates=rates,
-    )
-
-
-def _places(lists: Sequence[str], options: Namespace) -> list[str]:
-    if options.airports:  # Any name may be one of the user's own codes.
-        return [name for text in lists for name in _names(text)]
-    return [place for text in lists for place in places_in(text, Directory())]
+def _places(lists: Sequence[str] | None, directory: Directory) -> list[str]:
+    return [place for text in lists or () for place in places_in(text, directory)]
 
 
 def _list(text: str) -> str:

@@ -5,12 +5,13 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import IO
 
-from circumnav._cli import map_option
+from circumnav._cli import map_option, saving
+from circumnav._cli.flags import as_flag
 from circumnav._cli.messages import say, width_of
 from circumnav._errors import InputError
 from circumnav._model.trip import Trip
 
-_HOW_TO_BRING_FARES = "with --flights FILE; circumnav plan --help shows one"
+_HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with --flights FILE"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--airports", metavar="FILE", help="positions that replace or add to the built-in ones")
     add("--json", action="store_true", help="print the trip as JSON")
     map_option.add(parser)
+    saving.add(parser)
 
 
 def check_one_standard_input(paths: Sequence[str | None]) -> None:
@@ -34,8 +36,9 @@ def opened(path: str) -> str | IO[bytes]:
     return sys.stdin.buffer
 
 
-def show(trip: Trip[str], heading: str, options: Namespace) -> None:
+def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str] = ()) -> None:
     map_option.write(options, trip)
+    saving.write(options, trip, shown)
     if options.json:
         from circumnav._writers.json_text import trip_json
 
@@ -44,4 +47,6 @@ def show(trip: Trip[str], heading: str, options: Namespace) -> None:
         from circumnav._writers.itinerary import itinerary_text
 
         say(heading)
-        print("\n" + itinerary_text(trip, _HOW_TO_BRING_FARES, width_of(sys.stdout)))
+        print(
+            "\n" + itinerary_text(trip, _HOW_TO_BRING_FARES, as_flag, width_of(sys.stdout), shown)
+        )

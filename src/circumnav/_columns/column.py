@@ -45,6 +45,10 @@ class Column(Generic[Value]):
     def map(self, function: Callable[[Value], Other]) -> "Column[Other]":
         return Column([function(value) for value in self.values], self.codes)
 
+    def kept(self) -> "Column[Value]":
+        """The column with codes of its own, so that it can be pickled with a network."""
+        return Column(self.values, as_array(self.codes))
+
     def merged(self) -> "Column[Value]":
         """The column with each value listed once. `map` may leave equal values apart."""
         return joined([self])

@@ -27,11 +27,11 @@ def zone_of(place: Place | None) -> int:
 @lru_cache(maxsize=1 << 16)
 def offset_at_instant(zone: int, instant: int) -> int:
     """Minutes ahead of UTC."""
-    return _offset((_FIRST_MIDNIGHT + (instant - DAY) * MINUTE).astimezone(_rules(zone)))
+    return _offset((_FIRST_MIDNIGHT + (instant - DAY) * MINUTE).astimezone(rules_of(zone)))
 
 
 def offset_at_local_time(zone: int, local_time: int) -> int:
-    return _offset((_FIRST_MIDNIGHT + (local_time - DAY) * MINUTE).replace(tzinfo=_rules(zone)))
+    return _offset((_FIRST_MIDNIGHT + (local_time - DAY) * MINUTE).replace(tzinfo=rules_of(zone)))
 
 
 def _offset(moment: datetime) -> int:
@@ -40,7 +40,7 @@ def _offset(moment: datetime) -> int:
 
 
 @cache
-def _rules(zone: int) -> tzinfo:
+def rules_of(zone: int) -> tzinfo:
     if zone < _FIRST_NAMED:
         return timezone(timedelta(hours=zone - _GREENWICH))
     from zoneinfo import ZoneInfo

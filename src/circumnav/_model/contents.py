@@ -25,6 +25,13 @@ class Surface(NamedTuple):
     cost: int = 0
 
 
+class Cells(NamedTuple):
+    """One table's rows as they were written."""
+
+    first_flight: int
+    columns: Mapping[str, Column[str]]  # By header.
+
+
 class Connection(NamedTuple):
     """An airport between two segments of a flight. It need not be one of the graph's cities."""
 
@@ -60,6 +67,7 @@ class Contents(Generic[City]):
     positions: Ints | None = None  # Among the input's rows, from 1.
     lines: Ints | None = None
     files: Ints | None = None  # Positions among the background's sources.
+    cells: Mapping[int, Cells] = field(default_factory=dict)  # By the same positions.
 
     def is_estimate(self, flight: int) -> bool:
         return self.first_estimate is not None and flight >= self.first_estimate
@@ -91,3 +99,11 @@ class Contents(Generic[City]):
             raise mismatch(stretch, "places exactly 180° apart", "a stretch with a shorter way")
         cost = millimetres_flown(*ends, heading) if self.objective.cost == "distance" else 0
         return Surface(heading, winding_of(*ends, heading), cost)
+
+
+class KnownFares(NamedTuple):
+    """What a worksheet and any tables beside it say, before the other legs are estimated."""
+
+    contents: Contents[str]
+    absent: set[tuple[str, str]]  # The pairs of airports between which there is no flight.
+    own_rows: int  # So many of the first flights are the worksheet's.

@@ -1,6 +1,6 @@
 """Turn the steps of a walk into the legs of a `Trip`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Generic, NamedTuple
@@ -32,7 +32,18 @@ class _Dates(NamedTuple):
     nights: int | None = None
 
 
-_UNDATED = _Dates()
+class _Row(NamedTuple):
+    """What the input says of a flight, beyond its ends and its cost."""
+
+    position: int | None = None
+    file: str | None = None
+    line: int | None = None
+    airline: str | None = None
+    quote: str | None = None
+    cells: Mapping[str, str] | None = None
+
+
+_UNDATED, _NO_ROW = _Dates(), _Row()
 
 
 def too_long() -> InputError:
@@ -113,8 +124,8 @@ class _Legs(Generic[City]):
     def _leg(self, start: int, end: int, arc: int | None, dates: _Dates = _UNDATED) -> Leg[City]:
         """With no arc, it is a surface leg."""
         contents, fares = self._contents, self._contents.fares
-        position = line = airline = file = quote = None
         via: tuple[Connection, ...] = ()
+        row = _NO_ROW
         if arc is None:
             heading, winding, cost = contents.surface(start, end)
             fare = flights = 0
@@ -123,14 +134,8 @@ class _Legs(Generic[City]):
             sign = -1 if is_reversed(arc) else 1
             heading = sign * contents.headings[flight] if contents.headings else 0
             winding, cost = winding_of_arc(contents.graph, arc), contents.graph.costs[flight]
-            position = contents.positions[flight] if contents.positions else flight + 1
-            line = contents.lines[flight] if contents.lines else None
-            airline = contents.airlines[flight] if contents.airlines else None
             fare = fares.units[flight] if fares else 0
-            quote = contents.quotes[flight] if contents.quotes else None
-            via = _connections(contents, arc)
-            if contents.files:
-                file = contents.background.sources[contents.files[flight]].path
+            via, row = _connections(contents, arc), self._row(flight)
         units, _ = contents.objective.ranked(cost, flights)
         self.total += units
 
@@ -148,26 +153,48 @@ class _Legs(Generic[City]):
         return Leg(
             origin=contents.cities[start],
             destination=contents.cities[end],
-            flight=position,
+            flight=row.position,
             cost=self.amount(units),
             laps=winding,
             direction=DIRECTIONS.get(heading),
             degrees=degrees,
             km=None if km is None else round(km, KM_DECIMALS),
-            airline=airline,
+            airline=row.airline,
             fare=decimal_of(fare, fares.decimals) if fares else None,
             origin_place=origin,
             destination_place=destination,
             surface=arc is None,
-            line=line,
+            line=row.line,
             depart=dates.depart,
             arrive=dates.arrive,
             arrival_estimated=dates.estimated,
             nights=dates.nights,
             via=tuple(one.code for one in via),
-            file=file,
-            quoted=quote,
+            file=row.file,
+            quoted=row.quote,
+            fare_estimated=arc is not None and contents.is_estimate(flight_of(arc)),
+            row=row.cells,
             _segments=segments,
+        )
+
+    def _row(self, flight: int) -> _Row:
+        contents = self._contents
+        if contents.is_estimate(flight):
+            return _NO_ROW
+        file = cells = None
+        if contents.files:
+            source = contents.files[flight]
+            file = contents.background.sources[source].path
+            if source in contents.cells:
+                first, columns = contents.cells[source]
+                cells = {header: str(column[flight - first]) for header, column in columns.items()}
+        return _Row(
+            position=contents.positions[flight] if contents.positions else flight + 1,
+            file=file,
+            line=contents.lines[flight] if contents.lines else None,
+            airline=contents.airlines[flight] if contents.airlines else None,
+            quote=contents.quotes[flight] if contents.quotes else None,
+            cells=cells,
         )
 
     def _place(self, city: int) -> Place | None:

@@ -48,6 +48,11 @@ class Site:
     readings: tuple[Reading, ...] = ()
 
     @property
+    def identity(self) -> Hashable:
+        """The same for two names of one place, and not for a sight and its airport's city."""
+        return self.parts, self.name if self.has_gateways else None
+
+    @property
     def cities(self) -> list[int]:
         return list(dict.fromkeys(city for passage in self.passages for city in passage.cities))
 

@@ -27,6 +27,7 @@ class Source(NamedTuple):
     skipped: int
     row_name: str = "line"
     path: str | None = None  # If it is a file.
+    headers: tuple[str, ...] = ()  # Those of `Leg.row`.
 
 
 class Reading(NamedTuple):
@@ -44,6 +45,14 @@ class Reading(NamedTuple):
         return bool(self.distances)
 
 
+class Estimates(NamedTuple):
+    """How the legs that have no fare yet were given one."""
+
+    per_km: Decimal | None  # None if no fare is known and no rate was given.
+    known_fares: int  # That the rate comes from. 0 for a rate that was given.
+    legs: int
+
+
 class Background(NamedTuple):
     """What the writers say beside the legs."""
 
@@ -51,11 +60,12 @@ class Background(NamedTuple):
     sources: tuple[Source, ...] = ()
     readings: tuple[Reading, ...] = ()
     has_real_codes: bool = False
+    estimates: Estimates | None = None
 
     @property
     def flies_any_day(self) -> bool:
         """Whether its flights are ones that we suppose, so that any dates can be laid on them."""
-        return self.kind == "straight lines"
+        return self.kind == "straight lines" or self.estimates is not None
 
     def naming_unused(self) -> str:
         """The end of a message, which lists the unused columns of every source."""
@@ -89,6 +99,9 @@ class Leg(Generic[City]):
     via: tuple[str, ...] = ()  # Its connections, in the order flown.
     file: str | None = field(default=None, compare=False)
     quoted: str | None = None  # Its fare before it was converted, as in "480 USD".
+    fare_estimated: bool = False  # It is still to be priced.
+    # The cells of its table's row, by their headers.
+    row: Mapping[str, str] | None = field(default=None, repr=False, compare=False)
     _segments: tuple[Segment, ...] = field(default=(), repr=False, compare=False)
 
 
@@ -140,6 +153,15 @@ class Trip(Generic[City]):
         """The last arrival's date, less the first departure's."""
         days = [when.toordinal() for leg in self.legs for when in (leg.depart, leg.arrive) if when]
         return days[-1] - days[0] if days else None
+
+    @property
+    def to_price(self) -> tuple[Leg[City], ...]:
+        """The legs whose fares are estimates, each pair of airports once."""
+        firsts: dict[tuple[City, City], Leg[City]] = {}
+        for leg in self.legs:
+            if leg.fare_estimated:
+                firsts.setdefault((leg.origin, leg.destination), leg)
+        return tuple(firsts.values())
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints as JSON, as plain lists, strings and numbers."""

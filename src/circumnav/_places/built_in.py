@@ -28,6 +28,11 @@ class Airport:
     members: tuple[str, ...] = ()  # The codes of a city's airports.
     remark: str = ""  # For a note, if it is used.
 
+    @property
+    def codes(self) -> tuple[str, ...]:
+        """Its own, and those of its airports if it is a whole city."""
+        return self.code, *self.members
+
 
 def built_in_airport(code: str) -> Airport | None:
     if line := _line(code):

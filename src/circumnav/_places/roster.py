@@ -1,7 +1,7 @@
 """The airports of a network, numbered, and which of them a typed place means."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from circumnav._columns import Ints
@@ -47,6 +47,21 @@ class Roster:
             self._reserved.setdefault(code, set()).add(meaning.entry)
         return [self.number(airport) for airport in meaning.in_their_cities()]
 
+    def airports_among(self, codes: Collection[str], meaning: Meaning) -> list[int]:
+        """Those of these airports by which a place is reached, unless it is a city.
+
+        A city needs none, since it can be left from its main airport wherever the trip lands.
+        """
+        if meaning.city or not codes:
+            return []
+        numbers = (self._numbers[code] for code in self._codes_of(meaning) if code in codes)
+        return [number for number in numbers if self._is_free_for(number, meaning.entry)]
+
+    def interpreter(self) -> Interpreter:
+        """One that lets the airports here settle a doubtful name."""
+        served = {code for airport in self.airports for code in airport.codes}
+        return Interpreter(self.directory, served)
+
     def note_remarks(self) -> None:
         if self._remarks:
             remarks = list(self._remarks)
@@ -63,8 +78,7 @@ class Roster:
 
     def sites(self, places: Sequence[Any]) -> list[Site]:
         stretches = [points_of(place, self.directory) for place in places]
-        served = {*self._numbers, *(code for one in self.airports for code in one.members)}
-        interpreter = Interpreter(self.directory, served)
+        interpreter = self.interpreter()
         texts = [point for points in stretches for point in points]
         try:
             meanings = meanings_of(texts, interpreter)
@@ -128,7 +142,7 @@ class Roster:
         distances = {
             airport.code: km_apart(airport.place, entry.centre)
             for airport in self.airports
-            if in_country.intersection((airport.code, *airport.members))
+            if in_country.intersection(airport.codes)
         }
         near = [code for code, km in distances.items() if km <= _STAND_IN_KM]
         return [min(near, key=distances.__getitem__)] if near else codes

@@ -62,7 +62,9 @@ def meanings_of(
         message = unknown_places(unknowns, interpreter, flights_from, KINDS)
         is_advised = any(words in message for words in ("did you mean", "could be", "commas"))
         raise InputError(
-            message if is_advised else f"{message}; add places with " + option("airports")
+            message
+            if is_advised
+            else f"{message}; name a town nearby, or add places with " + option("airports")
         )
     return meanings
 

@@ -27,7 +27,8 @@ def places_in(text: str, directory: Directory) -> list[str]:
 
 def qualified(name: str, area: str, interpreter: Interpreter) -> Entry | None:
     """The place of that name in that area, unless the area is rather an airport or a city."""
-    if not name or ":" in name or (name.isupper() and interpreter.directory.find(name)):
+    code = interpreter.directory.find(name)
+    if not name or ":" in name or (code and (name.isupper() or not code.real)):
         return None
     inside = [entry for entry in namesakes(f"{name}, {area}") if entry.is_in(area)]
     if not inside or inside[0].kind == "country":

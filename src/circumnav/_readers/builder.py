@@ -16,6 +16,7 @@ from circumnav._model.contents import Connection, Contents
 from circumnav._model.graph import Graph
 from circumnav._model.objective import minimizing
 from circumnav._model.trip import Background, Measure
+from circumnav._places.directory import with_zone
 from circumnav._places.roster import Roster
 from circumnav._progress import report
 
@@ -45,7 +46,7 @@ def build_contents(
         routes, firsts = number_pairs(routes, directions)
     if connections is not None:
         routes, firsts = number_pairs(routes, connections.codes)
-    places = [airport.place for airport in roster.airports]
+    places = [with_zone(airport) for airport in roster.airports]
     starts, ends = (
         [places[city] for city in gather(side, firsts)] for side in (origins, destinations)
     )

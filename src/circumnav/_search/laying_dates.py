@@ -67,7 +67,7 @@ def _nights(grounds: Sequence[set[int]], wish: Wish) -> list[int]:
         landings = range(earliest, len(grounds) - 1)
         landing = next((at for at in landings if _makes(grounds[at], stop)), None)
         if landing is None:
-            note(f"{stop.name} is reached from home's own airport, so its stay is not in the dates")
+            note(f"{stop.name} is reached from home, so its stay is not in the dates")
             continue
         stays[landing] = stays.get(landing, 0) + stop.stay.least
         if wish.in_order:

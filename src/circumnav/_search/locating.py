@@ -62,14 +62,17 @@ class Located:
         request = self._request
         usual_stay = request.stay if isinstance(request.stay, Span) else DEFAULT_STAY
         home = self._stop_at(self.home, usual_stay)
-        stops = []
+        is_dated, stops = self.contents.schedule is not None, []
         for position, (site, own_stay) in enumerate(zip(self.via, self._own_stays, strict=True)):
             stop = self._stop_at(site, own_stay or usual_stay)
             is_on_the_way = request.in_order and 0 < position < len(self.via) - 1
-            if stop != home or own_stay or is_on_the_way:
+            is_at_home = stop.passages == home.passages and stop.overland == home.overland
+            if not is_at_home or is_on_the_way or (own_stay and is_dated):
                 stops.append(stop)
-            elif self.contents.schedule is not None:
+            elif is_dated:
                 _note_stop_at_home(site, usual_stay)
+            elif self._has_stays:
+                note(f"{site.name} is reached from home, so its stay is not in the dates")
         stops = joined_at_gateways(stops, request.in_order, self._has_stays)
 
         connection = request.connection
@@ -106,16 +109,16 @@ class Located:
         self, written: Sequence[Span | None], mapped: Sequence[tuple[Site, Span]]
     ) -> list[Span | None]:
         """Each stop's own stay: the one written after its name, or else the one mapped to it."""
-        by_parts = {site.parts: stay for site, stay in mapped}
+        by_site = {site.identity: stay for site, stay in mapped}
         stays = [
-            stay or by_parts.get(site.parts) for site, stay in zip(self.via, written, strict=True)
+            stay or by_site.get(site.identity) for site, stay in zip(self.via, written, strict=True)
         ]
-        visited = {site.parts for site in self.via}
-        used = {(site.parts, stay) for site, stay in zip(self.via, stays, strict=True)}
+        visited = {site.identity for site in self.via}
+        used = {(site.identity, stay) for site, stay in zip(self.via, stays, strict=True)}
         for site, stay in mapped:
-            if site.parts not in visited:
+            if site.identity not in visited:
                 raise InputError(f"{site.name} has a stay, but is not one of the stops")
-            if (site.parts, stay) not in used:
+            if (site.identity, stay) not in used:
                 raise InputError(f"{site.name} has two stays; give it only one")
         return stays
 
@@ -136,9 +139,11 @@ class Located:
     def _distinct(self, stops: Sequence[Stop]) -> tuple[Stop, ...]:
         by_passages: dict[tuple[Passage, ...], Stop] = {}
         for stop in stops:
-            if by_passages.setdefault(stop.passages, stop) != stop and stop.passages:
+            first = by_passages.setdefault(stop.passages, stop)
+            if first != stop and stop.passages:
+                twin = f", with that of {first.name}" if first.name != stop.name else ""
                 advice = "to stay there twice, use " + option("in_order", True)
-                raise InputError(f"{stop.name} has two stays; " + advice)
+                raise InputError(f"{stop.name} has two stays{twin}; " + advice)
         is_dated = self.contents.schedule is not None
         most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
         if len(by_passages) > most:

@@ -31,6 +31,9 @@ class Planner(Generic[City]):
         self._contents, self._request = located.contents, request
         self.readings = located.readings
         self._unserved = [site for site in (located.home, *located.via) if not site.passages]
+        if request.airlines is not None and contents.background.estimates:
+            fault = " cannot be used with estimates, which have no airline; price only its flights"
+            raise InputError(option("airlines") + fault)
         self._airlines = (
             None if request.airlines is None else allowed_airlines(contents, request.airlines)
         )

@@ -1,5 +1,6 @@
 """A cell is its text. A workbook or a DataFrame may know more about it."""
 
+import re
 import unicodedata
 from collections.abc import Hashable
 from datetime import date, datetime, time
@@ -12,6 +13,9 @@ from circumnav._errors import mismatch
 MAX_ROWS = 20_000_000
 MAX_COLUMNS = 16_384  # As in Excel.
 MAX_CELL_BYTES = 1 << 20
+
+_NUMBER = re.compile(r"[-+]?[0-9]+([.,][0-9]+)?")
+_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[ \"]{0,100}[-=+@\uff1d\uff0b\uff0d\uff20])")
 
 
 class Number(str):
@@ -64,6 +68,14 @@ def identity(cell: str) -> Hashable:
     if isinstance(cell, Number):
         return cell, cell.currency, cell.decimals
     return (cell,) if isinstance(cell, Uncalculated) else cell
+
+
+def without_formula(text: str) -> str:
+    """The text with an apostrophe wherever a spreadsheet could see the start of a formula.
+
+    That is also after a semicolon, at which spreadsheets in many countries split a CSV.
+    """
+    return text if _NUMBER.fullmatch(text) else _FORMULA.sub(r"\1'", text)
 
 
 def comparable(text: str) -> str:

@@ -17,8 +17,9 @@ from circumnav._tables.formats.text import DELIMITERS, TextSheet
 from circumnav._tables.headers import Layout
 from circumnav._tables.table import TOP_ROWS, Row, Sheet, Table
 
-_GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_OPEN_FILE, _RECORDS = "the open file", "the records"
+GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OPEN_FILE, _RECORDS, GIVEN_FARES = "the open file", "the records", "the fares given"
+_NOT_FILES = (frames.NAME, STANDARD_INPUT, _OPEN_FILE, _RECORDS, GIVEN_FARES)
 
 
 class Opened(NamedTuple):
@@ -31,9 +32,7 @@ class Opened(NamedTuple):
 
     @property
     def path(self) -> str | None:
-        return (
-            None if self.name in (frames.NAME, STANDARD_INPUT, _OPEN_FILE, _RECORDS) else self.name
-        )
+        return None if self.name in _NOT_FILES else self.name
 
 
 def open_table(source: Any, layout: Layout) -> Table:
@@ -54,7 +53,7 @@ def open_source(source: Any) -> Opened:
     if is_records(source):
         return Opened(_RECORDS, documents=[Document(1, source)])
     name, data = _name_and_bytes(source)
-    if data.startswith(_GZIP):
+    if data.startswith(GZIP):
         data = _unzipped(data, name)
     if data.startswith((_ZIP, _OLD_OFFICE)):
         return Opened(name, _in_workbook(data, name))

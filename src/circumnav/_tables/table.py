@@ -85,6 +85,18 @@ class Table:
     def header(self) -> list[str]:
         return self.header_row.cells
 
+    def names_in(self, body: Body) -> dict[str, int]:
+        """Each column's index, by its header. A blank or repeated header gets its number too."""
+        names: dict[str, int] = {}
+        for index, column in sorted(body.columns.items()):
+            header = self.header[index].strip()
+            if header and header not in names:
+                names[header] = index
+            elif any(map(str.strip, column.values)):
+                number = f"column {index + 1}"
+                names[f"{header} ({number})" if header else number] = index
+        return names
+
     def where(self, line: int | None = None) -> str:
         """By default, the header."""
         line = line or self.header_row.line

@@ -2,16 +2,25 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence, Set
-from datetime import date, datetime
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from itertools import zip_longest
 from typing import Any
 
 from circumnav._errors import counted, listed, printable, quoted
-from circumnav._globe.place import Place
+from circumnav._messages import Spelling, in_python, spelled
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.columns import table_lines, wrapped
-from circumnav._writers.summary import date_range, degrees_toward, miles, route_of, totals
+from circumnav._writers.pricing import about_estimates, search_link
+from circumnav._writers.shown import shown_cell, shown_title
+from circumnav._writers.summary import (
+    city_name,
+    date_range,
+    degrees_toward,
+    miles,
+    moment_text,
+    route_of,
+    totals,
+)
 
 _NUMERIC = ("Line", "Leg", "Nights", "km", "Fare", "Quoted", "Cost")
 _MOVABLE = (
@@ -30,11 +39,21 @@ _LABEL_WIDTH = 9
 _MOST_AIRPORTS = 6
 
 
-def itinerary_text(trip: Trip[Any], how_to_bring_fares: str, width: int | None = None) -> str:
-    """Each front end says in its own words how it takes a table of fares."""
-    lines = [*table_lines(_columns(trip), _NUMERIC, width, _MOVABLE), ""]
+def itinerary_text(
+    trip: Trip[Any],
+    how_to_bring_fares: str,
+    spelling: Spelling = in_python,
+    width: int | None = None,
+    shown: Sequence[str] = (),
+) -> str:
+    """Each front end says in its own words how it takes fares. `shown` has a table's headers."""
+    columns, own = _columns(trip), {}
+    for header in shown:
+        own[shown_title(header, columns)] = [shown_cell(leg, header) for leg in trip.legs]
+    movable = (_MOVABLE[0], *own, *_MOVABLE[1:])
+    lines = [*table_lines(columns | own, _NUMERIC, width, movable), ""]
     for label, text in _facts(trip, how_to_bring_fares):
-        lines += _labelled(label, text, width)
+        lines += _labelled(label, spelled(text, spelling), width)
     if trip._background.has_real_codes:
         # Great Circle Mapper starts a new path after a comma.
         path = route_of(trip, with_connections=True).replace("//", ",")
@@ -66,12 +85,12 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
         "Via": lambda leg: ", ".join(leg.via),
         "Cities": _cities,
         "Airline": lambda leg: "(surface)" if leg.surface else leg.airline,
-        "Depart": lambda leg: _when(leg.depart),
-        "Arrive": lambda leg: _when(leg.arrive) + "*" * leg.arrival_estimated,
+        "Depart": lambda leg: moment_text(leg.depart),
+        "Arrive": lambda leg: moment_text(leg.arrive) + "*" * leg.arrival_estimated,
         "Nights": lambda leg: leg.nights,
         "Heading": lambda leg: leg.direction or (None if leg.degrees is None else "-"),
         "km": lambda leg: None if leg.km is None else f"{leg.km:.1f}",
-        "Fare": lambda leg: None if leg.surface else leg.fare,
+        "Fare": lambda leg: None if leg.surface else _fare(leg),
         "Quoted": lambda leg: leg.quoted,
         "Cost": lambda leg: leg.cost if has_costs else None,
     }
@@ -102,10 +121,18 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
         [r for r in background.readings if touched & {r.name, r.typed.upper(), *r.airports}],
         touched,
     )
-    yield from _sources(background.sources)
-    if background.kind == "straight lines":
+    yield from _sources([source for source in background.sources if source.rows])
+    if background.estimates:
+        yield from _under("Fares", about_estimates(trip, background.estimates))
+        legs = (f"{leg.origin}-{leg.destination} {search_link(leg)}" for leg in trip.to_price)
+        yield from _under("Look up", legs)
+    elif background.kind == "straight lines":
         yield "Note", "These legs are straight lines, not known flights. For flights and prices,"
-        yield "", f"bring a table of fares {how_to_bring_fares}."
+        yield "", f"{how_to_bring_fares}."
+
+
+def _under(label: str, texts: Iterable[str]) -> Iterator[tuple[str, str]]:
+    return (("" if number else label, text) for number, text in enumerate(texts))
 
 
 def _places(
@@ -152,14 +179,10 @@ def _columns_used(source: Source) -> str:
     return "; ".join([*parts, f"not used: {unused or 'none'}"])
 
 
+def _fare(leg: Leg[Any]) -> str | None:
+    return None if leg.fare is None else "~" * leg.fare_estimated + str(leg.fare)
+
+
 def _cities(leg: Leg[Any]) -> str:
-    start, end = _city(leg.origin_place), _city(leg.destination_place)
+    start, end = city_name(leg.origin_place), city_name(leg.destination_place)
     return f"{start or leg.origin} - {end or leg.destination}" if start or end else ""
-
-
-def _city(place: Place | None) -> str:
-    return (place.city or place.name) if place else ""
-
-
-def _when(moment: date | None) -> str:
-    return moment.isoformat(" ", "minutes") if isinstance(moment, datetime) else str(moment or "")

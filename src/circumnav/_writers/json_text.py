@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from circumnav._model.trip import Leg, Reading, Source, Trip
+from circumnav._writers.pricing import search_link
 from circumnav._writers.summary import degrees_toward, is_closed, miles, route_of
 
 _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}
@@ -16,6 +17,7 @@ def trip_json(trip: Trip[Any]) -> str:
     if trip._background.kind == "contest":
         legs = [_contest_leg(leg) for leg in trip.legs]
         return dumps({"cost": trip.cost, "laps": trip.laps, "legs": legs})
+    estimates = trip._background.estimates
     return dumps(
         {
             "cost": trip.cost,
@@ -36,6 +38,8 @@ def trip_json(trip: Trip[Any]) -> str:
             "straight_lines": trip._background.kind == "straight lines",
             "places": [_place(reading) for reading in trip._background.readings],
             "source": _sources(trip._background.sources),
+            "to_price": [_to_price(leg) for leg in trip.to_price],
+            "estimates": estimates._asdict() if estimates else None,
         }
     )
 
@@ -62,6 +66,8 @@ def travel_leg(leg: Leg[Any]) -> dict[str, Any]:
         "via": leg.via,
         "file": leg.file,
         "quoted": leg.quoted,
+        "fare_estimated": leg.fare_estimated,
+        "row": leg.row,
     }
 
 
@@ -77,6 +83,10 @@ def _contest_leg(leg: Leg[Any]) -> dict[str, Any]:
         "cost": leg.cost,
         "direction": leg.direction,
     }
+
+
+def _to_price(leg: Leg[Any]) -> dict[str, Any]:
+    return {"from": leg.origin, "to": leg.destination, "date": leg.depart, "link": search_link(leg)}
 
 
 def _place(reading: Reading) -> dict[str, Any]:

@@ -12,7 +12,10 @@ from circumnav._writers.route import route_text
 def as_text(trip: Trip[Any]) -> str:
     if trip._background.kind == "contest":
         return route_text(trip)
-    return itinerary_text(trip, how_to_bring_fares="with read_flights")
+    return itinerary_text(
+        trip,
+        how_to_bring_fares="use estimated_flights, or bring a table of fares with read_flights",
+    )
 
 
 def as_dict(trip: Trip[Any]) -> dict[str, Any]:

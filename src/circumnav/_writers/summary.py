@@ -1,9 +1,10 @@
 """A trip's totals in words, for itineraries and captions."""
 
+from datetime import date, datetime
 from typing import Any
 
 from circumnav._errors import counted, printable
-from circumnav._globe.place import HEADINGS, Direction
+from circumnav._globe.place import HEADINGS, Direction, Place
 from circumnav._model.trip import Trip, segments_of
 
 _KM_PER_MILE = 1.609344
@@ -45,15 +46,24 @@ def laps_text(trip: Trip[Any]) -> str:
     return f"{counted(abs(trip.laps), 'lap')} {'east' if trip.laps > 0 else 'west'}"
 
 
-def fare_text(trip: Trip[Any]) -> str:
-    currency = printable(trip.currency or "")
-    return f"{currency}{trip.fare}" if currency in ("$", "¥") else f"{trip.fare} {currency}".strip()
+def money_text(amount: object, currency: str | None) -> str:
+    name = printable(currency or "")
+    return f"{name}{amount}" if name in ("$", "¥") else f"{amount} {name}".strip()
+
+
+def city_name(place: Place | None) -> str:
+    return (place.city or place.name) if place else ""
+
+
+def moment_text(moment: date | None) -> str:
+    return moment.isoformat(" ", "minutes") if isinstance(moment, datetime) else str(moment or "")
 
 
 def totals(trip: Trip[Any]) -> list[str]:
     parts = [f"cost {trip.cost}"] if trip.measure is None else []
     if trip.fare is not None:
-        parts.append(f"fare {fare_text(trip)}")
+        label = "estimated fare" if trip.to_price else "fare"
+        parts.append(f"{label} {money_text(trip.fare, trip.currency)}")
     if trip.km is not None:
         parts.append(f"{trip.km:.1f} km")
     return [*parts, counted(trip.flights, "flight"), laps_text(trip)]
@@ -71,6 +81,8 @@ def headline(trip: Trip[str]) -> str:
     named = (one for one in trip._background.readings[:1] if one.is_of_a_place)
     home = next((one.name for one in named if start in one.airports), start)
     how = ", in straight lines" * (trip._background.kind == "straight lines")
+    if trip._background.estimates and trip.fare is not None:
+        how = ", on the fares known and estimated"
     return f"The {best or 'fewest flights'} around the world from {home}{how}:"
 
 

@@ -12,7 +12,7 @@ from circumnav._columns.loops import added, filled
 from circumnav._errors import InputError, counted, listed, mismatch, not_used, note
 from circumnav._globe.schedule import Schedule, joined_schedules
 from circumnav._messages import option
-from circumnav._model.contents import Connection, Contents
+from circumnav._model.contents import Cells, Connection, Contents
 from circumnav._model.graph import MAX_FLIGHTS
 from circumnav._model.trip import Background
 from circumnav._places.directory import Directory
@@ -40,6 +40,17 @@ def read_flight_tables(given: Any, directory: Directory, how: Instructions) -> C
     for file in files:
         if not file.table.header:
             return _openflights(file, len(files), directory, how)
+    reads, prefixes = read_files(files, directory, how)
+    if not any(read.rows for read in reads) and (fault := reads[0].emptiness):
+        raise fault
+    del files, file  # Their text may be large.
+    return joined_contents(reads, prefixes, directory, how)
+
+
+def read_files(
+    files: Sequence[FareFile], directory: Directory, how: Instructions
+) -> tuple[list[Read], list[str]]:
+    """Each file's rows, and what stands before a line's number in a message about it."""
     is_dated = not how.ignore_dates and any(has_dates(file.table, file.layout) for file in files)
     reads = []
     for done, file in enumerate(files):
@@ -47,12 +58,9 @@ def read_flight_tables(given: Any, directory: Directory, how: Instructions) -> C
         if not (is_dated or how.ignore_dates):
             refuse_times_without_date(file.table, file.layout)
         reads.append(TableReader(file, directory, how, is_dated).read())
-    if not any(read.rows for read in reads) and (fault := reads[0].emptiness):
-        raise fault
-    _note_remarks(files, reads)
-    prefixes = [f"{file.table.name}, {file.table.sheet.row_name}" for file in files]
-    del files, file  # Their text may be large.
-    return _contents(reads, prefixes, directory, how)
+    if any(read.rows for read in reads) or not reads[0].emptiness:
+        _note_remarks(files, reads)
+    return reads, [f"{file.table.name}, {file.table.sheet.row_name}" for file in files]
 
 
 def _openflights(
@@ -79,10 +87,9 @@ def _note_remarks(files: Sequence[FareFile], reads: Sequence[Read]) -> None:
         note(f"{listed(alike, 3)}: " + remark)
 
 
-def _contents(
+def joined_contents(
     reads: Sequence[Read], prefixes: Sequence[str], directory: Directory, how: Instructions
 ) -> Contents[str]:
-    """`prefixes` has, for each file, what stands before a line's number in a message."""
     tables = {number: read.rows for number, read in enumerate(reads) if read.rows}
     parts = list(tables.values())
     files = concatenated([filled(number, len(rows.lines)) for number, rows in tables.items()])
@@ -123,7 +130,9 @@ def _contents(
         ),
     )
     quotes = prices.map(str) if prices and how.currency else None
-    return replace(contents, schedule=_schedule(parts, how, where), quotes=quotes)
+    firsts = accumulate((len(rows.lines) for rows in parts), initial=0)
+    cells = {n: Cells(first, tables[n].cells) for n, first in zip(tables, firsts, strict=False)}
+    return replace(contents, schedule=_schedule(parts, how, where), quotes=quotes, cells=cells)
 
 
 def _prices(reads: Sequence[Read], how: Instructions) -> Column[Price] | None:

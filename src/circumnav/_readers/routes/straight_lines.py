@@ -2,7 +2,7 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import combinations
 from typing import Any
 
@@ -12,7 +12,6 @@ from circumnav._model.contents import Contents
 from circumnav._model.request import split_stay
 from circumnav._model.trip import Background, Measure
 from circumnav._places.directory import Directory
-from circumnav._places.interpreter import Interpreter
 from circumnav._places.roster import Roster, points_of
 from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
@@ -37,18 +36,26 @@ def straight_lines(
 
 
 def reserved_airports(
-    places: Sequence[Any], avoid: Sequence[Any], roster: Roster
+    places: Sequence[Any], avoid: Sequence[Any], roster: Roster, chosen: Collection[str] = ()
 ) -> list[frozenset[int]]:
-    """Put the main airports of the places in the roster, and return each place's numbers."""
+    """Put the main airports of the places in the roster, and return each place's numbers.
+
+    `chosen` has airports that the traveller has priced. A place is given those of them that are
+    its own too, so that a trip which lands at one can go on.
+    """
     directory = roster.directory
     stretches = [points_of(split_stay(place, directory.has_name)[0], directory) for place in places]
     avoided = [point for place in avoid for point in points_of(place, directory)]
     # All in one call, so that one message names every unknown place.
     texts = [point for points in stretches for point in points] + avoided
-    meanings = meanings_of(texts, Interpreter(directory))
+    meanings = meanings_of(texts, roster.interpreter())
     avoided_codes = {code for text in avoided for code in meanings[text].codes}
     ends = dict.fromkeys(end for points in stretches for end in (points[0], points[-1]))
-    return [frozenset(roster.reserve(meanings[end].without_a_table(avoided_codes))) for end in ends]
+    mains = {end: roster.reserve(meanings[end].without_a_table(avoided_codes)) for end in ends}
+    return [
+        frozenset(numbers + roster.airports_among(chosen, meanings[end]))
+        for end, numbers in mains.items()
+    ]
 
 
 def lines_between(places: Sequence[frozenset[int]], roster: Roster) -> list[tuple[int, int]]:

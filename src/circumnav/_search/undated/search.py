@@ -12,6 +12,7 @@ from circumnav._search.arcs import Arcs
 from circumnav._search.limits import Budget
 from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
+from circumnav._search.undated.borders import at_borders
 from circumnav._search.undated.ordering import best_walk
 from circumnav._search.undated.reach import Reach
 from circumnav._search.usable import Usable, one_way
@@ -91,11 +92,15 @@ class UndatedSearch:
     ) -> Walk | None:
         if reach.obstacle():
             return None
-        return best_walk(reach.arcs, objective, wish, self._listed.graph.unit_windings, budget)
+        narrowed = at_borders(wish, self._usable.graph)
+        return best_walk(reach.arcs, objective, narrowed, self._listed.graph.unit_windings, budget)
+
+    @cached_property
+    def _usable(self) -> Usable:
+        return one_way(self._contents, self._listed, self._avoided).without_twins()
 
     def _arcs(self, objective: Objective) -> Arcs:
-        usable = one_way(self._contents, self._listed, self._avoided).without_twins()
-        graph = usable.graph
+        graph = self._usable.graph
         costs, tiebreaks = objective.ranked(graph.costs, filled_wide(1, graph.flight_count))
         return Arcs(
             graph.city_count,
@@ -105,7 +110,7 @@ class UndatedSearch:
             tiebreaks=tiebreaks,
             flights=filled(1, graph.flight_count),
             windings=widened(graph.windings),
-            ids=usable.ids,
+            ids=self._usable.ids,
         )
 
 

@@ -7,10 +7,10 @@ from circumnav._errors import mismatch
 from circumnav._tables.values.currency import is_sign
 
 _BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it begins with.
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),  # Before UTF-16, whose mark it begins with.
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CODE_PAGES = ("windows-1252", "windows-1250", "windows-1251")
@@ -20,12 +20,12 @@ _GARBLED = re.compile(
 )
 # One that ends outside ASCII, as "Kč" and "zł" do.
 _SHORT_WORD = re.compile(r"(?<![^\s\d,;|(\"])[a-zA-Z]?[^\x00-\x7f\xa0]{1,3}(?![^\s\d,;|.)\"])")
-_CTRL_Z = "\x1a"
+CTRL_Z = "\x1a"
 
 
 def as_utf_8(data: bytes, name: str) -> tuple[bytes, str | None]:
     """As `decode`, but in UTF-8."""
-    if data.isascii() and b"\0" not in data[:64] and _CTRL_Z.encode() not in data[-16:]:
+    if data.isascii() and b"\0" not in data[:64] and CTRL_Z.encode() not in data[-16:]:
         plain = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n") if b"\r" in data else data
         return plain.replace(b"\r", b"\n"), None
     text, code_page = decode(data, name)
@@ -42,16 +42,21 @@ def decode(data: bytes, name: str) -> tuple[str, str | None]:
         encoding = encoding or ("utf-8" if _is_mostly_utf_8(data) else None)
         if encoding:
             line = str(data[: error.start], encoding, "replace").count("\n") + 1
-            raise mismatch(
-                f"{name}, line {line}", "a broken character", f"{encoding.upper()} text"
-            ) from None
+            expected = re.sub("-[LB]E", "", encoding.upper()) + " text"
+            raise mismatch(f"{name}, line {line}", "a broken character", expected) from None
         code_page = min(_CODE_PAGES, key=lambda page: _flaws(str(data, page, "replace")))
         text = str(data, code_page, "replace")
     text = text.replace("\ufeff", "").replace("\u200b", "")  # Both are invisible.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if _CTRL_Z in text[-8:]:
-        text = text.rstrip(_CTRL_Z + "\n")
+    if CTRL_Z in text[-8:]:
+        text = text.rstrip(CTRL_Z + "\n")
     return text, code_page
+
+
+def encoding_of(data: bytes, name: str) -> str:
+    """The one that `decode` uses. It adds no byte-order mark to what it encodes."""
+    _, code_page = decode(data, name)
+    return code_page or _marked_encoding(data[:64]) or "utf-8"
 
 
 def _flaws(text: str) -> tuple[int, int]:

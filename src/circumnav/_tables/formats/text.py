@@ -18,7 +18,7 @@ class TextSheet:
     hidden_lines = ()
 
     def __init__(self, text: bytes, delimiter: str, name: str) -> None:
-        self._text, self._delimiter, self._name = text, delimiter, name
+        self._text, self.delimiter, self._name = text, delimiter, name
         self._top: list[Row] = []
         self.wide_lines: dict[int, int] = {}
         # Where the row after each of those begins, and its line.
@@ -39,7 +39,7 @@ class TextSheet:
         self, header: Row, wanted: Collection[int], amounts: int | None
     ) -> tuple[dict[int, Column[str]], "array[int]"]:
         text, width = self._text, len(header.cells)
-        splitter = Splitter(text, self._delimiter, strict=True)
+        splitter = Splitter(text, self.delimiter, strict=True)
         splitter.position, splitter.next_line = self._resumes[header.line]
         lines = filled(0, min(text.count(b"\n") + 1, MAX_ROWS))
         columns = {index: Distinct(text, index, len(lines)) for index in wanted}

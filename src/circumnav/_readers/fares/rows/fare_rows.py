@@ -1,5 +1,6 @@
 """The typed table of fares that every source becomes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -32,6 +33,7 @@ class FareRows:
     schedule: Schedule | None
     lines: Ints
     positions: Ints
+    cells: Mapping[str, Column[str]]  # Every column that was loaded, by its header.
 
     def path(self, row: int) -> tuple[Airport, ...]:
         return self.origins[row], *self.connections[row].airports, self.destinations[row]

@@ -29,6 +29,7 @@ from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows import paths
 from circumnav._readers.fares.rows.endpoints import Endpoints
 from circumnav._readers.fares.rows.fare_rows import FareRows, geography_of
+from circumnav._readers.fares.rows.gaps import Gaps
 from circumnav._readers.fares.rows.skipping import NO_PRICE, Skipped
 from circumnav._readers.fares.rows.timings import read_timings
 from circumnav._readers.fares.sources.files import FareFile
@@ -56,6 +57,7 @@ class Read(NamedTuple):
     remarks: list[str]  # For notes, which begin with the file's name.
     # Why no row is left, if that is an error where there is no other table.
     emptiness: InputError | None = None
+    gaps: Gaps | None = None  # Of a worksheet.
 
 
 class TableReader:
@@ -69,6 +71,7 @@ class TableReader:
         self._endpoints = Endpoints(file.table, self._roles, directory)
         self._skipped = Skipped(file.table, file.returns)
         self._emptiness: InputError | None = None
+        self._gaps = Gaps() if file.is_worksheet else None
 
     def read(self) -> Read:
         table, skipped = self._table, self._skipped
@@ -89,8 +92,11 @@ class TableReader:
             remarks += self._remarks_on(body, rows)
         elif skipped.causes:
             self._emptiness = self._emptiness or self._nothing_left(remarks[0])
+        readings = self._endpoints.readings(body)
+        if self._gaps is None:
+            return Read(rows, self._source(body), readings, remarks, self._emptiness)
         return Read(
-            rows, self._source(body), self._endpoints.readings(body), remarks, self._emptiness
+            rows, self._source(body), readings, remarks + self._gaps.remarks, gaps=self._gaps
         )
 
     def _used(self) -> set[int]:
@@ -104,14 +110,18 @@ class TableReader:
         """Without the rows that are not wanted, or are no flights between known airports."""
         skipped, endpoints, how = self._skipped, self._endpoints, self._how
         body, _ = skipped.sift(body, self._table.check_widths, how.skip_bad)
+        if self._gaps is not None:
+            body = self._gaps.without_waiting(self._table, body, self._roles["fare"], endpoints)
         body = self._filtered(body)
-        if "fare" in self._roles:
+        if "fare" in self._roles and self._gaps is None:
             unpriced = body.columns[self._roles["fare"]].rows_where(is_no_price)
             body = skipped.drop(body, unpriced, NO_PRICE)
         body = skipped.drop(body, endpoints.totals(body), "of totals")
         may_drop = how.skip_unknown or how.skip_bad
         body = self._without_unknown(body, endpoints.unknown(body, refuse=not may_drop))
         body = skipped.drop(body, endpoints.going_nowhere(body), "to the same airport")
+        if self._gaps is not None:
+            body = self._gaps.without_absent(body, self._roles["fare"], endpoints)
 
         if "via" not in self._file.layout.chosen:
             free = [index for index in body.columns if index not in self._roles.values()]
@@ -169,6 +179,7 @@ class TableReader:
             schedule=schedule,
             lines=body.lines,
             positions=body.positions,
+            cells={name: body.columns[i].kept() for name, i in table.names_in(body).items()},
         )
 
     @contextmanager
@@ -238,7 +249,8 @@ class TableReader:
             columns={role: headers[index] for role, index in self._roles.items()},
             unused=tuple(headers[index] for index in self._unused() if headers[index]),
             rows=self._skipped.of_rows,
-            skipped=self._skipped.of_rows - len(body),
+            skipped=self._skipped.of_rows - len(body) - (self._gaps.rows if self._gaps else 0),
             row_name=self._table.brief(0).split()[0],
             path=self._file.path,
+            headers=tuple(self._table.names_in(body)),
         )

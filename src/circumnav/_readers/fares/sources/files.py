@@ -8,7 +8,7 @@ from circumnav._errors import InputError, add_to_message, listed, message_of, mi
 from circumnav._messages import option
 from circumnav._places.directory import Directory
 from circumnav._progress import report
-from circumnav._readers.fares.columns.layout import FLIGHTS
+from circumnav._readers.fares.columns.layout import DATE_ROLES, FLIGHTS
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.sources.file_names import facts_in_name, with_columns
 from circumnav._readers.fares.sources.listing import list_sources
@@ -36,6 +36,7 @@ class FareFile:
     returns: int = 0  # Offers that were left out of the table.
     remarks: list[str] = field(default_factory=list)
     from_name: Mapping[str, str] = field(default_factory=dict)  # By role.
+    is_worksheet: bool = False
 
 
 class _NoTableError(InputError):
@@ -44,10 +45,13 @@ class _NoTableError(InputError):
     is_empty = False  # As a blank file is, or the reply to a search that found nothing.
 
 
-def open_files(given: Any, directory: Directory, how: Instructions) -> list[FareFile]:
-    sources = list_sources(given)
-    is_alone = len(sources) == 1
-    files = []
+def open_files(
+    given: Any, directory: Directory, how: Instructions, worksheet: Opened | None = None
+) -> list[FareFile]:
+    """A worksheet comes first among them."""
+    sources = [] if worksheet and given is None else list_sources(given)
+    is_alone = len(sources) + (worksheet is not None) == 1
+    files = [_worksheet(worksheet, directory, how, is_alone)] if worksheet is not None else []
     for done, (source, may_be_prose) in enumerate(sources):
         report("Opening the files", done, len(sources))
         opened = open_source(source)
@@ -64,6 +68,18 @@ def open_files(given: Any, directory: Directory, how: Instructions) -> list[Fare
         _check_all_used(files, how)
     _note_names(files)
     return files
+
+
+def _worksheet(opened: Opened, directory: Directory, how: Instructions, is_alone: bool) -> FareFile:
+    expected = "a worksheet, with the columns from, to and fare; it was left as it is"
+    try:
+        file = _of_sheets(opened, directory, how, is_alone)
+    except _NoTableError:
+        raise mismatch(opened.name, "no such header", expected) from None
+    roles = file.layout.without(DATE_ROLES).found(file.table) if file.table.header else {}
+    if file.from_name or not {"from", "to", "fare"} <= roles.keys():
+        raise mismatch(file.table.where(), "another kind of table", expected)
+    return replace(file, is_worksheet=True)
 
 
 def _of_json(opened: Opened, directory: Directory, how: Instructions, is_alone: bool) -> FareFile:

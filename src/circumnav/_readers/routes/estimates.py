@@ -1,0 +1,134 @@
+"""Add an estimated flight for every direct leg among some places whose fare is not known yet."""
+
+from array import array
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from decimal import Context, Decimal
+from fractions import Fraction
+from itertools import product
+from math import ceil
+from statistics import quantiles
+from typing import Any
+
+from circumnav._columns.column import as_array, constant, joined, pairs_of
+from circumnav._columns.loops import filled, least_of_each
+from circumnav._errors import InputError, mismatch
+from circumnav._globe.sphere import km_apart
+from circumnav._messages import option
+from circumnav._model.amounts import Amounts
+from circumnav._model.contents import Contents, KnownFares
+from circumnav._model.graph import MAX_COST
+from circumnav._model.trip import Estimates, Measure
+from circumnav._places.roster import Roster
+from circumnav._readers.builder import build_contents
+from circumnav._readers.routes.straight_lines import lines_between, reserved_airports
+
+_RATE = Context(prec=4)  # The rate is shown, so it has few digits.
+
+
+def with_estimates(
+    known: KnownFares,
+    places: Sequence[Any],
+    avoid: Sequence[Any],
+    per_km: Decimal | None,
+    measure: Measure,
+    currency: str | None,
+) -> Contents[str]:
+    rows, roster = known.contents, known.contents.locator
+    assert isinstance(roster, Roster)
+    cheapest = _cheapest_fares(rows)
+    settled = _settled(cheapest, known.absent, roster, rows.one_way)
+    lines = lines_between(reserved_airports(places, avoid, roster, _own_airports(known)), roster)
+    # With nothing known, these are the plain straight lines, which go both ways.
+    one_way = rows.one_way and bool(settled)
+    if one_way:
+        lines += [(end, start) for start, end in lines]
+    codes = [airport.code for airport in roster.airports]
+    legs = [(start, end) for start, end in lines if (codes[start], codes[end]) not in settled]
+
+    def km(leg: tuple[int, int]) -> float:
+        return km_apart(roster.airports[leg[0]].place, roster.airports[leg[1]].place)
+
+    decimals = rows.fares.decimals if rows.fares else 0
+    rates = [fare / 10**decimals / km(leg) for leg, fare in cheapest.items() if fare and km(leg)]
+    estimates = Estimates(
+        per_km=_lower_quartile(rates, bool(cheapest)) if per_km is None else per_km,
+        known_fares=len(rates) if per_km is None else 0,
+        legs=len(legs) if one_way else 2 * len(legs),
+    )
+    fares = None
+    if estimates.per_km is not None:
+        units = [_estimate(km(leg), estimates.per_km, decimals) for leg in legs]
+        known_units = as_array(rows.fares.units) if rows.fares else array("q")
+        name = rows.fares.currency if rows.fares else currency
+        fares = Amounts(known_units + array("q", units), decimals, name)
+
+    graph = rows.graph
+    connections = rows.connections and joined([rows.connections, constant((), len(legs))])
+    contents = build_contents(
+        roster,
+        as_array(graph.origins) + array("i", (start for start, _ in legs)),
+        as_array(graph.destinations) + array("i", (end for _, end in legs)),
+        measure=measure if fares or measure == "flights" else "distance",
+        no_shorter_way=lambda _, found: InputError(found),
+        one_way=one_way,
+        background=rows.background._replace(
+            kind="flights" if cheapest else "straight lines", estimates=estimates
+        ),
+        directions=array("i", rows.headings or ()) + filled(0, len(legs)),
+        connections=connections,
+        fares=fares,
+        airlines=rows.airlines,
+        positions=rows.positions,
+        lines=rows.lines,
+        files=rows.files,
+    )
+    return replace(
+        contents, first_estimate=graph.flight_count, quotes=rows.quotes, cells=rows.cells
+    )
+
+
+def _cheapest_fares(rows: Contents[str]) -> dict[tuple[int, int], int]:
+    """For each pair of airports that a row joins, in units."""
+    if rows.fares is None:
+        return {}
+    routes = pairs_of(rows.graph.origins, rows.graph.destinations)
+    best = least_of_each(routes.codes, len(routes.values), rows.fares.units)
+    return {routes[row]: rows.fares.units[row] for row in best}
+
+
+def _settled(
+    priced: Collection[tuple[int, int]],
+    absent: Collection[tuple[str, str]],
+    roster: Roster,
+    one_way: bool,
+) -> set[tuple[str, str]]:
+    """The pairs of codes that need no estimate. A row of a whole city settles its airports."""
+    airports, pairs = roster.airports, set(absent)
+    for start, end in priced:
+        pairs.update(product(airports[start].codes, airports[end].codes))
+    return pairs if one_way else pairs | {(end, start) for start, end in pairs}
+
+
+def _own_airports(known: KnownFares) -> set[str]:
+    """Those that the worksheet has a fare to or from."""
+    graph, count = known.contents.graph, known.own_rows
+    return {known.contents.cities[n] for n in (*graph.origins[:count], *graph.destinations[:count])}
+
+
+def _lower_quartile(rates: Sequence[float], has_fares: bool) -> Decimal | None:
+    if not rates:
+        return Decimal(0) if has_fares else None
+    # Of fewer than three, `quantiles` would go below the least.
+    rate = quantiles(rates, n=4)[0] if len(rates) >= 3 else min(rates)
+    return _RATE.create_decimal(repr(rate)).normalize()
+
+
+def _estimate(km: float, per_km: Decimal, decimals: int) -> int:
+    """Rounded up, so that two estimated legs never beat the direct one by rounding."""
+    units: int = ceil(Fraction(km) * Fraction(per_km) * 10**decimals)
+    if units > MAX_COST:
+        raise mismatch(
+            option("per_km"), f"{per_km}", "a rate that keeps every fare within the limit"
+        )
+    return units

@@ -1,0 +1,40 @@
+"""Narrow a stop with many airports, such as a country, to those at which a trip can enter it.
+
+With no dates, a stop may as well be made when the trip first touches it. That is on a flight from
+outside, or where another stop is left. So the other airports can be dropped, and the search stays
+exact.
+"""
+
+from dataclasses import replace
+
+from circumnav._columns.loops import flagged_rows
+from circumnav._model.graph import Graph
+from circumnav._search.wish import Stop, Wish
+
+_MOST_STOPS = 100  # The work grows with their square.
+
+
+def at_borders(wish: Wish, graph: Graph) -> Wish:
+    """`graph` has every way in which a flight can be taken."""
+    if len(wish.stops) > _MOST_STOPS:
+        return wish
+    stops = list(wish.stops)
+    for number, stop in enumerate(wish.stops):
+        if stop.passages[1:] and all(len(set(one.cities)) == 1 for one in stop.passages):
+            others = (wish.home, *wish.stops[:number], *wish.stops[number + 1 :])
+            kept = _entrances(stop, graph).union(*(other.departures for other in others))
+            stops[number] = replace(
+                stop, passages=tuple(p for p in stop.passages if p.arrive in kept)
+            )
+    # Equal stops need a flight between them, so no two may become equal.
+    are_as_distinct = len({wish.home, *stops}) == len({wish.home, *wish.stops})
+    is_usable = are_as_distinct and all(stop.passages for stop in stops)
+    return replace(wish, stops=tuple(stops)) if is_usable else wish
+
+
+def _entrances(stop: Stop, graph: Graph) -> set[int]:
+    is_inside = bytearray(graph.city_count)
+    for city in stop.arrivals:
+        is_inside[city] = 1
+    inbound = flagged_rows(graph.destinations, bytes(is_inside))
+    return {graph.destinations[row] for row in inbound if not is_inside[graph.origins[row]]}

@@ -1,0 +1,37 @@
+"""The columns of a user's own table that are shown beside each leg."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from circumnav._errors import InputError, listed, mismatch, printable, quoted
+from circumnav._messages import option
+from circumnav._model.trip import Background, Leg
+from circumnav._tables.cells import comparable
+
+
+def shown_headers(background: Background, wanted: Iterable[Any]) -> list[str]:
+    """As the tables spell them."""
+    headers = [header for source in background.sources for header in source.headers]
+    shown = []
+    for name in map(str, wanted):
+        if not headers:
+            raise InputError(option("show") + " needs a table of flights that has headers")
+        alike = [header for header in headers if comparable(header) == comparable(name)]
+        if not alike:
+            known = listed([*map(quoted, dict.fromkeys(headers))], 30, "or")
+            raise mismatch(option("show"), quoted(name), f"one of the headers {known}")
+        shown.append(name if name in alike else alike[0])
+    return list(dict.fromkeys(shown))
+
+
+def shown_cell(leg: Leg[Any], header: str) -> str:
+    """Several tables may spell a header in different letter cases."""
+    row = leg.row or {}
+    alike = (cell for name, cell in row.items() if comparable(name) == comparable(header))
+    return printable(row.get(header, next(alike, ""))).strip()
+
+
+def shown_title(header: str, taken: Collection[str]) -> str:
+    """A title that none of our own columns has."""
+    is_taken = comparable(header) in map(comparable, taken)
+    return printable(f"{header} (table)" if is_taken else header)
