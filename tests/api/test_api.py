@@ -123,6 +123,7 @@ def test_costs_are_in_the_unit_minimised():
         "why_no_trip",
         "read_flights",
         "direct_flights",
+        "estimated_flights",
         "check_itinerary",
         "Network",
     ],

@@ -61,13 +61,12 @@ def country_of(code: str) -> str:
 @cache
 def airports_in(country_code: str) -> frozenset[str]:
     """The IATA codes of all of a country's airports."""
-    return frozenset(code for code, country in _countries().items() if country == country_code)
-
-
-@cache
-def _countries() -> dict[str, str]:
-    codes = [*(code.decode() for code in _lines(3)), *gazetteer.added()]
-    return {code: country_of(code) for code in codes}
+    mark = f'"{country_code}"'.encode()
+    rows = (_row(line) for line in _lines(3).values() if mark in line)
+    listed = {row["iata"] for row in rows if row["country"] == country_code}
+    listed |= {code for code, fields in gazetteer.added().items() if fields[3] == country_code}
+    unserved = (code for code in listed if not gazetteer.is_served(code))
+    return frozenset(gazetteer.served_in(country_code).union(unserved))
 
 
 def iata_airports() -> Iterator[Airport]:

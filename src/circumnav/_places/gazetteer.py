@@ -145,8 +145,13 @@ def is_large(code: str) -> bool:
 
 def country_served_by(code: str) -> str | None:
     """The code of the country of an airport with scheduled flights."""
-    fields = _keyed("served").get(code)
-    return fields[1] if fields else None
+    row = _row_of("served", code)
+    return row[2] if row else None
+
+
+def served_in(country_code: str) -> set[str]:
+    """A country's airports with scheduled flights."""
+    return {row[0] for row in _rows_with("served", f"\t{country_code}\t") if row[2] == country_code}
 
 
 def renamed() -> dict[str, list[str]]:
@@ -188,7 +193,7 @@ def _rows(section: str) -> list[list[str]]:
 
 
 def _row_of(section: str, key: str) -> list[str] | None:
-    return next((row for row in _rows_with(section, f"{key}\t") if row[0] == key), None)
+    return next(_rows_with(section, f"\n{key}\t"), None)
 
 
 def _rows_with(section: str, text: str) -> Iterator[list[str]]:
@@ -196,12 +201,12 @@ def _rows_with(section: str, text: str) -> Iterator[list[str]]:
     start, end = _bounds(section)
     while (found := data.find(wanted, start, end)) >= 0:
         start = data.index(b"\n", found + 1)
-        yield data[data.rindex(b"\n", 0, found) + 1 : start].decode().split("\t")
+        yield data[data.rindex(b"\n", 0, found + 1) + 1 : start].decode().split("\t")
 
 
 @cache
 def _bounds(section: str) -> tuple[int, int]:
-    """Where its rows begin and end in the table."""
+    """Where its rows begin and end in the table. Each follows a newline."""
     data = _data()
     start = data.index(b"\n", data.index(f"\n[{section}]".encode()) + 1)
     # The last section is most of the table, so it is not searched for a next one.

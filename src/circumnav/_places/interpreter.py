@@ -104,8 +104,10 @@ class Interpreter:
         is_famous = self._famous_namesake(text, airport) is not None
         if text.istitle():  # But `Lax` is no village in Switzerland.
             return is_famous or not gazetteer.is_large(airport.code)
-        has_flights = airport.code in self.served or gazetteer.is_served(airport.code)
-        return not has_flights and bool(self.large_namesake(text) or (is_famous and text[3:]))
+        if not (self.large_namesake(text) or (is_famous and len(text) > 3)):
+            return False
+        # LIMA and BALI are the codes of airfields to which nobody flies.
+        return airport.code not in self.served and not gazetteer.is_served(airport.code)
 
     def _famous_namesake(self, text: str, airport: Airport) -> Entry | None:
         entries = gazetteer.entries_named(text, _ALL_BUT_TOWNS)

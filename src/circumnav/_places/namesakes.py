@@ -71,7 +71,17 @@ def _named(name: str, kinds: tuple[Kind, ...]) -> Sequence[Entry]:
         if match := form.fullmatch(plain):
             bare = match[match.lastindex or 1]
             return gazetteer.entries_named(bare, tuple(k for k in kinds if k in fitting))
-    return ()
+    if "town" not in kinds:
+        return ()
+    respellings = (gazetteer.entries_named(one, kinds) for one in _spaced_otherwise(plain))
+    return next(filter(None, respellings), ())
+
+
+def _spaced_otherwise(name: str) -> list[str]:
+    """Lopburi is Lop Buri, and Machupicchu is Machu Picchu."""
+    if " " in name:
+        return [name.replace(" ", "")]
+    return [f"{name[:cut]} {name[cut:]}" for cut in range(2, len(name[:20]) - 1) if name[5:]]
 
 
 def _within(name: str, areas: Sequence[str], kinds: tuple[Kind, ...]) -> list[Entry]:

@@ -116,7 +116,8 @@ class Roster:
         if meaning.city:  # Only a city is small enough to be left from another airport.
             own = airports + covered
             passages += (Passage(one, other) for one in own for other in own if one != other)
-        # A table's city or gateway is shown with all its airports, since any of them would do.
+        is_elsewhere = entry is not None and entry.kind not in ("city", "country")
+        # Report the airports that count here, where they are not simply the place's usual ones.
         if airports and (self._reserved or set(codes) != set(meaning.codes)):
             meaning = meaning._replace(airports=tuple(self.airports[n] for n in airports))
         return Site(
@@ -124,7 +125,7 @@ class Roster:
             parts=frozenset(codes),
             passages=tuple(passages),
             covers=tuple(present + covered),
-            has_gateways=entry is not None and entry.kind not in ("city", "country"),
+            has_gateways=is_elsewhere or (meaning.is_country and len(passages) == 1),
             readings=(reading,) if (reading := meaning.reading) else (),
         )
 

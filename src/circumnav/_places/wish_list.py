@@ -44,14 +44,14 @@ def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Int
     if namesake is None:
         return False
     alone = next(iter(namesakes(name)), namesake)
-    if alone.is_in(area) or not is_well_known(alone):
+    if not _could_be_two(alone, namesake, area, interpreter):
         return True
-    areas = gazetteer.entries_named(area, ("country", "destination", "island"))
-    if not areas or (namesake.kind == "city" and areas[0].kind != "country"):
-        return True  # As `Sydney,CA` and `London,Ontario` are.
+    is_spaced, is_a_town = area[0].isspace(), namesake.kind == "town"
+    if is_a_town and (alone.kind == "country" or not is_spaced):
+        return False  # `Peru, USA` is not in Indiana.
 
     # In `Tokyo, Bali, India` the spaces say nothing, and nobody means the town of Bali in Bengal.
-    is_one = area[0].isspace() and not (is_evenly_spaced and namesake.kind == "town")
+    is_one = is_spaced and not (is_evenly_spaced and is_a_town)
     name, area = name.strip(), area.strip()
     if is_one:
         advice = f"for {alone.name} in {alone.country} and then {area}, write {name},{area}"
@@ -60,3 +60,14 @@ def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Int
         advice = f"for the {namesake.name} in {area}, write {quoted(f'{name} ({area})')}"
         note(f"read {quoted(name)} and {quoted(area)} as two places; {advice}")
     return is_one
+
+
+def _could_be_two(alone: Entry, namesake: Entry, area: str, interpreter: Interpreter) -> bool:
+    """Whether the area could be a stop itself, after a place elsewhere that has the same name."""
+    areas = gazetteer.entries_named(area, ("country", "destination", "island"))
+    if alone.is_in(area) or not areas:
+        return False
+    if namesake.kind == "city" and areas[0].kind != "country":
+        return False  # As in `London,Ontario`.
+    is_clear = isinstance(interpreter.by_name(alone.name), Meaning)
+    return is_clear or (is_well_known(alone) and namesake.kind == "town")

@@ -109,6 +109,7 @@ class Located:
         self, written: Sequence[Span | None], mapped: Sequence[tuple[Site, Span]]
     ) -> list[Span | None]:
         """Each stop's own stay: the one written after its name, or else the one mapped to it."""
+        mapped = [(self._stop_meant(site), stay) for site, stay in mapped]
         by_site = {site.identity: stay for site, stay in mapped}
         stays = [
             stay or by_site.get(site.identity) for site, stay in zip(self.via, written, strict=True)
@@ -121,6 +122,12 @@ class Located:
             if (site.identity, stay) not in used:
                 raise InputError(f"{site.name} has two stays; give it only one")
         return stays
+
+    def _stop_meant(self, site: Site) -> Site:
+        """A stay may name its stop otherwise than `via` does: Singapore for SIN."""
+        same = [stop for stop in self.via if stop.identity == site.identity]
+        alike = [stop for stop in self.via if stop.passages and stop.passages == site.passages]
+        return (same or alike or [site])[0]
 
     def _stop_at(self, site: Site, stay: Span) -> Stop:
         halts = self._halts(site)

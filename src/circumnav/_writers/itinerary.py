@@ -141,7 +141,7 @@ def _places(
     for number, reading in enumerate(readings):
         name = ", ".join(dict.fromkeys(filter(None, (reading.name, reading.country))))
         place = f"{name} ({_airports(reading, touched)})"
-        is_as_typed = reading.typed == reading.name
+        is_as_typed = reading.typed in (reading.name, name)
         yield "" if number else "Places", place if is_as_typed else f"{reading.typed} is {place}"
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from decimal import Context, Decimal
 from typing import Any
-from urllib.parse import quote
 
 from circumnav._errors import counted
 from circumnav._messages import option
@@ -16,6 +15,8 @@ _LOOKING_FURTHER = Decimal("0.75")  # Of the rate.
 
 def search_link(leg: Leg[Any]) -> str:
     """A one-way search for a leg, on its date if it has one. The link is only ever written."""
+    from urllib.parse import quote
+
     day = f" on {leg.depart:%Y-%m-%d}" if leg.depart else ""
     words = f"One way flights from {leg.origin} to {leg.destination}{day}"
     return _SEARCH + quote(words, safe="", errors="replace")
