@@ -1,1 +1,1 @@
-"""Which airport or city a code or a name means, and where it is."""
+"""Which airports a code or a name means, and where they are."""

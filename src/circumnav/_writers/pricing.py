@@ -34,7 +34,8 @@ def about_estimates(trip: Trip[Any], estimates: Estimates) -> Iterator[str]:
         yield f"~ marks an estimate at {rate}."
         yield "This trip is the best for the numbers shown, and may change as its legs are priced."
         return
-    yield "Every leg of this trip is priced."
+    any_day = " A fare is taken to hold on any day, so check each on its date."
+    yield "Every leg of this trip is priced." + (any_day if trip.days is not None else "")
     if not (estimates.legs and estimates.per_km):
         yield "No leg that is left unpriced among these airports could make it cheaper."
         return
