@@ -87,6 +87,12 @@ def test_no_such_flight(plan, word):
     assert not {"NRT-SYD", "SYD-NRT"} & {*legs_of(run.trip["legs"])}
 
 
+def test_a_row_of_whole_cities_prices_all_their_airports(plan):
+    trip = plan("from,to,fare\nLondon,Tokyo,100\n", "--json --per-km 0.05").trip
+    assert legs_of(trip["to_price"]) == ["NRT-SYD", "SYD-LIM", "LIM-LHR"]
+    assert [place["typed"] for place in trip["places"]] == ["London", "Tokyo", "Sydney", "Peru"]
+
+
 def test_an_unclear_word_is_noted(plan):
     assert "write none if" in plan("from,to,fare\nLHR,NRT,n/a\n").err
     assert legs_of(saved_rows()).count("LHR-NRT") == 1

@@ -124,11 +124,11 @@ def run(options: Namespace) -> int:
         options.avoid = _places(options.avoid, directory)
         network, worksheet = network_of(options, directory)
         contents = network._contents
-        saving.check(options, inputs, has_dates=bool(contents.schedule or options.depart))
+        if not (contents.schedule or options.depart):
+            saving.check(options, inputs, has_dates=False)
         shown = shown_headers(contents.background, options.show)
-        search = planner(
-            network, options.home, **{name: getattr(options, name) for name in OPTIONS}
-        )
+        request = {name: getattr(options, name) for name in OPTIONS}
+        search = planner(network, options.home, **request)
         trip = search.trip()
         reason = "" if trip else search.reason()
     if trip:

@@ -72,10 +72,18 @@ def trip_of(
         measure=contents.objective.measure,
         currency=contents.fares.currency if contents.fares else None,
         _background=contents.background._replace(
-            readings=tuple(dict.fromkeys((*readings, *contents.background.readings))),
+            readings=_each_name_once((*readings, *contents.background.readings)),
             has_real_codes=contents.locator.are_real(legs.touched),
         ),
     )
+
+
+def _each_name_once(readings: Sequence[Reading]) -> tuple[Reading, ...]:
+    """A name may stand both in the request and in a table. The request's reading is kept."""
+    firsts: dict[str, Reading] = {}
+    for reading in readings:
+        firsts.setdefault(reading.typed, reading)
+    return tuple(firsts.values())
 
 
 def places_along(contents: Contents[City], arc: int) -> list[Place]:

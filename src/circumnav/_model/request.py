@@ -142,7 +142,7 @@ class Request:
             raise InputError(fault + "; " + advice + unused_columns)
 
     def check_dates_to_lay(self, has_own_stays: bool) -> None:
-        """For flights that go on any day, whose dates follow from the first one and the stays."""
+        """Check the options for flights of any day, whose dates follow from the first one."""
         if given := self._given(("max_layover", "connection"), has_own_stays=False):
             raise InputError(given + " cannot be used without a table of dated flights")
         has_first_date = self.depart is not None and self.depart.least > 1

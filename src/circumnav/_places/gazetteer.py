@@ -41,7 +41,7 @@ class Entry(NamedTuple):
 
     @property
     def country(self) -> str:
-        """Empty for a region that spans more than a few."""
+        """The names of its countries, or "" for a region that spans more than a few."""
         names = [country_name(code) for code in self.country_codes]
         return listed(names) if len(names) <= _MOST_COUNTRIES else ""
 
@@ -64,7 +64,7 @@ class NamedAirport(NamedTuple):
 
 @lru_cache(maxsize=1 << 12)
 def entries_named(name: str, kinds: tuple[Kind, ...] = KINDS) -> tuple[Entry, ...]:
-    """The best known comes first.
+    """The places of that name, the best known first.
 
     A rarer spelling yields to the usual name of any place but a town, against which it counts
     for little: Roma is Rome, and Puno is not Pune.
@@ -83,12 +83,12 @@ def entries_named(name: str, kinds: tuple[Kind, ...] = KINDS) -> tuple[Entry, ..
 
 
 def all_names(kinds: tuple[Kind, ...]) -> set[str]:
-    """The usual ones, folded."""
+    """The usual names of all such places, folded."""
     return {name for kind in kinds for row in _rows(kind) for name in row[0].split("|") if name}
 
 
 def all_entries(kind: Kind) -> Iterator[Entry]:
-    """Cities and towns come the most populous first."""
+    """Every place of a kind. Cities and towns come the most populous first."""
     return (_entry(kind, row) for row in _rows(kind))
 
 
@@ -109,7 +109,7 @@ def country_name(code: str) -> str:
 
 
 def country_code_of(area: str) -> str:
-    """From a country's name or code. Any other text comes back as it is, in capitals."""
+    """The code of a named country. Any other text comes back as it is, in capitals."""
     countries = entries_named(area, ("country",))
     return countries[0].country_codes[0] if countries else area.strip().upper()
 

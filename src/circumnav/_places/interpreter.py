@@ -49,7 +49,7 @@ class Interpreter:
         return self._in_words(text, CITIES) or self._code_among_words(text, anywhere=True)
 
     def airport_in_cell(self, text: str) -> Meaning | None:
-        """A cell is known to hold an airport, so a part of its name will do, if no place has it."""
+        """Read a table's cell as an airport's name, or as a part of one that names no place."""
         part = self._airport_by_name(text, may_be_a_part=True)
         if part is None or self._airport_by_name(text):
             return part
@@ -148,7 +148,7 @@ class Interpreter:
         return meaning if CODE.search(bracketed) and is_beside_its_name else None
 
     def _airport_by_name(self, text: str, may_be_a_part: bool = False) -> Meaning | None:
-        """`Petra` is only a part of the name of Sultan Ismail Petra Airport."""
+        """The one airport of that name. `Petra` is only a part of Sultan Ismail Petra."""
         if len(text) <= 4 or any(map(self.directory.find, CODE.findall(text))):
             return None
         named = gazetteer.airports_named(text)

@@ -42,7 +42,7 @@ class Meaning(NamedTuple):
         return Reading(self.typed, self.entry.name, self.entry.country, self.codes, distances)
 
     def without_a_table(self, avoided: Collection[Hashable] = ()) -> "Meaning":
-        """A country or a vast region keeps its few main airports, and any other place one."""
+        """Narrow a place to its main airport, or a country or a vast region to its few."""
         allowed = [airport for airport in self.airports if airport.code not in avoided]
         current = [airport for airport in allowed if not (airport.real and airport.remark)]
         airports = current or allowed or self.airports

@@ -15,6 +15,7 @@ _CLEAR_LEAD = 10
 _WELL_KNOWN = 500
 _MOST_CHOICES = 6
 _MOST_WORDS_IN_AN_AREA = 4
+_LENGTHS_OF_TWO_WORDS = range(6, 21)
 _ISLAND = re.compile(r"(?:isle of|isla|ko) (.+)|(.+) (?:islands?|isles|archipelago)")
 _PARK = re.compile(r"(.+) (?:national park|np|national reserve)")
 
@@ -38,20 +39,21 @@ def namesakes(text: str, kinds: tuple[Kind, ...] = KINDS) -> Sequence[Entry]:
 
 
 def the_one_meant(entries: Sequence[Entry], served: Collection[str] = ()) -> Entry | Ambiguity:
-    """`served` has the airports of a table of flights, which can settle a doubt."""
+    """Choose among namesakes. `served` has the airports of a table, which can settle a doubt."""
     best = entries[0]
     rivals = [one for one in entries[1:] if not {*one.airports} <= {*best.airports}]
-    in_table = [one for one in (best, *rivals) if any(code in served for code in one.airports)]
-    # A large table has an airport near every town, which says nothing of which is meant.
-    cities = [one for one in in_table if one.kind != "town"]
+    # A table has an airport near many a town, which says nothing of which one is meant.
+    in_table = [
+        one
+        for one in (best, *rivals)
+        if one.kind != "town" and any(code in served for code in one.airports)
+    ]
     is_clear = all(best.renown >= _CLEAR_LEAD * rival.renown for rival in rivals)
     # A table that flies to Toledo in Ohio, and not to Madrid, is not about the Spanish one.
-    may_yield = best.kind in ("destination", "island") and len(cities) == 1
-    if is_clear and not may_yield:
-        return best
-    if len(cities or in_table) == 1:
-        return (cities or in_table)[0]
-    return Ambiguity(_choices(in_table or [best, *rivals]))
+    may_yield = not is_clear or best.kind in ("destination", "island")
+    if may_yield and len(in_table) == 1:
+        return in_table[0]
+    return best if is_clear else Ambiguity(_choices(in_table or [best, *rivals]))
 
 
 def is_well_known(entry: Entry) -> bool:
@@ -59,7 +61,7 @@ def is_well_known(entry: Entry) -> bool:
 
 
 def _named(name: str, kinds: tuple[Kind, ...]) -> Sequence[Entry]:
-    """By the name as it is, or else without the words that people put around one."""
+    """The places of a name as it is typed, or else without the words that people put around one."""
     if entries := gazetteer.entries_named(name, kinds):
         return entries
     plain = folded(name).removeprefix("the ")
@@ -78,10 +80,11 @@ def _named(name: str, kinds: tuple[Kind, ...]) -> Sequence[Entry]:
 
 
 def _spaced_otherwise(name: str) -> list[str]:
-    """Lopburi is Lop Buri, and Machupicchu is Machu Picchu."""
+    """The name with no spaces, or with one more: Lopburi is Lop Buri."""
     if " " in name:
         return [name.replace(" ", "")]
-    return [f"{name[:cut]} {name[cut:]}" for cut in range(2, len(name[:20]) - 1) if name[5:]]
+    cuts = range(2, len(name) - 1) if len(name) in _LENGTHS_OF_TWO_WORDS else ()
+    return [f"{name[:cut]} {name[cut:]}" for cut in cuts]
 
 
 def _within(name: str, areas: Sequence[str], kinds: tuple[Kind, ...]) -> list[Entry]:
@@ -90,7 +93,7 @@ def _within(name: str, areas: Sequence[str], kinds: tuple[Kind, ...]) -> list[En
 
 
 def _part_in(entry: Entry, country_code: str) -> Entry:
-    """`Patagonia, Chile` has only the Chilean gateways."""
+    """The part of a place that is in one country: `Patagonia, Chile` has Chile's gateways."""
     if entry.country_codes[1:] and country_code in entry.country_codes:
         airports = tuple(code for code in entry.airports if country_of(code) == country_code)
         return entry._replace(country_codes=(country_code,), airports=airports or entry.airports)

@@ -58,7 +58,7 @@ class Roster:
         return [number for number in numbers if self._is_free_for(number, meaning.entry)]
 
     def interpreter(self) -> Interpreter:
-        """One that lets the airports here settle a doubtful name."""
+        """An interpreter that lets the airports here settle a doubtful name."""
         served = {code for airport in self.airports for code in airport.codes}
         return Interpreter(self.directory, served)
 
@@ -153,7 +153,7 @@ class Roster:
         return code not in self._reserved or entry in self._reserved[code]
 
     def _halt(self, meaning: Meaning) -> Halt:
-        """No flight need serve a place that the trip only passes overland."""
+        """A place that the trip only passes overland, so that no flight need serve it."""
         main = meaning._replace(airports=meaning.without_a_table().airports[:1])
         (airport,) = main.in_their_cities()
         readings = (main.reading,) if main.reading else ()

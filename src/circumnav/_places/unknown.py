@@ -102,7 +102,7 @@ def _as_several(words: list[str], interpreter: Interpreter) -> list[str]:
 
 
 def _is_surely_a_place(name: str, interpreter: Interpreter) -> bool:
-    """Nearly any word is a small town or an airfield's code somewhere: BAY is in Romania."""
+    """Whether to advise a word as a stop. Nearly any is a code somewhere: BAY is in Romania."""
     meaning = interpreter.typed(name)
     if not isinstance(meaning, Meaning):
         return False

@@ -8,6 +8,8 @@ from circumnav._places.interpreter import Interpreter
 from circumnav._places.meaning import Meaning
 from circumnav._places.namesakes import is_well_known, namesakes
 
+_SIZEABLE_TOWN = 20  # The renown of 100,000 people.
+
 
 def places_in(text: str, directory: Directory) -> list[str]:
     pieces = [piece for piece in text.split(",") if piece.strip()]
@@ -39,7 +41,10 @@ def qualified(name: str, area: str, interpreter: Interpreter) -> Entry | None:
 
 
 def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Interpreter) -> bool:
-    """`Sydney, Canada` is one place, and `Sydney,Canada` is two. Either may be wrong, so say so."""
+    """Whether the two sides of a comma are one place, with a note where that is in doubt.
+
+    `Sydney, Canada` is one, and `Sydney,Canada` is two.
+    """
     namesake = qualified(name, area, interpreter)
     if namesake is None:
         return False
@@ -47,8 +52,10 @@ def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Int
     if not _could_be_two(alone, namesake, area, interpreter):
         return True
     is_spaced, is_a_town = area[0].isspace(), namesake.kind == "town"
-    if is_a_town and (alone.kind == "country" or not is_spaced):
+    if is_a_town and alone.kind == "country":
         return False  # `Peru, USA` is not in Indiana.
+    if is_a_town and not is_spaced and namesake.renown < _SIZEABLE_TOWN:
+        return False  # `Paris,USA` needs no note about Texas.
 
     # In `Tokyo, Bali, India` the spaces say nothing, and nobody means the town of Bali in Bengal.
     is_one = is_spaced and not (is_evenly_spaced and is_a_town)

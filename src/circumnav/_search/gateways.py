@@ -12,7 +12,7 @@ from circumnav._search.wish import Stop
 
 
 def joined_at_gateways(stops: Sequence[Stop], in_order: bool, has_stays: bool) -> list[Stop]:
-    """In a fixed order, only neighbours are joined."""
+    """The stops, with those that share an airport as one. In a fixed order, only neighbours."""
     if not any(stop.has_gateways for stop in stops):
         return list(stops)
     groups: list[list[Stop]] = []

@@ -124,7 +124,7 @@ class Located:
         return stays
 
     def _stop_meant(self, site: Site) -> Site:
-        """A stay may name its stop otherwise than `via` does: Singapore for SIN."""
+        """The stop that a stay is for, which it may name otherwise: Singapore for SIN."""
         same = [stop for stop in self.via if stop.identity == site.identity]
         alike = [stop for stop in self.via if stop.passages and stop.passages == site.passages]
         return (same or alike or [site])[0]

@@ -20,7 +20,7 @@ _DAY = timedelta(days=1)
 
 
 def calendar_bytes(trip: Trip[Any], shown: Sequence[str]) -> bytes:
-    """A flight with a clock time is in its airports' zones, and any other takes whole days."""
+    """The file. A flight with a clock time is in its airports' zones, and any other takes days."""
     calendar = Calendar()
     calendar.add("prodid", "-//circumnav//circumnav//EN")
     calendar.add("version", "2.0")
@@ -83,7 +83,7 @@ def _named(city: object, place: Place | None) -> str:
 
 
 def _in_zone(moment: datetime, place: Place | None) -> datetime:
-    """A place with no named zone has only an offset, so its times are given in UTC."""
+    """A local time with its zone, or in UTC if the place has only an offset and no named zone."""
     local = moment.replace(tzinfo=rules_of(zone_of(place)))
     return local if place and place.zone else local.astimezone(UTC)
 

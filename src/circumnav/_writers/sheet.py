@@ -14,7 +14,7 @@ from circumnav._writers.summary import city_name, moment_text
 
 
 def sheet_bytes(trip: Trip[Any], shown: Sequence[str]) -> bytes:
-    """Only the columns that hold something are written."""
+    """The file, with only the columns that hold something."""
     cells: dict[str, Callable[[Leg[Any]], object]] = {
         "from": lambda leg: str(leg.origin),
         "to": lambda leg: str(leg.destination),

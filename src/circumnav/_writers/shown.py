@@ -10,7 +10,7 @@ from circumnav._tables.cells import comparable
 
 
 def shown_headers(background: Background, wanted: Iterable[Any]) -> list[str]:
-    """As the tables spell them."""
+    """The headers that were asked for, as the tables spell them."""
     headers = [header for source in background.sources for header in source.headers]
     shown = []
     for name in map(str, wanted):
@@ -25,7 +25,7 @@ def shown_headers(background: Background, wanted: Iterable[Any]) -> list[str]:
 
 
 def shown_cell(leg: Leg[Any], header: str) -> str:
-    """Several tables may spell a header in different letter cases."""
+    """A leg's cell under a header, which its own table may spell in another letter case."""
     row = leg.row or {}
     alike = (cell for name, cell in row.items() if comparable(name) == comparable(header))
     return printable(row.get(header, next(alike, ""))).strip()

@@ -41,8 +41,6 @@ def read_flight_tables(given: Any, directory: Directory, how: Instructions) -> C
         if not file.table.header:
             return _openflights(file, len(files), directory, how)
     reads, prefixes = read_files(files, directory, how)
-    if not any(read.rows for read in reads) and (fault := reads[0].emptiness):
-        raise fault
     del files, file  # Their text may be large.
     return joined_contents(reads, prefixes, directory, how)
 
@@ -58,8 +56,9 @@ def read_files(
         if not (is_dated or how.ignore_dates):
             refuse_times_without_date(file.table, file.layout)
         reads.append(TableReader(file, directory, how, is_dated).read())
-    if any(read.rows for read in reads) or not reads[0].emptiness:
-        _note_remarks(files, reads)
+    if not any(read.rows for read in reads) and (fault := reads[0].emptiness):
+        raise fault
+    _note_remarks(files, reads)
     return reads, [f"{file.table.name}, {file.table.sheet.row_name}" for file in files]
 
 

@@ -27,12 +27,11 @@ _DELIMITERS = {".csv": ",", ".txt": ",", "": ",", ".tsv": "\t"}  # Of a new file
 
 
 class WorksheetFile:
-    """It is only ever added to, so that whatever the traveller typed stays as it is."""
+    """A worksheet on disk. It is only ever added to, so what the traveller typed stays."""
 
     def __init__(self, path: str, flights: Any, directory: Directory, how: Instructions) -> None:
         self.path, self._saved = path, _saved(path)
-        self._is_new = not self._saved.strip()
-        self._data = _blank(path) if self._is_new else self._saved
+        self._data = self._saved if self._saved.strip() else _blank(path)
         files = open_files(flights, directory, how, _opened(self._data, path))
         self._file = files[0]
         self.known, self._waiting = _known_fares(files, directory, how)
@@ -79,7 +78,7 @@ def read_fares_given(
 
 
 def _as_typed(fare: Any) -> str:
-    """A number gets a fourth decimal, so that 1.234 cannot be read as a thousand."""
+    """A fare as a cell. 1.234 gets a fourth decimal, so that it is not read as thousands."""
     cell = cell_of(fare)
     return cell + "0" if isinstance(cell, Number) and len(cell.partition(".")[2]) == 3 else cell
 
@@ -87,7 +86,7 @@ def _as_typed(fare: Any) -> str:
 def _known_fares(
     files: Sequence[FareFile], directory: Directory, how: Instructions
 ) -> tuple[KnownFares, set[tuple[str, str]]]:
-    """With the pairs of airports whose rows await a fare."""
+    """Read the files. Also return the pairs of airports whose rows await a fare."""
     for file in files:
         if not file.table.header:
             raise mismatch(file.table.name, "OpenFlights' routes", "fares, beside a worksheet")

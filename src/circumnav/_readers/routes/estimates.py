@@ -1,7 +1,7 @@
 """Add an estimated flight for every direct leg among some places whose fare is not known yet."""
 
 from array import array
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -34,6 +34,7 @@ def with_estimates(
     measure: Measure,
     currency: str | None,
 ) -> Contents[str]:
+    """The known fares, and then the estimates. `currency` is theirs if no fare is known."""
     rows, roster = known.contents, known.contents.locator
     assert isinstance(roster, Roster)
     cheapest = _cheapest_fares(rows)
@@ -46,37 +47,44 @@ def with_estimates(
     codes = [airport.code for airport in roster.airports]
     legs = [(start, end) for start, end in lines if (codes[start], codes[end]) not in settled]
 
-    def km(leg: tuple[int, int]) -> float:
-        return km_apart(roster.airports[leg[0]].place, roster.airports[leg[1]].place)
-
-    decimals = rows.fares.decimals if rows.fares else 0
-    rates = [fare / 10**decimals / km(leg) for leg, fare in cheapest.items() if fare and km(leg)]
-    estimates = Estimates(
-        per_km=_lower_quartile(rates, bool(cheapest)) if per_km is None else per_km,
-        known_fares=len(rates) if per_km is None else 0,
-        legs=len(legs) if one_way else 2 * len(legs),
-    )
-    fares = None
-    if estimates.per_km is not None:
-        units = [_estimate(km(leg), estimates.per_km, decimals) for leg in legs]
-        known_units = as_array(rows.fares.units) if rows.fares else array("q")
-        name = rows.fares.currency if rows.fares else currency
-        fares = Amounts(known_units + array("q", units), decimals, name)
-
-    graph = rows.graph
-    connections = rows.connections and joined([rows.connections, constant((), len(legs))])
-    contents = build_contents(
-        roster,
-        as_array(graph.origins) + array("i", (start for start, _ in legs)),
-        as_array(graph.destinations) + array("i", (end for _, end in legs)),
-        measure=measure if fares or measure == "flights" else "distance",
-        no_shorter_way=lambda _, found: InputError(found),
+    fares = rows.fares or Amounts(array("q"), 0, currency)
+    rates = _rates_per_km(cheapest, fares.decimals, roster) if per_km is None else []
+    if per_km is None and cheapest:
+        per_km = _lower_quartile(rates)
+    estimates = Estimates(per_km, len(rates), len(legs) if one_way else 2 * len(legs))
+    rows = replace(
+        rows,
         one_way=one_way,
         background=rows.background._replace(
             kind="flights" if cheapest else "straight lines", estimates=estimates
         ),
+    )
+    if per_km is None:
+        return _with_legs(rows, roster, legs, None, "distance" if measure == "fare" else measure)
+    units = array("q", (_estimate(_km(leg, roster), per_km, fares.decimals) for leg in legs))
+    fares = fares._replace(units=as_array(fares.units) + units)
+    return _with_legs(rows, roster, legs, fares, measure)
+
+
+def _with_legs(
+    rows: Contents[str],
+    roster: Roster,
+    legs: Sequence[tuple[int, int]],
+    fares: Amounts | None,
+    measure: Measure,
+) -> Contents[str]:
+    """The rows' flights, and then these legs. `fares` covers both."""
+    graph = rows.graph
+    contents = build_contents(
+        roster,
+        as_array(graph.origins) + array("i", (start for start, _ in legs)),
+        as_array(graph.destinations) + array("i", (end for _, end in legs)),
+        measure=measure,
+        no_shorter_way=lambda _, found: InputError(found),
+        one_way=rows.one_way,
+        background=rows.background,
         directions=array("i", rows.headings or ()) + filled(0, len(legs)),
-        connections=connections,
+        connections=rows.connections and joined([rows.connections, constant((), len(legs))]),
         fares=fares,
         airlines=rows.airlines,
         positions=rows.positions,
@@ -89,7 +97,7 @@ def with_estimates(
 
 
 def _cheapest_fares(rows: Contents[str]) -> dict[tuple[int, int], int]:
-    """For each pair of airports that a row joins, in units."""
+    """The least fare, in units, of each pair of airports that a row joins."""
     if rows.fares is None:
         return {}
     routes = pairs_of(rows.graph.origins, rows.graph.destinations)
@@ -111,21 +119,32 @@ def _settled(
 
 
 def _own_airports(known: KnownFares) -> set[str]:
-    """Those that the worksheet has a fare to or from."""
+    """The airports that the worksheet has a fare to or from."""
     graph, count = known.contents.graph, known.own_rows
     return {known.contents.cities[n] for n in (*graph.origins[:count], *graph.destinations[:count])}
 
 
-def _lower_quartile(rates: Sequence[float], has_fares: bool) -> Decimal | None:
-    if not rates:
-        return Decimal(0) if has_fares else None
+def _km(leg: tuple[int, int], roster: Roster) -> float:
+    start, end = leg
+    return km_apart(roster.airports[start].place, roster.airports[end].place)
+
+
+def _rates_per_km(
+    fares: Mapping[tuple[int, int], int], decimals: int, roster: Roster
+) -> list[float]:
+    """The fare of a kilometre on each leg. A free leg says nothing of what flying costs."""
+    priced = ((units / 10**decimals, _km(leg, roster)) for leg, units in fares.items())
+    return [fare / km for fare, km in priced if fare and km]
+
+
+def _lower_quartile(rates: Sequence[float]) -> Decimal:
     # Of fewer than three, `quantiles` would go below the least.
-    rate = quantiles(rates, n=4)[0] if len(rates) >= 3 else min(rates)
-    return _RATE.create_decimal(repr(rate)).normalize()
+    rate = quantiles(rates, n=4)[0] if len(rates) >= 3 else min(rates, default=0)
+    return _RATE.create_decimal(repr(rate)).normalize(_RATE)
 
 
 def _estimate(km: float, per_km: Decimal, decimals: int) -> int:
-    """Rounded up, so that two estimated legs never beat the direct one by rounding."""
+    """A fare in units. It is rounded up, so that two legs never beat the direct one."""
     units: int = ceil(Fraction(km) * Fraction(per_km) * 10**decimals)
     if units > MAX_COST:
         raise mismatch(

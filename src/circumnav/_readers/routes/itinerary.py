@@ -89,7 +89,7 @@ def _listed(place: Any, directory: Directory) -> list[Point]:
 
 
 def _as_codes(meanings: Mapping[str, Meaning], directory: Directory) -> dict[str, Meaning]:
-    """Among nothing but codes, USA is one too: that of Concord, North Carolina."""
+    """Read USA as Concord's code after all, for a route that has nothing but codes."""
     countries = (text for text, meaning in meanings.items() if meaning.is_country)
     airports = {text: directory.find(text) for text in countries if len(text.strip()) == 3}
     return {text: Meaning((airport,)) for text, airport in airports.items() if airport}

@@ -15,7 +15,7 @@ _MOST_STOPS = 100  # The work grows with their square.
 
 
 def at_borders(wish: Wish, graph: Graph) -> Wish:
-    """`graph` has every way in which a flight can be taken."""
+    """The wish with its stops narrowed. `graph` has every way in which a flight can be taken."""
     if len(wish.stops) > _MOST_STOPS:
         return wish
     stops = list(wish.stops)

@@ -54,7 +54,7 @@ def decode(data: bytes, name: str) -> tuple[str, str | None]:
 
 
 def encoding_of(data: bytes, name: str) -> str:
-    """The one that `decode` uses. It adds no byte-order mark to what it encodes."""
+    """The encoding that `decode` uses, in a form that adds no byte-order mark."""
     _, code_page = decode(data, name)
     return code_page or _marked_encoding(data[:64]) or "utf-8"
 

@@ -13,7 +13,7 @@ _NO_FLIGHT = re.compile(r"none|nil|no (direct )?flights?|(not |un)available|sold
 
 
 class Gaps:
-    """Takes those rows out of a body, and keeps their ends as pairs of codes."""
+    """The legs with no fare, as pairs of codes. It collects them as it drops their rows."""
 
     def __init__(self) -> None:
         self.waiting: set[tuple[str, str]] = set()
@@ -22,7 +22,7 @@ class Gaps:
         self.remarks: list[str] = []
 
     def without_waiting(self, table: Table, body: Body, index: int, endpoints: Endpoints) -> Body:
-        """These go first, so that no filter hides a row that would then be added again."""
+        """Take out the rows to be priced. No filter may hide one, or it would be added again."""
         fares = body.columns[index]
         rows = fares.rows_where(lambda cell: is_no_price(cell) and not _says_no_flight(cell))
         waiting = body.take(rows)

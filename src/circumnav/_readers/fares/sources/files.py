@@ -48,7 +48,7 @@ class _NoTableError(InputError):
 def open_files(
     given: Any, directory: Directory, how: Instructions, worksheet: Opened | None = None
 ) -> list[FareFile]:
-    """A worksheet comes first among them."""
+    """Open the tables given, after the worksheet if there is one."""
     sources = [] if worksheet and given is None else list_sources(given)
     is_alone = len(sources) + (worksheet is not None) == 1
     files = [_worksheet(worksheet, directory, how, is_alone)] if worksheet is not None else []
