@@ -8,7 +8,7 @@ from circumnav._errors import InputError, mismatch, quoted
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Collection
 
     Path = str | os.PathLike[str]
 
@@ -21,6 +21,19 @@ def path_name(path: object, expected: str = "the path of a file") -> str:
     if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
         raise mismatch("path", quoted(path), expected)
     return os.fsdecode(path)
+
+
+def extension_of(path: str) -> str:
+    from pathlib import PurePath
+
+    return PurePath(path).suffix.lower()
+
+
+def check_extension(path: str, known: "Collection[str]", where: str, expected: str) -> None:
+    extension = extension_of(path)
+    if extension not in known:
+        found = f"the extension {quoted(extension)}" if extension else "no extension"
+        raise mismatch(where, found, expected)
 
 
 def source_name(path: str | None) -> str:
@@ -100,7 +113,7 @@ def write_whole(path: "Path", content: str | bytes) -> None:
 
 
 def _may_change(path: str) -> bool:
-    """A file that is marked read-only stays so, even for root."""
+    """Whether a file may be replaced. One that is marked read-only may not, even by root."""
     return os.access(path, os.W_OK) and bool(os.stat(path).st_mode & 0o222)
 
 

@@ -4,11 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from babel import Locale
 
-from places.sources import (
-    COUNTRIES,
-    Entry,
-    folded,
-)
+from places.sources import COUNTRIES, Entry, folded
 
 LANGUAGES = (
     "de", "fr", "es", "it", "pt", "pt_PT", "nl", "pl", "cs", "sv", "da", "nb", "fi", "hu", "ro",
@@ -47,7 +43,7 @@ MAIN_AIRPORTS = {
 
 
 def countries_of(cities: Sequence[Entry], destinations: Sequence[Entry]) -> Iterator[Entry]:
-    """A country with no airport, such as Andorra, has the gateways of its own destination."""
+    """Every country. One with no airport, such as Andorra, has its own destination's gateways."""
     places = [*destinations, *(city for city in cities if city.renown >= KNOWN_CITY_RENOWN)]
     # Granada is Spanish for Grenada, and Brasilia is Finnish for Brazil.
     taken = {name for place in places for name in place.names}

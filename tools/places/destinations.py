@@ -8,12 +8,7 @@ says which, as `GVA/CH` does.
 import csv
 from pathlib import Path
 
-from places.sources import (
-    Entry,
-    Row,
-    folded,
-    region_at,
-)
+from places.sources import Entry, Row, folded, region_at
 
 
 def destinations_of() -> tuple[list[Entry], list[Entry]]:

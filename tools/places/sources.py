@@ -143,7 +143,7 @@ def km(start: Point, end: Point) -> float:
 
 
 def between_bars(names: Iterable[str]) -> str:
-    """With a bar at each end too, so that a search for `|name|` finds any of them."""
+    """Join names with bars, and one at each end, so that `|name|` finds any of them."""
     listed = "|".join(sorted(names))
     return listed and f"|{listed}|"
 

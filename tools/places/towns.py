@@ -107,7 +107,7 @@ def best_airport(town: Row, airports: Nearby) -> Row | None:
 
 
 def renown(town: Row, namesakes: Sequence[City], served: Mapping[str, Row]) -> float:
-    """As for a city with a small airport. A town is no rival to a larger city of its name."""
+    """A town's renown: that of a city with a small airport, or less beside a larger namesake."""
 
     def people_served(city: City) -> int:
         least = (LEAST_PEOPLE[served[code]["type"]] for code in city.airports if code in served)

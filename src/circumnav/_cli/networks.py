@@ -10,6 +10,7 @@ from circumnav._messages import option
 from circumnav._model.network import Network
 from circumnav._model.trip import Trip
 from circumnav._places.directory import Directory
+from circumnav._writers.pricing import search_link
 
 if TYPE_CHECKING:
     from circumnav._readers.fares.instructions import Instructions
@@ -42,8 +43,6 @@ def network_of(
 
 
 def add_to_worksheet(sheet: "WorksheetFile", trip: Trip[str]) -> None:
-    from circumnav._writers.pricing import search_link
-
     added = sheet.add((leg.origin, leg.destination, search_link(leg)) for leg in trip.to_price)
     advice = "type in each fare, or none if there is no such flight, and run this command again"
     if added:

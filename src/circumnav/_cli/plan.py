@@ -114,10 +114,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    inputs = [options.airports, options.worksheet, *(options.flights or ())]
+    tables = [options.airports, *(options.flights or ())]
     map_option.check(options)
-    saving.check(options, inputs)
-    travel.check_one_standard_input([options.airports, *(options.flights or ())])
+    saving.check(options, [*tables, options.worksheet])
+    travel.check_one_standard_input(tables)
     with terminal_progress():
         directory = directory_of(options.airports and travel.opened(options.airports))
         options.via = _places(options.via, directory)
@@ -125,7 +125,7 @@ def run(options: Namespace) -> int:
         network, worksheet = network_of(options, directory)
         contents = network._contents
         if not (contents.schedule or options.depart):
-            saving.check(options, inputs, has_dates=False)
+            saving.refuse_calendars(options)
         shown = shown_headers(contents.background, options.show)
         request = {name: getattr(options, name) for name in OPTIONS}
         search = planner(network, options.home, **request)

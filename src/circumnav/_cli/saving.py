@@ -24,6 +24,14 @@ def check(options: Namespace, inputs: Sequence[str | None], *, has_dates: bool =
             raise InputError(f"cannot write {path}: this command reads it; choose another name")
 
 
+def refuse_calendars(options: Namespace) -> None:
+    """Refuse any calendar, once the flights turn out to have no dates."""
+    for path in options.output:
+        from circumnav._writers.saving import refuse_calendar
+
+        refuse_calendar(path)
+
+
 def is_among(path: str, given: str) -> bool:
     """Whether a file is the one given, or a table in the folder given, which is read whole."""
     if os.path.isdir(given) and path.lower().endswith((".csv", ".tsv", ".txt")):

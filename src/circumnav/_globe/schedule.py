@@ -102,11 +102,20 @@ def build_schedule(timings: Timings) -> Schedule:
     return Schedule(*moments, outcomes, daily, timings.take(daily))
 
 
+def metres_along(path: Sequence[Place]) -> int:
+    return int(1000 * sum(km_apart(start, end) for start, end in pairwise(path)))
+
+
 def estimated_arrival(path: Sequence[Place], day: int) -> Moment:
     """When a flight through these places lands, if all that is known is the day that it leaves."""
-    metres = int(1000 * sum(km_apart(start, end) for start, end in pairwise(path)))
-    row = (day, *[UNKNOWN] * 7, metres, zone_of(path[0]), zone_of(path[-1]))
-    _, arrival = build_schedule(Timings._make(array("i", [cell]) for cell in row)).times_of(0)
+    nothing_known = Timings._make(filled(UNKNOWN, 1) for _ in Timings._fields)
+    timings = nothing_known._replace(
+        depart_days=filled(day, 1),
+        metres=filled(metres_along(path), 1),
+        origin_zones=filled(zone_of(path[0]), 1),
+        destination_zones=filled(zone_of(path[-1]), 1),
+    )
+    _, arrival = build_schedule(timings).times_of(0)
     return arrival
 
 

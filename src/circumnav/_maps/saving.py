@@ -1,10 +1,9 @@
 """Pick the kind of map from the trip and the file's extension."""
 
-from pathlib import Path
 from typing import Any
 
-from circumnav._errors import InputError, mismatch, quoted
-from circumnav._files import check_writable, write_whole
+from circumnav._errors import InputError
+from circumnav._files import check_extension, check_writable, extension_of, write_whole
 from circumnav._maps.geojson import geojson
 from circumnav._maps.polar_map import polar_map
 from circumnav._maps.world_map import world_map
@@ -12,11 +11,8 @@ from circumnav._model.trip import Trip
 
 
 def check_map_path(path: str, *, has_latitudes: bool) -> None:
-    extension = _extension(path)
-    if extension not in (".svg", ".geojson"):
-        found = f"the extension {quoted(extension)}" if extension else "no extension"
-        raise mismatch(f"map {path}", found, ".svg or .geojson")
-    if extension == ".geojson" and not has_latitudes:
+    check_extension(path, (".svg", ".geojson"), f"map {path}", ".svg or .geojson")
+    if extension_of(path) == ".geojson" and not has_latitudes:
         raise InputError(
             f"cannot write {path}: GeoJSON needs latitudes, and these cities have none; use .svg"
         )
@@ -27,7 +23,7 @@ def save_map(trip: Trip[Any], path: str) -> None:
     if trip.legs[0].origin_place is None:
         raise InputError(f"cannot write {path}: a map needs longitudes, and these cities have none")
     check_map_path(path, has_latitudes=_has_latitudes(trip))
-    write_whole(path, svg_map(trip) if _extension(path) == ".svg" else geojson(trip))
+    write_whole(path, svg_map(trip) if extension_of(path) == ".svg" else geojson(trip))
 
 
 def svg_map(trip: Trip[Any]) -> str:
@@ -36,7 +32,3 @@ def svg_map(trip: Trip[Any]) -> str:
 
 def _has_latitudes(trip: Trip[Any]) -> bool:
     return trip.km is not None
-
-
-def _extension(path: str) -> str:
-    return Path(path).suffix.lower()

@@ -9,7 +9,7 @@ from circumnav._maps.land import land_rings
 from circumnav._maps.stops import Call, Stop, connections_of, stops_of
 from circumnav._maps.view import HEIGHT, WIDTH, View, choose_view
 from circumnav._model.trip import Trip
-from circumnav._writers.summary import caption
+from circumnav._writers.summary import caption, city_name
 
 _OUTLINE: list[Point] = [(-180, -90), (-180, 90), (180, 90), (180, -90), (-180, -90)]
 _VISITS_SHOWN = 4
@@ -61,7 +61,7 @@ def _pin(stop: Stop, view: View) -> Pin:
     numbers = ", ".join(map(str, stop.visits[:_VISITS_SHOWN]))
     more = "…" if len(stop.visits) > _VISITS_SHOWN else ""
     dates = "; ".join(filter(None, map(_days, stop.dates[:2]))) + "…" * (len(stop.dates) > 2)
-    name = place.city or place.name
+    name = city_name(place)
     detail = "" if name.casefold() == str(stop.city).casefold() else name
     return Pin(at, stop.role, f"{numbers}{more} {stop.city}".strip(), detail, dates)
 

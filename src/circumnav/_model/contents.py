@@ -57,10 +57,10 @@ class Contents(Generic[City]):
 
     # For each of the graph's flights.
     headings: Sequence[int] | None = None  # With connections, only for a segment of 180°.
+    connections: Column[tuple[Connection, ...]] | None = None
     fares: Amounts | None = None
     # The flights from this one on are no rows of a table, and the columns below end before them.
     first_estimate: int | None = None
-    connections: Column[tuple[Connection, ...]] | None = None
     airlines: Column[str | None] | None = None
     quotes: Column[str] | None = None  # The fares before they were converted.
     schedule: Schedule | None = None

@@ -95,10 +95,8 @@ def places_along(contents: Contents[City], arc: int) -> list[Place]:
 
 
 def _connections(contents: Contents[City], arc: int) -> tuple[Connection, ...]:
-    flight = flight_of(arc)
-    if contents.connections is None or contents.is_estimate(flight):
-        return ()
-    return contents.connections[flight][:: -1 if is_reversed(arc) else 1]
+    via = contents.connections[flight_of(arc)] if contents.connections else ()
+    return via[::-1] if is_reversed(arc) else via
 
 
 class _Legs(Generic[City]):

@@ -23,6 +23,10 @@ class Passage(NamedTuple):
     def cities(self) -> tuple[int, ...]:
         return self.arrive, *self.through, self.leave
 
+    @property
+    def is_one_city(self) -> bool:
+        return len(set(self.cities)) == 1
+
 
 class Halt(NamedTuple):
     """A place in the middle of a stretch overland."""
@@ -49,7 +53,7 @@ class Site:
 
     @property
     def identity(self) -> Hashable:
-        """The same for two names of one place, and not for a sight and its airport's city."""
+        """A key that two names of one place share, and a sight and its airport's city do not."""
         return self.parts, self.name if self.has_gateways else None
 
     @property

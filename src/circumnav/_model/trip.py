@@ -41,7 +41,7 @@ class Reading(NamedTuple):
 
     @property
     def is_of_a_place(self) -> bool:
-        """Otherwise it is of one airport, by its name or its code."""
+        """Whether it is of a named place, and not of one airport by its name or its code."""
         return bool(self.distances)
 
 

@@ -59,8 +59,7 @@ class Roster:
 
     def interpreter(self) -> Interpreter:
         """An interpreter that lets the airports here settle a doubtful name."""
-        served = {code for airport in self.airports for code in airport.codes}
-        return Interpreter(self.directory, served)
+        return Interpreter(self.directory, self._served())
 
     def note_remarks(self) -> None:
         if self._remarks:
@@ -136,8 +135,7 @@ class Roster:
             return codes
         if meaning.is_country:
             return codes + sorted(airports_in(entry.country_codes[0]).difference(codes))
-        members = {code for airport in self.airports for code in airport.members}
-        if entry.centre is None or any(code in self._numbers or code in members for code in codes):
+        if entry.centre is None or self._served().intersection(codes):
             return codes
         in_country = frozenset[str]().union(*map(airports_in, entry.country_codes))
         distances = {
@@ -148,6 +146,10 @@ class Roster:
         near = [code for code, km in distances.items() if km <= _STAND_IN_KM]
         return [min(near, key=distances.__getitem__)] if near else codes
 
+    def _served(self) -> set[str]:
+        """The codes of the airports here, and of those that a whole city here stands for."""
+        return {code for airport in self.airports for code in airport.codes}
+
     def _is_free_for(self, number: int, entry: Entry | None) -> bool:
         code = self.airports[number].code
         return code not in self._reserved or entry in self._reserved[code]
@@ -156,7 +158,7 @@ class Roster:
         """A place that the trip only passes overland, so that no flight need serve it."""
         main = meaning._replace(airports=meaning.without_a_table().airports[:1])
         (airport,) = main.in_their_cities()
-        readings = (main.reading,) if main.reading else ()
+        readings = (reading,) if (reading := main.reading) else ()
         return Halt(airport.code, self._numbers.get(airport.code), airport.place, readings)
 
 

@@ -23,7 +23,7 @@ def joined_at_gateways(stops: Sequence[Stop], in_order: bool, has_stays: bool) -
             groups.append([stop])
         elif all(stop.name != other.name for other in group):
             group.append(stop)
-        elif in_order or stop not in group:
+        elif in_order or stop not in group:  # Otherwise it only repeats a stop of the group.
             groups.append([stop])
     joined = [_joined(group) for group in groups]
     for group, stop in zip(groups, joined, strict=True):

@@ -44,6 +44,10 @@ def lateness(times: Times, wish: Wish) -> str | None:
     return None
 
 
+def note_stay_at_home(name: str) -> None:
+    note(f"{name} is reached from home, so its stay is not in the dates")
+
+
 def _grounds(contents: Contents[Any], walk: Walk) -> list[set[int]]:
     """The cities that the trip touches before its first flight, between each two, and after."""
     grounds: list[set[int]] = [set()]
@@ -67,7 +71,7 @@ def _nights(grounds: Sequence[set[int]], wish: Wish) -> list[int]:
         landings = range(earliest, len(grounds) - 1)
         landing = next((at for at in landings if _makes(grounds[at], stop)), None)
         if landing is None:
-            note(f"{stop.name} is reached from home, so its stay is not in the dates")
+            note_stay_at_home(stop.name)
             continue
         stays[landing] = stays.get(landing, 0) + stop.stay.least
         if wish.in_order:

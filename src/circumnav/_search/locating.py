@@ -17,6 +17,7 @@ from circumnav._model.request import (
 )
 from circumnav._model.sites import Passage, Site
 from circumnav._search.gateways import joined_at_gateways
+from circumnav._search.laying_dates import note_stay_at_home
 from circumnav._search.wish import Stop, Wish
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
@@ -72,7 +73,7 @@ class Located:
             elif is_dated:
                 _note_stop_at_home(site, usual_stay)
             elif self._has_stays:
-                note(f"{site.name} is reached from home, so its stay is not in the dates")
+                note_stay_at_home(site.name)
         stops = joined_at_gateways(stops, request.in_order, self._has_stays)
 
         connection = request.connection

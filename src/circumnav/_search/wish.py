@@ -28,7 +28,7 @@ class Stop:
 
     @property
     def is_one_city(self) -> bool:
-        return len(self.passages) == 1 and len(set(self.passages[0].cities)) == 1
+        return len(self.passages) == 1 and self.passages[0].is_one_city
 
     def mirrored(self) -> "Stop":
         passages = tuple(one._replace(winding=-one.winding) for one in self.passages)

@@ -67,7 +67,8 @@ def _details(trip: Trip[Any], number: int, shown: Sequence[str]) -> Iterator[str
     if leg.airline:
         yield f"Airline: {leg.airline}"
     if leg.fare is not None:
-        yield f"Fare: {money_text(leg.fare, trip.currency)}" + " (estimated)" * leg.fare_estimated
+        fare = money_text(leg.fare, trip.currency)
+        yield f"Fare: {fare} (estimated)" if leg.fare_estimated else f"Fare: {fare}"
     if leg.fare_estimated or trip._background.kind == "straight lines":
         yield f"This is not a known flight. Look for one: {search_link(leg)}"
     yield from (f"{header}: {cell}" for header in shown if (cell := shown_cell(leg, header)))

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import zip_longest
 from typing import Any
 
@@ -10,8 +10,9 @@ from circumnav._errors import counted, listed, printable, quoted
 from circumnav._messages import Spelling, in_python, spelled
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.columns import table_lines, wrapped
+from circumnav._writers.leg_columns import Cell, leg_columns
 from circumnav._writers.pricing import about_estimates, search_link
-from circumnav._writers.shown import shown_cell, shown_title
+from circumnav._writers.shown import shown_columns
 from circumnav._writers.summary import (
     city_name,
     date_range,
@@ -46,10 +47,12 @@ def itinerary_text(
     width: int | None = None,
     shown: Sequence[str] = (),
 ) -> str:
-    """Each front end says in its own words how it takes fares. `shown` has a table's headers."""
-    columns, own = _columns(trip), {}
-    for header in shown:
-        own[shown_title(header, columns)] = [shown_cell(leg, header) for leg in trip.legs]
+    """The legs and the facts of a trip, with a table's own columns if they are `shown`.
+
+    Each front end says in its own words how it takes fares, and spells the options.
+    """
+    columns = _columns(trip)
+    own = shown_columns(trip, shown, taken=columns)
     movable = (_MOVABLE[0], *own, *_MOVABLE[1:])
     lines = [*table_lines(columns | own, _NUMERIC, width, movable), ""]
     for label, text in _facts(trip, how_to_bring_fares):
@@ -76,7 +79,7 @@ def _labelled(label: str, text: str, width: int | None) -> list[str]:
 def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
     """Only those that hold something."""
     has_costs = trip.measure is None
-    cells: dict[str, Callable[[Leg[Any]], object]] = {
+    cells: dict[str, Cell] = {
         "File": lambda leg: leg.file if trip._background.sources[1:] else None,
         "Line": lambda leg: leg.line,
         "Leg": lambda leg: None,
@@ -94,12 +97,7 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
         "Quoted": lambda leg: leg.quoted,
         "Cost": lambda leg: leg.cost if has_costs else None,
     }
-    columns = {
-        title: ["" if value is None else printable(str(value)) for value in map(cell, trip.legs)]
-        for title, cell in cells.items()
-    }
-    columns["Leg"] = [str(number) for number in range(1, len(trip.legs) + 1)]
-    return {title: column for title, column in columns.items() if any(column)}
+    return leg_columns(trip, cells, numbering="Leg")
 
 
 def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]]:
@@ -132,21 +130,24 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
 
 
 def _under(label: str, texts: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """Several lines of facts, of which only the first has the label."""
     return (("" if number else label, text) for number, text in enumerate(texts))
 
 
 def _places(
     readings: Sequence[Reading], touched: Set[Any] = frozenset()
 ) -> Iterator[tuple[str, str]]:
-    for number, reading in enumerate(readings):
-        name = ", ".join(dict.fromkeys(filter(None, (reading.name, reading.country))))
-        place = f"{name} ({_airports(reading, touched)})"
-        is_as_typed = reading.typed in (reading.name, name)
-        yield "" if number else "Places", place if is_as_typed else f"{reading.typed} is {place}"
+    return _under("Places", (_place(reading, touched) for reading in readings))
+
+
+def _place(reading: Reading, touched: Set[Any]) -> str:
+    name = ", ".join(dict.fromkeys(filter(None, (reading.name, reading.country))))
+    place = f"{name} ({_airports(reading, touched)})"
+    return place if reading.typed in (reading.name, name) else f"{reading.typed} is {place}"
 
 
 def _airports(reading: Reading, touched: Set[Any]) -> str:
-    """Of a country's many airports, only those that the trip touches are named."""
+    """A place's airports in words. Of a country's many, only those on the trip are named."""
     if len(reading.airports) > _MOST_AIRPORTS:
         used = ", ".join(code for code in reading.airports if code in touched)
         return f"{used or 'any'} of its {len(reading.airports)} airports in the table"
@@ -180,7 +181,9 @@ def _columns_used(source: Source) -> str:
 
 
 def _fare(leg: Leg[Any]) -> str | None:
-    return None if leg.fare is None else "~" * leg.fare_estimated + str(leg.fare)
+    if leg.fare is None:
+        return None
+    return f"~{leg.fare}" if leg.fare_estimated else str(leg.fare)
 
 
 def _cities(leg: Leg[Any]) -> str:

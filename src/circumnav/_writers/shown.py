@@ -5,7 +5,7 @@ from typing import Any
 
 from circumnav._errors import InputError, listed, mismatch, printable, quoted
 from circumnav._messages import option
-from circumnav._model.trip import Background, Leg
+from circumnav._model.trip import Background, Leg, Trip
 from circumnav._tables.cells import comparable
 
 
@@ -31,7 +31,13 @@ def shown_cell(leg: Leg[Any], header: str) -> str:
     return printable(row.get(header, next(alike, ""))).strip()
 
 
-def shown_title(header: str, taken: Collection[str]) -> str:
-    """A title that none of our own columns has."""
-    is_taken = comparable(header) in map(comparable, taken)
-    return printable(f"{header} (table)" if is_taken else header)
+def shown_columns(
+    trip: Trip[Any], headers: Iterable[str], taken: Collection[str]
+) -> dict[str, list[str]]:
+    """Each leg's cells under these headers. A header that is `taken` gets `(table)` after it."""
+    columns = {}
+    for header in headers:
+        is_taken = comparable(header) in map(comparable, taken)
+        title = printable(f"{header} (table)" if is_taken else header)
+        columns[title] = [shown_cell(leg, header) for leg in trip.legs]
+    return columns

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from circumnav._errors import InputError, mismatch, quoted
-from circumnav._files import check_writable, read_bytes, write_whole
+from circumnav._files import check_writable, extension_of, read_bytes, write_whole
 from circumnav._messages import option
 from circumnav._model.contents import KnownFares
 from circumnav._places.directory import Directory
@@ -38,27 +38,29 @@ class WorksheetFile:
 
     def add(self, legs: Iterable[tuple[str, str, str]]) -> int:
         """Add each leg, as its ends and its link, unless a row awaits it. Return how many."""
-        rows = [self._row(*leg) for leg in legs if leg[:2] not in self._waiting]
+        table = self._file.table
+        roles = self._file.layout.without(DATE_ROLES).found(table)
+        rows = []
+        for origin, destination, link in legs:
+            if (origin, destination) not in self._waiting:
+                row = [link if comparable(header) == "link" else "" for header in table.header]
+                row[roles["from"]], row[roles["to"]] = self._cell(origin), self._cell(destination)
+                rows.append(row)
         if not rows:
             return 0
-        sheet = self._file.table.sheet
-        assert isinstance(sheet, TextSheet)
-        data = appended(self._data, rows, sheet.delimiter, self.path)
+        assert isinstance(table.sheet, TextSheet)
+        data = appended(self._data, rows, table.sheet.delimiter, self.path)
         if _saved(self.path) != self._saved:
             raise InputError(f"{self.path} changed during the search, so nothing was added to it")
         write_whole(self.path, data)
         return len(rows)
 
-    def _row(self, origin: str, destination: str, link: str) -> list[str]:
-        for code in (origin, destination):
-            if without_formula(code) != code:
-                expected = "one that a spreadsheet would not take for a formula"
-                raise mismatch(self.path, f"the code {quoted(code)}", expected)
-        table = self._file.table
-        roles = self._file.layout.without(DATE_ROLES).found(table)
-        row = [link if comparable(header) == "link" else "" for header in table.header]
-        row[roles["from"]], row[roles["to"]] = origin, destination
-        return row
+    def _cell(self, code: str) -> str:
+        """An airport's code as a cell. With an apostrophe, it could not be read back."""
+        if without_formula(code) != code:
+            expected = "one that a spreadsheet would not take for a formula"
+            raise mismatch(self.path, f"the code {quoted(code)}", expected)
+        return code
 
 
 def read_fares_given(
@@ -108,7 +110,7 @@ def _saved(path: str) -> bytes:
 
 
 def _blank(path: str) -> bytes:
-    extension = os.path.splitext(path)[1].lower()
+    extension = extension_of(path)
     if path == "-" or extension not in _DELIMITERS:
         raise mismatch(option("worksheet"), quoted(path), "the name of a .csv file")
     check_writable(path)

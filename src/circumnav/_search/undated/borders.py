@@ -20,7 +20,7 @@ def at_borders(wish: Wish, graph: Graph) -> Wish:
         return wish
     stops = list(wish.stops)
     for number, stop in enumerate(wish.stops):
-        if stop.passages[1:] and all(len(set(one.cities)) == 1 for one in stop.passages):
+        if len(stop.passages) > 1 and all(one.is_one_city for one in stop.passages):
             others = (wish.home, *wish.stops[:number], *wish.stops[number + 1 :])
             kept = _entrances(stop, graph).union(*(other.departures for other in others))
             stops[number] = replace(

@@ -93,7 +93,7 @@ def between(origin: Airport, destination: Airport, path: Sequence[Airport]) -> t
 
 def _is_same(one: Airport, other: Airport) -> bool:
     """Whether they are one airport, or a city and one of its airports."""
-    return one.code in (other.code, *other.members) or other.code in one.members
+    return one.code in other.codes or other.code in one.members
 
 
 def _airport(meaning: Meaning) -> Airport:

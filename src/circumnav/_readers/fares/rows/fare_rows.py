@@ -2,12 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 
 from circumnav._columns import Ints
 from circumnav._columns.column import Column
-from circumnav._globe.schedule import Schedule, Timings
-from circumnav._globe.sphere import km_apart
+from circumnav._globe.schedule import Schedule, Timings, metres_along
 from circumnav._globe.zones import zone_of
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import with_zone
@@ -43,8 +41,7 @@ def geography_of(
     origins: Column[Airport], destinations: Column[Airport], connections: Column[Connections]
 ) -> Geography:
     def metres(ends: tuple[Airport, Airport], between: Connections) -> int:
-        places = (airport.place for airport in (ends[0], *between.airports, ends[1]))
-        return int(1000 * sum(km_apart(start, end) for start, end in pairwise(places)))
+        return metres_along([airport.place for airport in (ends[0], *between.airports, ends[1])])
 
     paths = origins.beside(destinations).beside(connections)
     return Geography(
