@@ -199,3 +199,19 @@ def test_advice(name, advice):
 )
 def test_in_a_posted_route(route, codes):
     assert " ".join(check_itinerary(route).route) == codes
+
+
+def test_a_mistyped_city_of_an_airports_file_gets_a_suggestion():
+    own = io.StringIO("code,lat,lon,city\nQQA,1,1,Wobbleton\n")
+    with pytest.raises(InputError, match=re.escape("did you mean QQA (Wobbleton)")):
+        direct_flights(["Wobbletn"], airports=own)
+
+
+def test_openflights_airports_get_suggestions_too():
+    routes = io.StringIO("QF,1,SYD,1,LHR,2,,0,388\n")
+    listed = io.StringIO(
+        '1,"Kingsford Smith","Sydney","Australia","SYD","YSSY",-33.9,151.2,21,10,"O"\n'
+        '2,"Heathrow","London","United Kingdom","LHR","EGLL",51.5,-0.46,83,0,"E"\n'
+    )
+    with pytest.raises(InputError, match=re.escape("did you mean SYD (Sydney, Australia)?")):
+        cheapest_trip(read_flights(routes, airports=listed), "Sydny")

@@ -210,3 +210,10 @@ def test_choosing_airlines_says_which_files_name_none(plan_on):
     run = plan_on(files, "--airlines", "BA")
     assert run.trip["cost"] == 6
     assert "b.csv: no column names airlines" in run.err
+
+
+def test_a_file_with_no_rows_is_still_named_as_a_source(cli, file):
+    empty = file("from,to,fare\n", "empty.csv")
+    ring = file("from,to,fare\nLHR,SIN,1\nSIN,LAX,1\nLAX,LHR,1\n", "ring.csv")
+    run = cli("plan", "LHR", "--flights", empty, "--flights", ring)
+    assert f"{empty} and {ring}: 3 rows read" in run.out

@@ -18,10 +18,13 @@ _MOST, _MOST_ENTRIES = 5, 3
 def suggest(
     text: str, directory: Directory, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
 ) -> str | None:
-    entries = _near_entries(folded(text[:100]), kinds) if directory.uses_built_in else []
+    known = chain(iata_airports() if directory.uses_built_in else (), directory.own.values())
+    places = {airport.code: airport.place for airport in known}
+    near = _near_entries(folded(text[:100]), kinds)
+    entries = [entry for entry in near if places.keys() & entry.airports]
     names = [_described_entry(entry) for entry in entries]
     offered = {code for entry in entries for code in entry.airports}
-    airports = _near_airports(text, directory, flights_from)
+    airports = _near_airports(text, places, directory, flights_from)
     names += (_described(code, place) for code, place in airports.items() if code not in offered)
     return f"did you mean {', '.join(names[:_MOST])}?" if names else None
 
@@ -38,19 +41,20 @@ def _near_entries(query: str, kinds: tuple[Kind, ...]) -> list[Entry]:
 
 
 def _near_airports(
-    text: str, directory: Directory, flights_from: Mapping[str, int]
+    text: str, places: Mapping[str, Place], directory: Directory, flights_from: Mapping[str, int]
 ) -> dict[str, Place]:
-    airports = chain(iata_airports() if directory.uses_built_in else (), directory.own.values())
-    places = {airport.code: airport.place for airport in airports}
     query, code = folded(text[:100]), text.strip().upper()
     cities = {other: folded(place.city) for other, place in places.items()}
+    # The gazetteer has the names of the built-in cities, but not those of a user's own file.
+    own_cities = {cities[airport.code] for airport in directory.own.values()}
+    near_cities = get_close_matches(query, own_cities, cutoff=0.8) if len(query) > 3 else []
 
     def closeness(other: str) -> int:
         if query and cities[other] == query:
             return 3
         if len(query) > 3 and f" {query}" in f" {cities[other]} {folded(places[other].name)}":
             return 2
-        return int(_one_slip_apart(code, other))
+        return int(cities[other] in near_cities or _one_slip_apart(code, other))
 
     scores = {other: closeness(other) for other in places}
     ranked = sorted(

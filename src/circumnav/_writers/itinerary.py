@@ -119,7 +119,10 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
         [r for r in background.readings if touched & {r.name, r.typed.upper(), *r.airports}],
         touched,
     )
-    yield from _sources([source for source in background.sources if source.rows])
+    sources = background.sources
+    if background.estimates and not sources[0].rows:
+        sources = sources[1:]  # The worksheet is new.
+    yield from _sources(sources)
     if background.estimates:
         yield from _under("Fares", about_estimates(trip, background.estimates))
         legs = (f"{leg.origin}-{leg.destination} {search_link(leg)}" for leg in trip.to_price)
