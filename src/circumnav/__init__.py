@@ -6,15 +6,18 @@ The names in `__all__` are the public API. Every module inside the package is pr
 __version__ = "0.1.0"
 
 __all__ = [
+    "Comparison",
     "Flight",
     "InputError",
     "InputWarning",
     "Leg",
     "Network",
     "Place",
+    "Row",
     "Trip",
     "cheapest_trip",
     "check_itinerary",
+    "compare_trips",
     "direct_flights",
     "estimated_flights",
     "read_contest",
@@ -26,25 +29,30 @@ __all__ = [
 
 TYPE_CHECKING = False  # Importing `typing` would slow every start.
 if TYPE_CHECKING:
+    from circumnav._api.comparing import compare_trips
     from circumnav._api.estimating import estimated_flights
     from circumnav._api.reading import check_itinerary, direct_flights, read_contest, read_flights
     from circumnav._api.searching import cheapest_trip, why_no_trip
     from circumnav._api.writing import write_itinerary, write_map
     from circumnav._errors import InputError, InputWarning
     from circumnav._globe.place import Place
+    from circumnav._model.comparison import Comparison, Row
     from circumnav._model.network import Flight, Network
     from circumnav._model.trip import Leg, Trip
 else:
     _MODULES = {
+        "Comparison": "_model.comparison",
         "Flight": "_model.network",
         "InputError": "_errors",
         "InputWarning": "_errors",
         "Leg": "_model.trip",
         "Network": "_model.network",
         "Place": "_globe.place",
+        "Row": "_model.comparison",
         "Trip": "_model.trip",
         "cheapest_trip": "_api.searching",
         "check_itinerary": "_api.reading",
+        "compare_trips": "_api.comparing",
         "direct_flights": "_api.reading",
         "estimated_flights": "_api.estimating",
         "read_contest": "_api.reading",

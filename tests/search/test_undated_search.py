@@ -122,7 +122,7 @@ def test_huge_windings_that_cancel(loops):
 
 def test_a_cap_that_cannot_bind_needs_no_search_of_its_own(monkeypatch):
     monkeypatch.setattr(
-        "circumnav._search.undated.search.best_walk", lambda *_: pytest.fail("slow")
+        "circumnav._search.undated.search.best_walks", lambda *_: pytest.fail("slow")
     )
     ring = Network([Flight(city, (city + 1) % 50, 1, laps=int(city == 0)) for city in range(50)])
     assert (

@@ -103,4 +103,4 @@ def planner(network: Network[City], home: City, **options: Any) -> "Planner[City
 
     if not isinstance(network, Network):
         raise mismatch("network", quoted(network), "a Network")
-    return Planner(network._contents, checked_request(home, options))
+    return Planner.of(network._contents, checked_request(home, options))

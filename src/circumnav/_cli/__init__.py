@@ -7,7 +7,7 @@ import sys
 
 from circumnav._errors import InputError, message_of
 
-COMMANDS = ("solve", "plan", "check", "standalone", "validate", "generate", "stress")
+COMMANDS = ("solve", "plan", "compare", "check", "standalone", "validate", "generate", "stress")
 
 BAD_INPUT = 2
 # As a shell reports death by SIGINT and SIGPIPE.

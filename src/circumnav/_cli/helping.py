@@ -16,6 +16,7 @@ Find the cheapest trip around the world, exactly.
 commands:
   solve       solve a contest input (the default command)
   plan        plan a trip through cities, or on a table of fares
+  compare     compare trips by day, by order, by stop or by number of stops
   check       say whether an itinerary goes around the world
   standalone  print a one-file Python solution to submit to a judge
   validate    check contest inputs strictly against the statement
@@ -31,6 +32,7 @@ examples:
   circumnav input.txt --route
   circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
   circumnav plan WAW --flights fares.csv --via SYD,EZE
+  circumnav compare WAW --flights fares.csv --via SYD,EZE --by stop
   circumnav check WAW-SVO-NRT-LAX-JFK-WAW
   circumnav stress -- python3 solution.py"""
 

@@ -1,6 +1,7 @@
-"""The network that `plan` searches: straight lines, tables of flights, or a worksheet."""
+"""The network that a command searches: straight lines, tables of flights, or a worksheet."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from circumnav._api.reading import instructions, lines_network, tables_network
@@ -42,15 +43,17 @@ def network_of(
     return lines_network(places, options.avoid, directory, options.minimize), None
 
 
-def add_to_worksheet(sheet: "WorksheetFile", trip: Trip[str]) -> None:
-    added = sheet.add((leg.origin, leg.destination, search_link(leg)) for leg in trip.to_price)
+def add_to_worksheet(sheet: "WorksheetFile", trips: Sequence[Trip[str]]) -> None:
+    links: dict[tuple[str, str], str] = {}
+    for leg in (leg for trip in trips for leg in trip.to_price):
+        links.setdefault((leg.origin, leg.destination), search_link(leg))
+    added = sheet.add((*ends, link) for ends, link in links.items())
     advice = "type in each fare, or none if there is no such flight, and run this command again"
     if added:
         note(f"wrote {counted(added, 'leg')} to {sheet.path}; {advice}")
-    elif trip.to_price:
-        note(
-            f"{sheet.path} still lacks {counted(len(trip.to_price), 'fare')} of this trip; {advice}"
-        )
+    elif links:
+        whose = "these trips" if trips[1:] else "this trip"
+        note(f"{sheet.path} still lacks {counted(len(links), 'fare')} of {whose}; {advice}")
 
 
 def _instructions(options: Namespace) -> "Instructions":

@@ -21,7 +21,7 @@ from circumnav._errors import InputError, InputWarning, message_of
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         stray = message.partition("unrecognized arguments: ")[2]
-        if stray[:1].isalnum() and self.prog.endswith("plan"):
+        if stray[:1].isalnum() and self.prog.endswith(("plan", "compare")):
             message += '; join places with commas, and quote spaces, as in --via "Tokyo,Cape Town"'
         raise InputError(f"{message} (see {self.prog} --help)")
 

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from circumnav._errors import InputError, note
 from circumnav._model.trip import Trip
 
+_HELP = "write the legs as a .csv sheet, or the flights as an .ics calendar; it repeats"
 
-def add(parser: ArgumentParser) -> None:
-    text = "write the legs as a .csv sheet, or the flights as an .ics calendar; it repeats"
+
+def add(parser: ArgumentParser, text: str = _HELP) -> None:
     parser.add_argument("--output", action="append", default=[], metavar="FILE", help=text)
 
 

@@ -1,4 +1,4 @@
-"""What `plan` and `check` share: their files, and how they show a trip."""
+"""What the travellers' commands share: their files, and how they show a trip."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -15,11 +15,15 @@ _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--airports", metavar="FILE", help="positions that replace or add to the built-in ones")
-    add("--json", action="store_true", help="print the trip as JSON")
+    add_airports(parser)
+    parser.add_argument("--json", action="store_true", help="print the trip as JSON")
     map_option.add(parser)
     saving.add(parser)
+
+
+def add_airports(parser: ArgumentParser) -> None:
+    text = "positions that replace or add to the built-in ones"
+    parser.add_argument("--airports", metavar="FILE", help=text)
 
 
 def check_one_standard_input(paths: Sequence[str | None]) -> None:

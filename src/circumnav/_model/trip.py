@@ -28,6 +28,7 @@ class Source(NamedTuple):
     row_name: str = "line"
     path: str | None = None  # If it is a file.
     headers: tuple[str, ...] = ()  # Those of `Leg.row`.
+    lacks_years: bool = False  # Then its dates were counted from the first day of leaving.
 
 
 class Reading(NamedTuple):

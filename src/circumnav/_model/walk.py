@@ -3,7 +3,7 @@
 An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1` is its reverse.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -36,6 +36,11 @@ class Walk:
     def flights(self) -> int:
         return len(self.arcs)
 
+    @property
+    def identity(self) -> Hashable:
+        """A key that two walks share if they take the same flights in the same order."""
+        return tuple(self.arcs)
+
     def reversed(self) -> "Walk":
         """For flights that go both ways."""
         steps = [reverse_of(step) if isinstance(step, int) else step for step in self.steps[::-1]]
@@ -46,6 +51,12 @@ class Walk:
 class DatedWalk(Walk):
     cost: int
     times: Times
+    order: tuple[int, ...]  # The stops as it makes them, by their positions in the wish.
+
+    @property
+    def identity(self) -> Hashable:
+        """A row with no date is another flight on each day."""
+        return tuple(self.arcs), tuple(departure.day for departure, _ in self.times)
 
     @property
     def first_day(self) -> int:

@@ -18,7 +18,7 @@ def joined_at_gateways(stops: Sequence[Stop], in_order: bool, has_stays: bool) -
     groups: list[list[Stop]] = []
     for stop in stops:
         earlier = groups[-1:] if in_order else groups
-        group = next((group for group in earlier if _belongs(stop, group)), None)
+        group = next((group for group in earlier if share_a_gateway(stop, _joined(group))), None)
         if group is None:
             groups.append([stop])
         elif all(stop.name != other.name for other in group):
@@ -32,8 +32,7 @@ def joined_at_gateways(stops: Sequence[Stop], in_order: bool, has_stays: bool) -
     return joined
 
 
-def _belongs(stop: Stop, group: Sequence[Stop]) -> bool:
-    other = _joined(group)
+def share_a_gateway(stop: Stop, other: Stop) -> bool:
     ours, theirs = set(stop.passages), set(other.passages)
     is_shared = bool(ours and theirs) and (ours <= theirs or theirs <= ours)
     return is_shared and (stop.has_gateways or other.has_gateways)
@@ -46,5 +45,6 @@ def _joined(group: Sequence[Stop]) -> Stop:
         min(group, key=lambda stop: len(stop.passages)),
         name=listed([stop.name for stop in group]),
         stay=Span(sum(stop.stay.least for stop in group), most),
+        places=tuple(place for stop in group for place in stop.places),
         has_gateways=any(stop.has_gateways for stop in group),
     )

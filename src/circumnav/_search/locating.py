@@ -1,10 +1,12 @@
 """Find a request's places in a network, and turn the request into a wish."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import replace
 from itertools import islice, pairwise
 from typing import Any
 
-from circumnav._errors import InputError, mismatch, note, quoted
+from circumnav._errors import InputError, listed, mismatch, note, quoted
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.request import (
@@ -16,8 +18,10 @@ from circumnav._model.request import (
     split_stay,
 )
 from circumnav._model.sites import Passage, Site
+from circumnav._model.trip import Reading
 from circumnav._search.gateways import joined_at_gateways
 from circumnav._search.laying_dates import note_stay_at_home
+from circumnav._search.left_out import LostFlights
 from circumnav._search.wish import Stop, Wish
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
@@ -27,7 +31,7 @@ class Located:
     """A request with the site that each of its places means."""
 
     def __init__(self, contents: Contents[Any], request: Request) -> None:
-        self._request = request
+        self.request = request
         visits = [split_stay(place, contents.locator.has_name) for place in request.via]
         has_own_stays = any(stay for _, stay in visits)
         if contents.schedule is None and contents.background.flies_any_day:
@@ -43,6 +47,8 @@ class Located:
         rest: Iterator[Site] = iter(sites)
         self.home, self.via = next(rest), list(islice(rest, len(visits)))
         avoided, stayed_at = list(islice(rest, len(request.avoid))), list(rest)
+        self._avoided_sites, self._stayed_at = avoided, stayed_at
+        self._left_out: list[Site] = []
 
         if self.home.halts:
             raise mismatch("home", quoted(self.home.name), "one place, or two with // between them")
@@ -51,7 +57,6 @@ class Located:
         self._added = {city: number for number, city in enumerate(lacking, len(contents.cities))}
         self.contents = contents.with_cities(lacking)
 
-        self.readings = tuple(dict.fromkeys(one for site in sites for one in site.readings))
         self.avoided = {city for site in avoided for city in site.covers}
         self.avoided_codes = frozenset[Hashable]().union(*(site.parts for site in avoided))
         self._refuse_avoided_visits()
@@ -59,19 +64,62 @@ class Located:
             [stay for _, stay in visits], list(zip(stayed_at, stays.values(), strict=True))
         )
 
-    def wish(self) -> Wish:
-        request = self._request
-        usual_stay = request.stay if isinstance(request.stay, Span) else DEFAULT_STAY
-        home = self._stop_at(self.home, usual_stay)
+    @property
+    def readings(self) -> tuple[Reading, ...]:
+        stayed_at = (site for site in self._stayed_at if self._stop_meant(site) in self.via)
+        sites = (self.home, *self.via, *self._avoided_sites, *stayed_at)
+        return tuple(dict.fromkeys(one for site in sites for one in site.readings))
+
+    @property
+    def lost_flights(self) -> LostFlights:
+        """Those that went with the stops which `with_stops` left out."""
+        return LostFlights(self.contents, (self.home, *self.via), self._left_out)
+
+    def with_stops(self, positions: Sequence[int], **changes: Any) -> "Located":
+        """The request with only these of its stops, in this order, and these options changed."""
+        other = copy(self)
+        via = tuple(self.request.via[position] for position in positions)
+        other.request = replace(self.request, via=via, **changes)
+        other.via = [self.via[position] for position in positions]
+        other._own_stays = [self._own_stays[position] for position in positions]
+        other._left_out = [site for at, site in enumerate(self.via) if at not in positions]
+        return other
+
+    def positions_of(self, places: Sequence[Any], where: str) -> set[int]:
+        """The positions of the stops that these places name, with or without their stays."""
+        locator, positions = self.contents.locator, set()
+        names = [split_stay(place, locator.has_name)[0] for place in places]
+        for place, site in zip(places, locator.sites(names), strict=True):
+            identity = self._stop_meant(site).identity
+            meant = {at for at, stop in enumerate(self.via) if stop.identity == identity}
+            if not meant:
+                stops = listed([str(stop) for stop in self.request.via], last="or")
+                raise mismatch(where, quoted(place), f"one of the stops: {stops}")
+            positions |= meant
+        return positions
+
+    def places(self, as_typed: bool) -> tuple[Stop, list[Stop]]:
+        """Home, and a stop for each listed place. `as_typed` goes overland only the way written."""
+        stay = self.request.stay if isinstance(self.request.stay, Span) else DEFAULT_STAY
+        stops = [
+            replace(self._stop_at(site, own_stay or stay, as_typed), places=(position,))
+            for position, (site, own_stay) in enumerate(zip(self.via, self._own_stays, strict=True))
+        ]
+        return self._stop_at(self.home, stay, as_typed), stops
+
+    def wish(self, as_typed: bool = False) -> Wish:
+        """The places less any at home, with those that share a gateway joined."""
+        request = self.request
+        home, places = self.places(as_typed or request.in_order)
         is_dated, stops = self.contents.schedule is not None, []
-        for position, (site, own_stay) in enumerate(zip(self.via, self._own_stays, strict=True)):
-            stop = self._stop_at(site, own_stay or usual_stay)
+        for position, stop in enumerate(places):
+            site, own_stay = self.via[position], self._own_stays[position]
             is_on_the_way = request.in_order and 0 < position < len(self.via) - 1
             is_at_home = stop.passages == home.passages and stop.overland == home.overland
             if not is_at_home or is_on_the_way or (own_stay and is_dated):
                 stops.append(stop)
             elif is_dated:
-                _note_stop_at_home(site, usual_stay)
+                _note_stop_at_home(site, home.stay)
             elif self._has_stays:
                 note_stay_at_home(site.name)
         stops = joined_at_gateways(stops, request.in_order, self._has_stays)
@@ -130,10 +178,10 @@ class Located:
         alike = [stop for stop in self.via if stop.passages and stop.passages == site.passages]
         return (same or alike or [site])[0]
 
-    def _stop_at(self, site: Site, stay: Span) -> Stop:
+    def _stop_at(self, site: Site, stay: Span, as_typed: bool) -> Stop:
         halts = self._halts(site)
         paths = {(passage.arrive, *halts, passage.leave) for passage in site.passages}
-        if site.overland and not self._request.in_order:
+        if site.overland and not as_typed:
             paths |= {path[::-1] for path in paths}
         passages = []
         # Of equal trips the first is kept, so passages with no surface leg come first.

@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Protocol, TypeVar
 
-from circumnav._model.walk import Walk
 from circumnav._search.limits import Budget, OverBudgetError, TooLargeError
 from circumnav._search.wish import Wish
 
 Relaxation = tuple[str, ...]  # Fields of a `Wish`.
-Found = TypeVar("Found", bound=Walk)
+Found = TypeVar("Found")  # A walk, or the walks of several variants.
 
 # An ordinary search tries each flight a few times for each stop, so it fits the first budget.
 _STEPS_PER_FLIGHT_AND_STOP = 50

@@ -1,7 +1,7 @@
 """The flights that a request leaves to a search."""
 
 from array import array
-from collections.abc import Collection, Hashable, Set
+from collections.abc import Collection, Container, Hashable, Set
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -47,6 +47,9 @@ class Usable:
             is_open[city] = 0
         leaving = self.take(flagged_rows(self.graph.origins, bytes(is_open)))
         return leaving.take(flagged_rows(leaving.graph.destinations, bytes(is_open)))
+
+    def without(self, arcs: Container[int]) -> "Usable":
+        return self.take(array("i", (row for row, arc in enumerate(self.ids) if arc not in arcs)))
 
     def both_ways(self) -> "Usable":
         graph = self.graph

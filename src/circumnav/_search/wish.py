@@ -17,6 +17,8 @@ class Stop:
     overland: bool = False
     stay: Span = DEFAULT_STAY
     has_gateways: bool = field(default=False, compare=False)
+    # The positions in the request's list of the places that it stands for.
+    places: tuple[int, ...] = field(default=(), compare=False)
 
     @property
     def arrivals(self) -> list[int]:
@@ -29,6 +31,12 @@ class Stop:
     @property
     def is_one_city(self) -> bool:
         return len(self.passages) == 1 and self.passages[0].is_one_city
+
+    @property
+    def goes_both_ways(self) -> bool:
+        """False for a stretch overland that must be taken as it was typed."""
+        paths = {passage.cities for passage in self.passages}
+        return all(path[::-1] in paths for path in paths)
 
     def mirrored(self) -> "Stop":
         passages = tuple(one._replace(winding=-one.winding) for one in self.passages)

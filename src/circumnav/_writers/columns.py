@@ -1,10 +1,11 @@
 """Lay out a plain table. It may have a million rows, so no table library draws it."""
 
+import re
 import textwrap
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-_GAP = "  "
+GAP = "  "
 
 
 def table_lines(
@@ -23,13 +24,11 @@ def table_lines(
     moved = [title for title in columns if title in moved]
 
     def line(cells: Sequence[str]) -> str:
-        padded = (
-            " " * (size - _width(cell)) + cell
-            if title in numeric
-            else cell + " " * (size - _width(cell))
+        aligned = (
+            " " * (size - _width(cell)) + cell if title in numeric else padded(cell, size)
             for cell, (title, size) in zip(cells, widths.items(), strict=True)
         )
-        return _GAP.join(padded).rstrip()
+        return GAP.join(aligned).rstrip()
 
     yield line(list(widths))
     yield "-" * _total(widths)
@@ -39,6 +38,10 @@ def table_lines(
             _captioned(title, columns[title][row]) for title in moved if columns[title][row]
         ]:
             yield from wrapped(", ".join(rest), width, " " * 5, " " * 5)
+
+
+def padded(text: str, width: int) -> str:
+    return text + " " * (width - _width(text))
 
 
 def wrapped(text: str, width: int | None, first: str = "", later: str = "") -> list[str]:
@@ -56,6 +59,12 @@ def wrapped(text: str, width: int | None, first: str = "", later: str = "") -> l
     return lines or [""]
 
 
+def wrapped_route(route: str, width: int, first: str, later: str) -> list[str]:
+    """Lines that break a route only after a leg. Both indents are as long."""
+    pieces = re.findall(rf".{{1,{max(width - len(first) - 2, 8)}}}(?:-|//|$)|.+", route)
+    return [first + pieces[0], *(later + piece for piece in pieces[1:])]
+
+
 def _captioned(title: str, cell: str) -> str:
     return {"Cities": cell, "Heading": cell, "km": f"{cell} km"}.get(
         title, f"{title.lower()} {cell}"
@@ -63,7 +72,7 @@ def _captioned(title: str, cell: str) -> str:
 
 
 def _total(widths: Mapping[str, int]) -> int:
-    return sum(widths.values()) + len(_GAP) * (len(widths) - 1)
+    return sum(widths.values()) + len(GAP) * (len(widths) - 1)
 
 
 def _width(text: str) -> int:

@@ -1,6 +1,5 @@
 """A traveller's trip as a table, with its totals and with how its input was read."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import zip_longest
@@ -9,7 +8,7 @@ from typing import Any
 from circumnav._errors import counted, listed, printable, quoted
 from circumnav._messages import Spelling, in_python, spelled
 from circumnav._model.trip import Leg, Reading, Source, Trip
-from circumnav._writers.columns import table_lines, wrapped
+from circumnav._writers.columns import table_lines, wrapped, wrapped_route
 from circumnav._writers.leg_columns import Cell, leg_columns
 from circumnav._writers.pricing import about_estimates, search_link
 from circumnav._writers.shown import shown_columns
@@ -68,12 +67,17 @@ def readings_text(readings: Sequence[Reading], width: int | None) -> list[str]:
     return [line for fact in _places(readings) for line in _labelled(*fact, width)]
 
 
+def inputs_text(trips: Sequence[Trip[Any]], width: int | None, notes: Iterable[str]) -> list[str]:
+    """How the input of several trips was read, and then these notes."""
+    facts = (*_inputs(trips), *_under("Note", notes))
+    return [line for fact in facts for line in _labelled(*fact, width)]
+
+
 def _labelled(label: str, text: str, width: int | None) -> list[str]:
     start, indent = f"{label and label + ':':{_LABEL_WIDTH}}", " " * _LABEL_WIDTH
     if label != "Route" or width is None:
         return wrapped(printable(text), width, start, indent)
-    pieces = re.findall(rf".{{1,{max(width - _LABEL_WIDTH - 2, 8)}}}(?:-|//|$)|.+", printable(text))
-    return [start + pieces[0], *(indent + piece for piece in pieces[1:])]
+    return wrapped_route(printable(text), width, start, indent)
 
 
 def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
@@ -114,15 +118,7 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
         east, west = degrees_toward(trip, "east"), degrees_toward(trip, "west")
         yield "Degrees", f"{east:.1f} east, {west:.1f} west"
     yield "Route", route_of(trip)
-    touched = set(trip.route)
-    yield from _places(
-        [r for r in background.readings if touched & {r.name, r.typed.upper(), *r.airports}],
-        touched,
-    )
-    sources = background.sources
-    if background.estimates and not sources[0].rows:
-        sources = sources[1:]  # The worksheet is new.
-    yield from _sources(sources)
+    yield from _inputs([trip])
     if background.estimates:
         yield from _under("Fares", about_estimates(trip, background.estimates))
         legs = (f"{leg.origin}-{leg.destination} {search_link(leg)}" for leg in trip.to_price)
@@ -130,6 +126,21 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     elif background.kind == "straight lines":
         yield "Note", "These legs are straight lines, not known flights. For flights and prices,"
         yield "", f"{how_to_bring_fares}."
+
+
+def _inputs(trips: Sequence[Trip[Any]]) -> Iterator[tuple[str, str]]:
+    """How the names on some trips were read, and the tables that they all come from."""
+    touched = {city for trip in trips for city in trip.route}
+    fullest_first = sorted(trips, key=lambda trip: -len(trip._background.readings))
+    readings = dict.fromkeys(one for trip in fullest_first for one in trip._background.readings)
+    yield from _places(
+        [r for r in readings if touched & {r.name, r.typed.upper(), *r.airports}], touched
+    )
+    background = trips[0]._background
+    sources = background.sources
+    if background.estimates and not sources[0].rows:
+        sources = sources[1:]  # The worksheet is new.
+    yield from _sources(sources)
 
 
 def _under(label: str, texts: Iterable[str]) -> Iterator[tuple[str, str]]:

@@ -1,4 +1,4 @@
-"""Trips as JSON."""
+"""Trips and comparisons as JSON."""
 
 import json
 from collections.abc import Sequence
@@ -6,6 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
+from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.pricing import search_link
 from circumnav._writers.summary import degrees_toward, is_closed, miles, route_of
@@ -14,34 +15,19 @@ _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}
 
 
 def trip_json(trip: Trip[Any]) -> str:
-    if trip._background.kind == "contest":
-        legs = [_contest_leg(leg) for leg in trip.legs]
-        return dumps({"cost": trip.cost, "laps": trip.laps, "legs": legs})
-    estimates = trip._background.estimates
-    return dumps(
-        {
-            "cost": trip.cost,
-            "laps": trip.laps,
-            "legs": [travel_leg(leg) for leg in trip.legs],
-            "route": route_of(trip),
-            "measure": trip.measure,
-            "km": trip.km,
-            "miles": miles(trip),
-            "fare": trip.fare,
-            "currency": trip.currency,
-            "flights": trip.flights,
-            "days": trip.days,
-            "degrees_east": degrees_toward(trip, "east"),
-            "degrees_west": degrees_toward(trip, "west"),
-            "closed": is_closed(trip),
-            "around_the_world": trip.laps != 0,
-            "straight_lines": trip._background.kind == "straight lines",
-            "places": [_place(reading) for reading in trip._background.readings],
-            "source": _sources(trip._background.sources),
-            "to_price": [_to_price(leg) for leg in trip.to_price],
-            "estimates": estimates._asdict() if estimates else None,
-        }
-    )
+    return dumps(_trip(trip))
+
+
+def comparison_json(comparison: Comparison[Any], reason: str | None = None) -> str:
+    rows = []
+    for (label, trip), change in zip(comparison.rows, comparison._changes, strict=True):
+        row: dict[str, Any] = {"label": label, "trip": trip and _trip(trip)}
+        if comparison.by == "count":
+            row["stops"] = change.stops if trip else None
+            row["left_out"] = change.left_out if trip else None
+        rows.append(row)
+    whole = {"by": comparison.by, "rows": rows}
+    return dumps(whole if reason is None else {**whole, "reason": reason})
 
 
 def no_trip_json(reason: str | None = None) -> str:
@@ -73,6 +59,35 @@ def travel_leg(leg: Leg[Any]) -> dict[str, Any]:
 
 def dumps(value: object) -> str:
     return json.dumps(value, default=_plain, allow_nan=False)
+
+
+def _trip(trip: Trip[Any]) -> dict[str, Any]:
+    if trip._background.kind == "contest":
+        legs = [_contest_leg(leg) for leg in trip.legs]
+        return {"cost": trip.cost, "laps": trip.laps, "legs": legs}
+    estimates = trip._background.estimates
+    return {
+        "cost": trip.cost,
+        "laps": trip.laps,
+        "legs": [travel_leg(leg) for leg in trip.legs],
+        "route": route_of(trip),
+        "measure": trip.measure,
+        "km": trip.km,
+        "miles": miles(trip),
+        "fare": trip.fare,
+        "currency": trip.currency,
+        "flights": trip.flights,
+        "days": trip.days,
+        "degrees_east": degrees_toward(trip, "east"),
+        "degrees_west": degrees_toward(trip, "west"),
+        "closed": is_closed(trip),
+        "around_the_world": trip.laps != 0,
+        "straight_lines": trip._background.kind == "straight lines",
+        "places": [_place(reading) for reading in trip._background.readings],
+        "source": _sources(trip._background.sources),
+        "to_price": [_to_price(leg) for leg in trip.to_price],
+        "estimates": estimates._asdict() if estimates else None,
+    }
 
 
 def _contest_leg(leg: Leg[Any]) -> dict[str, Any]:

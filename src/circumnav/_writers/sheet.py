@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from circumnav._model.trip import Trip
@@ -38,7 +38,11 @@ def sheet_bytes(trip: Trip[Any], shown: Sequence[str]) -> bytes:
     }
     columns = leg_columns(trip, cells, numbering="leg")
     columns |= shown_columns(trip, shown, taken=columns)
+    return csv_bytes(columns)
 
+
+def csv_bytes(columns: Mapping[str, Sequence[str]]) -> bytes:
+    """Columns by their titles, as a file in which no cell can become a formula."""
     text = io.StringIO()
     rows = (columns.keys(), *zip(*columns.values(), strict=True))
     csv.writer(text).writerows(map(without_formula, row) for row in rows)

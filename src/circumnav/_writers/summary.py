@@ -35,8 +35,13 @@ def miles(trip: Trip[Any]) -> float | None:
     return None if km is None else round(km / _KM_PER_MILE, 3)
 
 
+def dates_of(trip: Trip[Any]) -> list[date]:
+    """Each departure and arrival, in order."""
+    return [when for leg in trip.legs for when in (leg.depart, leg.arrive) if when]
+
+
 def date_range(trip: Trip[Any]) -> str:
-    days = [when for leg in trip.legs for when in (leg.depart, leg.arrive) if when]
+    days = dates_of(trip)
     return f"{days[0]:%Y-%m-%d} to {days[-1]:%Y-%m-%d}" if days else ""
 
 
@@ -74,16 +79,16 @@ def caption(trip: Trip[Any]) -> list[str]:
     return [*totals(trip), *dates]
 
 
-def headline(trip: Trip[str]) -> str:
+def headline(trip: Trip[Any], ending: str = "") -> str:
     """Says what was minimised, which shows up a fare column that was not recognised."""
-    best = {"fare": "cheapest trip", "distance": "shortest trip"}.get(trip.measure or "")
+    best = {"flights": "fewest flights", "distance": "shortest trip"}.get(trip.measure or "")
     start = trip.route[0]
     named = (one for one in trip._background.readings[:1] if one.is_of_a_place)
     home = next((one.name for one in named if start in one.airports), start)
     how = ", in straight lines" * (trip._background.kind == "straight lines")
     if trip._background.estimates and trip.fare is not None:
         how = ", on the fares known and estimated"
-    return f"The {best or 'fewest flights'} around the world from {home}{how}:"
+    return f"The {best or 'cheapest trip'} around the world from {home}{how}{ending}:"
 
 
 def verdict(trip: Trip[str]) -> str:

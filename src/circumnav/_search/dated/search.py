@@ -1,17 +1,21 @@
-"""The best trip on dated flights."""
+"""The best trips on dated flights."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from circumnav._model.contents import Contents
+from circumnav._model.request import Span
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.engine import DatedEngine
+from circumnav._search.dated.engine import DatedEngine, Walks
+from circumnav._search.dated.podium import Question, order_of
 from circumnav._search.dated.solver import Solver
-from circumnav._search.dated.timeline.exits import days_of_leaving, exits_of, window_of
+from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.limits import NO_LIMIT
 from circumnav._search.relaxations import loosest_first
 from circumnav._search.usable import Usable
+from circumnav._search.variants import AS_WISHED, Answer, Variant
 from circumnav._search.wish import Wish
 
 
@@ -20,58 +24,93 @@ class DatedSearch:
 
     def __init__(self, contents: Contents[Any], usable: Usable) -> None:
         self._contents, self._usable = contents, usable
-        self._last: tuple[Wish, Solver] | None = None
+        self._last: tuple[object, Solver] | None = None
 
     def best(self, wish: Wish) -> DatedWalk | None:
-        if self._contents.objective.flights_first:
-            return self._with_fewest_flights(wish, takes_any=False)
-        return self._cheapest(wish, takes_any=False)
+        (answers,) = self.best_of_each(wish, [AS_WISHED])
+        return answers[0].walk if answers else None
+
+    def best_of_each(
+        self, wish: Wish, variants: Sequence[Variant]
+    ) -> list[list[Answer[DatedWalk]]]:
+        """The answers of each variant, the best first."""
+        if days := [variant.day for variant in variants if variant.day is not None]:
+            # Flights with no date then go for long enough after the last of these.
+            wish = replace(wish, depart=Span(min(days), max(days)))
+        objective = self._contents.objective
+        solver = self._solver(wish, variants)
+        if objective.flights_first:
+            found = _with_fewest_flights(solver, wish, variants, takes_any=False)
+        else:
+            found = _cheapest(solver, wish, [Question(one, wish.cap) for one in variants])
+        return [
+            [Answer(objective.ranked(walk.cost, walk.flights), walk.order, walk) for walk in walks]
+            for walks in found
+        ]
 
     def any_walk(self, wish: Wish) -> DatedWalk | None:
-        return self._cheapest(wish, takes_any=True)
+        questions = [Question(AS_WISHED, wish.cap)]
+        (walks,) = _cheapest(self._solver(wish), wish, questions, takes_any=True)
+        return walks[0] if walks else None
 
     def fewest_flights(self, wish: Wish) -> int | None:
-        walk = self._with_fewest_flights(wish.without("max_flights"), takes_any=True)
-        return walk.flights if walk else None
+        wish = wish.without("max_flights")
+        (walks,) = _with_fewest_flights(self._solver(wish), wish, [AS_WISHED], takes_any=True)
+        return walks[0].flights if walks else None
 
     def timeline(self, wish: Wish) -> Timeline:
         return self._solver(wish).timeline
 
-    def _cheapest(self, wish: Wish, takes_any: bool) -> DatedWalk | None:
-        if wish.cap <= len(wish.stops):
-            return None  # Each stop needs a landing of its own, and so does home.
-        return loosest_first(DatedEngine(self._solver(wish), takes_any), wish)
+    def days_of_leaving(self, wish: Wish) -> list[int]:
+        return days_of_leaving(self.timeline(wish), wish, wish.home.departures)
 
-    def _with_fewest_flights(self, wish: Wish, takes_any: bool) -> DatedWalk | None:
-        """Raise the cap from its lower bound, until there is a trip."""
-        fewest = self._bound_on_flights(wish)
-        if fewest == NO_LIMIT or fewest > wish.cap:
-            return None
-        if walk := self._cheapest(replace(wish, max_flights=fewest), takes_any):
-            return walk
-        known = self.any_walk(wish)  # It says how far the cap may have to rise.
-        if known is None:
-            return None
-        for cap in range(fewest + 1, known.flights + 1):
-            if walk := self._cheapest(replace(wish, max_flights=cap), takes_any):
-                return walk
-        return None
-
-    def _bound_on_flights(self, wish: Wish) -> int:
-        solver = self._solver(wish)
-        bounds = []
-        for exit in exits_of(solver.timeline, wish):
-            if days := days_of_leaving(solver.timeline, wish, exit.cities):
-                bounds.append(solver.fewest_flights(window_of(solver.timeline, wish, exit, days)))
-        return min(bounds, default=NO_LIMIT)
-
-    def _solver(self, wish: Wish) -> Solver:
+    def _solver(self, wish: Wish, variants: Sequence[Variant] = (AS_WISHED,)) -> Solver:
         """Wishes that differ only in these limits share a timeline."""
         assert self._contents.schedule is not None
         shape = wish.without("max_flights", "max_days")
         if not self._contents.schedule.daily:  # Else the dates decide on which days those go.
             shape = shape.without("depart", "return_by")
-        if self._last is None or self._last[0] != shape:
+        left_out = {mask for variant in variants for mask in variant.left_out}
+        if self._last is None or self._last[0] != (shape, left_out):
             self._last = None  # Free the old one first.
-            self._last = shape, Solver(Timeline(self._contents, self._usable, wish), wish)
+            timeline = Timeline(self._contents, self._usable, wish, left_out)
+            self._last = (shape, left_out), Solver(timeline, wish)
         return self._last[1]
+
+
+def _cheapest(
+    solver: Solver, wish: Wish, questions: Sequence[Question], takes_any: bool = False
+) -> Walks:
+    found = loosest_first(DatedEngine(solver, questions, takes_any), wish) if questions else None
+    return found or [[] for _ in questions]
+
+
+def _with_fewest_flights(
+    solver: Solver, wish: Wish, variants: Sequence[Variant], takes_any: bool
+) -> Walks:
+    """Raise each variant's cap from its lower bound, until it has its trips."""
+    found: Walks = [[] for _ in variants]
+
+    def new_walks(number: int, walks: Sequence[DatedWalk]) -> list[DatedWalk]:
+        """Those whose orders no lower cap has allowed."""
+        known = {order_of(walk) for walk in found[number]}
+        return [walk for walk in walks if order_of(walk) not in known]
+
+    engine = DatedEngine(solver, [Question(variant, wish.cap) for variant in variants], takes_any)
+    bounds = engine.bounds_on_flights(wish)
+    caps = {n: bound for n, bound in enumerate(bounds) if bound < NO_LIMIT and bound <= wish.cap}
+    enough = dict.fromkeys(caps, 0)  # A cap that is known to allow one more order.
+    while caps:
+        questions = [Question(variants[number], cap) for number, cap in caps.items()]
+        for number, walks in zip(caps, _cheapest(solver, wish, questions, takes_any), strict=True):
+            found[number] = (found[number] + new_walks(number, walks))[: variants[number].orders]
+        lacking = [n for n in caps if len(found[n]) < variants[n].orders and caps[n] < wish.cap]
+        # Any trip in one more order shows that a higher cap will help.
+        doubtful = [number for number in lacking if enough[number] <= caps[number]]
+        more = [
+            Question(variants[n]._replace(orders=len(found[n]) + 1), wish.cap) for n in doubtful
+        ]
+        for number, walks in zip(doubtful, _cheapest(solver, wish, more, True), strict=True):
+            enough[number] = min((walk.flights for walk in new_walks(number, walks)), default=0)
+        caps = {number: caps[number] + 1 for number in lacking if enough[number] > caps[number]}
+    return found

@@ -1,14 +1,16 @@
-"""The cheapest trip in one window: fill the bounds, then sweep under a rising limit."""
+"""The cheapest trips in one window: fill the bounds, then sweep under a rising limit."""
 
+from collections.abc import Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 from circumnav._model.walk import DatedWalk
 from circumnav._search.dated.bounds.prices import FlightPriceSearch, Prices
 from circumnav._search.dated.bounds.table import Bounds
 from circumnav._search.dated.bounds.units import Filler
+from circumnav._search.dated.outset import Outset
 from circumnav._search.dated.sweep import Sweep
 from circumnav._search.dated.timeline.graph import Timeline
-from circumnav._search.dated.timeline.window import Window
 from circumnav._search.labels import Dominance
 from circumnav._search.laps import lap_rule_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, TooLargeError
@@ -21,10 +23,19 @@ _CELLS_FILLED_PER_STEP = 512
 _HIGHEST_DAY_PRICE = MAX_TOTAL // 1_000_000  # No window and limit span so many days.
 
 
-class Solver:
-    """Solves windows of one timeline, in one table of bounds.
+class Terms(NamedTuple):
+    """Which walks a search is for."""
 
-    The price of a flight that served one window is tried first in the next.
+    cap: int = NO_LIMIT
+    limit: int = NO_LIMIT  # On their cost.
+    orders: int = 1
+
+
+class Solver:
+    """Solves outsets of one timeline, in one table of bounds.
+
+    The table that served one outset is tried first for the next in its window. The price of a
+    flight that served one window is tried first in the next.
     """
 
     def __init__(self, timeline: Timeline, wish: Wish) -> None:
@@ -33,88 +44,107 @@ class Solver:
         self._filler = Filler(timeline, self._bounds)
         self._flight_prices: dict[int, int] = {}  # By cap.
 
-    def cheapest(self, window: Window, cap: int, limit: int, budget: Budget) -> DatedWalk | None:
-        """The cheapest walk with at most `cap` flights, if it costs at most `limit`."""
-        if not window.starts:
-            return None
-        if cap < self.timeline.arcs.node_count:
-            return self._cheapest_capped(window, cap, limit, budget)
-        bound = self._filler.fill(window, Prices(), limit=limit)
-        return None if bound is None else self._deepen(bound, limit, NO_LIMIT, budget)
+    def cheapest(self, outset: Outset, terms: Terms, budget: Budget) -> list[DatedWalk]:
+        """The cheapest walk of each of the best orders, on these terms."""
+        if not outset.nodes:
+            return []
+        if terms.cap < self.timeline.arcs.node_count:
+            return self._cheapest_capped(outset, terms, budget)
+        bound = self._filler.fill(outset, Prices(), limit=terms.limit)
+        if bound is None:
+            return []
+        return self._deepen(outset, bound, terms._replace(cap=NO_LIMIT), budget)
 
-    def fewest_flights(self, window: Window) -> int:
+    def is_ready_for(self, outset: Outset) -> bool:
+        """Whether this outset can be solved without filling its window again."""
+        return not outset.nodes or self._filler.serves(outset)
+
+    def fewest_flights(self, outset: Outset) -> int:
         """A lower bound on the flights of a trip, or NO_LIMIT if there can be none."""
-        return self._filler.fewest_flights(window)
+        return self._filler.fewest_flights(outset) if outset.nodes else NO_LIMIT
 
-    def bounds_by_day(self, window: Window, wish: Wish, day_price: int) -> dict[int, int]:
-        """For each day of leaving, a lower bound on a trip that keeps to both of the limits."""
-        max_days, days = wish.max_days, self.timeline.days
-        assert max_days is not None
-        leaving = sorted(days[node] for node in window.starts)
+    def bounds_by_day(
+        self, outsets: Sequence[tuple[Outset, int]], max_days: int, day_price: int
+    ) -> list[dict[int, int]]:
+        """Lower bounds on the trips that keep to both limits, by outset and by day of leaving.
+
+        The outsets are all in one window, and each comes with its cap.
+        """
+        days, (first, first_cap) = self.timeline.days, outsets[0]
+        leaving = sorted(days[node] for node in first.window.starts)
         if not leaving:
-            return {}
-        flight_price = self._flight_prices.get(wish.cap, 0)
+            return [{} for _ in outsets]
+        flight_price = self._flight_prices.get(first_cap, 0)
         prices = Prices(
             flight=flight_price, day=min(day_price, _HIGHEST_DAY_PRICE), first_day=leaving[0]
         )
 
-        def allowance(day: int) -> int:
-            return flight_price * wish.cap + prices.on_days(day + max_days)
+        def allowance(day: int, cap: int) -> int:
+            return flight_price * cap + prices.on_days(day + max_days)
 
-        if self._filler.fill(window, prices, allowance(leaving[-1])) is None:
-            return {}
-        bounds: dict[int, int] = {}
-        for node in window.starts:
-            bound = self._bounds.to_go(node, 0, 0) * self._bounds.unit - allowance(days[node])
-            bounds[days[node]] = min(bound, bounds.get(days[node], NO_LIMIT))
-        return bounds
+        def bounds_of(outset: Outset, cap: int) -> dict[int, int]:
+            bounds: dict[int, int] = {}
+            for node in outset.nodes:
+                units = self._bounds.least_from([node], outset.sets)
+                bound = units * self._bounds.unit - allowance(days[node], cap)
+                bounds[days[node]] = min(bound, bounds.get(days[node], NO_LIMIT))
+            return bounds
 
-    def _cheapest_capped(
-        self, window: Window, cap: int, limit: int, budget: Budget
-    ) -> DatedWalk | None:
+        # Any outset that has a way round will do to choose the table's unit.
+        for outset, cap in outsets:
+            if self._filler.fill(outset, prices, allowance(leaving[-1], cap)) is not None:
+                return [bounds_of(*one) for one in outsets]
+        return [{} for _ in outsets]
+
+    def _cheapest_capped(self, outset: Outset, terms: Terms, budget: Budget) -> list[DatedWalk]:
         """Improve the price of a flight, until the bounds let a short search finish."""
-        highest = MAX_TOTAL // self.timeline.arcs.node_count
-        search = FlightPriceSearch(cap, self._flight_prices.get(cap, 0), highest)
-        fill_steps = window.arc_count * self.timeline.stop_sets.count // _CELLS_FILLED_PER_STEP
+        cap, limit, orders = terms
+        held = self._filler.prices_held(outset.window)
+        first = held.flight if held and held.cost else self._flight_prices.get(cap, 0)
+        search = FlightPriceSearch(cap, first, MAX_TOTAL // self.timeline.arcs.node_count)
+        cells = outset.window.arc_count * self.timeline.stop_sets.count
+        fill_steps = cells // _CELLS_FILLED_PER_STEP
         while True:
             allowance = search.price * cap
-            bound = self._filler.fill(window, Prices(flight=search.price), allowance, limit)
+            bound = self._filler.fill(outset, Prices(flight=search.price), allowance, limit)
             if bound is None:
-                return None
+                return []
             try:  # First the relaxation: no cap, but the price on each flight.
-                most = min(limit + allowance, NO_LIMIT)
-                relaxed = self._deepen(bound, most, NO_LIMIT, Budget(_RELAXED_STEPS + fill_steps))
+                uncapped = Terms(limit=min(limit + allowance, NO_LIMIT))
+                walks = self._deepen(outset, bound, uncapped, Budget(_RELAXED_STEPS + fill_steps))
             except TooLargeError:
                 break
-            if relaxed is None or search.is_best(relaxed):
+            if not walks or search.is_best(relaxed := walks[0]):
                 self._flight_prices[cap] = search.price
-                return relaxed
+                if walks and orders > 1:
+                    break  # No price does better, but the other orders are still to be found.
+                return walks
             with suppress(TooLargeError):
-                short = Budget(_SHORT_STEPS + fill_steps)
-                walk = self._deepen(bound - allowance, limit, cap, short)
-                if (known := walk.cost if walk else limit) < NO_LIMIT:
+                short = Budget(_SHORT_STEPS * orders + fill_steps)
+                walks = self._deepen(outset, bound - allowance, terms, short)
+                if (known := walks[0].cost if walks else limit) < NO_LIMIT:
                     self._flight_prices[cap] = search.price_to_rule_out(relaxed, known)
-                return walk
+                return walks
             if not search.move_on(relaxed):
                 break
-            if search.doubts_the_cap and self.fewest_flights(window) > cap:
-                return None
-        return self._deepen(bound - allowance, limit, cap, budget)
+            if search.doubts_the_cap and self.fewest_flights(outset) > cap:
+                return []
+        return self._deepen(outset, bound - allowance, terms, budget)
 
-    def _deepen(self, bound: int, most: int, cap: int, budget: Budget) -> DatedWalk | None:
-        """Sweep under a limit that rises from `bound` to `most`, until a trip is found.
+    def _deepen(self, outset: Outset, bound: int, terms: Terms, budget: Budget) -> list[DatedWalk]:
+        """Sweep under a limit that rises from `bound`, until there are enough trips.
 
-        A sweep keeps every trip within its limit, so the first to find one finds the best.
+        A sweep keeps every trip within its limit, so those that it finds are the best.
         """
         budget.progress = "Searching the days", 0, 0
         limit = max(0, bound)
         while True:
-            dominance = Dominance(self._laps, cap, budget)
-            sweep = Sweep(self.timeline, self._bounds, dominance, limit)
-            if trip := sweep.run():
-                return self.timeline.walk(*trip)
-            if sweep.least_dropped > most or sweep.least_dropped == NO_LIMIT:
-                return None
+            dominance = Dominance(self._laps, terms.cap, budget, terms.orders)
+            sweep = Sweep(self.timeline, outset, self._bounds, dominance, limit)
+            trips = sweep.run()
+            has_all = sweep.least_dropped > terms.limit or sweep.least_dropped == NO_LIMIT
+            if has_all or len(trips) == terms.orders:
+                return [self.timeline.walk(*trip) for trip in trips]
             budget.spend(dominance.unpaid_steps, 0)
             wider = limit + (limit - bound) // 2 + self._bounds.unit
-            limit = min(max(sweep.least_dropped, wider), most)
+            limit = min(max(sweep.least_dropped, wider), terms.limit)

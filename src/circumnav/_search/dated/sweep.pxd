@@ -13,21 +13,26 @@ cdef class Sweep:
     cdef Bounds bounds
     cdef Window window
     cdef Dominance dominance
-    cdef Arcs incoming
+    cdef Arcs incoming, outgoing
+    cdef object start_nodes, start_sets
     cdef int64_t limit, surcharge, first_departure
     cdef readonly int64_t least_dropped
     cdef list labels
-    cdef int32_t[::1] stops_left, first, end
+    cdef int32_t[::1] stops_left, first, end, is_reached
     cdef dict pareto_sets
 
     @cython.locals(is_start=int32_t[::1], start=Py_ssize_t, nodes=int32_t[::1], turn=Py_ssize_t)
     cpdef run(self)
 
+    @cython.locals(made=int64_t)
+    cdef int _start(self, int64_t node) except -1
+
     @cython.locals(arcs=Arcs, steps=int64_t, arc=int64_t, before=int64_t, number=int64_t)
     cdef int _gather(self, int64_t node) except -1
 
     @cython.locals(
-        arcs=Arcs, label=Label, stop=int64_t, made=int64_t, flights=int64_t, cost=int64_t
+        arcs=Arcs, label=Label, stop=int64_t, made=int64_t, flights=int64_t, cost=int64_t,
+        prefix=int64_t, laps=int64_t,
     )
     cdef inline int _extend(self, int64_t number, int64_t arc, int64_t node) except -1
 
@@ -36,13 +41,13 @@ cdef class Sweep:
 
     @cython.locals(to_go=int64_t, spare_flights=int64_t, pareto_set=list, label=Label)
     cdef int _offer(
-        self, int64_t node, int64_t previous, int64_t arc, int64_t made,
+        self, int64_t node, int64_t previous, int64_t arc, int64_t made, int64_t prefix,
         int64_t cost, int64_t flights, int64_t laps,
     ) except -1
 
     cdef inline bint _is_within(self, int64_t bound) noexcept
 
     @cython.locals(label=Label, node=int64_t)
-    cdef _best_trip(self)
+    cdef _best_trips(self)
 
     cdef list _arc_ids(self, Label label)

@@ -8,6 +8,7 @@ from circumnav._search.labels import Dominance, Label
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from circumnav._search.dated.outset import Outset
     from circumnav._search.dated.timeline.graph import Timeline
 
 NONE = -1
@@ -22,9 +23,15 @@ class Sweep:
     """
 
     def __init__(
-        self, timeline: "Timeline", bounds: Bounds, dominance: Dominance, limit: int
+        self,
+        timeline: "Timeline",
+        outset: "Outset",
+        bounds: Bounds,
+        dominance: Dominance,
+        limit: int,
     ) -> None:
         self.incoming, self.stops_left = timeline.incoming, timeline.stop_sets.stops_left
+        self.outgoing, self.start_nodes, self.start_sets = timeline.arcs, outset.nodes, outset.sets
         self.bounds, self.dominance, self.limit = bounds, dominance, limit
         self.window, self.first_departure = self.bounds.window, timeline.first_departure
         self.surcharge = 0 if self.dominance.is_capped else self.bounds.flight_price
@@ -33,19 +40,27 @@ class Sweep:
         # A node's labels are `labels[first[node]:end[node]]`.
         self.first = filled(0, self.incoming.node_count)
         self.end = filled(0, self.incoming.node_count)
+        self.is_reached = filled(0, self.incoming.node_count)  # Whether a label may lead there.
         self.pareto_sets: dict[int, list[Label]] = {}  # At the current node, by state.
 
-    def run(self) -> tuple[int, int, list[int]] | None:
-        """The cost, the laps and the arcs' ids of the best trip within the limit."""
+    def run(self) -> list[tuple[int, int, list[int]]]:
+        """The cost, laps and arcs' ids of the best trip within the limit, for each order wanted."""
         is_start: Ints = filled(0, self.incoming.node_count)
-        for start in self.window.starts:
+        for start in self.start_nodes:
             is_start[start] = 1
         nodes: Ints = self.window.latest_first
         for turn in range(len(nodes) - 1, -1, -1):
             if is_start[nodes[turn]]:
-                self._offer(nodes[turn], NONE, NONE, 0, 0, 0, 0)
-            self._gather(nodes[turn])
-        return self._best_trip()
+                self._start(nodes[turn])
+            if self.is_reached[nodes[turn]]:
+                self._gather(nodes[turn])
+        return self._best_trips()
+
+    def _start(self, node: int) -> None:
+        self.is_reached[node] = 1
+        for made in self.start_sets:
+            if self.window.allows(node, self.bounds.nights[made]):
+                self._offer(node, NONE, NONE, made, 0, 0, 0, 0)
 
     def _gather(self, node: int) -> None:
         """Extend to this node the labels of every node that leads to it."""
@@ -62,6 +77,8 @@ class Sweep:
                 self.labels += pareto_set
             self.end[node] = len(self.labels)
             self.pareto_sets.clear()
+            for arc in range(self.outgoing.first[node], self.outgoing.first[node + 1]):
+                self.is_reached[self.outgoing.heads[arc]] = 1
         self.dominance.count_steps(steps, len(self.labels))
 
     def _extend(self, number: int, arc: int, node: int) -> None:
@@ -71,7 +88,10 @@ class Sweep:
         flights = label.flights + arcs.flights[arc]
         if made != NONE and self._can_finish(node, made, flights):
             cost = label.cost + arcs.costs[arc] + self.surcharge * arcs.flights[arc]
-            self._offer(node, number, arc, made, cost, flights, label.laps + arcs.windings[arc])
+            prefix, laps = label.prefix, label.laps + arcs.windings[arc]
+            if stop != NONE:
+                prefix = self.dominance.prefix_after(prefix, stop)
+            self._offer(node, number, arc, made, prefix, cost, flights, laps)
 
     def _can_finish(self, node: int, made: int, flights: int) -> bool:
         """Each stop left needs its nights and a landing, and so does home. An arrival is one."""
@@ -80,7 +100,15 @@ class Sweep:
         return has_flights and self.window.allows(node, self.bounds.nights[made])
 
     def _offer(
-        self, node: int, previous: int, arc: int, made: int, cost: int, flights: int, laps: int
+        self,
+        node: int,
+        previous: int,
+        arc: int,
+        made: int,
+        prefix: int,
+        cost: int,
+        flights: int,
+        laps: int,
     ) -> None:
         to_go = self.bounds.to_go(node, made, laps) * self.bounds.unit
         if self.dominance.is_capped:
@@ -90,7 +118,7 @@ class Sweep:
             pareto_set = self.pareto_sets.get(made)
             if pareto_set is None:
                 pareto_set = self.pareto_sets[made] = []
-            label = self.dominance.admit(pareto_set, cost, flights, flights, laps)
+            label = self.dominance.admit(pareto_set, cost, flights, flights, laps, prefix)
             if label is not None:
                 label.state, label.previous, label.arc = made, previous, arc
 
@@ -99,7 +127,7 @@ class Sweep:
             self.least_dropped = min(self.least_dropped, bound)
         return bound <= self.limit
 
-    def _best_trip(self) -> tuple[int, int, list[int]] | None:
+    def _best_trips(self) -> list[tuple[int, int, list[int]]]:
         trips = []
         for node, (last_cost, last_winding) in self.window.finishes.items():
             for number in range(self.first[node], self.end[node]):
@@ -109,10 +137,13 @@ class Sweep:
                 if is_whole and self._is_within(cost):
                     # Of equal trips, the one that is back first.
                     trips.append((cost, label.flights, self.window.days[node], number, laps))
-        if not trips:
-            return None
-        cost, flights, _, number, laps = min(trips)
-        return cost - self.surcharge * flights, laps, self._arc_ids(self.labels[number])
+        by_order: dict[tuple[int, bool], tuple[int, int, list[int]]] = {}
+        for cost, flights, _, number, laps in sorted(trips):
+            label = self.labels[number]
+            if len(by_order) < self.dominance.orders and (label.prefix, laps > 0) not in by_order:
+                trip = cost - self.surcharge * flights, laps, self._arc_ids(label)
+                by_order[label.prefix, laps > 0] = trip
+        return list(by_order.values())
 
     def _arc_ids(self, label: Label) -> list[int]:
         ids = []

@@ -13,11 +13,15 @@ cdef class BestFirst:
     cdef States states
     cdef Arcs arcs
     cdef Dominance dominance
-    cdef list targets, pareto_sets, heap
+    cdef list targets, all_sets, heap
+    cdef dict few_sets
     cdef readonly list settled
 
-    @cython.locals(start=Label, label=Label)
-    cpdef Label run(self, int64_t source, int64_t goal=*)
+    @cython.locals(start=Label)
+    cdef int _start(self, int64_t source) except -1
+
+    @cython.locals(label=Label)
+    cdef Label _next_at(self, int64_t goal)
 
     cpdef arc_ids(self, Label label)
 
@@ -27,9 +31,12 @@ cdef class BestFirst:
     @cython.locals(
         states=States, arcs=Arcs, made=int64_t, node=int64_t, arc=int64_t, state=int64_t,
         cost=int64_t, tiebreak=int64_t, flights=int64_t, laps=int64_t, steps=int64_t,
-        pareto_set=list, longer=Label,
+        prefix=int64_t, stop=int64_t, pareto_set=list, longer=Label,
     )
     cdef int _extend(self, Label label, int64_t number) except -1
+
+    @cython.locals(pareto_set=list)
+    cdef inline list _pareto_set(self, int64_t state)
 
     @cython.locals(to_go=int64_t, target=Target)
     cdef inline bint _is_hopeful(self, int64_t state, int64_t cost, int64_t flights) except -1

@@ -1,6 +1,7 @@
 """Dijkstra with a Pareto set of labels at each state. With bounds on the states, it is A*."""
 
 from array import array
+from collections.abc import Iterable
 from heapq import heappop, heappush
 
 from circumnav._search import limits
@@ -20,30 +21,30 @@ class BestFirst:
     ) -> None:
         self.states, self.dominance, self.targets = states, dominance, targets
         self.arcs = self.states.arcs
-        self.pareto_sets: list[list[Label] | None] = [None] * states.count
+        # Exploring reaches most states, so a list holds their sets. Seeking a goal reaches few.
+        self.all_sets: list[list[Label] | None] = []
+        self.few_sets: dict[int, list[Label]] = {}
         self.settled: list[Label] = []  # A label's number is its position here.
         self.heap: list[Label] = []
 
-    def run(self, source: int, goal: int = -1) -> Label | None:
-        """Return the best label at state `goal` whose laps will do. With no goal, explore all."""
-        # The empty walk joins no Pareto set, so it cannot dominate a walk back to the source.
-        start = Label()
-        start.state = source
-        start.cost = start.tiebreak = start.flights = start.laps = 0
-        self._extend(start, NONE)
-        while self.heap:
-            label = heappop(self.heap)
-            if label.is_dominated:
-                continue
-            if label.state == goal and self.dominance.accepts(label.laps):
-                return label
-            self.settled.append(label)
-            self._extend(label, len(self.settled) - 1)
-        return None
+    def explore(self, source: int) -> None:
+        """Find the Pareto set of every state."""
+        self.all_sets = [None] * self.states.count
+        self._start(source)
+        self._next_at(NONE)
+
+    def seek(self, sources: Iterable[int], goal: int) -> list[Label]:
+        """Return the best label at state `goal` whose laps will do, for each order wanted."""
+        for source in sources:
+            self._start(source)
+        by_prefix: dict[int, Label] = {}
+        while len(by_prefix) < self.dominance.orders and (label := self._next_at(goal)):
+            by_prefix.setdefault(label.prefix, label)
+        return list(by_prefix.values())
 
     def labels_at(self, state: int) -> list[Label]:
-        """Its Pareto set, with the best first."""
-        return self.pareto_sets[state] or []
+        """After `explore`, its Pareto set, with the best first."""
+        return self.all_sets[state] or []
 
     def arc_ids(self, label: Label) -> "array[int]":
         """The arcs that lead to a label, in order."""
@@ -61,6 +62,25 @@ class BestFirst:
             fewest, most = min(fewest, label.laps), max(most, label.laps)
         return most - fewest
 
+    def _start(self, source: int) -> None:
+        # The empty walk joins no Pareto set, so it cannot dominate a walk back to the source.
+        start = Label()
+        start.state = source
+        start.prefix = start.cost = start.tiebreak = start.flights = start.laps = 0
+        self._extend(start, NONE)
+
+    def _next_at(self, goal: int) -> Label | None:
+        """Go on until a label whose laps will do is the best that is left at this state."""
+        while self.heap:
+            label = heappop(self.heap)
+            if label.is_dominated:
+                continue
+            if label.state == goal and self.dominance.accepts(label.laps):
+                return label
+            self.settled.append(label)
+            self._extend(label, len(self.settled) - 1)
+        return None
+
     def _extend(self, label: Label, number: int) -> None:
         states, arcs = self.states, self.arcs
         made, node = label.state // states.nodes, label.state % states.nodes
@@ -69,11 +89,12 @@ class BestFirst:
             cost, flights = label.cost + arcs.costs[arc], label.flights + arcs.flights[arc]
             if state == NONE or not self._is_hopeful(state, cost, flights):
                 continue
-            pareto_set = self.pareto_sets[state]
-            if pareto_set is None:
-                pareto_set = self.pareto_sets[state] = []
+            prefix, stop = label.prefix, states.stops[arcs.heads[arc]]
+            if stop != NONE:
+                prefix = self.dominance.prefix_after(prefix, stop)
+            pareto_set = self._pareto_set(state)
             tiebreak, laps = label.tiebreak + arcs.tiebreaks[arc], label.laps + arcs.windings[arc]
-            longer = self.dominance.admit(pareto_set, cost, tiebreak, flights, laps)
+            longer = self.dominance.admit(pareto_set, cost, tiebreak, flights, laps, prefix)
             if longer is not None:
                 longer.state, longer.previous, longer.arc = state, number, arc
                 states.set_bounds(longer, self.dominance)
@@ -81,6 +102,14 @@ class BestFirst:
                     heappush(self.heap, longer)
         steps = arcs.first[node + 1] - arcs.first[node]
         self.dominance.count_steps(steps, len(self.settled) + len(self.heap))
+
+    def _pareto_set(self, state: int) -> list[Label]:
+        if not self.all_sets:
+            return self.few_sets.setdefault(state, [])
+        pareto_set = self.all_sets[state]
+        if pareto_set is None:
+            pareto_set = self.all_sets[state] = []
+        return pareto_set
 
     def _is_hopeful(self, state: int, cost: int, flights: int) -> bool:
         to_go = self.states.flights_to_go(state)

@@ -12,6 +12,7 @@ from circumnav._search.limits import NO_LIMIT, Budget, too_large
 from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.states import States
 from circumnav._search.undated.targets import Distances, Target
+from circumnav._search.variants import AS_WISHED, Variant
 from circumnav._search.wish import Stop, Wish
 
 _MAX_WORK = 10**9  # Searches times arcs.
@@ -37,12 +38,15 @@ class Course:
     Stop 0 is home as it is left, and stop `last` is home as it is reached.
     """
 
-    def __init__(self, arcs: Arcs, wish: Wish, budget: Budget) -> None:
+    def __init__(self, arcs: Arcs, wish: Wish, variants: Sequence[Variant], budget: Budget) -> None:
         self.arcs, self.budget, self.cap = arcs, budget, wish.cap
         self.stops = [wish.home, *wish.stops, wish.home]
         self.last = len(self.stops) - 1
-        self.in_order = wish.in_order or len(wish.stops) < 2
-        self.followers = self._followers()
+        self.most_left_out = max(variant.stops_left_out for variant in variants)
+        has_one_order = wish.in_order or len(wish.stops) < 2
+        # Whether every trip makes the same stops in the same order, so that no sets are needed.
+        self.is_fixed = has_one_order and all(variant == AS_WISHED for variant in variants)
+        self.followers = self._followers(wish.in_order)
         self.ends: dict[int, set[int]] = {}  # For each city at which a hop may start.
         for before, followers in self.followers.items():
             ends = {city for after in followers for city in self.stops[after].arrivals}
@@ -56,16 +60,18 @@ class Course:
         cities = [city for stop in {*self.stops} for city in {*stop.arrivals, *stop.departures}]
         self.hop_cap = self.cap
         if wish.max_flights is not None and len(cities) == len(set(cities)):
-            self.hop_cap -= len(wish.stops)
+            self.hop_cap -= len(wish.stops) - self.most_left_out
 
-    def _followers(self) -> dict[int, list[int]]:
-        if self.in_order:
-            return {stop: [stop + 1] for stop in range(self.last)}
+    def _followers(self, in_order: bool) -> dict[int, list[int]]:
+        stops = range(self.last + 1)
+        if in_order or self.is_fixed:
+            reach = 1 + self.most_left_out
+            return {stop: list(stops[stop + 1 : stop + 1 + reach]) for stop in stops[:-1]}
         between = range(1, self.last)
         followers = {
             stop: [other for other in between if other != stop] + [self.last] for stop in between
         }
-        return followers | {0: list(between)}
+        return followers | {0: list(stops[1:] if self.most_left_out else between)}
 
 
 class Hops:
@@ -127,7 +133,7 @@ class CheapestHops(Hops):
 
     def _search_to(self, end: int) -> BestFirst:
         search = BestFirst(self._backward, self._dominance())
-        search.run(end)
+        search.explore(end)
         return search
 
     def _distances_to(self, end: int) -> Distances:
@@ -143,10 +149,13 @@ class CheapestHops(Hops):
             if end in starts:
                 laps.append(0)  # The trip may stay put.
             fewest_into[end] = min(laps, default=0)
-        return sum(
+        *at_stops, at_home = (
             min(fewest_into[passage.arrive] + passage.winding for passage in stop.passages)
             for stop in self._course.stops[1:]
         )
+        if self._course.most_left_out:
+            at_stops = [min(0, laps) for laps in at_stops]
+        return sum(at_stops) + at_home
 
 
 class LappedHops(Hops):
@@ -192,7 +201,7 @@ class LappedHops(Hops):
     def _search_from(self, start: int) -> BestFirst:
         targets = self._cheapest.targets(start, self._slack) if self._cheapest else None
         search = BestFirst(self._forward, self._dominance(), targets)
-        search.run(start)
+        search.explore(start)
         return search
 
     def _fewest_flights_after(self, before: int) -> int:

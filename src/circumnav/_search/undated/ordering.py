@@ -1,10 +1,11 @@
-"""The best walk through the stops, in two stages. docs/algorithms.md has the proofs.
+"""The best walks through the stops, in two stages. docs/algorithms.md has the proofs.
 
 The first finds the hops between the stops. The second puts hops in order, by A* over the states
 of Held-Karp.
 """
 
 from array import array
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from circumnav._errors import InputError
@@ -13,6 +14,7 @@ from circumnav._model.legs import too_long
 from circumnav._model.objective import Objective
 from circumnav._model.sites import Passage
 from circumnav._model.walk import Step, Walk, Waypoint
+from circumnav._progress import holding
 from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
 from circumnav._search.laps import ANY_LAPS, EASTWARD, EITHER_WAY, LapRule, lap_rule_for
@@ -21,8 +23,10 @@ from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.climbing import best_price
 from circumnav._search.undated.hops import CheapestHops, Course, Hop, Hops, LappedHops
 from circumnav._search.undated.states import States
+from circumnav._search.variants import Answer, Order, Variant
 from circumnav._search.wish import Wish
 
+NONE = -1
 _MAX_STATES = 8_000_000
 
 
@@ -31,31 +35,44 @@ class _Move(NamedTuple):
 
     tail: int
     head: int
+    stop: int
     hop: Hop
     passage: Passage
     overland: bool
     totals: Label
 
 
-class _Order(NamedTuple):
-    """The best moves on some hops."""
+class _Tour(NamedTuple):
+    """Moves from home to home."""
 
     totals: Label
     moves: list[_Move]
     hops: Hops
 
+    @property
+    def order(self) -> Order:
+        return tuple(move.stop - 1 for move in self.moves[:-1])
 
-def best_walk(
-    arcs: Arcs, objective: Objective, wish: Wish, unit_windings: bool, budget: Budget
-) -> Walk | None:
-    """The costs and tiebreaks of `arcs` are as the objective ranks them."""
+
+_Tours = dict[Variant, list[_Tour]]  # The best of each variant first.
+
+
+def best_walks(
+    arcs: Arcs,
+    objective: Objective,
+    wish: Wish,
+    variants: Sequence[Variant],
+    unit_windings: bool,
+    budget: Budget,
+) -> list[list[Answer[Walk]]]:
+    """The answers of each variant. The objective has ranked the costs and tiebreaks of `arcs`."""
+    sign = -1 if wish.direction < 0 else 1
     if wish.direction < 0:
-        walk = best_walk(arcs.mirrored(), objective, wish.mirrored(), unit_windings, budget)
-        return walk and Walk(walk.steps, -walk.laps)
+        arcs, wish = arcs.mirrored(), wish.mirrored()
     if wish.direction and not unit_windings and wish.home.is_one_city:
         arcs = _levelled(arcs, wish.home.departures[0], budget)
-    order = _Ordering(Course(arcs, wish, budget), objective).best(wish)
-    return order and Walk(_steps(order), order.totals.laps)
+    tours = _Ordering(Course(arcs, wish, variants, budget), objective).best(wish, variants)
+    return [[_answer(tour, sign) for tour in tours.get(variant, ())] for variant in variants]
 
 
 class _Ordering:
@@ -66,40 +83,47 @@ class _Ordering:
         stops = course.stops
         exits = [(number, city) for number, stop in enumerate(stops) for city in stop.departures]
         self._nodes = {place: node for node, place in enumerate(exits)}
-        if not course.in_order and len(exits) << (course.last - 1) > _MAX_STATES:
+        if not course.is_fixed and len(exits) << (course.last - 1) > _MAX_STATES:
             raise too_large(f"its stops have {len(exits):,} airports", "fewer stops or cities")
 
-    def best(self, wish: Wish) -> _Order | None:
+    def best(self, wish: Wish, variants: Sequence[Variant]) -> _Tours:
         course = self._course
         if not wish.direction and wish.max_flights is None:
             # A city keeps at most two labels, so it is quickest to search everywhere.
-            return self._best_order(LappedHops(course, EITHER_WAY))
+            return self._best_tours(LappedHops(course, EITHER_WAY), variants)
 
         # Here a city may keep many labels, so narrow the search. Ignoring laps gives a lower bound.
         # If some trip costs `slack` more than that, only hops within `slack` of the cheapest count.
         cheapest = CheapestHops(course)
-        relaxed = self._best_order(cheapest)
-        if relaxed is None:
-            return None
+        relaxed = self._best_tours(cheapest, variants)
+        if not relaxed:
+            return {}
         laps = lap_rule_for(wish.direction)._replace(enough=cheapest.enough_laps)
-        has_laps = Dominance(laps, course.cap, course.budget).accepts(relaxed.totals.laps)
-        slack = 0 if has_laps else self._slack(cheapest, relaxed, laps)
-        return self._best_order(LappedHops(course, laps, cheapest, slack))
+        accepts = Dominance(laps, course.cap, course.budget).accepts
+        lacking_laps = {
+            variant: tours
+            for variant, tours in relaxed.items()
+            if not all(accepts(tour.totals.laps) for tour in tours)
+        }
+        slack = self._slack(cheapest, lacking_laps, laps) if lacking_laps else 0
+        return self._best_tours(LappedHops(course, laps, cheapest, slack), list(relaxed))
 
-    def _slack(self, cheapest: CheapestHops, relaxed: _Order, laps: LapRule) -> int:
-        """How much dearer than the lower bound some trip is, if a quick search finds one."""
-        lower_bound = relaxed.totals.cost
+    def _slack(self, cheapest: CheapestHops, relaxed: _Tours, laps: LapRule) -> int:
+        """How much dearer than its lower bound any answer may be, if a quick search can tell."""
+        lower_bounds = {variant: tours[0].totals.cost for variant, tours in relaxed.items()}
         # Laps seldom add more than half an average hop, so first look within that.
-        slacks = [lower_bound // (2 * self._course.last)]
+        slacks = [max(lower_bounds.values()) // (2 * self._course.last)]
         if laps.eastward:
             laps = EASTWARD._replace(enough=1)
             slacks.append(NO_LIMIT)
         for slack in slacks:
-            if known := self._best_order(LappedHops(self._course, laps, cheapest, slack)):
-                return known.totals.cost - lower_bound
+            known = self._best_tours(LappedHops(self._course, laps, cheapest, slack), list(relaxed))
+            if all(len(known.get(variant, ())) == len(relaxed[variant]) for variant in relaxed):
+                return max(known[one][-1].totals.cost - lower_bounds[one] for one in relaxed)
         return NO_LIMIT
 
-    def _best_order(self, hops: Hops) -> _Order | None:
+    def _best_tours(self, hops: Hops, variants: Sequence[Variant]) -> _Tours:
+        """The best on these hops, for each variant that has any. They all share one Held-Karp."""
         course = self._course
         # Moves make no loop that could be flown for ever, so no number of laps is "enough".
         laps = hops.laps._replace(enough=NO_LIMIT)
@@ -110,27 +134,41 @@ class _Ordering:
             for move in self._moves(hops, laps, before, start, after)
         ]
         states = self._states(moves)
-        goals = {
-            city: states.after(states.all_stops, self._nodes[course.last, city])
-            for city in course.stops[0].departures
-        }
-        states.aim_at(list(goals.values()))
-        self._price_flights(states)
+        states.aim_at([self._goal(states, city) for city in course.stops[0].departures])
+        self._price_flights(states, variants)
         course.budget.progress = "Joining the stops", 0, 0
-        best = None
-        for city, goal in goals.items():  # A trip ends at the airport from which it left.
-            search = BestFirst(states, Dominance(laps, course.cap, course.budget))
-            label = search.run(self._nodes[0, city], goal)
-            if label and (best is None or label < best.totals):
-                best = _Order(label, [moves[number] for number in search.arc_ids(label)], hops)
-        return best
 
-    def _price_flights(self, states: States) -> None:
-        """If the cap rules out the cheapest order, a price on flights makes the bounds see it."""
-        cap = self._course.cap
-        starts = [self._nodes[0, city] for city in self._course.stops[0].departures]
-        cost, flights = min(map(states.best_way_on, starts))  # Under a cap, flights break ties.
-        if cap == NO_LIMIT or cost == NO_LIMIT or flights <= cap:
+        tours: _Tours = {}
+        for done, variant in enumerate(variants):
+            found = []
+            with holding("Comparing", done, len(variants)):
+                for city in course.stops[0].departures:  # A trip ends at the airport that it left.
+                    dominance = Dominance(laps, course.cap, course.budget, variant.orders)
+                    search, goal = BestFirst(states, dominance), self._goal(states, city)
+                    for label in search.seek(self._sources(states, variant, city), goal):
+                        found.append(_Tour(label, [moves[n] for n in search.arc_ids(label)], hops))
+            if found:
+                tours[variant] = _best_of(found, variant.orders)
+        return tours
+
+    def _sources(self, states: States, variant: Variant, city: int) -> list[int]:
+        """A trip that leaves out some stops starts as if it had made them."""
+        return [states.after(made, self._nodes[0, city]) for made in variant.left_out]
+
+    def _goal(self, states: States, city: int) -> int:
+        return states.after(states.all_stops, self._nodes[self._course.last, city])
+
+    def _price_flights(self, states: States, variants: Sequence[Variant]) -> None:
+        """If the cap rules out a cheapest order, a price on flights makes the bounds see it."""
+        cap, cities = self._course.cap, self._course.stops[0].departures
+        if cap == NO_LIMIT:
+            return
+        for variant in variants:
+            starts = [state for city in cities for state in self._sources(states, variant, city)]
+            cost, flights = min(map(states.best_way_on, starts))  # Under a cap, flights break ties.
+            if min(map(states.flights_to_go, starts)) <= cap < flights:
+                break
+        else:
             return
 
         def bound_at(price: int) -> int:
@@ -158,10 +196,11 @@ class _Ordering:
                     hop.tiebreak + tiebreak,
                     hop.flights,
                     hop.laps + passage.winding,
+                    prefix=0,
                 )
                 if totals:
                     head = self._nodes[after, passage.leave]
-                    moves.append(_Move(tail, head, hop, passage, overland, totals))
+                    moves.append(_Move(tail, head, after, hop, passage, overland, totals))
         return [move for move in moves if not move.totals.is_dominated]
 
     def _states(self, moves: list[_Move]) -> States:
@@ -181,10 +220,18 @@ class _Ordering:
             windings=windings,
             ids=array("i", range(len(moves))),
         )
-        if course.in_order:
+        if course.is_fixed:
             return States(arcs)
-        bits = (1 << (stop - 1) if 0 < stop < course.last else 0 for stop, _ in self._nodes)
-        return States(arcs, array("i", bits))
+        stops = (stop - 1 if 0 < stop < course.last else NONE for stop, _ in self._nodes)
+        return States(arcs, array("i", stops))
+
+
+def _best_of(tours: Sequence[_Tour], orders: int) -> list[_Tour]:
+    """The best tour of each order, for so many of the best orders."""
+    by_order: dict[Order, _Tour] = {}
+    for tour in sorted(tours, key=lambda tour: tour.totals):
+        by_order.setdefault(tour.order, tour)
+    return list(by_order.values())[:orders]
 
 
 def _levelled(arcs: Arcs, home: int, budget: Budget) -> Arcs:
@@ -193,7 +240,7 @@ def _levelled(arcs: Arcs, home: int, budget: Budget) -> Arcs:
     No trip's laps change, and huge windings that cancel each other drop out.
     """
     backward = BestFirst(States(arcs.turned_round()), Dominance(ANY_LAPS, NO_LIMIT, budget))
-    backward.run(home)
+    backward.explore(home)
     heights = array("q", [0]) * arcs.node_count
     for city in range(arcs.node_count):
         if city != home and (labels := backward.labels_at(city)):
@@ -201,13 +248,15 @@ def _levelled(arcs: Arcs, home: int, budget: Budget) -> Arcs:
     return arcs.levelled(heights)
 
 
-def _steps(order: _Order) -> list[Step]:
-    if order.totals.flights > MAX_LEGS:
+def _answer(tour: _Tour, sign: int) -> Answer[Walk]:
+    """`sign` is -1 if east and west were exchanged."""
+    totals = tour.totals
+    if totals.flights > MAX_LEGS:
         raise too_long()
-    assert isinstance(order.hops, LappedHops)
+    assert isinstance(tour.hops, LappedHops)
     steps: list[Step] = []
-    for move in order.moves:
-        steps += order.hops.arcs_of(move.hop) or [Waypoint(move.hop.start)]
+    for move in tour.moves:
+        steps += tour.hops.arcs_of(move.hop) or [Waypoint(move.hop.start)]
         if move.overland:
             steps += map(Waypoint, move.passage.cities)
-    return steps
+    return Answer((totals.cost, totals.tiebreak), tour.order, Walk(steps, sign * totals.laps))

@@ -1,6 +1,7 @@
 """The best trip on flights with no dates."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -13,9 +14,10 @@ from circumnav._search.limits import Budget
 from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
 from circumnav._search.undated.borders import at_borders
-from circumnav._search.undated.ordering import best_walk
+from circumnav._search.undated.ordering import best_walks
 from circumnav._search.undated.reach import Reach
 from circumnav._search.usable import Usable, one_way
+from circumnav._search.variants import AS_WISHED, Answer, Variant
 from circumnav._search.wish import Wish
 
 _RELAXATIONS: tuple[Relaxation, ...] = (
@@ -41,6 +43,22 @@ class UndatedSearch:
         walk = loosest_first(self, wish.without("max_flights"))
         return walk if walk and walk.flights <= wish.cap else None
 
+    def best_of_each(self, wish: Wish, variants: Sequence[Variant]) -> list[list[Answer[Walk]]]:
+        """The answers of each variant, the best first."""
+        if not wish.direction and any(variant.orders > 1 for variant in variants):
+            # Each direction needs hops of its own.
+            east, west = (self.best_of_each(replace(wish, direction=d), variants) for d in (1, -1))
+            return [
+                sorted(eastward + westward, key=lambda answer: answer.totals)[: variant.orders]
+                for variant, eastward, westward in zip(variants, east, west, strict=True)
+            ]
+        objective = self._contents.objective
+        searched = wish.without("max_flights") if objective.flights_first else wish
+        return [
+            [answer for answer in answers if answer.walk.flights <= wish.cap]
+            for answers in self._answers(self.reach, objective, searched, variants, Budget())
+        ]
+
     def fewest_flights(self, wish: Wish) -> int | None:
         objective = self._contents.objective._replace(flights_first=True)
         reach = Reach(self._arcs(objective), self._wish)
@@ -60,12 +78,7 @@ class UndatedSearch:
         contents = self._contents
         if suits_two_way_search(contents, wish) and can_break_ties(self._listed.graph):
             return tie_breaking_walk(self._listed.avoiding(self._avoided), wish.home.departures[0])
-        walk = self._search_within(self.reach, contents.objective, wish, budget)
-        # Straight lines cost the same both ways, and are flown eastward unless the wish says not.
-        prefers_east = contents.background.kind == "straight lines" and not wish.direction
-        if walk and walk.laps < 0 and prefers_east and _is_symmetric(wish):
-            return walk.reversed()
-        return walk
+        return self._search_within(self.reach, contents.objective, wish, budget)
 
     def fitted(self, walk: Walk, wish: Wish) -> Walk | None:
         if self._meets(walk, wish):
@@ -92,8 +105,25 @@ class UndatedSearch:
     ) -> Walk | None:
         if reach.obstacle():
             return None
+        (answers,) = self._answers(reach, objective, wish, [AS_WISHED], budget)
+        return answers[0].walk if answers else None
+
+    def _answers(
+        self,
+        reach: Reach,
+        objective: Objective,
+        wish: Wish,
+        variants: Sequence[Variant],
+        budget: Budget,
+    ) -> list[list[Answer[Walk]]]:
         narrowed = at_borders(wish, self._usable.graph)
-        return best_walk(reach.arcs, objective, narrowed, self._listed.graph.unit_windings, budget)
+        unit_windings = self._listed.graph.unit_windings
+        found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)
+        # Straight lines cost the same both ways, and are flown eastward unless the wish says not.
+        is_lines = self._contents.background.kind == "straight lines"
+        if is_lines and not wish.direction and _is_symmetric(wish):
+            return [[_eastward(answer) for answer in answers] for answers in found]
+        return found
 
     @cached_property
     def _usable(self) -> Usable:
@@ -121,4 +151,12 @@ def _has_plain_stops(wish: Wish) -> bool:
 
 def _is_symmetric(wish: Wish) -> bool:
     """Whether a walk that makes its stops also makes them backwards."""
-    return not (wish.in_order and (wish.stops or wish.home.overland))
+    if wish.in_order and (wish.stops or wish.home.overland):
+        return False
+    return all(stop.goes_both_ways for stop in (wish.home, *wish.stops))
+
+
+def _eastward(answer: Answer[Walk]) -> Answer[Walk]:
+    if answer.walk.laps > 0:
+        return answer
+    return Answer(answer.totals, answer.order[::-1], answer.walk.reversed())

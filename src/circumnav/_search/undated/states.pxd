@@ -11,13 +11,13 @@ cdef int64_t WIDTH
 cdef class States:
     cdef Arcs arcs
     cdef readonly int64_t nodes, all_stops, count
-    cdef int32_t[::1] stop_bits
+    cdef int32_t[::1] stops, stop_bits
     cdef int64_t[::1] bounds
     cdef int64_t flight_price
 
     cpdef inline int64_t after(self, int64_t made, int64_t node) except -2
 
-    cdef int64_t flights_to_go(self, int64_t state) except -1
+    cpdef int64_t flights_to_go(self, int64_t state) except -1
 
     @cython.locals(row=int64_t, spare_flights=int64_t, bound=int64_t)
     cdef int set_bounds(self, Label label, Dominance dominance) except -1

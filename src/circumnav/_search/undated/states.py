@@ -19,14 +19,18 @@ WIDTH = 7
 class States:
     """A *state* is a node and the set of stops made so far. Its number is `made * nodes + node`.
 
-    Entering a node adds its `stop_bits` to the set, and is allowed once. Without those bits a
-    state is just a node. Every bound is 0 until `aim_at` is called.
+    `stops` has the stop that each node makes, or NONE. Entering the node adds its stop to the set,
+    and is allowed once. With no stops a state is just a node. Every bound is 0 until `aim_at`.
     """
 
-    def __init__(self, arcs: Arcs, stop_bits: Ints | None = None) -> None:
+    def __init__(self, arcs: Arcs, stops: Ints | None = None) -> None:
         self.arcs, self.nodes = arcs, arcs.node_count
-        self.stop_bits = filled(0, self.nodes) if stop_bits is None else stop_bits
-        self.all_stops = sum(set(stop_bits or ()))
+        self.stops = filled(NONE, self.nodes) if stops is None else stops
+        self.stop_bits = filled(0, self.nodes)
+        for node, stop in enumerate(stops or ()):
+            if stop != NONE:
+                self.stop_bits[node] = 1 << stop
+        self.all_stops = (1 << (max(stops) + 1)) - 1 if stops else 0
         self.count = self.nodes * (self.all_stops + 1)
         self.bounds = Arena(8 * WIDTH * self.count).int64s(WIDTH * self.count)
         self.flight_price = 0

@@ -72,6 +72,7 @@ class TableReader:
         self._skipped = Skipped(file.table, file.returns)
         self._emptiness: InputError | None = None
         self._gaps = Gaps() if file.is_worksheet else None
+        self._lacks_years = False
 
     def read(self) -> Read:
         table, skipped = self._table, self._skipped
@@ -163,7 +164,9 @@ class TableReader:
         if self._is_dated:
             geography = geography_of(origins, destinations, connections)
             with offering_to_ignore_dates(), self._naming_unused(has_date):
-                timings, schedule = read_timings(table, body, roles, geography, self._how)
+                timings, schedule, self._lacks_years = read_timings(
+                    table, body, roles, geography, self._how
+                )
         if "fare" in roles:
             converts = self._how.currency is not None
             with self._naming_unused(is_amount):
@@ -253,4 +256,5 @@ class TableReader:
             row_name=self._table.brief(0).split()[0],
             path=self._file.path,
             headers=tuple(self._table.names_in(body)),
+            lacks_years=self._lacks_years,
         )

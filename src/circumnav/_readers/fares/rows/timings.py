@@ -34,7 +34,8 @@ class Geography(NamedTuple):
 
 def read_timings(
     table: Table, body: Body, roles: Mapping[str, int], where: Geography, how: Instructions
-) -> tuple[Timings, Schedule]:
+) -> tuple[Timings, Schedule, bool]:
+    """The times, their schedule, and whether any date of departure had no year."""
     written = {role: _cells_for(role, table, body, roles) for role in MOMENT_ROLES if role in roles}
     columns = read_dates(table, body, written, how.date_order)
     departs = _joined(table, body, columns.get("date"), columns.get("time"))
@@ -70,7 +71,7 @@ def read_timings(
     schedule = build_schedule(timings)
     if bad := schedule.impossible():
         raise table.bad_rows(body, bad, *fault_of(schedule, timings, bad[0]))
-    return timings, schedule
+    return timings, schedule, any(isinstance(day, Yearless) for day in departs.days.values)
 
 
 def _cells_for(role: str, table: Table, body: Body, roles: Mapping[str, int]) -> Headed:

@@ -16,7 +16,7 @@ cdef class Bounds:
     cdef int32_t[::1] stops, groups, following, has_a_way_on
     cdef int64_t[::1] nights
     cdef int16_t[::1] weights
-    cdef bint in_order, eastward
+    cdef bint is_fixed, eastward
     cdef int64_t set_count, padded_count, width, row_size, spare_row, table, cost_price
     cdef readonly int64_t flight_price, unit
 
@@ -25,7 +25,10 @@ cdef class Bounds:
     @cython.locals(
         cell=int64_t, best=int64_t, worst=int64_t, kind=int64_t, value=int64_t, total=int64_t
     )
-    cpdef int64_t to_go(self, int64_t node, int64_t made, int64_t laps) except -1
+    cdef int64_t to_go(self, int64_t node, int64_t made, int64_t laps) except -1
+
+    @cython.locals(least=int64_t, node=int64_t, made=int64_t)
+    cpdef int64_t least_from(self, nodes, sets) except -1
 
     @cython.locals(arcs=Arcs, arc=Py_ssize_t)
     cdef int _weigh_arcs(self) except -1

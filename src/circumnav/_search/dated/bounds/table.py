@@ -21,6 +21,8 @@ from circumnav._search.limits import too_large
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from circumnav._search.dated.timeline.graph import Timeline
 
 NONE = -1
@@ -43,7 +45,7 @@ class Bounds:
         self.arcs, self.stops, self.groups = timeline.arcs, timeline.stops, timeline.groups
         self.days, self.eastward = timeline.days, eastward
         sets = timeline.stop_sets
-        self.set_count, self.in_order = sets.count, sets.in_order
+        self.set_count, self.is_fixed = sets.count, sets.is_fixed
         self.nights, self.following = sets.nights, sets.following
 
         rows = timeline.arcs.node_count + 1  # One is spare.
@@ -62,7 +64,7 @@ class Bounds:
 
     def after(self, made: int, stop: int) -> int:
         """The set that follows from making a stop, or NONE if that stop is not due."""
-        if self.in_order:
+        if self.is_fixed:
             return made + 1 if made == stop else NONE
         return self.following[stop * self.set_count + made]
 
@@ -78,8 +80,16 @@ class Bounds:
         # If no kind will do, it needs a way on that passes for all of them.
         return worst if best == NONE else best
 
-    def fill(self, window: Window, prices: Prices, unit: int) -> int:
-        """Return the bound on a whole trip, in units."""
+    def least_from(self, nodes: "Iterable[int]", sets: "Iterable[int]") -> int:
+        """The bound in units on a whole trip, which starts at one of these nodes with one set."""
+        least = SATURATED
+        for node in nodes:
+            for made in sets:
+                if self.window.allows(node, self.nights[made]):
+                    least = min(least, self.to_go(node, made, 0))
+        return least
+
+    def fill(self, window: Window, prices: Prices, unit: int) -> None:
         if (prices.cost, prices.flight, unit) != (self.cost_price, self.flight_price, self.unit):
             self.cost_price, self.flight_price, self.unit = prices.cost, prices.flight, unit
             self._weigh_arcs()
@@ -91,7 +101,6 @@ class Bounds:
         for first_set in range(self.padded_count - self.width, -1, -self.width):
             is_last_block = first_set + self.width >= self.set_count
             self._fill_block(first_set, last_legs if is_last_block else {})
-        return min([SATURATED] + [self.to_go(node, 0, 0) for node in window.starts])
 
     def _weigh_arcs(self) -> None:
         arcs = self.arcs

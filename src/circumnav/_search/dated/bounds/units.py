@@ -3,13 +3,17 @@
 from circumnav._search.dated.bounds.minplus import SATURATED
 from circumnav._search.dated.bounds.prices import Prices
 from circumnav._search.dated.bounds.table import Bounds
+from circumnav._search.dated.outset import Outset
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.dated.timeline.window import Window
 from circumnav._search.limits import NO_LIMIT
 
 # The bound on a whole trip should come to about this many units: fine, yet with room above it.
 _IDEAL_UNITS = SATURATED // 2
+# A table that was filled for one outset serves another whose bound has this many.
+_SERVING_UNITS = range(_IDEAL_UNITS // 8, SATURATED * 7 // 8)
 _SAMPLED_COSTS = 101
+_NO_COSTS, _ONLY_FLIGHTS = Prices(cost=0), Prices(cost=0, flight=1)
 
 
 class Filler:
@@ -17,49 +21,82 @@ class Filler:
 
     def __init__(self, timeline: Timeline, bounds: Bounds) -> None:
         self._bounds = bounds
+        self._held: tuple[Window, Prices] | None = None  # What the table was last filled for.
         # A first guess: a trip takes three flights more than it has stops, at half the median.
         costs = timeline.flights.costs
         sample = sorted(costs[:: 1 + len(costs) // _SAMPLED_COSTS]) or [0]
         self._likely_cost = sample[len(sample) // 2] * (len(timeline.stop_sets.stays) + 3) // 2
 
+    def prices_held(self, window: Window) -> Prices | None:
+        """Those with which the table is filled, if it is filled for this window."""
+        return self._held[1] if self._held and self._held[0] is window else None
+
+    def serves(self, outset: Outset) -> bool:
+        """Whether the table as it stands has a good bound for this outset, or shows it has none."""
+        prices = self.prices_held(outset.window)
+        if prices is None:
+            return False
+        units = self._bounds.least_from(outset.nodes, outset.sets)
+        if prices == _NO_COSTS:
+            return units == SATURATED
+        is_exact = self._bounds.unit == 1 and units < _SERVING_UNITS.start
+        return prices.cost == 1 and (is_exact or units in _SERVING_UNITS)
+
     def fill(
-        self, window: Window, prices: Prices, allowance: int = 0, limit: int = NO_LIMIT
+        self, outset: Outset, prices: Prices, allowance: int = 0, limit: int = NO_LIMIT
     ) -> int | None:
         """Return the bound on a whole trip, prices included, or None if none is within `limit`.
 
         The `allowance` is the most that the prices can add to a trip which keeps to the wish.
         """
-        bounds = self._bounds
+        held = self.prices_held(outset.window)
+        if held == _NO_COSTS and not self._has_a_way_round(outset):
+            return None
+        if held == prices:
+            bound = self._bounds.least_from(outset.nodes, outset.sets) * self._bounds.unit
+            if bound - allowance > limit:
+                return None
+            if self.serves(outset):
+                return bound
+
         unit = 1 + (min(2 * self._likely_cost, limit) + allowance) // SATURATED
-        units = bounds.fill(window, prices, unit)
+        units = self._units(outset, prices, unit)
         if units * unit - allowance > limit:
             return None
-        if units == SATURATED and not self._has_a_way_round(window):
+        if units == SATURATED and not self._has_a_way_round(outset):
             return None
         while units == SATURATED:
             unit *= 4
-            units = bounds.fill(window, prices, unit)
-        bound = self._refined(window, prices, unit, units)
+            units = self._units(outset, prices, unit)
+        bound = self._refined(outset, prices, unit, units)
         if not allowance:
             self._likely_cost = bound
         return bound if bound - allowance <= limit else None
 
-    def fewest_flights(self, window: Window) -> int:
+    def fewest_flights(self, outset: Outset) -> int:
         """A lower bound on the flights of a trip, or NO_LIMIT if there can be none."""
-        flights = self._bounds.fill(window, Prices(cost=0, flight=1), unit=1)
-        return flights if flights < SATURATED or self._has_a_way_round(window) else NO_LIMIT
+        flights = self._units(outset, _ONLY_FLIGHTS, unit=1)
+        return flights if flights < SATURATED or self._has_a_way_round(outset) else NO_LIMIT
 
-    def _refined(self, window: Window, prices: Prices, unit: int, units: int) -> int:
+    def _refined(self, outset: Outset, prices: Prices, unit: int, units: int) -> int:
         """Fill again in a finer unit while the bound takes few of them. Return the last bound."""
         while unit > 1 and units < _IDEAL_UNITS // 4:
             # Rounding lost up to one unit on each arc, so allow for a hundred arcs.
             finer = max(1, unit * (units + 100) // _IDEAL_UNITS)
-            finer_units = self._bounds.fill(window, prices, finer)
+            finer_units = self._units(outset, prices, finer)
             if finer_units == SATURATED:
-                return self._bounds.fill(window, prices, unit) * unit
+                return self._units(outset, prices, unit) * unit
             unit, units = finer, finer_units
         return units * unit
 
-    def _has_a_way_round(self, window: Window) -> bool:
+    def _has_a_way_round(self, outset: Outset) -> bool:
         """A saturated cell may mean a high cost or no way at all. With no costs, it means none."""
-        return self._bounds.fill(window, Prices(cost=0), unit=1) < SATURATED
+        return self._units(outset, _NO_COSTS, unit=1) < SATURATED
+
+    def _units(self, outset: Outset, prices: Prices, unit: int) -> int:
+        """The outset's bound, in a table that is filled this way unless it already was."""
+        if self.prices_held(outset.window) != prices or self._bounds.unit != unit:
+            self._held = None
+            self._bounds.fill(outset.window, prices, unit)
+            self._held = outset.window, prices
+        return self._bounds.least_from(outset.nodes, outset.sets)

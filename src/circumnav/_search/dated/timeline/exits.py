@@ -1,6 +1,6 @@
 """Where and when a trip may leave home, and where it may then end."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from circumnav._search.dated.timeline.graph import Timeline
@@ -44,8 +44,13 @@ def days_of_leaving(timeline: Timeline, wish: Wish, cities: Sequence[int]) -> li
     return sorted(day for day in days if first <= day and (last is None or day <= last))
 
 
-def window_of(timeline: Timeline, wish: Wish, exit: Exit, days: Sequence[int]) -> Window:
-    """The trips that leave on these days, and are back in time for a start on the last of them."""
+def window_of(
+    timeline: Timeline, wish: Wish, exit: Exit, days: Sequence[int], sets: Iterable[int]
+) -> Window:
+    """The trips that leave on these days, and are back in time for a start on the last of them.
+
+    Each starts with one of the `sets` of stops counted as made.
+    """
     deadline = timeline.last_day
     if wish.return_by is not None:
         deadline = min(deadline, wish.return_by)
@@ -63,4 +68,5 @@ def window_of(timeline: Timeline, wish: Wish, exit: Exit, days: Sequence[int]) -
         for node in timeline.arrivals_at(city)
         if timeline.days[node] <= deadline
     }
-    return Window(timeline, starts, finishes, deadline + _DATE_LINE_DAYS)
+    left_out = [timeline.stop_sets.nights[made] for made in sets]
+    return Window(timeline, starts, finishes, deadline + _DATE_LINE_DAYS, left_out)

@@ -2,6 +2,7 @@
 
 from array import array
 from bisect import bisect_left
+from collections.abc import Collection
 from math import ceil
 from typing import Any, NamedTuple
 
@@ -52,8 +53,10 @@ class Timeline:
     so that a usual trip has only -1, 0 or 1 laps to go at any point.
     """
 
-    def __init__(self, contents: Contents[Any], usable: Usable, wish: Wish) -> None:
-        self._wish, self.stop_sets = wish, StopSets(wish)
+    def __init__(
+        self, contents: Contents[Any], usable: Usable, wish: Wish, left_out: Collection[int]
+    ) -> None:
+        self._wish, self.stop_sets = wish, StopSets(wish, left_out)
         self._sign = -1 if wish.direction < 0 else 1
         self._heights = _heights(contents, wish.home.departures[0])
         self.flights = DatedFlights(contents, usable, wish)
@@ -90,16 +93,19 @@ class Timeline:
         """From what a sweep found."""
         flights = self.flights
         steps: list[Step] = []
-        times = []
+        times, order = [], []
         for arc in arc_ids:
             if arc < len(flights.ids):
                 steps.append(flights.ids[arc])
                 times.append(flights.times_of(arc))
                 continue
             stop, passage = self._kinds[self._wait_kinds[arc - len(flights.ids)]]
-            if stop != NO_STOP and self._wish.stops[stop].overland:
+            if stop == NO_STOP:
+                continue
+            order.append(stop)
+            if self._wish.stops[stop].overland:
                 steps += map(Waypoint, passage.cities)
-        return DatedWalk(steps, self._sign * laps, cost, times)
+        return DatedWalk(steps, self._sign * laps, cost, times, tuple(order))
 
     def _nodes_at(self, city: int, start: int, end: int) -> range:
         return range(*(bisect_left(self._cities, one, start, end) for one in (city, city + 1)))

@@ -21,7 +21,7 @@ cdef class Window:
     cdef int _count_forwards(self, int64_t last_day) except -1
 
     @cython.locals(arcs=Arcs, turn=Py_ssize_t, node=int64_t, arc=int64_t, least=int64_t)
-    cdef int _count_backwards(self) except -1
+    cdef int _count_backwards(self, int64_t least_left_out) except -1
 
     @cython.locals(stop=int64_t)
     cdef inline int64_t _nights_on(self, int64_t arc) except -1

@@ -25,6 +25,7 @@ class Window:
         finishes: The arrivals with which it may end, each with the cost and the winding of the
             surface leg at home.
         last_day: No later node can lead to a finish.
+        left_out: The nights of each set of stops that a trip may leave out. They count as made.
     """
 
     def __init__(
@@ -33,21 +34,23 @@ class Window:
         starts: list[int],
         finishes: dict[int, tuple[int, int]],
         last_day: int,
+        left_out: list[int],
     ) -> None:
         self.arcs, self.stops, self.days = timeline.arcs, timeline.stops, timeline.days
         self.stays, self.order = timeline.stop_sets.stays, timeline.latest_first
         self.most_nights = filled_wide(NONE, self.arcs.node_count)
         self.least_nights = filled_wide(NO_LIMIT, self.arcs.node_count)
+        most_left_out = max(left_out)
         for node in starts:
-            self.most_nights[node] = 0
+            self.most_nights[node] = most_left_out
         all_nights = sum(self.stays)
         for node in finishes:
             self.least_nights[node] = all_nights
         self.latest_first = array("i")
         self.arc_count = 0
         self._count_forwards(last_day)
-        self._count_backwards()
-        self.starts = [node for node in starts if self.least_nights[node] <= 0]
+        self._count_backwards(min(left_out))
+        self.starts = [node for node in starts if self.least_nights[node] <= most_left_out]
         self.finishes = finishes
 
     def allows(self, node: int, nights: int) -> bool:
@@ -65,7 +68,7 @@ class Window:
                     if nights > self.most_nights[arcs.heads[arc]]:
                         self.most_nights[arcs.heads[arc]] = nights
 
-    def _count_backwards(self) -> None:
+    def _count_backwards(self, least_left_out: int) -> None:
         arcs = self.arcs
         for turn in range(len(self.order)):
             node = self.order[turn]
@@ -74,6 +77,7 @@ class Window:
             least = self.least_nights[node]
             for arc in range(arcs.first[node], arcs.first[node + 1]):
                 least = min(least, self.least_nights[arcs.heads[arc]] - self._nights_on(arc))
+            least = max(least, least_left_out)
             if least <= self.most_nights[node]:
                 self.least_nights[node] = least
                 self.latest_first.append(node)

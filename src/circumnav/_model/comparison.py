@@ -1,0 +1,72 @@
+"""What a comparison returns."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, NamedTuple, overload
+
+from circumnav._model.trip import City, Trip
+
+By = Literal["day", "order", "stop", "count"]
+BY: tuple[By, ...] = ("day", "order", "stop", "count")
+
+
+class Row(NamedTuple, Generic[City]):
+    label: str
+    trip: Trip[City] | None
+
+
+class Change(NamedTuple):
+    """How one row's trip differs from the trip that was asked for."""
+
+    options: Mapping[str, Any]  # Those of `cheapest_trip` that give this trip.
+    stops: tuple[str, ...] = ()  # As typed.
+    left_out: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Comparison(Sequence[Row[City]]):
+    """A sequence of rows, each a label and a trip or None.
+
+    `print(comparison)` shows a table or a chart, and a notebook shows a table.
+    """
+
+    by: By
+    rows: tuple[Row[City], ...]
+    _changes: tuple[Change, ...] = field(repr=False, compare=False)  # For each row.
+    _best: int | None = field(repr=False, compare=False)
+
+    @property
+    def best(self) -> Row[City] | None:
+        """The first of the rows with the best trip, or None if no row has a trip."""
+        return None if self._best is None else self.rows[self._best]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command prints as JSON, as plain lists, strings and numbers."""
+        from circumnav._writers.showing import comparison_as_dict
+
+        return comparison_as_dict(self)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[Row[City]]:
+        return iter(self.rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Row[City]: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Row[City]]: ...
+
+    def __getitem__(self, index: int | slice) -> Row[City] | Sequence[Row[City]]:
+        return self.rows[index]
+
+    def __str__(self) -> str:
+        from circumnav._writers.comparing.text import comparison_text
+
+        return comparison_text(self)
+
+    def _repr_html_(self) -> str:
+        from circumnav._writers.comparing.notebook import comparison_html
+
+        return comparison_html(self)

@@ -1,0 +1,38 @@
+"""Notes on a result that is exact, but may not mean what the traveller thinks."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from circumnav._errors import listed, note
+from circumnav._messages import option
+from circumnav._model.trip import Trip
+
+
+def note_free_fares(trips: Sequence[Trip[Any]]) -> None:
+    """The trips are all on one network, and there is at least one."""
+    free = [leg for trip in trips for leg in trip.legs if leg.fare == 0]
+    for source in trips[0]._background.sources:
+        if lines := sorted({leg.line for leg in free if leg.line and leg.file == source.path}):
+            where = listed([f"{source.row_name} {line}" for line in lines])
+            priced = option("where", source.columns.get("fare", "fare") + "!=0")
+            advice = "if that means no price, drop such rows with " + priced
+            which = "a trip" if trips[1:] else "the trip"
+            note(f"{source.name}: {which} has a fare of 0, in {where}; " + advice)
+
+
+def note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:
+    """Where flights are counted, say so of the first trip that takes off more often than that."""
+    if is_capped:
+        counter = option("max_flights")
+    elif trips[0].measure == "flights":
+        counter = option("minimize", "flights")
+    else:
+        return
+    for trip in trips:
+        if connections := sum(len(leg.via) for leg in trip.legs):
+            which = "one trip" if trips[1:] else "this trip"
+            note(
+                counter + " counts a row as one flight, even with connections:"
+                f" {which} takes off {trip.flights + connections} times"
+            )
+            return

@@ -1,0 +1,76 @@
+"""A row for each of the best orders of the stops, in each direction."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
+from math import factorial
+from typing import Any
+
+from circumnav._errors import InputError, add_to_message, listed, note
+from circumnav._globe.place import DIRECTIONS
+from circumnav._messages import option
+from circumnav._model.walk import Walk
+from circumnav._search.comparing.entries import Entry
+from circumnav._search.laying_dates import is_surely_late
+from circumnav._search.limits import TooLargeError, too_large
+from circumnav._search.planner import Planner
+from circumnav._search.variants import Answer, Variant
+from circumnav._search.wish import Wish
+
+_MOST_ORDERS_TRIED = 2000
+
+
+def by_order(planner: Planner[Any], top: int) -> list[Entry]:
+    if planner.wish.in_order:
+        fault = " cannot be used with " + option("in_order", True) + ", which fixes the order"
+        raise InputError(option("by", "order") + fault)
+    wish = planner.located.wish(as_typed=True)
+    if stretches := [stop.name for stop in (wish.home, *wish.stops) if stop.overland]:
+        note(
+            f"every order goes overland as you typed it, in {listed(stretches)};"
+            " to compare the other way, swap the ends"
+        )
+    if is_surely_late(wish):
+        return []
+    try:
+        return _best_rows(planner, wish, top)
+    except TooLargeError as error:
+        add_to_message(error, ", or a lower " + option("top"))
+        raise
+
+
+def _best_rows(planner: Planner[Any], wish: Wish, top: int) -> list[Entry]:
+    """Ask for the best few orders, and for more while too many of them are dropped."""
+    all_orders = factorial(len(wish.stops)) * (1 if wish.direction else 2)
+    wanted = min(top, all_orders)
+    while True:
+        (answers,) = planner.best_of_each(wish, [Variant(orders=wanted)])
+        entries = list(islice(_distinct(planner, wish, answers), top))
+        if len(entries) == top or len(answers) < wanted or wanted == all_orders:
+            return entries
+        if wanted == _MOST_ORDERS_TRIED:
+            limit = f"of the best {wanted:,} orders, only {len(entries)} differ and are in time"
+            raise too_large(limit, "fewer stops or more days")
+        # The same share of the next ones is likely to be dropped.
+        likely = 2 * wanted * top // max(1, len(entries))
+        wanted = min(likely, _MOST_ORDERS_TRIED, all_orders)
+
+
+def _distinct(
+    planner: Planner[Any], wish: Wish, answers: Sequence[Answer[Walk]]
+) -> Iterator[Entry]:
+    """Those that are home in time, and whose flights are not those of an earlier one."""
+    flown: set[Hashable] = set()
+    for answer in answers:
+        heading = 1 if answer.walk.laps > 0 else -1
+        places = [place for stop in answer.order for place in wish.stops[stop].places]
+        own = planner.with_stops(places, in_order=True, direction=heading)
+        if answer.walk.identity in flown or own.lateness(answer.walk):
+            continue
+        via = own.located.request.via
+        options = {"via": via, "in_order": True, "direction": DIRECTIONS[heading]}
+        entry = Entry(",".join(map(str, via)), own, answer, options)
+        if not flown:  # The best row may yet take other flights, which no later row may repeat.
+            entry = entry.as_planned()
+        assert entry.answer is not None
+        flown.add(entry.answer.walk.identity)
+        yield entry

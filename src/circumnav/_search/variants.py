@@ -1,0 +1,32 @@
+"""Several questions about one wish, which an engine answers from one table of bounds."""
+
+from typing import Generic, NamedTuple, TypeVar
+
+from circumnav._model.walk import Walk
+
+Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the wish.
+Found = TypeVar("Found", bound=Walk, covariant=True)
+
+
+class Variant(NamedTuple):
+    """A change to which trips count. The defaults ask for the wish's own best trip."""
+
+    # The trip leaves out one of these sets of stops, which are all of one size. Each is a mask.
+    left_out: tuple[int, ...] = (0,)
+    day: int | None = None  # It leaves on this day. Only dated flights have one.
+    # So many orders of the stops are wanted, each with its best trip. One that goes east is
+    # another order than the same going west.
+    orders: int = 1
+
+    @property
+    def stops_left_out(self) -> int:
+        return self.left_out[0].bit_count()
+
+
+AS_WISHED = Variant()
+
+
+class Answer(NamedTuple, Generic[Found]):
+    totals: tuple[int, int]  # As the objective ranks them.
+    order: Order
+    walk: Found

@@ -1,0 +1,1 @@
+"""A comparison as text, as a sheet and as a notebook's table."""

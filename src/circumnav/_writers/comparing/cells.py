@@ -1,0 +1,111 @@
+"""What the rows of a comparison show, for every form that it is written in."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from circumnav._errors import printable
+from circumnav._globe.place import DIRECTIONS
+from circumnav._model.amounts import EXACT
+from circumnav._model.comparison import Comparison
+from circumnav._model.trip import Trip
+from circumnav._writers.summary import route_of
+
+Columns = dict[str, list[str]]  # By title.
+TEXT_TITLES = ("Leave", "Stops", "Order", "Way", "In", "Out", "Route")  # The rest hold numbers.
+NO_TRIP = "no trip"
+
+
+def columns_of(comparison: Comparison[Any]) -> Columns:
+    """Those that a person reads, with the labels first. Some row must have a trip."""
+    best = best_trip(comparison)
+    total = total_title(best)
+
+    def column(cell: Callable[[Trip[Any]], object]) -> list[str]:
+        return cells_of(comparison, cell)
+
+    columns = _labels(comparison)
+    columns[total] = [cell or NO_TRIP for cell in column(_total)]
+    columns["Extra"] = column(lambda trip: _extra(trip, best))
+    if comparison.by == "stop" and (whole := comparison.rows[0].trip):
+        savings = column(lambda trip: _amount(difference(whole, trip), trip))
+        columns["Saves"] = ["", *savings[1:]]
+    if best.measure == "flights":  # Show what breaks the ties.
+        columns["Fare"] = column(lambda trip: trip.fare)
+    columns["Days"] = column(lambda trip: trip.days)
+    stops, left_out = stops_of(comparison)
+    if comparison.by == "order":
+        columns["Order"] = stops
+    if comparison.by == "count":
+        columns |= {"In": stops, "Out": left_out}
+    columns["Route"] = column(route_of)
+    return {title: cells for title, cells in columns.items() if any(cells)}
+
+
+def cells_of(comparison: Comparison[Any], cell: Callable[[Trip[Any]], object]) -> list[str]:
+    """A cell for each row. It is empty where there is no trip, or `cell` gives None."""
+    values = (trip and cell(trip) for _, trip in comparison)
+    return ["" if value is None else printable(str(value)) for value in values]
+
+
+def stops_of(comparison: Comparison[Any]) -> tuple[list[str], list[str]]:
+    """For each row that has a trip, the stops that it makes and those that it leaves out."""
+    made, left_out = [], []
+    for (_, trip), change in zip(comparison.rows, comparison._changes, strict=True):
+        made.append(_names(change.stops) if trip else "")
+        left_out.append(_names(change.left_out) if trip else "")
+    return made, left_out
+
+
+def best_trip(comparison: Comparison[Any]) -> Trip[Any]:
+    assert comparison.best is not None
+    assert comparison.best.trip is not None
+    return comparison.best.trip
+
+
+def difference(trip: Trip[Any], other: Trip[Any]) -> Decimal:
+    return EXACT.subtract(trip.cost, other.cost)
+
+
+def way_of(trip: Trip[Any]) -> str:
+    return DIRECTIONS[1 if trip.laps > 0 else -1]
+
+
+def total_title(trip: Trip[Any]) -> str:
+    if trip.measure == "fare":
+        return f"Fare {printable(trip.currency or '')}".strip()
+    return {"distance": "km", "flights": "Flights"}.get(trip.measure or "", "Cost")
+
+
+def _labels(comparison: Comparison[Any]) -> Columns:
+    labels = [printable(label) for label, _ in comparison]
+    if comparison.by == "day":
+        return {"Leave": labels}
+    if comparison.by == "stop":
+        return {"Stops": [labels[0], *(f"all but {label}" for label in labels[1:])]}
+    if comparison.by == "count":
+        return {"Count": labels}
+    return {
+        "Rank": [str(rank) for rank in range(1, len(labels) + 1)],
+        "Way": cells_of(comparison, way_of),
+    }
+
+
+def _names(stops: tuple[str, ...]) -> str:
+    # A name may have a comma of its own, as in `Melbourne, USA`.
+    separator = "; " if any("," in stop for stop in stops) else ", "
+    return printable(separator.join(stops))
+
+
+def _total(trip: Trip[Any]) -> str:
+    is_estimate = trip.measure == "fare" and trip.to_price
+    return ("~" if is_estimate else "") + _amount(trip.cost, trip)
+
+
+def _extra(trip: Trip[Any], best: Trip[Any]) -> str:
+    is_as_good = trip.cost == best.cost and (trip.measure != "flights" or trip.fare == best.fare)
+    return "best" if is_as_good else "+" + _amount(difference(trip, best), trip)
+
+
+def _amount(value: int | Decimal, trip: Trip[Any]) -> str:
+    return f"{value:.1f}" if trip.measure == "distance" else f"{Decimal(value):f}"

@@ -1,0 +1,151 @@
+"""A comparison as a table, or as a bar chart by day, that fits a terminal."""
+
+from collections.abc import Iterator
+from datetime import date
+from math import ceil
+from typing import Any
+
+from circumnav._errors import printable
+from circumnav._model.comparison import Comparison
+from circumnav._writers.columns import GAP, padded, table_lines, wrapped, wrapped_route
+from circumnav._writers.comparing.cells import (
+    TEXT_TITLES,
+    Columns,
+    best_trip,
+    columns_of,
+    difference,
+)
+from circumnav._writers.itinerary import inputs_text
+from circumnav._writers.summary import headline
+
+WIDEST = 80
+_ENDINGS = {
+    "day": ", by day of leaving",
+    "order": ", by order of the stops",
+    "stop": ", with each stop left out",
+    "count": ", by number of stops",
+}
+# The columns that may be long. Each has the title that it gives to those that follow it.
+_DETAILS = {
+    "Order": "Order and route",
+    "In": "Stops and route",
+    "Out": "Stops and route",
+    "Route": "Route",
+}
+_NARROWEST_DETAILS, _SHORTEST_LABEL = 24, 16
+_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")  # In no locale's language.
+_BARS, _NARROWEST_BAR, _WIDEST_BAR = "", 10, 40  # The bars' column has no title.
+
+
+def comparison_text(comparison: Comparison[Any], width: int = WIDEST, block: str = "█") -> str:
+    """The rows, and how the input was read. Bars are made of `block`."""
+    if comparison.best is None:
+        return "No row has a trip."
+    columns = columns_of(comparison)
+    if comparison.by == "day":
+        table = _chart(comparison, columns, width, block)
+    else:
+        table = _table(columns, width)
+    heading = printable(headline(best_trip(comparison), _ENDINGS[comparison.by]))
+    trips = [trip for _, trip in comparison if trip]
+    below = inputs_text(trips, width, notes=_remarks(comparison))
+    paragraphs = (wrapped(heading, width), table, below)
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
+
+
+def _table(columns: Columns, width: int) -> list[str]:
+    """Where it is too wide, the details share the last column, each on a line of its own."""
+    if _width_of(columns) <= width:
+        return _lines(columns)
+    details = [title for title in _DETAILS if title in columns]
+    figures = {title: cells for title, cells in columns.items() if title not in details}
+    if "Stops" in figures:
+        figures["Stops"] = _shortened(figures["Stops"], _width_of(figures) - width)
+    header, rule, *rows = _lines(figures)
+    indent = len(rule) + len(GAP)
+    is_beside = width - indent >= _NARROWEST_DETAILS
+    margin = " " * (indent if is_beside else 4)
+
+    lines = []
+    for number, row in enumerate(rows):
+        texts = [
+            line
+            for title in details
+            for line in _detail(title, columns[title][number], width - len(margin))
+        ]
+        if is_beside and texts:
+            row = padded(row, indent) + texts.pop(0)
+        lines += [row, *(margin + text for text in texts)]
+    if is_beside:
+        header = padded(header, indent) + _DETAILS[details[0]]
+    return [header, "-" * min(width, max(map(len, (header, *lines)))), *lines]
+
+
+def _detail(title: str, cell: str, width: int) -> list[str]:
+    if not cell:
+        return []
+    if title == "Route":
+        return wrapped_route(cell, width, "", "")
+    caption = {"In": "in:  ", "Out": "out: "}.get(title, "")
+    return wrapped(cell, width, caption, " " * len(caption))
+
+
+def _shortened(labels: list[str], excess: int) -> list[str]:
+    longest = max(max(map(len, labels)) - excess, _SHORTEST_LABEL)
+    return [label if len(label) <= longest else label[: longest - 3] + "..." for label in labels]
+
+
+def _chart(comparison: Comparison[Any], columns: Columns, width: int, block: str) -> list[str]:
+    """A line for each day. Routes that would crowd out the bars get numbers, and follow."""
+    days = map(date.fromisoformat, columns["Leave"])
+    columns = columns | {"Leave": [f"{_WEEKDAYS[day.weekday()]} {day}" for day in days]}
+    legend = []
+    if _room_for_bars(columns, width) < _NARROWEST_BAR:
+        routes = dict.fromkeys(filter(None, columns["Route"]))
+        numbers = {route: f"({number})" for number, route in enumerate(routes, 1)}
+        columns["Route"] = [numbers.get(route, "") for route in columns["Route"]]
+        indent = len(f"({len(routes)}) ")
+        for route, number in numbers.items():
+            legend += wrapped_route(route, width, number.ljust(indent), " " * indent)
+    bars = _bars(comparison, columns, _room_for_bars(columns, width), block)
+    routes_column = columns.pop("Route")
+    lines = _lines(columns | {_BARS: bars, "Route": routes_column})
+    return [*lines, "", *legend] if legend else lines
+
+
+def _bars(comparison: Comparison[Any], columns: Columns, room: int, block: str) -> list[str]:
+    """Each shows what its day costs beyond the best, whose own place has a mark."""
+    best, longest = best_trip(comparison), max(0, min(room, _WIDEST_BAR))
+    extras = [float(difference(trip, best)) if trip else 0 for _, trip in comparison]
+    mark = {"distance": "< shortest", "flights": "< fewest"}.get(best.measure or "", "< cheapest")
+    most = max(extras) or 1
+    return [
+        mark[:longest] if extra_cell == "best" else block * ceil(longest * extra / most)
+        for extra, extra_cell in zip(extras, columns["Extra"], strict=True)
+    ]
+
+
+def _room_for_bars(columns: Columns, width: int) -> int:
+    return width - _width_of(columns | {_BARS: ["" for _ in columns["Route"]]})
+
+
+def _remarks(comparison: Comparison[Any]) -> Iterator[str]:
+    background = best_trip(comparison)._background
+    if background.kind == "straight lines":
+        yield "These legs are straight lines, not known flights."
+    elif any(trip and trip.to_price for _, trip in comparison):
+        yield "~ marks a total with estimates in it. The rows may change as their legs are priced."
+    elif background.estimates:
+        yield "Every leg of these trips is priced. An unpriced leg could still be cheaper."
+    if comparison.by in ("stop", "count") and background.kind != "straight lines":
+        yield "A trip may still change planes at a stop that it leaves out."
+
+
+def _lines(columns: Columns) -> list[str]:
+    numeric = [title for title in columns if title not in (*TEXT_TITLES, _BARS)]
+    return list(table_lines(columns, numeric))
+
+
+def _width_of(columns: Columns) -> int:
+    _, rule, *_ = _lines(columns)
+    return len(rule)
