@@ -291,6 +291,22 @@ def test_a_dearer_choice_is_made_where_the_cheapest_is_home_too_late():
     ]
 
 
+def test_of_two_equal_estimates_a_row_has_the_one_that_its_plan_takes():
+    """Both ways round cost the same, and only one is home in time."""
+    via, fares = ["Fiji:1", "SYD:1", "Los Angeles:6"], {("LAX", "SYD"): 641}
+    options = {"depart": "2027-03-01", "max_days": 8}
+
+    def network_for(stops):
+        return estimated_flights(["London", *stops], fares, per_km="0.07")
+
+    def best_of(stops):
+        return totals(cheapest_trip(network_for(stops), "London", via=stops, **options))
+
+    for by in ("stop", "count"):
+        rows = compare_trips(network_for(via), "London", by=by, via=via, **options)
+        check_subsets(rows, via, [], best_of)
+
+
 def test_orders_that_are_home_too_late_are_passed_over():
     via = ["NRT", "SYD", "LIM", "CPT"]
     lines, options = direct_flights(["LHR", *via]), {"depart": "2027-03-01", "stay": 3}
@@ -300,6 +316,26 @@ def test_orders_that_are_home_too_late_are_passed_over():
     assert in_time[0] != every[0] or in_time[1] != every[1]
     rows = compare_trips(lines, "LHR", by="order", via=via, top=2, max_days=fewest, **options)
     assert list(rows) == in_time[:2]
+
+
+def test_stays_that_cannot_fit_are_known_without_trying_every_order():
+    via = ["NRT", "SYD", "LIM", "CPT", "MEX", "BKK", "DEL", "AKL"]
+    options = {"by": "order", "via": via, "depart": "2027-03-01", "stay": 4}
+    lines = direct_flights(["LHR", *via])
+    assert len(compare_trips(lines, "LHR", max_days=31, **options)) == 0
+    with pytest.raises(InputError, match="0 of the best 2,000 orders are home in time"):
+        compare_trips(lines, "LHR", max_days=32, **options)
+
+
+def test_the_date_line_can_make_stays_fit_that_add_up_to_more():
+    via = ["DXB", "BKK", "GUM", "HNL", "LAX", "JFK", "KEF"]
+    options = {"via": via, "depart": "2027-03-01", "stay": 1}
+    lines = direct_flights(["LHR", *via])
+    trip = cheapest_trip(lines, "LHR", **options)
+    assert trip.days == len(via) - 1
+    for by, top in [("order", 1), ("stop", None), ("count", None)]:
+        rows = compare_trips(lines, "LHR", by=by, top=top, max_days=trip.days, **options)
+        assert trip.legs in [one.legs for _, one in rows if one]
 
 
 @pytest.mark.parametrize("top", [1, 2])

@@ -50,3 +50,5 @@ cpdef int64_t quickest_minutes(int64_t metres) except -1
 
 @cython.locals(row=Py_ssize_t)
 cpdef too_short(int32_t[::1] durations, int32_t[::1] metres)
+
+cpdef int64_t usual_minutes(int64_t metres) except? -1

@@ -138,12 +138,16 @@ class Landings:
         leaves = self.departures.instant_or(row, HALF_A_DAY)
         if duration == UNKNOWN:
             metres = self.metres[row]
-            duration = 60 * metres // USUAL_METRES_AN_HOUR
+            duration = usual_minutes(metres)
         elif self.departures.instants[row] != UNKNOWN:
             arrivals.put_instant(row, leaves + duration)
             return AS_WRITTEN
         arrivals.put_written(row, arrivals.local_time(row, leaves + duration) // DAY)
         return ESTIMATED
+
+
+def usual_minutes(metres: int) -> int:
+    return 60 * metres // USUAL_METRES_AN_HOUR
 
 
 def quickest_minutes(metres: int) -> int:

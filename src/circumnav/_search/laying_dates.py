@@ -44,19 +44,6 @@ def lateness(times: Times, wish: Wish) -> str | None:
     return None
 
 
-def is_surely_late(wish: Wish) -> bool:
-    """Whether the stays alone make every trip too late or too long, whatever its route."""
-    if wish.depart is None:
-        return False
-    at_home = {*wish.home.arrivals, *wish.home.departures}
-    away = (stop for stop in wish.stops if at_home.isdisjoint(stop.arrivals + stop.departures))
-    # A flight over the date line gives back at most one day.
-    fewest_days = sum(max(0, stop.stay.least - 1) for stop in away) - 1
-    last_day = wish.depart.least + fewest_days
-    is_too_late = wish.return_by is not None and last_day > wish.return_by
-    return is_too_late or (wish.max_days is not None and fewest_days > wish.max_days)
-
-
 def note_stay_at_home(name: str) -> None:
     note(f"{name} is reached from home, so its stay is not in the dates")
 

@@ -10,7 +10,7 @@ from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
 from circumnav._model.walk import Walk
 from circumnav._search.comparing.entries import Entry
-from circumnav._search.laying_dates import is_surely_late
+from circumnav._search.comparing.time_allowed import TimeAllowed
 from circumnav._search.limits import TooLargeError, too_large
 from circumnav._search.planner import Planner
 from circumnav._search.variants import Answer, Variant
@@ -29,7 +29,8 @@ def by_order(planner: Planner[Any], top: int) -> list[Entry]:
             f"every order goes overland as you typed it, in {listed(stretches)};"
             " to compare the other way, swap the ends"
         )
-    if is_surely_late(wish):
+    allowed = TimeAllowed(planner.located.contents, wish)
+    if sum(map(allowed.needed_by, wish.stops)) > allowed.days:
         return []
     try:
         return _best_rows(planner, wish, top)
@@ -48,8 +49,8 @@ def _best_rows(planner: Planner[Any], wish: Wish, top: int) -> list[Entry]:
         if len(entries) == top or len(answers) < wanted or wanted == all_orders:
             return entries
         if wanted == _MOST_ORDERS_TRIED:
-            limit = f"of the best {wanted:,} orders, only {len(entries)} differ and are in time"
-            raise too_large(limit, "fewer stops or more days")
+            limit = f"{len(entries)} of the best {wanted:,} orders are home in time and differ"
+            raise too_large(limit, "fewer stops, more days")
         # The same share of the next ones is likely to be dropped.
         likely = 2 * wanted * top // max(1, len(entries))
         wanted = min(likely, _MOST_ORDERS_TRIED, all_orders)

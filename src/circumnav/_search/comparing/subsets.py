@@ -8,17 +8,19 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from circumnav._messages import option
 from circumnav._model.walk import Walk
 from circumnav._progress import holding
+from circumnav._search.comparing.time_allowed import TimeAllowed
 from circumnav._search.gateways import share_a_gateway
-from circumnav._search.laying_dates import is_surely_late
-from circumnav._search.limits import too_large
+from circumnav._search.limits import NO_LIMIT, too_large
 from circumnav._search.locating import MAX_UNORDERED_STOPS
 from circumnav._search.planner import Planner
 from circumnav._search.variants import AS_WISHED, Answer, Variant
 
 _MOST_SHARED_SEARCHES = 256
-_MOST_OWN_SEARCHES = 2000
+_MOST_OWN_SEARCHES = 500
+_ADVICE = "fewer stops, or name some in " + option("keep")
 
 
 class Chosen(NamedTuple):
@@ -32,6 +34,7 @@ class Subsets:
     def __init__(self, planner: Planner[Any]) -> None:
         self._planner = planner
         self._tangled = _tangled_places(planner)
+        self._allowed = TimeAllowed(planner.located.contents, planner.wish)
         self._own_searches = 0
 
     def planner_of(self, subset: int) -> Planner[Any]:
@@ -43,12 +46,12 @@ class Subsets:
         It may not: it may come home too late, or fly a straight line to a stop that it leaves out.
         Then every subset of that row gets a lower bound, and is searched alone if need be.
         """
+        rows = self._not_surely_late(rows)
         best = self._shared(rows)
         doubtful = [number for number, one in enumerate(best) if one and not self._suits(one)]
-        subsets = {number: self._not_surely_late(rows[number]) for number in doubtful}
-        bounds = iter(self._shared([[one] for number in doubtful for one in subsets[number]]))
+        bounds = iter(self._shared([[one] for number in doubtful for one in rows[number]]))
         for done, number in enumerate(doubtful):
-            own_bounds = [next(bounds) for _ in subsets[number]]
+            own_bounds = [next(bounds) for _ in rows[number]]
             with holding("Comparing", done, len(doubtful)):
                 best[number] = self._best_that_suits(filter(None, own_bounds))
         return best
@@ -63,7 +66,7 @@ class Subsets:
             limit = (
                 f"these stops need {len(groups):,} searches, and may have {_MOST_SHARED_SEARCHES}"
             )
-            raise too_large(limit, "fewer stops, or to keep some of them")
+            raise too_large(limit, _ADVICE)
         best: list[Chosen | None] = [None for _ in rows]
         for done, group in enumerate(groups.values()):
             with holding("Comparing", done, len(groups)):
@@ -80,7 +83,7 @@ class Subsets:
         """
         if not (self._tangled and self._planner.wish.in_order):
             return subset & self._tangled
-        marks = (at if self._tangled >> at & 1 else None for at in positions_in(subset))
+        marks = (at if self._is_tangled(at) else None for at in positions_in(subset))
         return tuple(mark for mark, _ in groupby(marks))
 
     def _searched_together(self, group: dict[int, list[int]]) -> Iterator[tuple[int, Chosen]]:
@@ -104,14 +107,24 @@ class Subsets:
                 yield number, Chosen(made | whole & self._tangled, answers[0])
 
     def _suits(self, chosen: Chosen) -> bool:
-        planner, walk = self.planner_of(chosen.subset), chosen.answer.walk
-        return planner.can_fly(walk) and not planner.lateness(walk)
+        planner = self.planner_of(chosen.subset)
+        return planner.can_fly(chosen.answer.walk) and self._own_answer(chosen) is not None
 
-    def _not_surely_late(self, subsets: Sequence[int]) -> Sequence[int]:
-        wish = self._planner.wish
-        if wish.return_by is None and wish.max_days is None:
-            return subsets
-        return [subset for subset in subsets if not is_surely_late(self.planner_of(subset).wish)]
+    def _not_surely_late(self, rows: Sequence[Sequence[int]]) -> Sequence[Sequence[int]]:
+        planner, allowed = self._planner, self._allowed
+        if allowed.days == NO_LIMIT:
+            return rows
+        _, stops = planner.located.places(as_typed=planner.wish.in_order)
+        # A tangled place may only repeat another, and then has no stay of its own.
+        needs = [allowed.needed_by(stop, not self._is_tangled(at)) for at, stop in enumerate(stops)]
+
+        def may_fit(subset: int) -> bool:
+            return sum(needs[position] for position in positions_in(subset)) <= allowed.days
+
+        return [list(filter(may_fit, row)) for row in rows]
+
+    def _is_tangled(self, position: int) -> bool:
+        return self._tangled >> position & 1 == 1
 
     def _best_that_suits(self, bounds: Iterator[Chosen]) -> Chosen | None:
         """Takes subsets, each with its best trip on the shared flights, which none can beat."""
@@ -119,20 +132,31 @@ class Subsets:
         for bound in sorted(bounds, key=lambda bound: bound.answer.totals):
             if best and best.answer.totals <= bound.answer.totals:
                 break
-            planner = self.planner_of(bound.subset)
-            answer = bound.answer if planner.can_fly(bound.answer.walk) else self._alone(planner)
-            is_better = answer and (best is None or answer.totals < best.answer.totals)
-            if answer and is_better and not planner.lateness(answer.walk):
+            answer = self._own_answer(bound)
+            if answer and (best is None or answer.totals < best.answer.totals):
                 best = Chosen(bound.subset, answer)
         return best
 
-    def _alone(self, planner: Planner[Any]) -> Answer[Walk] | None:
+    def _own_answer(self, shared: Chosen) -> Answer[Walk] | None:
+        """What the request with only this subset gives, starting from its shared answer."""
+        planner, answer = self.planner_of(shared.subset), shared.answer
+        if not planner.can_fly(answer.walk):
+            self._count_own_search()
+            (answers,) = planner.best_of_each(planner.wish, [AS_WISHED])
+            if not answers:
+                return None
+            answer = answers[0]
+        # Estimates are often the same both ways round, and only one way may be home in time.
+        if self._allowed.days < NO_LIMIT and planner.located.contents.fares:
+            self._count_own_search()
+            answer = answer._replace(walk=planner.walk or answer.walk)
+        return None if planner.lateness(answer.walk) else answer
+
+    def _count_own_search(self) -> None:
         self._own_searches += 1
         if self._own_searches > _MOST_OWN_SEARCHES:
             limit = f"over {_MOST_OWN_SEARCHES:,} sets of these stops need a search of their own"
-            raise too_large(limit, "fewer stops, or to keep some of them")
-        (answers,) = planner.best_of_each(planner.wish, [AS_WISHED])
-        return answers[0] if answers else None
+            raise too_large(limit, _ADVICE)
 
 
 def positions_in(subset: int) -> list[int]:
