@@ -10,6 +10,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import comparisons
 import kiwi
 import limits
 import wishes
@@ -32,7 +33,7 @@ SHAPES = ("random", "no-trip", "hidden", "ring", "star", "equal-costs")
 TWELVE_STOPS = "LIM,CPT,CAI,DEL,BKK,SYD,NRT,HNL,KEF,IST,AKL,GIG"
 # Stops close together are the hard case: nearly every order of them is worth a look.
 TWELVE_IN_EUROPE = "LHR,CDG,FRA,AMS,MAD,FCO,ATH,OSL,HEL,DUB,LIS,VIE"
-PARTS = ("contest", "floor", "large", "standalone", "plan", "fares", "limits", "wishes")
+PARTS = ("contest", "floor", "large", "standalone", "plan", "fares", "limits", "compare", "wishes")
 
 
 def contest(stopwatch: Stopwatch) -> None:
@@ -185,6 +186,13 @@ def binding_limits(stopwatch: Stopwatch, table: Path) -> None:
     limits.undated(stopwatch)
 
 
+def compare(stopwatch: Stopwatch, table: Path) -> None:
+    if table.exists():
+        comparisons.beside_plan(stopwatch, table)
+    else:
+        print(f"\nSkipped `compare`: there is no {table}")
+
+
 def wish_lists(stopwatch: Stopwatch, table: Path) -> None:
     wishes.starting(stopwatch)
     if table.exists():
@@ -212,6 +220,7 @@ def main() -> None:
             "plan": partial(plan, openflights=options.openflights),
             "fares": partial(fares, table=options.fares),
             "limits": partial(binding_limits, table=options.fares),
+            "compare": partial(compare, table=options.fares),
             "wishes": partial(wish_lists, table=options.fares),
         }
         for part in options.only or PARTS:

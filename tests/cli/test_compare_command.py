@@ -148,6 +148,7 @@ def test_a_worksheet_gets_the_legs_of_every_row(cli, tmp_path):
         ("order", (*DATED, "--max-flights", "3"), "it needs at least 4 flights"),
         ("stop", (*DATED, "--max-flights", "2"), "it needs at least 4 flights"),
         ("count", (*DATED, "--max-flights", "2"), "it needs at least 3 flights"),
+        ("count", ("LHR", "--via", "SYD,LAX", "--max-flights=2"), "it needs at least 3 flights"),
         ("count", ("LHR", "--via", "CDG,FRA"), "these places lie on one side of the globe"),
     ],
 )

@@ -323,7 +323,7 @@ def test_stays_that_cannot_fit_are_known_without_trying_every_order():
     options = {"by": "order", "via": via, "depart": "2027-03-01", "stay": 4}
     lines = direct_flights(["LHR", *via])
     assert len(compare_trips(lines, "LHR", max_days=31, **options)) == 0
-    with pytest.raises(InputError, match="0 of the best 2,000 orders are home in time"):
+    with pytest.raises(InputError, match="over 2,000 of the best orders are home too late"):
         compare_trips(lines, "LHR", max_days=32, **options)
 
 
@@ -358,6 +358,26 @@ def test_orders_with_the_same_flights_are_one_row():
     assert sorted("".join(trip.route[2:5:2]) for _, trip in rows) == ["AB", "BA"]
 
 
+def test_thousands_of_orders_may_be_the_same_laps_of_a_ring():
+    ring = [Flight(city, (city + 1) % 8, 1, laps=int(city == 0)) for city in range(8)]
+    rows = compare_trips(Network(ring, one_way=True), 0, by="order", via=range(1, 8), top=9)
+    assert [trip.laps for _, trip in rows] == [1, 2, 3, 4, 5, 6, 7]
+
+
+@pytest.mark.parametrize("cheap_way", [1, -1])
+def test_the_dearer_direction_is_searched_only_as_far_as_it_matters(cheap_way, monkeypatch):
+    monkeypatch.setattr("circumnav._search.limits.MAX_LABELS", 20_000)
+    random, places = Random(1), {city: 27 * city - 170 for city in range(13)}
+    flights = []
+    for a, b in permutations(places, 2):
+        eastward = (places[b] - places[a] + 180) % 360 - 180
+        fare = (50 + 3 * abs(eastward)) * (1 if eastward * cheap_way > 0 else 3)
+        flights.append(Flight(a, b, fare + random.randrange(50)))
+    network = Network(flights, places=places, one_way=True)
+    rows = compare_trips(network, 0, by="order", via=range(1, 13))
+    assert [trip.laps for _, trip in rows] == [cheap_way] * 5
+
+
 def test_sixteen_stops_whose_orders_all_tie():
     flights = [Flight(a, b, 1, laps=int(b == 0)) for a, b in permutations(range(17), 2)]
     rows = compare_trips(Network(flights, one_way=True), 0, by="order", via=range(1, 17), top=20)
@@ -383,6 +403,8 @@ def test_a_stop_that_no_flight_serves_costs_only_its_own_rows():
     assert [trip and trip.cost for _, trip in rows] == [None, None, 1500]
     rows = compare_trips(fares, "LHR", by="count", via=["SYD", "Lima"])
     assert [trip and trip.cost for _, trip in rows] == [1365, 1500, None]
+    unserved = ["LIM", "CPT", "GIG", "NBO", "DEL", "KEF", "MEX", "IST", "CAI", "YVR"]
+    assert compare_trips(fares, "LHR", by="count", via=["SYD", *unserved])[:2] == rows[:2]
 
 
 def test_rows_with_no_date_give_every_day_its_trip():

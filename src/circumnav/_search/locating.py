@@ -21,7 +21,7 @@ from circumnav._model.sites import Passage, Site
 from circumnav._model.trip import Reading
 from circumnav._search.gateways import joined_at_gateways
 from circumnav._search.laying_dates import note_stay_at_home
-from circumnav._search.left_out import LostFlights
+from circumnav._search.lost_flights import LostFlights
 from circumnav._search.wish import Stop, Wish
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12

@@ -3,6 +3,7 @@
 from typing import Generic, NamedTuple, TypeVar
 
 from circumnav._model.walk import Walk
+from circumnav._search.limits import NO_LIMIT
 
 Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the wish.
 Found = TypeVar("Found", bound=Walk, covariant=True)
@@ -17,6 +18,7 @@ class Variant(NamedTuple):
     # So many orders of the stops are wanted, each with its best trip. One that goes east is
     # another order than the same going west.
     orders: int = 1
+    limit: int = NO_LIMIT  # An engine may leave out any trip whose first total is higher.
 
     @property
     def stops_left_out(self) -> int:

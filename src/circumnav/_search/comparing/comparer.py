@@ -46,7 +46,8 @@ class Comparer(Generic[City]):
 
     def reason(self, planner: Planner[City], keep: Sequence[Any]) -> str:
         """Why no row has a trip."""
-        if self._by == "count":
+        # A table's easiest row has the fewest stops. Straight lines need stops to go round at all.
+        if self._by == "count" and not planner.located.contents.background.flies_any_day:
             planner = planner.with_stops(sorted(_kept(planner, keep)))
         if planner.walk is None or planner.lateness(planner.walk):
             return planner.reason()

@@ -5,7 +5,7 @@ from itertools import islice
 from math import factorial
 from typing import Any
 
-from circumnav._errors import InputError, add_to_message, listed, note
+from circumnav._errors import InputError, add_to_message, counted, listed, note
 from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
 from circumnav._model.walk import Walk
@@ -16,7 +16,9 @@ from circumnav._search.planner import Planner
 from circumnav._search.variants import Answer, Variant
 from circumnav._search.wish import Wish
 
-_MOST_ORDERS_TRIED = 2000
+_MOST_ORDERS_TRIED, _MOST_DATED_ORDERS_TRIED = 25_000, 500
+_MOST_LATE_ORDERS = 2000
+_GROWTH = 6
 
 
 def by_order(planner: Planner[Any], top: int) -> list[Entry]:
@@ -42,18 +44,18 @@ def by_order(planner: Planner[Any], top: int) -> list[Entry]:
 def _best_rows(planner: Planner[Any], wish: Wish, top: int) -> list[Entry]:
     """Ask for the best few orders, and for more while too many of them are dropped."""
     all_orders = factorial(len(wish.stops)) * (1 if wish.direction else 2)
+    is_dated = planner.located.contents.schedule is not None
+    most = _MOST_DATED_ORDERS_TRIED if is_dated else _MOST_ORDERS_TRIED
     wanted = min(top, all_orders)
     while True:
         (answers,) = planner.best_of_each(wish, [Variant(orders=wanted)])
         entries = list(islice(_distinct(planner, wish, answers), top))
         if len(entries) == top or len(answers) < wanted or wanted == all_orders:
             return entries
-        if wanted == _MOST_ORDERS_TRIED:
-            limit = f"{len(entries)} of the best {wanted:,} orders are home in time and differ"
-            raise too_large(limit, "fewer stops, more days")
-        # The same share of the next ones is likely to be dropped.
-        likely = 2 * wanted * top // max(1, len(entries))
-        wanted = min(likely, _MOST_ORDERS_TRIED, all_orders)
+        if wanted == most:
+            limit = f"the best {wanted:,} orders are only {counted(len(entries), 'different trip')}"
+            raise too_large(limit, "fewer stops")
+        wanted = min(_GROWTH * wanted, most, all_orders)
 
 
 def _distinct(
@@ -61,11 +63,18 @@ def _distinct(
 ) -> Iterator[Entry]:
     """Those that are home in time, and whose flights are not those of an earlier one."""
     flown: set[Hashable] = set()
+    late = 0
     for answer in answers:
+        if answer.walk.identity in flown:
+            continue
         heading = 1 if answer.walk.laps > 0 else -1
         places = [place for stop in answer.order for place in wish.stops[stop].places]
         own = planner.with_stops(places, in_order=True, direction=heading)
-        if answer.walk.identity in flown or own.lateness(answer.walk):
+        if own.lateness(answer.walk):
+            late += 1
+            if late > _MOST_LATE_ORDERS:
+                limit = f"over {_MOST_LATE_ORDERS:,} of the best orders are home too late"
+                raise too_large(limit, "fewer stops or more days")
             continue
         via = own.located.request.via
         options = {"via": via, "in_order": True, "direction": DIRECTIONS[heading]}

@@ -7,7 +7,8 @@ from typing import Any
 from circumnav._errors import mismatch
 from circumnav._messages import option
 from circumnav._search.comparing.entries import Entry
-from circumnav._search.comparing.subsets import Subsets, subset_of
+from circumnav._search.comparing.sharing import subset_of
+from circumnav._search.comparing.subsets import Subsets
 from circumnav._search.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
 from circumnav._search.planner import Planner
 

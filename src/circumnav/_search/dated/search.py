@@ -7,8 +7,8 @@ from typing import Any
 from circumnav._model.contents import Contents
 from circumnav._model.request import Span
 from circumnav._model.walk import DatedWalk
+from circumnav._search.dated.cases.question import Question, order_of
 from circumnav._search.dated.engine import DatedEngine, Walks
-from circumnav._search.dated.podium import Question, order_of
 from circumnav._search.dated.solver import Solver
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import Timeline
@@ -42,15 +42,14 @@ class DatedSearch:
         if objective.flights_first:
             found = _with_fewest_flights(solver, wish, variants, takes_any=False)
         else:
-            found = _cheapest(solver, wish, [Question(one, wish.cap) for one in variants])
+            found = _cheapest(solver, wish, [(one, wish.cap) for one in variants], takes_any=False)
         return [
             [Answer(objective.ranked(walk.cost, walk.flights), walk.order, walk) for walk in walks]
             for walks in found
         ]
 
     def any_walk(self, wish: Wish) -> DatedWalk | None:
-        questions = [Question(AS_WISHED, wish.cap)]
-        (walks,) = _cheapest(self._solver(wish), wish, questions, takes_any=True)
+        (walks,) = _cheapest(self._solver(wish), wish, [(AS_WISHED, wish.cap)], takes_any=True)
         return walks[0] if walks else None
 
     def fewest_flights(self, wish: Wish) -> int | None:
@@ -79,10 +78,11 @@ class DatedSearch:
 
 
 def _cheapest(
-    solver: Solver, wish: Wish, questions: Sequence[Question], takes_any: bool = False
+    solver: Solver, wish: Wish, asked: Sequence[tuple[Variant, int]], takes_any: bool
 ) -> Walks:
-    found = loosest_first(DatedEngine(solver, questions, takes_any), wish) if questions else None
-    return found or [[] for _ in questions]
+    """The cheapest walks of each variant, under a cap of its own."""
+    questions = [Question(solver.timeline, variant, cap, takes_any) for variant, cap in asked]
+    return loosest_first(DatedEngine(solver, questions), wish) or [[] for _ in questions]
 
 
 def _with_fewest_flights(
@@ -91,26 +91,33 @@ def _with_fewest_flights(
     """Raise each variant's cap from its lower bound, until it has its trips."""
     found: Walks = [[] for _ in variants]
 
-    def new_walks(number: int, walks: Sequence[DatedWalk]) -> list[DatedWalk]:
-        """Those whose orders no lower cap has allowed."""
-        known = {order_of(walk) for walk in found[number]}
-        return [walk for walk in walks if order_of(walk) not in known]
+    def new_walks(
+        asked: dict[int, tuple[Variant, int]], takes_any: bool
+    ) -> dict[int, list[DatedWalk]]:
+        """For these variants by number, the walks in orders that no lower cap has allowed."""
+        answers = _cheapest(solver, wish, list(asked.values()), takes_any)
+        known = {number: {order_of(walk) for walk in found[number]} for number in asked}
+        return {
+            number: [walk for walk in walks if order_of(walk) not in known[number]]
+            for number, walks in zip(asked, answers, strict=True)
+        }
 
-    engine = DatedEngine(solver, [Question(variant, wish.cap) for variant in variants], takes_any)
-    bounds = engine.bounds_on_flights(wish)
+    questions = [Question(solver.timeline, one, wish.cap, takes_any) for one in variants]
+    bounds = DatedEngine(solver, questions).bounds_on_flights(wish)
     caps = {n: bound for n, bound in enumerate(bounds) if bound < NO_LIMIT and bound <= wish.cap}
     enough = dict.fromkeys(caps, 0)  # A cap that is known to allow one more order.
     while caps:
-        questions = [Question(variants[number], cap) for number, cap in caps.items()]
-        for number, walks in zip(caps, _cheapest(solver, wish, questions, takes_any), strict=True):
-            found[number] = (found[number] + new_walks(number, walks))[: variants[number].orders]
+        capped = {number: (variants[number], cap) for number, cap in caps.items()}
+        for number, walks in new_walks(capped, takes_any).items():
+            found[number] = (found[number] + walks)[: variants[number].orders]
         lacking = [n for n in caps if len(found[n]) < variants[n].orders and caps[n] < wish.cap]
         # Any trip in one more order shows that a higher cap will help.
-        doubtful = [number for number in lacking if enough[number] <= caps[number]]
-        more = [
-            Question(variants[n]._replace(orders=len(found[n]) + 1), wish.cap) for n in doubtful
-        ]
-        for number, walks in zip(doubtful, _cheapest(solver, wish, more, True), strict=True):
-            enough[number] = min((walk.flights for walk in new_walks(number, walks)), default=0)
+        one_more = {
+            number: (variants[number]._replace(orders=len(found[number]) + 1), wish.cap)
+            for number in lacking
+            if enough[number] <= caps[number]
+        }
+        for number, walks in new_walks(one_more, takes_any=True).items():
+            enough[number] = min((walk.flights for walk in walks), default=0)
         caps = {number: caps[number] + 1 for number in lacking if enough[number] > caps[number]}
     return found

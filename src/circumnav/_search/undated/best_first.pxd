@@ -14,14 +14,16 @@ cdef class BestFirst:
     cdef Arcs arcs
     cdef Dominance dominance
     cdef list targets, all_sets, heap
-    cdef dict few_sets
+    cdef dict few_sets, alike
     cdef readonly list settled
 
     @cython.locals(start=Label)
     cdef int _start(self, int64_t source) except -1
 
     @cython.locals(label=Label)
-    cdef Label _next_at(self, int64_t goal)
+    cdef Label _next_at(self, int64_t goal, int64_t limit)
+
+    cdef bint _is_outranked(self, Label label) except -1
 
     cpdef arc_ids(self, Label label)
 
@@ -36,7 +38,7 @@ cdef class BestFirst:
     cdef int _extend(self, Label label, int64_t number) except -1
 
     @cython.locals(pareto_set=list)
-    cdef inline list _pareto_set(self, int64_t state)
+    cdef inline list _pareto_set(self, int64_t state, int64_t prefix)
 
     @cython.locals(to_go=int64_t, target=Target)
     cdef inline bint _is_hopeful(self, int64_t state, int64_t cost, int64_t flights) except -1

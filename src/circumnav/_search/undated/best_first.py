@@ -23,7 +23,8 @@ class BestFirst:
         self.arcs = self.states.arcs
         # Exploring reaches most states, so a list holds their sets. Seeking a goal reaches few.
         self.all_sets: list[list[Label] | None] = []
-        self.few_sets: dict[int, list[Label]] = {}
+        self.few_sets: dict[tuple[int, int], list[Label]] = {}  # By state and prefix.
+        self.alike: dict[tuple[int, int, int], int] = {}  # Counts for `_is_outranked`.
         self.settled: list[Label] = []  # A label's number is its position here.
         self.heap: list[Label] = []
 
@@ -31,14 +32,17 @@ class BestFirst:
         """Find the Pareto set of every state."""
         self.all_sets = [None] * self.states.count
         self._start(source)
-        self._next_at(NONE)
+        self._next_at(NONE, UNREACHABLE)
 
-    def seek(self, sources: Iterable[int], goal: int) -> list[Label]:
-        """Return the best label at state `goal` whose laps will do, for each order wanted."""
+    def seek(self, sources: Iterable[int], goal: int, limit: int) -> list[Label]:
+        """Return the best label at state `goal` whose laps will do, for each order wanted.
+
+        None of them costs more than `limit`.
+        """
         for source in sources:
             self._start(source)
         by_prefix: dict[int, Label] = {}
-        while len(by_prefix) < self.dominance.orders and (label := self._next_at(goal)):
+        while len(by_prefix) < self.dominance.orders and (label := self._next_at(goal, limit)):
             by_prefix.setdefault(label.prefix, label)
         return list(by_prefix.values())
 
@@ -69,17 +73,25 @@ class BestFirst:
         start.prefix = start.cost = start.tiebreak = start.flights = start.laps = 0
         self._extend(start, NONE)
 
-    def _next_at(self, goal: int) -> Label | None:
+    def _next_at(self, goal: int, limit: int) -> Label | None:
         """Go on until a label whose laps will do is the best that is left at this state."""
         while self.heap:
             label = heappop(self.heap)
-            if label.is_dominated:
+            if label.cost_bound > limit:
+                return None
+            if label.is_dominated or (self.dominance.orders > 1 and self._is_outranked(label)):
                 continue
             if label.state == goal and self.dominance.accepts(label.laps):
                 return label
             self.settled.append(label)
             self._extend(label, len(self.settled) - 1)
         return None
+
+    def _is_outranked(self, label: Label) -> bool:
+        """Count a label. Those that differ only in cost and prefix come up in order of cost."""
+        kind = label.state, label.laps, label.flights if self.dominance.is_capped else 0
+        self.alike[kind] = self.alike.get(kind, 0) + 1
+        return self.alike[kind] > self.dominance.orders
 
     def _extend(self, label: Label, number: int) -> None:
         states, arcs = self.states, self.arcs
@@ -92,7 +104,7 @@ class BestFirst:
             prefix, stop = label.prefix, states.stops[arcs.heads[arc]]
             if stop != NONE:
                 prefix = self.dominance.prefix_after(prefix, stop)
-            pareto_set = self._pareto_set(state)
+            pareto_set = self._pareto_set(state, prefix)
             tiebreak, laps = label.tiebreak + arcs.tiebreaks[arc], label.laps + arcs.windings[arc]
             longer = self.dominance.admit(pareto_set, cost, tiebreak, flights, laps, prefix)
             if longer is not None:
@@ -103,9 +115,9 @@ class BestFirst:
         steps = arcs.first[node + 1] - arcs.first[node]
         self.dominance.count_steps(steps, len(self.settled) + len(self.heap))
 
-    def _pareto_set(self, state: int) -> list[Label]:
+    def _pareto_set(self, state: int, prefix: int) -> list[Label]:
         if not self.all_sets:
-            return self.few_sets.setdefault(state, [])
+            return self.few_sets.setdefault((state, prefix), [])
         pareto_set = self.all_sets[state]
         if pareto_set is None:
             pareto_set = self.all_sets[state] = []

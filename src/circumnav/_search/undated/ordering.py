@@ -111,6 +111,8 @@ class _Ordering:
     def _slack(self, cheapest: CheapestHops, relaxed: _Tours, laps: LapRule) -> int:
         """How much dearer than its lower bound any answer may be, if a quick search can tell."""
         lower_bounds = {variant: tours[0].totals.cost for variant, tours in relaxed.items()}
+        if all(variant.limit < NO_LIMIT for variant in relaxed):
+            return max(variant.limit - bound for variant, bound in lower_bounds.items())
         # Laps seldom add more than half an average hop, so first look within that.
         slacks = [max(lower_bounds.values()) // (2 * self._course.last)]
         if laps.eastward:
@@ -133,30 +135,37 @@ class _Ordering:
             for after in course.followers.get(before, ())
             for move in self._moves(hops, laps, before, start, after)
         ]
+        if laps.eastward and all(move.totals.laps <= 0 for move in moves):
+            return {}  # The bounds know no direction, so A* would have to try every state.
         states = self._states(moves)
-        states.aim_at([self._goal(states, city) for city in course.stops[0].departures])
+        goals = {
+            city: states.after(states.all_stops, self._nodes[course.last, city])
+            for city in course.stops[0].departures
+        }
+        states.aim_at(list(goals.values()))
         self._price_flights(states, variants)
         course.budget.progress = "Joining the stops", 0, 0
 
+        def best(variant: Variant, orders: int) -> list[_Tour]:
+            found = []
+            for city in course.stops[0].departures:  # A trip ends at the airport that it left.
+                search = BestFirst(states, Dominance(laps, course.cap, course.budget, orders))
+                sources = self._sources(states, variant, city)
+                for label in search.seek(sources, goals[city], variant.limit):
+                    found.append(_Tour(label, [moves[n] for n in search.arc_ids(label)], hops))
+            return _best_of(found, orders)
+
         tours: _Tours = {}
         for done, variant in enumerate(variants):
-            found = []
             with holding("Comparing", done, len(variants)):
-                for city in course.stops[0].departures:  # A trip ends at the airport that it left.
-                    dominance = Dominance(laps, course.cap, course.budget, variant.orders)
-                    search, goal = BestFirst(states, dominance), self._goal(states, city)
-                    for label in search.seek(self._sources(states, variant, city), goal):
-                        found.append(_Tour(label, [moves[n] for n in search.arc_ids(label)], hops))
-            if found:
-                tours[variant] = _best_of(found, variant.orders)
+                # Finding that there is no trip would take far longer with every order kept apart.
+                if first := best(variant, 1):
+                    tours[variant] = best(variant, variant.orders) if variant.orders > 1 else first
         return tours
 
     def _sources(self, states: States, variant: Variant, city: int) -> list[int]:
         """A trip that leaves out some stops starts as if it had made them."""
         return [states.after(made, self._nodes[0, city]) for made in variant.left_out]
-
-    def _goal(self, states: States, city: int) -> int:
-        return states.after(states.all_stops, self._nodes[self._course.last, city])
 
     def _price_flights(self, states: States, variants: Sequence[Variant]) -> None:
         """If the cap rules out a cheapest order, a price on flights makes the bounds see it."""

@@ -46,12 +46,7 @@ class UndatedSearch:
     def best_of_each(self, wish: Wish, variants: Sequence[Variant]) -> list[list[Answer[Walk]]]:
         """The answers of each variant, the best first."""
         if not wish.direction and any(variant.orders > 1 for variant in variants):
-            # Each direction needs hops of its own.
-            east, west = (self.best_of_each(replace(wish, direction=d), variants) for d in (1, -1))
-            return [
-                sorted(eastward + westward, key=lambda answer: answer.totals)[: variant.orders]
-                for variant, eastward, westward in zip(variants, east, west, strict=True)
-            ]
+            return [self._best_both_ways(wish, variant) for variant in variants]
         objective = self._contents.objective
         searched = wish.without("max_flights") if objective.flights_first else wish
         return [
@@ -87,6 +82,19 @@ class UndatedSearch:
         if can_turn and self._meets(reverse := walk.reversed(), wish):
             return reverse
         return None
+
+    def _best_both_ways(self, wish: Wish, variant: Variant) -> list[Answer[Walk]]:
+        """Several orders need hops for each direction. The better goes first, to set a limit."""
+        (best,) = self.best_of_each(wish, [variant._replace(orders=1)])
+        if not best:
+            return []
+        heading = 1 if best[0].walk.laps > 0 else -1
+        (answers,) = self.best_of_each(replace(wish, direction=heading), [variant])
+        if len(answers) == variant.orders:
+            limit, _ = answers[-1].totals
+            variant = variant._replace(limit=limit)
+        (others,) = self.best_of_each(replace(wish, direction=-heading), [variant])
+        return sorted(answers + others, key=lambda answer: answer.totals)[: variant.orders]
 
     def _meets(self, walk: Walk, wish: Wish) -> bool:
         if walk.flights > wish.cap or walk.laps * wish.direction < 0:
