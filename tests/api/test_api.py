@@ -120,6 +120,7 @@ def test_costs_are_in_the_unit_minimised():
     "name",
     [
         "cheapest_trip",
+        "compare_trips",
         "why_no_trip",
         "read_flights",
         "direct_flights",

@@ -3,6 +3,7 @@
 import csv
 import json
 import pickle
+import re
 import shlex
 from xml.etree import ElementTree
 
@@ -57,18 +58,22 @@ def test_a_stop_typed_twice_is_one_row(cli):
     assert [row["label"] for row in rows] == ["all", "NRT", "SYD"]
 
 
-def test_the_chart_of_days(cli):
-    lines = cli("compare", *DATED[:-1], "SYD", "--by", "day").out.splitlines()
-    assert lines[2:10] == [
-        "Leave           Fare EUR  Extra  Days                        Route",
-        "-" * 80,
-        "Mon 2027-03-01      1535    +35    22  ██                    LHR-SIN-SYD-LAX-LHR",
-        "Tue 2027-03-02      1745   +245    21  ████████              LHR-NRT-SYD-LAX-LHR",
-        "Wed 2027-03-03      2135   +635    18  ████████████████████  LHR-LAX-SYD-NRT-LHR",
-        "Thu 2027-03-04      1500   best    19  < cheapest            LHR-SIN-SYD-LAX-LHR",
-        "Sat 2027-03-06      1795   +295    17  ██████████            LHR-NRT-SYD-LAX-LHR",
-        "Wed 2027-03-24   no trip",
-    ]
+@pytest.mark.parametrize("page", ["README.md", "docs/comparing.md"])
+def test_the_docs_show_what_is_printed(cli, monkeypatch, page):
+    monkeypatch.chdir(ROOT)
+    pattern = r"circumnav (compare .*)\n```\n\n```text\n([^`]*)```"
+    examples = re.findall(pattern, (ROOT / page).read_text("utf-8"))
+    assert examples
+    for words, shown in examples:
+        printed = cli(*shlex.split(words)).out
+        assert all(paragraph in printed for paragraph in shown.split("\n\n"))
+
+
+def test_of_as_many_flights_only_the_shortest_is_marked(cli):
+    words = ("LHR", "--via", "NRT,SYD,LAX", "--minimize", "flights", "--direction", "east")
+    _, _, header, _, *rows = cli("compare", *words, "--by", "order", "--top=2").out.splitlines()[1:]
+    assert header.split()[2:5] == ["Flights", "Extra", "km"]
+    assert [row.split()[2:4] for row in rows[:2]] == [["4", "best"], ["4", "+0"]]
 
 
 @pytest.mark.parametrize(

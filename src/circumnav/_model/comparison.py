@@ -11,6 +11,8 @@ BY: tuple[By, ...] = ("day", "order", "stop", "count")
 
 
 class Row(NamedTuple, Generic[City]):
+    """One answer of a comparison. Its trip is None if there is none."""
+
     label: str
     trip: Trip[City] | None
 

@@ -30,8 +30,8 @@ def columns_of(comparison: Comparison[Any]) -> Columns:
     if comparison.by == "stop" and (whole := comparison.rows[0].trip):
         savings = column(lambda trip: _amount(difference(whole, trip), trip))
         columns["Saves"] = ["", *savings[1:]]
-    if best.measure == "flights":  # Show what breaks the ties.
-        columns["Fare"] = column(lambda trip: trip.fare)
+    if best.measure == "flights":
+        columns["km" if best.fare is None else "Fare"] = column(_tiebreak)
     columns["Days"] = column(lambda trip: trip.days)
     stops, left_out = stops_of(comparison)
     if comparison.by == "order":
@@ -98,12 +98,23 @@ def _names(stops: tuple[str, ...]) -> str:
 
 
 def _total(trip: Trip[Any]) -> str:
-    is_estimate = trip.measure == "fare" and trip.to_price
-    return ("~" if is_estimate else "") + _amount(trip.cost, trip)
+    total = _amount(trip.cost, trip)
+    return _marked(trip, total) if trip.measure == "fare" else total
+
+
+def _tiebreak(trip: Trip[Any]) -> str | None:
+    """Where the flights are minimised, the total that decides between as many of them."""
+    if trip.measure != "flights":
+        return None
+    return f"{trip.km:.1f}" if trip.fare is None else _marked(trip, f"{trip.fare:f}")
+
+
+def _marked(trip: Trip[Any], fare: str) -> str:
+    return f"~{fare}" if trip.to_price else fare
 
 
 def _extra(trip: Trip[Any], best: Trip[Any]) -> str:
-    is_as_good = trip.cost == best.cost and (trip.measure != "flights" or trip.fare == best.fare)
+    is_as_good = trip.cost == best.cost and _tiebreak(trip) == _tiebreak(best)
     return "best" if is_as_good else "+" + _amount(difference(trip, best), trip)
 
 
