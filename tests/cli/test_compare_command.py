@@ -89,7 +89,7 @@ def test_of_as_many_flights_only_the_shortest_is_marked(cli):
 )
 def test_it_fits_80_columns_and_ends_with_the_best_rows_plan(cli, by, words):
     *lines, _ = (text := cli("compare", *words, "--by", by).out).splitlines()
-    assert [line for line in lines if len(line) > 80 and str(FARES) not in line] == []
+    assert [line for line in lines if len(line) > 80] == []
     rows = cli("compare", *words, "--by", by, "--json").trip["rows"]
     trips = [row["trip"] for row in rows if row["trip"]]
     best = min(trips, key=lambda trip: (trip["cost"], trip["flights"], trip["fare"]))
@@ -118,6 +118,24 @@ def test_the_plan_for_a_later_day_cannot_slip_into_next_year(cli, file):
     )
     text = cli("compare", "LHR", "--flights", file(table), "--depart=2027-03-01..", "--by=day").out
     assert cli(*command_in(text), "--json").trip["cost"] == 52
+
+
+def test_the_plan_keeps_apart_two_stops_that_would_read_as_one(cli):
+    stops = (
+        "--via=Perth",
+        "--via=Scotland",
+        "--via=Tokyo,Lima",
+        "--keep=Perth,Tokyo,Scotland,Lima",
+    )
+    words = command_in(cli("compare", "Doha", *stops, "--by=stop").out)
+    assert words[2:] == ["--via", "Perth", "--via", "Scotland,Tokyo,Lima"]
+
+
+def test_a_long_path_fits_too(cli, file):
+    table = file(FARES.read_text(), "fares-" * 15 + ".csv")
+    *lines, command = cli("compare", "LHR", "--flights", table, "--by=day").out.splitlines()
+    assert max(map(len, lines)) <= 80
+    assert str(table) in command
 
 
 def test_the_sheet_and_the_map(cli, tmp_path):

@@ -12,6 +12,7 @@ from circumnav._errors import note, printable
 from circumnav._files import check_extension, write_whole
 from circumnav._messages import spelled
 from circumnav._model.comparison import BY, Comparison
+from circumnav._places.wish_list import lists_of
 from circumnav._search.comparing.comparer import DEFAULT_TOP, Comparer
 from circumnav._writers.comparing.text import WIDEST, comparison_text
 from circumnav._writers.json_text import comparison_json
@@ -64,7 +65,9 @@ def run(options: Namespace) -> int:
     elif reason:
         request.say_no_trip(search, reason)
     else:
-        _show(comparison, options)
+        _show(comparison)
+        # On one line however long it is, so that any shell takes it as it is pasted.
+        print(f"\nTo see the best row in full:\n{_plan_of_best(comparison, search, options)}")
     return 0 if comparison.best else 1
 
 
@@ -79,13 +82,16 @@ def _save(comparison: Comparison[str], options: Namespace) -> None:
         note(f"wrote {path}")
 
 
-def _show(comparison: Comparison[str], options: Namespace) -> None:
+def _show(comparison: Comparison[str]) -> None:
     width = min(width_of(sys.stdout) or WIDEST, WIDEST)
     is_unicode = (sys.stdout.encoding or "utf").lower().startswith("utf")
     print(comparison_text(comparison, width, block="█" if is_unicode else "#"))
 
+
+def _plan_of_best(comparison: Comparison[str], search: request.Search, options: Namespace) -> str:
     assert comparison._best is not None
     asked = {name: value for name, value in vars(options).items() if name not in _OWN_OPTIONS}
-    changed = asked | dict(comparison._changes[comparison._best].options)
-    # On one line however long it is, so that any shell takes it as it is pasted.
-    print(f"\nTo see the best row in full:\n{printable(plan_command(changed))}")
+    asked.update(comparison._changes[comparison._best].options)
+    for name in ("via", "avoid"):
+        asked[name] = lists_of(asked[name], search.directory)
+    return printable(plan_command(asked))

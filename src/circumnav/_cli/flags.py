@@ -8,7 +8,6 @@ from typing import Any
 from circumnav._messages import Option
 
 _RENAMED = {"columns": "column", "rates": "rate"}
-_WITH_COMMAS = ("via", "avoid", "airlines")  # Any other list repeats its flag.
 
 
 def as_flag(option: Option) -> str:
@@ -35,11 +34,11 @@ def _given(name: str, options: Mapping[str, Any]) -> Iterator[Option]:
         return
     if not isinstance(value, list | tuple):
         yield Option(name, value if value is True else str(value))
-    elif name not in _WITH_COMMAS:
+    elif name == "airlines":
+        yield Option(name, ",".join(value))
+    else:
         for one in value:
             yield Option(name, dict([one]) if isinstance(one, tuple) else one)
-    elif value:
-        yield Option(name, ",".join(value))
 
 
 def _with_value(flag: str, value: str) -> str:

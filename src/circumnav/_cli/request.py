@@ -25,6 +25,7 @@ _LISTS_OF_PLACES = ("via", "avoid", "keep")
 
 class Search(NamedTuple):
     planner: "Planner[str]"
+    directory: Directory
     worksheet: "WorksheetFile | None"
     shown: Sequence[str]  # The headers of `--show`.
 
@@ -127,7 +128,7 @@ def search_of(options: Namespace) -> Search:
         saving.refuse_calendars(options)
     shown = shown_headers(contents.background, options.show)
     request = {name: getattr(options, name) for name in OPTIONS}
-    return Search(planner(network, options.home, **request), worksheet, shown)
+    return Search(planner(network, options.home, **request), directory, worksheet, shown)
 
 
 def say_no_trip(search: Search, reason: str) -> None:

@@ -1,5 +1,8 @@
 """Part a typed list of places at its commas, though a comma may be inside one: `Sydney, CA`."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 from circumnav._errors import note, quoted
 from circumnav._places import gazetteer
 from circumnav._places.directory import Directory
@@ -17,14 +20,23 @@ def places_in(text: str, directory: Directory) -> list[str]:
     interpreter = Interpreter(directory)
     places: list[str] = []
     for piece in pieces:
-        # A stay, or a stretch overland, may follow the area.
-        name = places[-1].rpartition("//")[2] if places else ""
-        area = piece.partition(":")[0].partition("//")[0]
+        name, area = _beside_a_comma(places[-1] if places else "", piece)
         if _is_one_place(name, area, is_evenly_spaced, interpreter):
             places[-1] += f", {piece.strip()}"
         else:
             places.append(piece.strip())
     return places
+
+
+def lists_of(places: Sequence[str], directory: Directory) -> list[str]:
+    """The reverse of `places_in`. A new list starts where two places might be read as one."""
+    interpreter, lists = Interpreter(directory), list(places[:1])
+    for before, place in pairwise(places):
+        if qualified(*_beside_a_comma(before, place.partition(",")[0]), interpreter):
+            lists.append(place)
+        else:
+            lists[-1] += f",{place}"
+    return lists
 
 
 def qualified(name: str, area: str, interpreter: Interpreter) -> Entry | None:
@@ -38,6 +50,11 @@ def qualified(name: str, area: str, interpreter: Interpreter) -> Entry | None:
     alone = interpreter.typed(area)
     is_a_stop = isinstance(alone, Meaning) and (alone.entry is None or alone.city is not None)
     return None if is_a_stop else inside[0]
+
+
+def _beside_a_comma(before: str, after: str) -> tuple[str, str]:
+    """What could be a name and its area. A stay, or a stretch overland, may follow the area."""
+    return before.rpartition("//")[2], after.partition(":")[0].partition("//")[0]
 
 
 def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Interpreter) -> bool:

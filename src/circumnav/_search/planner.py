@@ -91,9 +91,11 @@ class Planner(Generic[City]):
 
     def lateness(self, walk: Walk) -> str | None:
         """Why the dates that are laid along a walk will not do."""
-        if self._contents.schedule is not None or self.wish.depart is None:
+        wish = self.wish
+        has_deadline = wish.return_by is not None or wish.max_days is not None
+        if self._contents.schedule is not None or not has_deadline:
             return None
-        return lateness(self._times(walk), self.wish)
+        return lateness(self._times(walk), wish)
 
     def trip_along(self, walk: Walk) -> Trip[City]:
         located = self.located

@@ -67,10 +67,16 @@ def readings_text(readings: Sequence[Reading], width: int | None) -> list[str]:
     return [line for fact in _places(readings) for line in _labelled(*fact, width)]
 
 
-def inputs_text(trips: Sequence[Trip[Any]], width: int | None, notes: Iterable[str]) -> list[str]:
-    """How the input of several trips was read, and then these notes."""
-    facts = (*_inputs(trips), *_under("Note", notes))
-    return [line for fact in facts for line in _labelled(*fact, width)]
+def inputs_text(trips: Sequence[Trip[Any]], width: int, notes: Iterable[str]) -> list[str]:
+    """How the input of several trips was read, and these notes. A long path loses its start."""
+    room = max(width - _LABEL_WIDTH, 20)
+    lines = []
+    for label, text in (*_inputs(trips), *_under("Note", notes)):
+        words = (
+            word if len(word) <= room else "..." + word[3 - room :] for word in text.split(" ")
+        )
+        lines += _labelled(label, " ".join(words), width)
+    return lines
 
 
 def _labelled(label: str, text: str, width: int | None) -> list[str]:
