@@ -318,6 +318,7 @@ def test_orders_that_are_home_too_late_are_passed_over():
     assert list(rows) == in_time[:2]
 
 
+@pytest.mark.slow
 def test_stays_that_cannot_fit_are_known_without_trying_every_order():
     via = ["NRT", "SYD", "LIM", "CPT", "MEX", "BKK", "DEL", "AKL"]
     options = {"by": "order", "via": via, "depart": "2027-03-01", "stay": 4}
@@ -378,6 +379,7 @@ def test_the_dearer_direction_is_searched_only_as_far_as_it_matters(cheap_way, m
     assert [trip.laps for _, trip in rows] == [cheap_way] * 5
 
 
+@pytest.mark.slow
 def test_sixteen_stops_whose_orders_all_tie():
     flights = [Flight(a, b, 1, laps=int(b == 0)) for a, b in permutations(range(17), 2)]
     rows = compare_trips(Network(flights, one_way=True), 0, by="order", via=range(1, 17), top=20)
