@@ -307,6 +307,15 @@ def test_of_two_equal_estimates_a_row_has_the_one_that_its_plan_takes():
         check_subsets(rows, via, [], best_of)
 
 
+def test_a_row_never_shows_the_late_one_of_two_equal_estimates():
+    via, fares = ["SYD:3", "BKK:2", "HNL:2"], {("SYD", "BKK"): 1300, ("HNL", "BKK"): 858}
+    network = estimated_flights(["LHR", *via], fares, per_km="0.07")
+    rows = compare_trips(network, "LHR", by="stop", via=via, depart="2027-03-01", max_days=6)
+    trip = dict(rows)["BKK:2"]
+    assert trip.route == ("LHR", "HNL", "SYD", "LHR")
+    assert trip.days <= 6
+
+
 def test_orders_that_are_home_too_late_are_passed_over():
     via = ["NRT", "SYD", "LIM", "CPT"]
     lines, options = direct_flights(["LHR", *via]), {"depart": "2027-03-01", "stay": 3}

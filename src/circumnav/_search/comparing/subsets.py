@@ -33,8 +33,9 @@ class Subsets:
         Then every subset of that row gets a lower bound, and is searched alone if need be.
         """
         rows = self._not_surely_late(rows)
-        best = self._shared.best_of_each(rows)
-        doubtful = [number for number, one in enumerate(best) if one and not self._suits(one)]
+        shared = self._shared.best_of_each(rows)
+        best = [self._if_it_suits(chosen) if chosen else None for chosen in shared]
+        doubtful = [number for number, chosen in enumerate(shared) if chosen and not best[number]]
         singles = [[subset] for number in doubtful for subset in rows[number]]
         bounds = iter(self._shared.best_of_each(singles))
         for done, number in enumerate(doubtful):
@@ -43,9 +44,12 @@ class Subsets:
                 best[number] = self._best_that_suits(filter(None, own_bounds))
         return best
 
-    def _suits(self, chosen: Chosen) -> bool:
-        planner = self.planner_of(chosen.subset)
-        return planner.can_fly(chosen.answer.walk) and self._own_answer(chosen) is not None
+    def _if_it_suits(self, shared: Chosen) -> Chosen | None:
+        """The subset's own trip, if that is as good as its trip on the shared flights."""
+        if not self.planner_of(shared.subset).can_fly(shared.answer.walk):
+            return None
+        answer = self._own_answer(shared)
+        return Chosen(shared.subset, answer) if answer else None
 
     def _not_surely_late(self, rows: Sequence[Sequence[int]]) -> Sequence[Sequence[int]]:
         shared, allowed = self._shared, self._allowed
