@@ -37,6 +37,11 @@ class Walk:
         return len(self.arcs)
 
     @property
+    def heading(self) -> int:
+        """1 if it goes around eastward, and -1 if westward."""
+        return 1 if self.laps > 0 else -1
+
+    @property
     def identity(self) -> Hashable:
         """A key that two walks share if they take the same flights in the same order."""
         return tuple(self.arcs)

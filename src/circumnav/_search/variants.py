@@ -15,8 +15,8 @@ class Variant(NamedTuple):
     # The trip leaves out one of these sets of stops, which are all of one size. Each is a mask.
     left_out: tuple[int, ...] = (0,)
     day: int | None = None  # It leaves on this day. Only dated flights have one.
-    # So many orders of the stops are wanted, each with its best trip. One that goes east is
-    # another order than the same going west.
+    # How many orders of the stops are wanted, each with its best trip. The same order counts
+    # twice if it can go both east and west.
     orders: int = 1
     limit: int = NO_LIMIT  # An engine may leave out any trip whose first total is higher.
 

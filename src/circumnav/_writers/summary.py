@@ -45,10 +45,14 @@ def date_range(trip: Trip[Any]) -> str:
     return f"{days[0]:%Y-%m-%d} to {days[-1]:%Y-%m-%d}" if days else ""
 
 
+def way_of(trip: Trip[Any]) -> Direction:
+    return "east" if trip.laps > 0 else "west"
+
+
 def laps_text(trip: Trip[Any]) -> str:
     if not trip.laps:
         return "0 laps" if is_closed(trip) else "not closed"
-    return f"{counted(abs(trip.laps), 'lap')} {'east' if trip.laps > 0 else 'west'}"
+    return f"{counted(abs(trip.laps), 'lap')} {way_of(trip)}"
 
 
 def money_text(amount: object, currency: str | None) -> str:

@@ -67,7 +67,7 @@ def _distinct(
     for answer in answers:
         if answer.walk.identity in flown:
             continue
-        heading = 1 if answer.walk.laps > 0 else -1
+        heading = answer.walk.heading
         places = [place for stop in answer.order for place in wish.stops[stop].places]
         own = planner.with_stops(places, in_order=True, direction=heading)
         if own.lateness(answer.walk):

@@ -30,16 +30,18 @@ class Chosen(NamedTuple):
 
 
 class SharedSearch:
-    """Most places become one stop each, and an engine can leave those out.
+    """Finds the best trips for many subsets of the stops, in as few searches as it can.
 
-    A place that is at home, repeats another or shares its gateway is *tangled*: what becomes of
-    it depends on the others. So each choice of the tangled places gets a search of its own.
+    Most places become one stop each, and an engine can leave those out. A place that is at home,
+    repeats another or shares its gateway is *tangled*: what becomes of it depends on the others.
+    So each choice of the tangled places gets a search of its own.
     """
 
     def __init__(self, planner: Planner[Any]) -> None:
         self._planner = planner
         home, self.places = planner.located.places(as_typed=planner.wish.in_order)
         self.tangled = _tangled(home, self.places)
+        self._tangled_subset = subset_of(self.tangled)
         self._unserved = subset_of(at for at, stop in enumerate(self.places) if not stop.passages)
 
     def best_of_each(self, rows: Sequence[Sequence[int]]) -> list[Chosen | None]:
@@ -69,7 +71,7 @@ class SharedSearch:
         In a fixed order that also depends on which of those have another place between them.
         """
         if not (self.tangled and self._planner.wish.in_order):
-            return subset & subset_of(self.tangled)
+            return subset & self._tangled_subset
         marks = (at if at in self.tangled else None for at in positions_in(subset))
         return tuple(mark for mark, _ in groupby(marks))
 
@@ -89,7 +91,7 @@ class SharedSearch:
         for number, answers in zip(group, found, strict=True):
             if answers:
                 made = sum(places[stop] for stop in answers[0].order)
-                yield number, Chosen(made | (whole & subset_of(self.tangled)), answers[0])
+                yield number, Chosen(made | (whole & self._tangled_subset), answers[0])
 
 
 def positions_in(subset: int) -> list[int]:

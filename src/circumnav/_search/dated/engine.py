@@ -43,7 +43,7 @@ class DatedEngine:
             question.begin(wish)
         cases = cases_of(self._timeline, wish, questions, by_day=wish.max_days is not None)[::-1]
         percents = list(_DAY_PRICE_PERCENTS)
-        steps = len(cases) if questions[1:] else 1  # One question reports its own stages.
+        steps = len(cases) if len(questions) > 1 else 1  # One question reports its own stages.
         while cases:
             case = cases.pop()
             with holding("Comparing", steps - len(cases) - 1, steps):
@@ -69,12 +69,14 @@ class DatedEngine:
 
     def _solve(self, wish: Wish, case: Case, budget: Budget) -> list[Question]:
         """Offer the case's best walks to each of its open questions, and return those."""
-        questions, window = case.open_questions(), None
+        questions, outset = case.open_questions(), None
         for done, question in enumerate(questions):
+            if outset is not None:
+                outset = question.outset_in(outset.window)
             # If the table must be filled again, the questions that are left may need less of it.
-            if window is None or not self._solver.is_ready_for(question.outset_in(window)):
-                window = case.window(self._timeline, wish, questions[done:])
+            if outset is None or not self._solver.is_ready_for(outset):
+                outset = question.outset_in(case.window(self._timeline, wish, questions[done:]))
             terms = Terms(question.cap, question.limit, question.variant.orders)
             with holding("Comparing", done, len(questions)):
-                question.offer(self._solver.cheapest(question.outset_in(window), terms, budget))
+                question.offer(self._solver.cheapest(outset, terms, budget))
         return questions

@@ -88,7 +88,10 @@ class BestFirst:
         return None
 
     def _is_outranked(self, label: Label) -> bool:
-        """Count a label. Those that differ only in cost and prefix come up in order of cost."""
+        """Count this label, and say whether enough better orders have already come this way.
+
+        Labels that differ only in cost and prefix leave the heap in order of cost.
+        """
         kind = label.state, label.laps, label.flights if self.dominance.is_capped else 0
         self.alike[kind] = self.alike.get(kind, 0) + 1
         return self.alike[kind] > self.dominance.orders

@@ -84,11 +84,14 @@ class UndatedSearch:
         return None
 
     def _best_both_ways(self, wish: Wish, variant: Variant) -> list[Answer[Walk]]:
-        """Several orders need hops for each direction. The better goes first, to set a limit."""
+        """The best orders east and west, which need a search each.
+
+        The direction of the best trip goes first, since its last order limits the other search.
+        """
         (best,) = self.best_of_each(wish, [variant._replace(orders=1)])
         if not best:
             return []
-        heading = 1 if best[0].walk.laps > 0 else -1
+        heading = best[0].walk.heading
         (answers,) = self.best_of_each(replace(wish, direction=heading), [variant])
         if len(answers) == variant.orders:
             limit, _ = answers[-1].totals

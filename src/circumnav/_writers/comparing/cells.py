@@ -5,11 +5,10 @@ from decimal import Decimal
 from typing import Any
 
 from circumnav._errors import printable
-from circumnav._globe.place import DIRECTIONS
 from circumnav._model.amounts import EXACT
 from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Trip
-from circumnav._writers.summary import route_of
+from circumnav._writers.summary import route_of, way_of
 
 Columns = dict[str, list[str]]  # By title.
 TEXT_TITLES = ("Leave", "Stops", "Order", "Way", "In", "Out", "Route")  # The rest hold numbers.
@@ -65,10 +64,6 @@ def best_trip(comparison: Comparison[Any]) -> Trip[Any]:
 
 def difference(trip: Trip[Any], other: Trip[Any]) -> Decimal:
     return EXACT.subtract(trip.cost, other.cost)
-
-
-def way_of(trip: Trip[Any]) -> str:
-    return DIRECTIONS[1 if trip.laps > 0 else -1]
 
 
 def total_title(trip: Trip[Any]) -> str:

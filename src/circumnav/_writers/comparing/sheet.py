@@ -6,9 +6,9 @@ from typing import Any
 from circumnav._errors import printable
 from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Trip
-from circumnav._writers.comparing.cells import best_trip, cells_of, difference, stops_of, way_of
+from circumnav._writers.comparing.cells import best_trip, cells_of, difference, stops_of
 from circumnav._writers.sheet import csv_bytes
-from circumnav._writers.summary import dates_of, route_of
+from circumnav._writers.summary import dates_of, route_of, way_of
 
 
 def comparison_bytes(comparison: Comparison[Any]) -> bytes:
