@@ -40,7 +40,7 @@ class Question:
         self.walks = [walk for walk in self.of_any_length or () if is_in_time(walk, wish)]
 
     def offer(self, walks: list[DatedWalk]) -> None:
-        by_order: dict[tuple[Order, bool], DatedWalk] = {}
+        by_order: dict[tuple[Order, int], DatedWalk] = {}
         for walk in sorted(self.walks + walks, key=_totals):
             by_order.setdefault(order_of(walk), walk)
         self.walks = list(by_order.values())[: self.variant.orders]
@@ -66,9 +66,9 @@ def is_in_time(walk: DatedWalk, wish: Wish) -> bool:
     return wish.max_days is None or walk.days <= wish.max_days
 
 
-def order_of(walk: DatedWalk) -> tuple[Order, bool]:
-    """Its order of the stops, and whether it goes east."""
-    return walk.order, walk.laps > 0
+def order_of(walk: DatedWalk) -> tuple[Order, int]:
+    """Its order of the stops, and its heading."""
+    return walk.order, walk.heading
 
 
 def _totals(walk: DatedWalk) -> tuple[int, int]:
