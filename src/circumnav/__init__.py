@@ -7,6 +7,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Comparison",
+    "Finding",
     "Flight",
     "InputError",
     "InputWarning",
@@ -15,6 +16,7 @@ __all__ = [
     "Place",
     "Row",
     "Trip",
+    "Verdict",
     "cheapest_trip",
     "check_itinerary",
     "compare_trips",
@@ -39,9 +41,11 @@ if TYPE_CHECKING:
     from circumnav._model.comparison import Comparison, Row
     from circumnav._model.network import Flight, Network
     from circumnav._model.trip import Leg, Trip
+    from circumnav._model.verdict import Finding, Verdict
 else:
     _MODULES = {
         "Comparison": "_model.comparison",
+        "Finding": "_model.verdict",
         "Flight": "_model.network",
         "InputError": "_errors",
         "InputWarning": "_errors",
@@ -50,6 +54,7 @@ else:
         "Place": "_globe.place",
         "Row": "_model.comparison",
         "Trip": "_model.trip",
+        "Verdict": "_model.verdict",
         "cheapest_trip": "_api.searching",
         "check_itinerary": "_api.reading",
         "compare_trips": "_api.comparing",

@@ -7,10 +7,11 @@ from circumnav._api.arguments import Day, Path, Rate, Table, Tables
 from circumnav._errors import listed, mismatch, quoted
 from circumnav._files import path_name
 from circumnav._messages import option
-from circumnav._model.checks import collection
+from circumnav._model.checks import collection, ticket_name
 from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS
 from circumnav._model.network import Network
 from circumnav._model.trip import MEASURES, Measure, Trip
+from circumnav._model.verdict import TicketName
 
 if TYPE_CHECKING:
     from circumnav._places.directory import Directory
@@ -178,23 +179,41 @@ def lines_network(
     return Network._of(straight_lines(listed_places, avoided, directory, minimize or "distance"))
 
 
-def check_itinerary(itinerary: str | Iterable[str], *, airports: Table | None = None) -> Trip[str]:
+def check_itinerary(
+    itinerary: str | Iterable[str],
+    *,
+    airports: Table | None = None,
+    ticket: TicketName | None = None,
+) -> Trip[str]:
     """Fly the given airports or cities in order, each leg the shorter way. Costs are kilometres.
 
     It goes around the world if `laps` is not 0. One that does not end in the city where it began
     has 0 laps.
+
+    Args:
+        ticket: Also judge it by an alliance's rules, and put the verdict in `Trip.ticket`. A point
+            written as xDOH is then a transfer, and any other is a stopover.
 
     Raises:
         InputError: A place is unknown, or a leg has no shorter way.
 
     >>> check_itinerary("WAW-SVO-NRT-LAX-JFK-WAW").laps
     1
+    >>> print(*check_itinerary("LHR-xDOH-SYD-xLAX-LHR", ticket="oneworld").ticket.broken)
+    8: 1 stopover, and at least 2 are needed
     """
     from circumnav._readers.routes.itinerary import read_itinerary
 
+    name = None if ticket is None else ticket_name(ticket, option("ticket"))
     if not isinstance(itinerary, str):
         itinerary = collection(itinerary, "itinerary", MAX_FLIGHTS)
-    return read_itinerary(itinerary, directory_of(airports))
+    trip, transfers = read_itinerary(itinerary, directory_of(airports))
+    if name is None:
+        return trip
+    from circumnav._tickets.catalogue import TICKETS
+    from circumnav._tickets.judge import with_verdict
+
+    return with_verdict(trip, TICKETS[name], transfers)
 
 
 def directory_of(airports: Table | None) -> "Directory":

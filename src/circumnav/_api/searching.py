@@ -9,6 +9,7 @@ from circumnav._globe.place import Direction
 from circumnav._messages import in_python, spelled
 from circumnav._model.network import Network
 from circumnav._model.trip import City, Trip
+from circumnav._model.verdict import TicketName
 
 if TYPE_CHECKING:
     from circumnav._search.planner import Planner
@@ -24,6 +25,7 @@ def cheapest_trip(
     max_flights: int | None = None,
     avoid: Iterable[City] = (),
     airlines: Iterable[str] | None = None,
+    ticket: TicketName | None = None,
     stay: Stay | Mapping[City, Stay] | None = None,
     depart: Day | tuple[Day | None, Day | None] | None = None,
     return_by: Day | None = None,
@@ -43,7 +45,9 @@ def cheapest_trip(
         direction: The sign of the net laps. Single legs may head back.
         max_flights: The most flights allowed.
         avoid: Cities never to land at.
-        airlines: Fly only with these, in any letter case.
+        airlines: Fly only with these, in any letter case. "oneworld" and "star" mean the members.
+        ticket: Find the best trip that this alliance's ticket allows, by the stricter reading of
+            each rule. The stops are its stopovers, and `Trip.ticket` has the verdict.
 
     Only on dated flights:
         stay: Nights at each stop: 3, "3-5", "3+" or (3, 5), or a mapping from stops to those.
@@ -73,6 +77,7 @@ def cheapest_trip(
         max_flights=max_flights,
         avoid=avoid,
         airlines=airlines,
+        ticket=ticket,
         stay=stay,
         depart=depart,
         return_by=return_by,
@@ -103,4 +108,9 @@ def planner(network: Network[City], home: City, **options: Any) -> "Planner[City
 
     if not isinstance(network, Network):
         raise mismatch("network", quoted(network), "a Network")
-    return Planner.of(network._contents, checked_request(home, options))
+    request = checked_request(home, options)
+    if request.ticket is None:
+        return Planner.of(network._contents, request)
+    from circumnav._search.ticket_planner import TicketPlanner
+
+    return TicketPlanner.of(network._contents, request)

@@ -1,4 +1,4 @@
-"""Say whether an itinerary goes around the world. Each leg takes the shorter way."""
+"""Say whether an itinerary goes around the world, or is valid on an alliance's ticket."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -8,19 +8,25 @@ from circumnav._cli import map_option, saving, travel
 from circumnav._errors import InputError
 from circumnav._files import STANDARD_INPUT, read_bytes
 from circumnav._writers.summary import verdict
+from circumnav._writers.ticket import ticket_headline
 
 EXAMPLES = """examples:
   circumnav check WAW-SVO-NRT-LAX-JFK-WAW
   circumnav check "London - Bangkok // Singapore - Los Angeles - London"
   circumnav check LHR BA xDOH QR SYD QF LAX AA LHR --map trip.svg
+  circumnav check LHR-xDOH-SYD-AKL-xLAX-JFK-LHR --ticket oneworld
   circumnav check < route.txt
 
-Exit status: 0 if it goes around, 1 if it does not or is not closed, 2 for bad input."""
+Each leg takes the shorter way.
+
+Exit status: 0 if it goes around, 1 if it does not or is not closed, 2 for bad input.
+With --ticket: 0 if it is valid, and 1 if it breaks a rule."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     text = "airport codes or cities, in order, with // for overland; default: standard input"
     parser.add_argument("itinerary", metavar="ITINERARY", nargs="*", help=text)
+    travel.add_ticket(parser, "judge it by this ticket's rules; xDOH is a transfer")
     travel.add_arguments(parser)
 
 
@@ -36,6 +42,9 @@ def run(options: Namespace) -> int:
         from circumnav._tables.formats.decoding import decode
 
         text, _ = decode(read_bytes(None), STANDARD_INPUT)
-    trip = check_itinerary(text, airports=airports)
+    trip = check_itinerary(text, airports=airports, ticket=options.ticket)
+    if trip.ticket:
+        travel.show(trip, ticket_headline(trip.ticket), options)
+        return 0 if trip.ticket.valid else 1
     travel.show(trip, verdict(trip), options)
     return 0 if trip.laps else 1

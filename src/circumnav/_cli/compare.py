@@ -1,14 +1,14 @@
 """Compare the best trips: by day of leaving, by order, with each stop left out, or by count."""
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from circumnav._cli import map_option, request, saving, travel
 from circumnav._cli.flags import as_flag, plan_command
 from circumnav._cli.messages import width_of
 from circumnav._cli.networks import add_to_worksheet
 from circumnav._cli.progress import terminal_progress
-from circumnav._errors import note, printable
+from circumnav._errors import InputError, note, printable
 from circumnav._files import check_extension, write_whole
 from circumnav._messages import spelled
 from circumnav._model.comparison import BY, Comparison
@@ -40,6 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--top", type=int, metavar="N", help=f"how many orders to show; default: {DEFAULT_TOP}")
     request.add_places(parser, "--keep", "stops that are never left out")
     request.add_arguments(parser)
+    travel.add_ticket(parser, SUPPRESS)
     travel.add_airports(parser)
     add("--json", action="store_true", help="print the rows as JSON")
     map_option.add(parser, "draw the best row's trip in an .svg or .geojson file")
@@ -47,6 +48,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    if options.ticket:
+        advice = f"to compare on its members' flights, use --airlines {options.ticket}"
+        raise InputError("--ticket is only for plan and check; " + advice)
     comparer = Comparer[str](options.by, options.top, has_keep=bool(options.keep))
     for path in options.output:
         check_extension(path, (".csv",), path, ".csv for a sheet of the rows")

@@ -22,12 +22,14 @@ examples:
   circumnav plan WAW --flights fares.xlsx --where cabin=economy --direction east
   circumnav plan LHR --flights searches --flights offers.json --currency GBP
   circumnav plan LHR --flights routes.dat --airports airports.dat --airlines BA,QF,AA
+  circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --ticket oneworld
 
 Exit status: 0 with a trip, 1 with none, 2 for bad input."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     request.add_arguments(parser)
+    travel.add_ticket(parser, "find the best trip that this alliance's ticket allows")
     travel.add_arguments(parser)
 
 

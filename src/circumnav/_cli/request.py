@@ -43,7 +43,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--direction", choices=("east", "west"), help="which way the net laps go")
     add("--max-flights", type=int, metavar="N", help="take at most N flights")
     add_places(parser, "--avoid", "places never to land at")
-    add("--airlines", type=_names, action="extend", metavar="A,B", help="fly only with these")
+    add(
+        "--airlines",
+        type=_names,
+        action="extend",
+        metavar="A,B",
+        help="fly only with these; oneworld and star mean the members",
+    )
     add(
         "--minimize",
         choices=MEASURES,

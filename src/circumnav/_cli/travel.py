@@ -10,6 +10,7 @@ from circumnav._cli.flags import as_flag
 from circumnav._cli.messages import say, width_of
 from circumnav._errors import InputError
 from circumnav._model.trip import Trip
+from circumnav._model.verdict import TICKET_NAMES
 
 _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with --flights FILE"
 
@@ -24,6 +25,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def add_airports(parser: ArgumentParser) -> None:
     text = "positions that replace or add to the built-in ones"
     parser.add_argument("--airports", metavar="FILE", help=text)
+
+
+def add_ticket(parser: ArgumentParser, text: str) -> None:
+    parser.add_argument("--ticket", type=str.lower, choices=TICKET_NAMES, help=text)
 
 
 def check_one_standard_input(paths: Sequence[str | None]) -> None:

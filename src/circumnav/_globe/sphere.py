@@ -5,6 +5,7 @@ from math import atan2, cos, hypot, pi, sin
 from circumnav._globe.place import Place
 
 KM_DECIMALS = 6
+KM_PER_MILE = 1.609344
 _MILLIMETRES_PER_KM = 1_000_000
 _EARTH_RADIUS_KM = 6371.0088
 _RADIANS_PER_DEGREE = pi / 180

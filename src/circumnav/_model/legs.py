@@ -90,11 +90,11 @@ def places_along(contents: Contents[City], arc: int) -> list[Place]:
     """Where an arc takes off, connects and lands. The contents must have places."""
     assert contents.places is not None
     start, end = ends_of_arc(contents.graph, arc)
-    via = (connection.place for connection in _connections(contents, arc))
+    via = (connection.place for connection in connections_of(contents, arc))
     return [contents.places[start], *via, contents.places[end]]
 
 
-def _connections(contents: Contents[City], arc: int) -> tuple[Connection, ...]:
+def connections_of(contents: Contents[City], arc: int) -> tuple[Connection, ...]:
     via = contents.connections[flight_of(arc)] if contents.connections else ()
     return via[::-1] if is_reversed(arc) else via
 
@@ -141,7 +141,7 @@ class _Legs(Generic[City]):
             heading = sign * contents.headings[flight] if contents.headings else 0
             winding, cost = winding_of_arc(contents.graph, arc), contents.graph.costs[flight]
             fare = fares.units[flight] if fares else 0
-            via, row = _connections(contents, arc), self._row(flight)
+            via, row = connections_of(contents, arc), self._row(flight)
         units, _ = contents.objective.ranked(cost, flights)
         self.total += units
 

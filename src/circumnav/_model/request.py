@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 from circumnav._errors import InputError, counted, listed, mismatch, quoted
 from circumnav._globe.clocks import UNKNOWN, checked_written
 from circumnav._messages import option
-from circumnav._model.checks import collection, heading_of, integer
+from circumnav._model.checks import collection, heading_of, integer, ticket_name
 from circumnav._model.graph import MAX_CITIES
+from circumnav._model.verdict import TicketName
 
 MAX_DAYS = 100_000
 SECONDS_AN_HOUR = 3600
@@ -128,6 +129,7 @@ class Request:
     max_flights: int | None = _option(lambda value, where: integer(value, where, 1, _MAX_CAP))
     avoid: tuple[Any, ...] = _option(_places, ())
     airlines: tuple[str, ...] | None = _option(_names)
+    ticket: TicketName | None = _option(ticket_name)
     stay: Span | Mapping[Any, Span] | None = _option(_stays, needs_dates=True)
     depart: Span | None = _option(days_of, needs_dates=True)
     return_by: int | None = _option(_day, needs_dates=True)

@@ -11,6 +11,7 @@ from circumnav._errors import not_used
 from circumnav._globe.place import HEADINGS, Direction, Place
 from circumnav._globe.segments import Segment
 from circumnav._model.amounts import EXACT
+from circumnav._model.verdict import Verdict
 
 City = TypeVar("City", bound=Hashable)
 Measure = Literal["fare", "distance", "flights"]
@@ -127,6 +128,7 @@ class Trip(Generic[City]):
     via: tuple[City, ...] = ()
     measure: Measure | None = None  # What `cost` counts, if the network says.
     currency: str | None = None
+    ticket: Verdict | None = field(default=None, repr=False)  # If one was asked for.
     _background: Background = field(default=Background(), repr=False, compare=False)
 
     @property

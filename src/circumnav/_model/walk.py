@@ -78,6 +78,13 @@ class DatedWalk(Walk):
         return self.last_day - self.first_day
 
 
+@dataclass(frozen=True)
+class TicketWalk(Walk):
+    """Its laps are its heading through the airlines' areas."""
+
+    transfers: frozenset[int]  # The landings that make no stop, counted from 1.
+
+
 def nights_between(times: Times) -> list[int]:
     """From each arrival to the next departure."""
     return [leaves.day - lands.day for (_, lands), (leaves, _) in pairwise(times)]

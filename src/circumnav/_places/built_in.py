@@ -8,7 +8,7 @@ import csv
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 
 from circumnav._globe.place import Place
@@ -58,6 +58,14 @@ def country_of(code: str) -> str:
     return gazetteer.added()[code][3] if code in gazetteer.added() else ""
 
 
+def state_of(code: str) -> str:
+    """The name of an airport's state or province, or ""."""
+    if line := _line(code):
+        return _row(line)["subd"]
+    is_alaskan = code in gazetteer.added() and gazetteer.added()[code][2] == "America/Anchorage"
+    return "Alaska" if is_alaskan else ""
+
+
 @cache
 def airports_in(country_code: str) -> frozenset[str]:
     """The IATA codes of all of a country's airports."""
@@ -73,6 +81,11 @@ def iata_airports() -> Iterator[Airport]:
     return map(_listed, _lines(3).values())
 
 
+def airports_in_zone(zone: str) -> Iterator[Airport]:
+    """Those with IATA codes in a time zone, or all of them for ""."""
+    return (_listed(line) for line in _lines(3).values() if zone.encode() in line)
+
+
 @cache
 def _listed(line: bytes) -> Airport:
     row = _row(line)
@@ -81,6 +94,7 @@ def _listed(line: bytes) -> Airport:
     return Airport(row["iata"] or row["icao"], place, real=True, icao=row["icao"])
 
 
+@lru_cache(maxsize=1)  # An airport's position, country and state are asked for together.
 def _row(line: bytes) -> dict[str, str]:
     header, cells = csv.reader([_file()[0].decode(), line.decode()])
     return dict(zip(header, cells, strict=True))

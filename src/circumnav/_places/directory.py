@@ -51,14 +51,14 @@ class Directory:
             return own
         own = self._own(built_in.icao)
         # An old list may give this ICAO code to an airport that is plainly another.
-        if own and own.code != built_in.icao and not _are_near(own.place, built_in.place):
+        if own and own.code != built_in.icao and not are_near(own.place, built_in.place):
             return None
         return own
 
     def _completed(self, own: Airport, built_in: Airport) -> Airport:
         """The user's position, with what it leaves unsaid if it is the same airport."""
         here, there = own.place, built_in.place
-        if not _are_near(here, there):
+        if not are_near(here, there):
             return replace(own, remark=_suspicion(own, there))
         place = replace(
             here,
@@ -73,12 +73,12 @@ class Directory:
 def with_zone(airport: Airport) -> Place:
     """A public list may lack time zones, which the built-in airport of that code has."""
     built_in = None if airport.place.zone else built_in_airport(airport.code)
-    if built_in is None or not _are_near(airport.place, built_in.place):
+    if built_in is None or not are_near(airport.place, built_in.place):
         return airport.place
     return replace(airport.place, zone=built_in.place.zone)
 
 
-def _are_near(here: Place, there: Place) -> bool:
+def are_near(here: Place, there: Place) -> bool:
     return km_apart(here, there) <= _SAME_AIRPORT_KM
 
 
@@ -91,7 +91,7 @@ def _suspicion(own: Airport, there: Place) -> str:
         "are its latitude and longitude swapped?": Place(north, east),
     }
     question = next(
-        (question for question, place in slips.items() if _are_near(place, there)),
+        (question for question, place in slips.items() if are_near(place, there)),
         "if it is that airport, look for a wrong sign or a swap",
     )
     return (

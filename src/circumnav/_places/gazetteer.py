@@ -97,6 +97,10 @@ def metropolitan_area(code: str) -> Entry | None:
     return next((_entry("city", row) for row in rows if row[5] == code), None)
 
 
+def metropolitan_areas() -> list[Entry]:
+    return [_entry("city", row) for row in _rows("city") if row[5]]
+
+
 def cities_served_by(code: str) -> list[Entry]:
     cities = (_entry("city", row) for row in _rows_with("city", code))
     return [city for city in cities if code in city.airports]
@@ -145,8 +149,8 @@ def is_large(code: str) -> bool:
 
 def country_served_by(code: str) -> str | None:
     """The code of the country of an airport with scheduled flights."""
-    row = _row_of("served", code)
-    return row[2] if row else None
+    row = _keyed("served").get(code)
+    return row[1] if row else None
 
 
 def served_in(country_code: str) -> set[str]:

@@ -1,52 +1,72 @@
-"""Which of a network's airlines a request allows."""
+"""Which of a network's airlines a request allows: those that it names, and a ticket's members."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from circumnav._errors import InputError, listed, note, quoted
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._tables.cells import comparable
+from circumnav._tickets.airlines import Alliance, airlines_in, spellings_of
 
-# Between two airlines, but not inside the brackets of `One Air (XX/XXX)`.
-_SEPARATOR = re.compile(r"(?:[,;|/+&]|\sand\s)(?![^(]*\))")
-_LONGEST_LIST = 1000
+_LONGEST_CODE = 3
 
 
 def allowed_airlines(contents: Contents[Any], wanted: Sequence[str]) -> set[str]:
-    """The network's cells that name only wanted airlines, in any letter case."""
+    """The network's cells that name only wanted airlines, in any letter case.
+
+    The name of an alliance means its members, unless an airline here has that name.
+    """
     if contents.airlines is None:
         unused = contents.background.naming_unused()
         raise InputError("cannot choose airlines: these flights name none" + unused)
-    chosen = set(map(comparable, wanted))
-    flying: set[str] = set()
-    allowed = set()
-    for cell in filter(None, contents.airlines.values):
-        each = [_spellings(airline) for airline in _airlines_in(cell)]
-        flying.update(*each, [comparable(cell)])
-        if comparable(cell) in chosen or (each and all(names & chosen for names in each)):
-            allowed.add(cell)
-    if missing := [quoted(name) for name in wanted if comparable(name) not in flying]:
+    cells = {cell: airlines_in(cell) for cell in contents.airlines.values if cell}
+    spellings = {one: spellings_of(one) for airlines in cells.values() for one in airlines}
+    flying = set(map(comparable, cells)).union(*spellings.values())
+    names = set(map(comparable, wanted))
+    chosen = {airline for airline, its_names in spellings.items() if its_names & names}
+    missing = []
+    for name in wanted:
+        if comparable(name) not in flying:
+            members = {
+                one for alliance in _called(name) for one in spellings if alliance.code_of(one)
+            }
+            chosen |= members
+            if not members:
+                missing.append(quoted(name))
+    if missing:
         note(f"no flight is by {', '.join(missing)}")
+    _note_silent_tables(contents, option("airlines"))
+    return {
+        cell
+        for cell, airlines in cells.items()
+        if comparable(cell) in names or (airlines and chosen.issuperset(airlines))
+    }
+
+
+def member_airlines(contents: Contents[Any], alliance: Alliance) -> set[str] | None:
+    """The network's cells that name only members. None if it names no airlines."""
+    if contents.airlines is None:
+        if contents.background.kind != "straight lines":
+            unused = contents.background.naming_unused()
+            note("these flights name no airlines, so all are taken to be members'" + unused)
+        return None
+    cells = {cell: alliance.airlines_of(cell) for cell in contents.airlines.values if cell}
+    outsiders = {one for airlines in cells.values() for one in airlines} - {*alliance.members}
+    # A code is sure, but a name may be a member's in a spelling that we lack.
+    if names := sorted(name for name in outsiders if len(name) > _LONGEST_CODE):
+        note(f"left out the flights of {listed([*map(quoted, names)], 5)}, as not by members")
+    _note_silent_tables(contents, option("ticket"))
+    return {cell for cell, airlines in cells.items() if airlines and outsiders.isdisjoint(airlines)}
+
+
+def _called(name: str) -> Iterator[Alliance]:
+    from circumnav._tickets.catalogue import TICKETS
+
+    return (ticket.alliance for ticket in TICKETS.values() if ticket.alliance.is_called(name))
+
+
+def _note_silent_tables(contents: Contents[Any], chooser: str) -> None:
     sources = contents.background.sources
     if silent := [one.name for one in sources if "airline" not in one.columns and len(sources) > 1]:
-        note(
-            f"{listed(silent, 3)}: no column names airlines, so "
-            + option("airlines")
-            + " drops every row"
-        )
-    return allowed
-
-
-def _airlines_in(cell: str) -> list[str]:
-    if re.fullmatch(r"[A-Z0-9]{2}([ -][A-Z0-9]{2})+", cell):
-        return re.split("[ -]", cell)
-    pieces = _SEPARATOR.split(cell) if len(cell) <= _LONGEST_LIST else [cell]
-    return [name for piece in pieces if (name := piece.strip(" []'\""))]
-
-
-def _spellings(airline: str) -> set[str]:
-    """`One Air (XX/XXX)` also answers to its name and to each code."""
-    name, _, codes = airline.removesuffix(")").partition("(")
-    return set(map(comparable, (airline, name, *codes.split("/")))) - {""}
+        note(f"{listed(silent, 3)}: no column names airlines, so " + chooser + " drops every row")

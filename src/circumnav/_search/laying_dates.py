@@ -10,7 +10,7 @@ from circumnav._globe.schedule import estimated_arrival
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import places_along
-from circumnav._model.walk import Times, Walk, Waypoint, ends_of_arc
+from circumnav._model.walk import TicketWalk, Times, Walk, Waypoint, ends_of_arc
 from circumnav._search.wish import Stop, Wish
 
 _LAYOVER_NIGHTS = 1  # With no clock times, the next flight leaves on a later date.
@@ -21,7 +21,10 @@ def laid_times(contents: Contents[Any], walk: Walk, wish: Wish) -> Times:
     """Leave on the first date allowed, and stay at each stop for its shortest stay."""
     assert wish.depart is not None
     day, times = wish.depart.least, []
-    nights = _nights(_grounds(contents, walk), wish)
+    grounds = _grounds(contents, walk)
+    for landing in walk.transfers if isinstance(walk, TicketWalk) else ():
+        grounds[landing].clear()  # It makes no stop, even in a stop's city.
+    nights = _nights(grounds, wish)
     for arc, stay in zip(walk.arcs, [*nights, 0], strict=True):
         if day > _LAST_DAY:
             raise mismatch(option("stay"), "a trip that is too long", f"one over by {LAST_YEAR}")

@@ -15,6 +15,7 @@ from circumnav._columns.loops import (
     flagged_rows,
     gather,
     gather_wide,
+    halved,
     least_of_each,
     number_pairs,
 )
@@ -56,11 +57,16 @@ class Usable:
         windings, ids = array("i", map(neg, graph.windings)), array("i", map(reverse_of, self.ids))
         return self._with(graph.destinations, graph.origins, graph.costs, windings, ids)
 
-    def without_twins(self) -> "Usable":
-        """Of the flights that differ only in cost, keep the cheapest."""
+    def without_twins(self, *features: Ints) -> "Usable":
+        """Of the flights that differ only in cost, keep the cheapest.
+
+        A feature has a number for each of the network's flights, and parts those that differ in it.
+        """
         graph = self.graph
         routes, _ = number_pairs(graph.origins, graph.destinations)
         kinds, firsts = number_pairs(routes, graph.windings)
+        for feature in features:
+            kinds, firsts = number_pairs(kinds, gather(feature, halved(self.ids)))
         return self.take(least_of_each(kinds, len(firsts), graph.costs))
 
     def with_stand_ins(self, contents: Contents[Any]) -> "Usable":

@@ -19,8 +19,10 @@ from circumnav._writers.summary import (
     miles,
     moment_text,
     route_of,
+    route_to_paste,
     totals,
 )
+from circumnav._writers.ticket import ticket_facts
 
 _NUMERIC = ("Line", "Leg", "Nights", "km", "Fare", "Quoted", "Cost")
 _MOVABLE = (
@@ -60,6 +62,10 @@ def itinerary_text(
         # Great Circle Mapper starts a new path after a comma.
         path = route_of(trip, with_connections=True).replace("//", ",")
         lines += _labelled("Map", f"https://www.gcmap.com/mapui?P={path}", None)
+    if trip.ticket:
+        lines.append("")
+        for label, texts in ticket_facts(trip, trip.ticket):
+            lines += (line for fact in _under(label, texts) for line in _labelled(*fact, width))
     return "\n".join(lines)
 
 
@@ -112,10 +118,8 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
 
 def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]]:
     background = trip._background
-    yield (
-        "Total",
-        ", ".join(totals(trip)) + ("" if trip.km is None else f"; {miles(trip):.0f} miles"),
-    )
+    has_miles = trip.km is not None and not trip.ticket  # A ticket counts its own.
+    yield "Total", ", ".join(totals(trip)) + (f"; {miles(trip):.0f} miles" if has_miles else "")
     if trip.days is not None:
         yield "Dates", f"{date_range(trip)}, {counted(trip.days, 'day')}, in local time"
     if any(leg.arrival_estimated for leg in trip.legs):
@@ -123,12 +127,15 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     if trip.legs[0].degrees is not None:
         east, west = degrees_toward(trip, "east"), degrees_toward(trip, "west")
         yield "Degrees", f"{east:.1f} east, {west:.1f} west"
-    yield "Route", route_of(trip)
+    yield "Route", route_to_paste(trip)
     yield from _inputs([trip])
     if background.estimates:
         yield from _under("Fares", about_estimates(trip, background.estimates))
         legs = (f"{leg.origin}-{leg.destination} {search_link(leg)}" for leg in trip.to_price)
         yield from _under("Look up", legs)
+    elif background.kind == "straight lines" and trip.ticket:
+        yield "Note", "These legs are straight lines, not known flights. Connections will use more"
+        yield "", "segments, so check the route again once you know its flights."
     elif background.kind == "straight lines":
         yield "Note", "These legs are straight lines, not known flights. For flights and prices,"
         yield "", f"{how_to_bring_fares}."

@@ -9,7 +9,8 @@ from typing import Any
 from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.pricing import search_link
-from circumnav._writers.summary import degrees_toward, is_closed, miles, route_of
+from circumnav._writers.summary import degrees_toward, is_closed, miles, route_to_paste
+from circumnav._writers.ticket import ticket_json
 
 _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}
 
@@ -70,7 +71,7 @@ def _trip(trip: Trip[Any]) -> dict[str, Any]:
         "cost": trip.cost,
         "laps": trip.laps,
         "legs": [travel_leg(leg) for leg in trip.legs],
-        "route": route_of(trip),
+        "route": route_to_paste(trip),
         "measure": trip.measure,
         "km": trip.km,
         "miles": miles(trip),
@@ -87,6 +88,7 @@ def _trip(trip: Trip[Any]) -> dict[str, Any]:
         "source": _sources(trip._background.sources),
         "to_price": [_to_price(leg) for leg in trip.to_price],
         "estimates": estimates._asdict() if estimates else None,
+        **({"ticket": ticket_json(trip.ticket)} if trip.ticket else {}),
     }
 
 

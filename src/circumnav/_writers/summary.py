@@ -5,9 +5,8 @@ from typing import Any
 
 from circumnav._errors import counted, printable
 from circumnav._globe.place import HEADINGS, Direction, Place
+from circumnav._globe.sphere import KM_PER_MILE
 from circumnav._model.trip import Trip, segments_of
-
-_KM_PER_MILE = 1.609344
 
 
 def is_closed(trip: Trip[Any]) -> bool:
@@ -30,9 +29,14 @@ def route_of(trip: Trip[Any], with_connections: bool = False) -> str:
     return "".join(pieces)
 
 
+def route_to_paste(trip: Trip[Any]) -> str:
+    """On a ticket it has every connection, and marks the transfers."""
+    return trip.ticket.route if trip.ticket else route_of(trip)
+
+
 def miles(trip: Trip[Any]) -> float | None:
     km = trip.km
-    return None if km is None else round(km / _KM_PER_MILE, 3)
+    return None if km is None else round(km / KM_PER_MILE, 3)
 
 
 def dates_of(trip: Trip[Any]) -> list[date]:
@@ -92,7 +96,8 @@ def headline(trip: Trip[Any], ending: str = "") -> str:
     how = ", in straight lines" * (trip._background.kind == "straight lines")
     if trip._background.estimates and trip.fare is not None:
         how = ", on the fares known and estimated"
-    return f"The {best or 'cheapest trip'} around the world from {home}{how}{ending}:"
+    ticket = f" on the {trip.ticket.title} ticket" if trip.ticket else ""
+    return f"The {best or 'cheapest trip'} around the world from {home}{ticket}{how}{ending}:"
 
 
 def verdict(trip: Trip[str]) -> str:

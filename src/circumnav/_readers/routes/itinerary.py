@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from circumnav._columns.column import column_of
 from circumnav._errors import counted, mismatch, note
@@ -19,15 +19,20 @@ from circumnav._places.meaning import Meaning
 from circumnav._places.roster import Roster, points_of, remarks_on
 from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
-from circumnav._readers.routes.posted import Joint, Point, points_in
+from circumnav._readers.routes.posted import Joint, Point, listed_point, points_in
 
 
-def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip[str]:
+class Itinerary(NamedTuple):
+    trip: Trip[str]
+    transfers: set[int]  # The legs whose ends are marked as transfers, by their positions from 1.
+
+
+def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Itinerary:
     interpreter = Interpreter(directory)
     if isinstance(itinerary, str):
         points = points_in(itinerary, interpreter)
     else:
-        points = [point for place in itinerary for point in _listed(place, directory)]
+        points = [point for place in itinerary for point in _listed(place, interpreter)]
     if len(points) > MAX_LEGS:
         raise too_long()
     meanings = meanings_of([point.text for point in points], interpreter)
@@ -43,13 +48,17 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip
     origins, destinations, positions = array("i"), array("i"), array("i")
     airlines: list[str | None] = []
     steps: list[Step] = []
-    legs = 0
+    legs, transfers = 0, set()
     for (start, end), point, overland in zip(
         pairwise(stops), points[1:], _overland(points, stops), strict=True
     ):
-        if start == end and point.joint != Joint.LINK:
-            continue  # Where one listed leg ends and the next begins.
-        legs += 1
+        # One listed leg may end where the next begins.
+        is_repeat = start == end and point.joint != Joint.LINK
+        legs += not is_repeat
+        if point.is_transfer:
+            transfers.add(legs)
+        if is_repeat:
+            continue
         if start == end:
             found = f"a flight from {roster.airports[start].code} to itself"
             raise mismatch(f"leg {legs}", found, "two airports")
@@ -80,12 +89,13 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Trip
     home, last = roster.airports[stops[0]], roster.airports[stops[-1]]
     closed = home is last or (legs > 1 and _share_a_city(home, last))
     readings = [meaning.reading for meaning in meanings.values() if meaning.reading]
-    return trip_of(contents, steps, closed=closed, readings=readings)
+    return Itinerary(trip_of(contents, steps, closed=closed, readings=readings), transfers)
 
 
-def _listed(place: Any, directory: Directory) -> list[Point]:
-    first, *rest = points_of(place, directory)
-    return [Point(first), *(Point(end, Joint.SURFACE) for end in rest)]
+def _listed(place: Any, interpreter: Interpreter) -> list[Point]:
+    first, *rest = points_of(place, interpreter.directory)
+    ends = (listed_point(end, Joint.SURFACE, interpreter) for end in rest)
+    return [listed_point(first, Joint.LINK, interpreter), *ends]
 
 
 def _as_codes(meanings: Mapping[str, Meaning], directory: Directory) -> dict[str, Meaning]:

@@ -1,10 +1,11 @@
 """Split a route, as people post it, into its points and the ways between them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import unquote_plus
 
 from circumnav._errors import mismatch, quoted
@@ -29,6 +30,7 @@ class Point:
     text: str
     joint: Joint = Joint.LINK
     airline: str | None = None  # That flies to it.
+    is_transfer: bool = False  # As opposed to a stopover. Only a ticket's rules tell them apart.
 
 
 class _Word(NamedTuple):
@@ -44,9 +46,12 @@ _VIA = re.compile(r"(?i)\(\s*via\s+(.+)\)")
 _OVERLAND = re.compile(r"(?i)\(?\s*(overland|surface)( (sector|segment|leg))?\s*\)?")
 # What happens at a point, which says nothing of the way.
 _REMARK = re.compile(
-    r"(?i)\(\s*(stop ?over|stop|layover|transit|transfer|connection|overnight|start|end|home|[xo]"
-    r"|\d+ ?(n|nights?|d|days?|weeks?|h|hrs?|hours?)( (stop ?over|stop|layover|transit))?)\s*\)"
+    r"(?i)\(\s*((?P<transfer>layover|transit|transfer|connection|x)"
+    r"|stop ?over|stop|overnight|start|end|home|o"
+    r"|(\d+ ?(n|nights?|d|days?|weeks?)|(?P<hours>\d+) ?(h|hrs?|hours?))"
+    r"( (stop ?over|stop|layover|transit))?)\s*\)"
 )
+_LONGEST_TRANSFER_HOURS = 24
 _MOST_WORDS = 6  # In a name.
 
 
@@ -71,7 +76,7 @@ class _Reader:
 
     def points(self) -> list[Point]:
         points: list[Point] = []
-        at, joint, airline = 0, Joint.SPACE, None
+        at, joint, airline, is_marked = 0, Joint.SPACE, None, False
         while at < len(self._words):
             text, before = self._words[at]
             joint = max(joint, _joint(before))
@@ -81,12 +86,16 @@ class _Reader:
             elif length == 1 and points and _OVERLAND.fullmatch(text):
                 joint = self._add_overland(points, at, joint)
             elif length == 1 and (link := self._link_at(at)) is not None:
-                joint = max(joint, link)
+                joint, is_marked = max(joint, link), is_marked or text in ("X", "x")
+                if points and _says_transfer(text):
+                    points[-1] = replace(points[-1], is_transfer=True)
             elif length == 1 and points and (carrier := self._carrier(text)):
                 joint, airline = max(joint, Joint.LINK), carrier
             else:
-                points.append(Point(self._without_transit_mark(name), joint, airline))
-                joint, airline = Joint.SPACE, None
+                name, has_mark = _without_mark(name, self._is_code, self._is_place)
+                is_transfer = is_marked or has_mark or joint == Joint.VIA
+                points.append(Point(name, joint, airline, is_transfer))
+                joint, airline, is_marked = Joint.SPACE, None, False
             at += length
         if airline:  # It leads nowhere, so it must have been meant as a place.
             points.append(Point(airline))
@@ -103,10 +112,10 @@ class _Reader:
             or joint != Joint.SPACE
             or (is_before_its_leg and not self._ends_a_path(at))
         ):
-            points += map(Point, vias)
+            points += (Point(name, is_transfer=True) for name in vias)
             self._vias_look_ahead = True
             return Joint.LINK
-        points[-1:] = [*(replace(last, text=name) for name in vias), last]
+        points[-1:] = [*(replace(last, text=name, is_transfer=True) for name in vias), last]
         return joint
 
     def _add_overland(self, points: list[Point], at: int, joint: Joint) -> Joint:
@@ -170,12 +179,36 @@ class _Reader:
         match = _CARRIER.fullmatch(text.upper() if self._is_lower else text)
         return match[1] if match and not self._is_code(text) else None
 
-    def _without_transit_mark(self, text: str) -> str:
-        """As in xDOH."""
-        text = text.rstrip(".") if not self._is_code(text) else text
-        is_marked = len(text) == 4 and text[0] in "xXo" and self._is_code(text[1:])
-        is_plainly_marked = is_marked and text[0].islower() and text[1:].isupper()
-        return text[1:] if is_plainly_marked or (is_marked and not self._is_place(text)) else text
+
+def listed_point(text: Any, joint: Joint, interpreter: Interpreter) -> Point:
+    """One item of a list, which may be marked as in xDOH or X/DOH."""
+    if not isinstance(text, str) or interpreter.directory.find(text):
+        return Point(text, joint)
+    if text[:2] in ("X/", "x/"):
+        return Point(text[2:], joint, is_transfer=True)
+    name, is_transfer = _without_mark(text, interpreter.directory.find, interpreter.typed)
+    return Point(name, joint, is_transfer=True) if is_transfer else Point(text, joint)
+
+
+def _without_mark(
+    text: str, is_code: Callable[[str], object], is_place: Callable[[str], object]
+) -> tuple[str, bool]:
+    """Part xDOH or oDOH into its code, and whether the mark is that of a transfer."""
+    text = text if is_code(text) else text.rstrip(".")
+    is_marked = len(text) == 4 and text[0] in "xXo" and is_code(text[1:])
+    is_plainly_marked = is_marked and text[0].islower() and text[1:].isupper()
+    if is_plainly_marked or (is_marked and not is_place(text)):
+        return text[1:], text[0] != "o"
+    return text, False
+
+
+def _says_transfer(text: str) -> bool:
+    """As `(transit)` and `(3 hours)` do."""
+    remark = _REMARK.fullmatch(text)
+    if remark is None:
+        return False
+    hours = remark["hours"]
+    return bool(remark["transfer"] or (hours and int(hours) <= _LONGEST_TRANSFER_HOURS))
 
 
 @cache

@@ -1,0 +1,115 @@
+"""From a request with a ticket to the best valid trip, or to the clause that rules all out."""
+
+from functools import cached_property
+
+from circumnav._columns import Ints
+from circumnav._errors import InputError, note
+from circumnav._messages import option
+from circumnav._model.contents import Contents
+from circumnav._model.request import Request
+from circumnav._model.trip import City, Trip
+from circumnav._model.walk import TicketWalk, Walk
+from circumnav._search.airlines import allowed_airlines, member_airlines
+from circumnav._search.limits import Budget
+from circumnav._search.locating import Located
+from circumnav._search.planner import Planner
+from circumnav._search.ticketed.search import Attempt, TicketSearch
+from circumnav._search.usable import one_way
+from circumnav._tickets.catalogue import TICKETS
+from circumnav._tickets.judge import with_verdict
+from circumnav._tickets.rules import Ticket
+
+
+class TicketPlanner(Planner[City]):
+    def __init__(self, located: Located, airlines: set[str] | None, ticket: Ticket) -> None:
+        super().__init__(located, airlines)
+        self._ticket = ticket
+
+    @classmethod
+    def of(cls, contents: Contents[City], request: Request) -> "TicketPlanner[City]":
+        assert request.ticket is not None
+        ticket = TICKETS[request.ticket]
+        _check_fares(contents)
+        located = Located(contents, request)
+        airlines = member_airlines(contents, ticket.alliance)
+        if request.airlines is not None:
+            airlines = allowed_airlines(contents, request.airlines) & (airlines or set())
+        planner = cls(located, airlines, ticket)
+        for stop in planner.wish.stops:
+            if stop.stay.least == 0:
+                fault = f"{stop.name} has a stay of 0 nights, but on a ticket a stop is a stopover"
+                raise InputError(fault + "; give it 1 night or more")
+        return planner
+
+    @cached_property
+    def walk(self) -> Walk | None:
+        attempt = self._attempt
+        return attempt.walk if attempt and not attempt.objections else None
+
+    def lateness(self, walk: Walk) -> str | None:
+        """The search knows no dates, so only the dates that are laid along it can break a rule."""
+        if self.wish.depart is None:
+            return None
+        verdict = self.trip_along(walk).ticket
+        assert verdict is not None
+        for clause, text, _ in verdict.broken:
+            rule = f"rule {clause} of the {verdict.title} ticket"
+            advice = "; give other stays with " + option("stay")
+            return f"with the shortest stays, the trip breaks {rule}: it has {text}" + advice
+        return super().lateness(walk)
+
+    def trip_along(self, walk: Walk) -> Trip[City]:
+        assert isinstance(walk, TicketWalk)
+        trip = super().trip_along(walk)
+        landings, transfers = 0, set()
+        for number, leg in enumerate(trip.legs, 1):
+            landings += not leg.surface
+            if landings in walk.transfers:
+                transfers.add(number)
+        return with_verdict(trip, self._ticket, transfers)
+
+    def reason(self) -> str:
+        from circumnav._search.reasons.ticketed import Explainer
+
+        if self.walk and (late := self.lateness(self.walk)):
+            return late
+        explainer = Explainer(self._contents, self._search, self.wish)
+        if self._attempt is None and (obstacle := self._obstacle()):
+            return explainer.beyond_the_members(obstacle)
+        return explainer.reason(self._attempt)
+
+    def _obstacle(self) -> str | None:
+        if self._unserved:
+            return f"no flight serves {self._unserved[0].name}"
+        return self._undated.reach.obstacle() if self.wish.stops or self._airlines else None
+
+    @cached_property
+    def _attempt(self) -> Attempt | None:
+        if not self._is_served(self.wish):
+            return None
+        return self._search.best_attempt(self.wish, Budget())
+
+    @cached_property
+    def _search(self) -> TicketSearch:
+        contents, ticket = self._contents, self._ticket
+        # The rules see a flight's connections, and a few of them its airline.
+        features: list[Ints] = [contents.connections.codes] if contents.connections else []
+        if contents.airlines:
+            codes = map(ticket.alliance.airlines_of, contents.airlines.values)
+            is_singled_out = (not ticket.singled_out.isdisjoint(one) for one in codes)
+            features.append(contents.airlines.spread(is_singled_out))
+        usable = one_way(contents, self._listed, self.located.avoided).without_twins(*features)
+        return TicketSearch(contents, usable, ticket)
+
+
+def _check_fares(contents: Contents[City]) -> None:
+    """A ticket has one price, whatever its flights would cost alone."""
+    refusal = option("ticket") + " cannot be used with "
+    if contents.schedule is not None:
+        advice = "to use them as a table of routes, add " + option("ignore_dates", True)
+        raise InputError(refusal + "dated fares, which are not a ticket's prices; " + advice)
+    if contents.background.estimates:
+        raise InputError(refusal + "a worksheet, since fares for single legs do not price a ticket")
+    if contents.objective.measure == "fare":
+        advice = "for the shortest valid trip, use " + option("minimize", "distance")
+        note("the table's fares are minimised, but they are not the ticket's price; " + advice)

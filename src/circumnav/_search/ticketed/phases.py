@@ -1,0 +1,97 @@
+"""The phases of a trip on a ticket: the stops that it has made, and the borders it has crossed.
+
+No border may be crossed twice, so an area that is left behind takes its stops with it. That leaves
+far fewer phases than there are sets of stops.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from circumnav._search.limits import Budget
+from circumnav._search.ticketed.moves import Course, Group
+from circumnav._search.wish import Wish
+from circumnav._tickets.geography import OCEANS, Area, crossing_between
+
+FINISH = 0  # The number of the phase at home.
+_STEPS_PER_PHASE = 20_000
+
+
+class Exit(NamedTuple):
+    group: Group
+    phase: int
+
+
+class Phase(NamedTuple):
+    area: Area
+    exits: list[Exit]  # To earlier phases in the list. The last may be transfers within this one.
+
+
+class Phases:
+    """Those from which a trip can finish, if only the areas are looked at. The start is last."""
+
+    def __init__(
+        self,
+        wish: Wish,
+        home_area: Area,
+        transfers: Sequence[Group],
+        stops: Sequence[Sequence[Group]],
+        homeward: Sequence[Group],
+        budget: Budget,
+    ) -> None:
+        self._wish, self._budget = wish, budget
+        self._transfers, self._stops, self._homeward = transfers, stops, homeward
+        self._all_stops = (1 << len(stops)) - 1
+        self._number = cache(self._numbered)
+        self._within_reach = cache(self._stops_within_reach)
+        self.all = [Phase(home_area, [])]
+        self.start = self._number(0, 0, home_area)
+
+    def _numbered(self, made: int, crossed: int, area: Area) -> int | None:
+        if made | self._within_reach(crossed, area) != self._all_stops:
+            return None
+        self._budget.spend(_STEPS_PER_PHASE, len(self.all))
+        exits = []
+        for group, now_made in self._ways_on(made, crossed, area):
+            course = group.course
+            if phase := self._number(now_made, crossed | course.borders, course.end):
+                exits.append(Exit(group, phase))
+        if made == self._all_stops:
+            for group in self._open(self._homeward, crossed, area):
+                if (crossed | group.course.borders) & OCEANS == OCEANS:
+                    exits.append(Exit(group, FINISH))
+        if not exits:
+            return None
+        number = len(self.all)
+        local = (
+            one for one in self._open(self._transfers, crossed, area) if not one.course.borders
+        )
+        self.all.append(Phase(area, exits + [Exit(group, number) for group in local]))
+        return number
+
+    def _ways_on(self, made: int, crossed: int, area: Area) -> Iterator[tuple[Group, int]]:
+        """The moves to a stop, and the transfers in another area, with the stops then made."""
+        waiting = [stop for stop in range(len(self._stops)) if not made >> stop & 1]
+        for stop in waiting[:1] if self._wish.in_order else waiting:
+            for group in self._open(self._stops[stop], crossed, area):
+                yield group, made | 1 << stop
+        for group in self._open(self._transfers, crossed, area):
+            if group.course.borders:
+                yield group, made
+
+    def _open(self, groups: Sequence[Group], crossed: int, area: Area) -> Iterator[Group]:
+        return (group for group in groups if self._is_open(group.course, crossed, area))
+
+    def _is_open(self, course: Course, crossed: int, area: Area) -> bool:
+        is_wrong_way = course.heading * self._wish.direction < 0
+        return course.start is area and not course.borders & crossed and not is_wrong_way
+
+    def _stops_within_reach(self, crossed: int, area: Area) -> int:
+        """As a mask."""
+        stops = enumerate(self._stops)
+        within = sum(1 << stop for stop, groups in stops if any(self._open(groups, crossed, area)))
+        for other in Area:
+            crossing = crossing_between(area, other)
+            if crossing and not crossing.border & crossed:
+                within |= self._within_reach(crossed | int(crossing.border), other)
+        return within

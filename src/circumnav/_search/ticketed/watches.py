@@ -1,0 +1,58 @@
+"""The counters that a search follows: those of the rules that its best trips have broken."""
+
+from array import array
+from collections.abc import Hashable
+from functools import cache
+from typing import NamedTuple
+
+from circumnav._columns import Ints
+from circumnav._search.ticketed.moves import Group
+from circumnav._tickets.geography import Point
+from circumnav._tickets.rules import Each, Key, Limit, Question, as_it_is
+from circumnav._tickets.sectors import Sector
+
+
+class Watch(NamedTuple):
+    """One counter of a limit, by one reading of the rules."""
+
+    limit: Limit
+    key: Key
+    question: Question | None
+
+    @property
+    def most(self) -> int:
+        return self.limit.most_for(self.key)
+
+    @property
+    def has_memory(self) -> bool:
+        return not isinstance(self.limit.tally, Each)
+
+
+class Counters:
+    """What each move adds to a watch, on trips from one origin. The rules themselves say."""
+
+    def __init__(self, origin: Point) -> None:
+        self.origin = origin
+        self.amounts = cache(self._amounts)
+        self.after = cache(self._after)
+        self._sectors = cache(self._sectors_of)
+
+    def _amounts(self, watch: Watch, group: Group) -> Ints:
+        """For a watch with no memory."""
+        rows = range(len(group.moves))
+        return array("q", [self._after(watch, group, row, None)[0] for row in rows])
+
+    def _after(
+        self, watch: Watch, group: Group, row: int, memory: Hashable
+    ) -> tuple[int, Hashable]:
+        """The amount, and the memory for the next move."""
+        tally, wanted, total = watch.limit.tally, watch.key, 0
+        reread = watch.question.reread if watch.question else as_it_is
+        for sector in self._sectors(group)[row]:
+            key, memory, amount = tally(reread(sector), memory)
+            if key == wanted:
+                total += amount
+        return total, memory
+
+    def _sectors_of(self, group: Group) -> list[tuple[Sector, ...]]:
+        return [move.sectors(self.origin) for move in group.moves]
