@@ -23,6 +23,7 @@ HOTTEST = (
     "waits",
     "landings",
     "arcs",
+    "lowering",
 )
 
 extensions = cythonize(

@@ -10,9 +10,10 @@ from circumnav._model.request import Request
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import TicketWalk, Walk
 from circumnav._search.airlines import allowed_airlines, member_airlines
-from circumnav._search.limits import Budget
+from circumnav._search.limits import Budget, TooLargeError
 from circumnav._search.locating import Located
 from circumnav._search.planner import Planner
+from circumnav._search.ticketed.moves import Moves
 from circumnav._search.ticketed.search import Attempt, TicketSearch
 from circumnav._search.usable import one_way
 from circumnav._tickets.catalogue import TICKETS
@@ -69,19 +70,23 @@ class TicketPlanner(Planner[City]):
         return with_verdict(trip, self._ticket, transfers)
 
     def reason(self) -> str:
-        from circumnav._search.reasons.ticketed import Explainer
+        from circumnav._search.reasons.ticketed import beyond_the_members, reason
 
         if self.walk and (late := self.lateness(self.walk)):
             return late
-        explainer = Explainer(self._contents, self._search, self.wish)
-        if self._attempt is None and (obstacle := self._obstacle()):
-            return explainer.beyond_the_members(obstacle)
-        return explainer.reason(self._attempt)
-
-    def _obstacle(self) -> str | None:
         if self._unserved:
-            return f"no flight serves {self._unserved[0].name}"
-        return self._undated.reach.obstacle() if self.wish.stops or self._airlines else None
+            return super().reason()
+        is_lines = self._contents.background.kind == "straight lines"
+        if not (self._attempt or is_lines) and (obstacle := self._undated.reach.obstacle()):
+            is_narrowed = self.located.avoided_codes or self.located.request.airlines
+            flights = "the flights allowed" if is_narrowed else "the members' flights"
+            return beyond_the_members(self._ticket, f"on {flights}, {obstacle}")
+        try:
+            return reason(self._contents, self._search, self.wish, self._attempt)
+        except TooLargeError:  # A looser search passed a limit. The answer stands.
+            return (
+                f"no trip keeps all the rules of the {self._ticket.title} ticket; try fewer stops"
+            )
 
     @cached_property
     def _attempt(self) -> Attempt | None:
@@ -99,7 +104,7 @@ class TicketPlanner(Planner[City]):
             is_singled_out = (not ticket.singled_out.isdisjoint(one) for one in codes)
             features.append(contents.airlines.spread(is_singled_out))
         usable = one_way(contents, self._listed, self.located.avoided).without_twins(*features)
-        return TicketSearch(contents, usable, ticket)
+        return TicketSearch(Moves(contents, usable, ticket), ticket)
 
 
 def _check_fares(contents: Contents[City]) -> None:

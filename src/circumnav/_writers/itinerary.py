@@ -57,7 +57,8 @@ def itinerary_text(
     movable = (_MOVABLE[0], *own, *_MOVABLE[1:])
     lines = [*table_lines(columns | own, _NUMERIC, width, movable), ""]
     for label, text in _facts(trip, how_to_bring_fares):
-        lines += _labelled(label, spelled(text, spelling), width)
+        is_to_paste = label == "Route" and trip.ticket
+        lines += _labelled(label, spelled(text, spelling), None if is_to_paste else width)
     if trip._background.has_real_codes:
         # Great Circle Mapper starts a new path after a comma.
         path = route_of(trip, with_connections=True).replace("//", ",")

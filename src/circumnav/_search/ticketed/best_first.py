@@ -1,7 +1,7 @@
 """A* over the phases, for the best trip from one airport that keeps some watches within limits."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cache
+from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 from operator import le
@@ -10,11 +10,11 @@ from typing import NamedTuple
 from circumnav._columns import Ints
 from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
-from circumnav._search.ticketed.moves import Group, Move
-from circumnav._search.ticketed.phases import FINISH, Phase
+from circumnav._search.ticketed.moves import Move
+from circumnav._search.ticketed.phases import FINISH, Exit
 from circumnav._search.ticketed.watches import Counters, Watch
 
-_STEPS_PER_LABEL = 3000
+_STEPS_PER_MOVE = 2000
 
 
 class _Label(NamedTuple):
@@ -31,99 +31,100 @@ class _Label(NamedTuple):
 _RANK, _USED, _FLIGHTS, _COUNTS = range(4)
 
 
+class _Gauge(NamedTuple):
+    watch: Watch
+    most: int
+    least_to_go: Sequence[Ints] | None  # A watch with a memory has no bounds.
+
+
+class _Waiting(NamedTuple):
+    """A move from a label. It is counted only when its turn comes, and most never get one."""
+
+    least_rank: int  # Of any trip that goes this way.
+    age: int  # Of equals the newest goes first, since it is nearest its end.
+    label: _Label
+    exit: Exit
+    row: int
+
+
 class BestFirst:
-    def __init__(
-        self,
-        phases: Sequence[Phase],
-        bounds: Bounds,
-        counters: Counters,
-        start: int,
-        budget: Budget,
-    ) -> None:
-        self._phases, self._bounds, self._counters = phases, bounds, counters
-        self._start, self._budget = start, budget
-        self._ranks_to_go = bounds.least_to_go(lambda group: group.ranks)
-        self._counts_to_go = cache(self._least_counts)
+    def __init__(self, bounds: Bounds, counters: Counters, start: int, budget: Budget) -> None:
+        self._bounds, self._counters, self._start = bounds, counters, start
+        self._ranks_to_go = bounds.least_to_go(lambda group: group.ranks, budget)
+        self._gauges: dict[Watch, _Gauge] = {}
 
     def least_rank(self, spare: int) -> int:
         """Of any trip, whatever it counts. UNREACHABLE if the segments are too few."""
-        return self._ranks_to_go[-1][spare * self._bounds.widths[-1] + self._start]
+        return self._at_start(self._ranks_to_go, spare)
 
-    def is_hopeless(self, watch: Watch, spare: int) -> bool:
+    def is_hopeless(self, watch: Watch, spare: int, budget: Budget) -> bool:
         """Whether the bounds show that every trip passes this limit."""
-        least = self._counts_to_go(watch)
-        cell = spare * self._bounds.widths[-1] + self._start
-        return least is not None and least[-1][cell] > watch.most
+        _, most, least_to_go = self._gauge(watch, budget)
+        return least_to_go is not None and self._at_start(least_to_go, spare) > most
 
     def best(
-        self, watches: Sequence[Watch], spare: int, max_flights: int, rank_to_beat: int
+        self, watches: Sequence[Watch], spare: int, cap: int, rank_to_beat: int, budget: Budget
     ) -> list[Move] | None:
-        if any(self.is_hopeless(watch, spare) for watch in watches):
+        if any(self.is_hopeless(watch, spare, budget) for watch in watches):
             return None
-        nothing = (None,) * len(watches), (0,) * (_COUNTS + len(watches))
-        label = _Label(len(self._phases) - 1, self._start, *nothing, None, None)
+        gauges = [self._gauge(watch, budget) for watch in watches]
+        memories, totals = (None,) * len(watches), (0,) * (_COUNTS + len(watches))
+        first = _Label(len(self._bounds.phases) - 1, self._start, memories, totals, None, None)
         pareto_sets: dict[Hashable, list[tuple[int, ...]]] = {}
-        # A move waits here until its turn, and is only then counted and made into a label.
-        waiting: list[tuple[int, int, _Label, Group, int, int]] = []
-        newest_first = count(0, -1)
-        while label.phase != FINISH:
-            for bound, group, row, phase in self._ways_on(label, spare, rank_to_beat):
-                heappush(waiting, (bound, next(newest_first), label, group, row, phase))
-            for tried in count(1):
-                if not waiting:
-                    return None
-                _, _, previous, group, row, phase = heappop(waiting)
-                longer = self._extended(previous, group, row, phase, watches, spare)
-                if (
-                    longer
-                    and longer.totals[_FLIGHTS] <= max_flights
-                    and _admit(pareto_sets, longer)
-                ):
-                    label = longer
-                    self._budget.spend(tried * _STEPS_PER_LABEL, len(waiting))
-                    break
-        return _moves_of(label)
+        ages = count(0, -1)
+        waiting = sorted(self._ways_on(first, spare, rank_to_beat, ages))
+        while waiting:
+            label = self._extended(heappop(waiting), gauges, spare)
+            if label is None or label.totals[_FLIGHTS] > cap or not _admit(pareto_sets, label):
+                continue
+            if label.phase == FINISH:
+                return _moves_of(label)
+            ways_on = list(self._ways_on(label, spare, rank_to_beat, ages))
+            for way_on in ways_on:
+                heappush(waiting, way_on)
+            budget.spend(_STEPS_PER_MOVE * (1 + len(ways_on)), len(waiting))
+        return None
 
     def _ways_on(
-        self, label: _Label, spare: int, rank_to_beat: int
-    ) -> Iterator[tuple[int, Group, int, int]]:
-        """Each move that may lead to a better trip, with the least rank of such a trip."""
+        self, label: _Label, spare: int, rank_to_beat: int, ages: Iterator[int]
+    ) -> Iterator[_Waiting]:
         rank, left = label.totals[_RANK], spare - label.totals[_USED]
-        for group, phase in self._phases[label.phase].exits:
+        for exit in self._bounds.phases[label.phase].exits:
+            group, phase = exit
             to_go, width = self._ranks_to_go[phase], self._bounds.widths[phase]
             for row in group.rows_from.get(label.city, ()):
                 if (then_left := left - group.extras[row]) >= 0:
-                    bound = rank + group.ranks[row] + to_go[then_left * width + group.heads[row]]
-                    if bound < rank_to_beat:
-                        yield bound, group, row, phase
+                    least = rank + group.ranks[row] + to_go[then_left * width + group.heads[row]]
+                    if least < rank_to_beat:
+                        yield _Waiting(least, next(ages), label, exit, row)
 
-    def _extended(
-        self,
-        label: _Label,
-        group: Group,
-        row: int,
-        phase: int,
-        watches: Sequence[Watch],
-        spare: int,
-    ) -> _Label | None:
+    def _extended(self, waiting: _Waiting, gauges: Sequence[_Gauge], spare: int) -> _Label | None:
         """None if it passes a limit, or must do so later."""
+        _, _, label, (group, phase), row = waiting
         move = group.moves[row]
         rank, used, flights, *counts = label.totals
         cell = (spare - used - move.extra) * self._bounds.widths[phase] + move.head
         memories = list(label.memories)
-        for number, watch in enumerate(watches):
-            amount, memories[number] = self._counters.after(watch, group, row, memories[number])
-            counts[number] += amount
-            least = self._counts_to_go(watch)
-            if counts[number] + (least[phase][cell] if least else 0) > watch.most:
+        for at, (watch, most, least_to_go) in enumerate(gauges):
+            if least_to_go is None:
+                amount, memories[at] = self._counters.after(watch, group, row, memories[at])
+            else:
+                amount = self._counters.amounts(watch, group)[row]
+            counts[at] += amount
+            if counts[at] + (least_to_go[phase][cell] if least_to_go else 0) > most:
                 return None
         totals = rank + move.rank, used + move.extra, flights + 1, *counts
         return _Label(phase, move.head, tuple(memories), totals, label, move)
 
-    def _least_counts(self, watch: Watch) -> list[Ints] | None:
-        if watch.has_memory:
-            return None
-        return self._bounds.least_to_go(lambda group: self._counters.amounts(watch, group))
+    def _gauge(self, watch: Watch, budget: Budget) -> _Gauge:
+        if watch not in self._gauges:
+            amounts = partial(self._counters.amounts, watch)
+            least_to_go = None if watch.has_memory else self._bounds.least_to_go(amounts, budget)
+            self._gauges[watch] = _Gauge(watch, watch.most, least_to_go)
+        return self._gauges[watch]
+
+    def _at_start(self, tables: Sequence[Ints], spare: int) -> int:
+        return tables[-1][spare * self._bounds.widths[-1] + self._start]
 
 
 def _admit(pareto_sets: dict[Hashable, list[tuple[int, ...]]], label: _Label) -> bool:

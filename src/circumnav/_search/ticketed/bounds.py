@@ -11,32 +11,36 @@ from circumnav._search.ticketed.phases import FINISH, Phase
 from circumnav._tickets.geography import Area
 
 MAX_CELLS = 100_000_000  # Of 8 bytes, in all the tables of one search.
-_STEPS_PER_GROUP = 2000
+_STEPS_PER_EXIT = 2000
 
 
 class Bounds:
-    """Makes tables by phase. Each holds `spare * width + city` for up to `most_spare` segments."""
+    """Makes a table for each phase. Its cell `spare * width + city` is the bound from there."""
 
     def __init__(
-        self, phases: Sequence[Phase], widths: Mapping[Area, int], most_spare: int, budget: Budget
+        self, phases: Sequence[Phase], widths: Mapping[Area, int], most_spare: int
     ) -> None:
-        self._phases, self._layers, self._budget = phases, most_spare + 1, budget
+        self.phases, self._layers = phases, most_spare + 1
         self.widths = [max(widths.values()), *(widths[phase.area] for phase in phases[1:])]
         self._cells = 0
 
-    def least_to_go(self, amounts_of: Callable[[Group], Ints]) -> list[Ints]:
+    def least_to_go(self, amounts_of: Callable[[Group], Ints], budget: Budget) -> list[Ints]:
         layers = self._layers
         self._cells += layers * sum(self.widths)
         if self._cells > MAX_CELLS:
             raise too_large(f"its bounds may have at most {MAX_CELLS:,} cells", "fewer stops")
         tables: list[Ints] = [filled_wide(0, layers * self.widths[FINISH])]
-        for phase, width in zip(self._phases[1:], self.widths[1:], strict=True):
+        fewest = [0]  # For each phase, the spare segments without which no trip can finish.
+        for phase, width in zip(self.phases[1:], self.widths[1:], strict=True):
             table = filled_wide(UNREACHABLE, layers * width)
             tables.append(table)
+            fewest.append(layers)
             steps = 0
             for group, later in phase.exits:
-                amounts = amounts_of(group)
-                lower(table, tables[later], layers, group.tails, group.heads, group.extras, amounts)
-                steps += _STEPS_PER_GROUP + layers * len(amounts)
-            self._budget.spend(steps, 0)
+                if (first := fewest[later]) < layers:
+                    columns = group.tails, group.heads, group.extras, amounts_of(group)
+                    needed = lower(table, tables[later], first, layers, *columns)
+                    fewest[-1] = min(fewest[-1], needed)
+                    steps += _STEPS_PER_EXIT + (layers - first) * len(group.moves)
+            budget.spend(steps, 0)
         return tables
