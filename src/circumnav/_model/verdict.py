@@ -36,6 +36,7 @@ class Verdict:
     miles: int
     # The flights within each continent that the ticket counts, in the order of the trip.
     flights_within: Mapping[str, int]
+    max_flights_within: Mapping[str, int]  # Empty if the ticket does not limit them.
     tier: int | None  # The number of continents, or the band of miles. None if past the last.
     tier_name: str
 

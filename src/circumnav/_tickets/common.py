@@ -180,7 +180,8 @@ def least_stay(clause: str, is_counted: Condition) -> Requirement:
             return None
         (first_day, first), (last_day, last) = dated[0], dated[-1]
         days = (last_day - first_day).days
-        text = f"{counted(days, 'day')} from leaving to turning home, and {_LEAST_DAYS} are needed"
+        flights = f"from {first.start.code} and from {last.start.code}"
+        text = f"{counted(days, 'day')} between its flights {flights}, and {_LEAST_DAYS} are needed"
         return Lack(text, (first, last)) if days < _LEAST_DAYS else None
 
     return Requirement(clause, lack_in, "stay longer")

@@ -59,6 +59,7 @@ def _verdict_on(route: Route, ticket: Ticket) -> Verdict:
     caveats = (caveat for caveat in ticket.caveats if caveat.applies_to(route))
     ends = ((ticket.continents[s.start.zone], ticket.continents[s.end.zone], s) for s in route)
     within = Counter(start for start, end, sector in ends if start == end and sector.is_flown)
+    limit = ticket.flights_limit
     return Verdict(
         name=ticket.name,
         title=ticket.title,
@@ -72,6 +73,7 @@ def _verdict_on(route: Route, ticket: Ticket) -> Verdict:
         stopovers=len(stopovers_of(route)),
         miles=sum(sector.miles for sector in route),
         flights_within={continent: within[continent] for continent in tier.continents},
+        max_flights_within={one: limit.most_for(one) for one in tier.continents} if limit else {},
         tier=tier.value,
         tier_name=tier.name,
     )

@@ -1,5 +1,7 @@
 """The oneworld Explorer ticket. The clauses are those of its edition, and the words are ours."""
 
+from itertools import pairwise
+
 from circumnav._errors import counted, listed
 from circumnav._tickets import common
 from circumnav._tickets.airlines import Alliance
@@ -83,10 +85,13 @@ def _is_an_open_jaw(first: Point, last: Point) -> bool:
 
 
 def _continent_crossed_into(here: Point, there: Point) -> Key:
-    """The continent of `here`, if `there` is in another. A trip to Africa costs Europe nothing."""
+    """That of `here`, if `there` is in another. Europe has a second way in and out for Africa."""
     continent = _continent(here)
-    is_free = continent == _EUROPE_MIDDLE_EAST and there.zone is Zone.AFRICA
-    return continent != _continent(there) and not is_free and continent
+    if continent == _continent(there):
+        return None
+    if continent == _EUROPE_MIDDLE_EAST:
+        return there.zone is not Zone.AFRICA and f"{continent} (Africa aside)"
+    return continent
 
 
 def _intercontinental(text: str, tally: Each) -> Limit:
@@ -167,8 +172,8 @@ def _is_dated_from_the_americas(sector: Sector) -> bool:
 
 
 def _flight_from_last_stopover(route: Route) -> Sector:
-    stops = [at for at, sector in enumerate(route, 1) if sector.stay not in _PASSING]
-    return route[stops[-1] if stops else 0]
+    leaving = [after for before, after in pairwise(route) if before.stay is not Stay.TRANSFER]
+    return leaving[-1] if leaving else route[0]
 
 
 def _in_the_south_west_pacific(point: Point) -> Point:
@@ -188,10 +193,16 @@ def _tier_of(route: Route) -> Tier:
     return Tier("0", count if count >= _FEWEST_CONTINENTS else None, name, continents)
 
 
-_PASSING = (Stay.TRANSFER, Stay.END)
 _MEMBERS_ONLY = common.members_only("4(j)", {*_MEMBERS, *_AFFILIATES})
 _BOTH_OCEANS = common.both_oceans("4(a)")
 _SEGMENT_LIMIT = common.segment_limit("4(h)", 16)
+_FLIGHTS_LIMIT = Limit(
+    "4(h)",
+    Each(_continent_flown_within),
+    4,
+    "{count} flights within {key}, and {allowed}",
+    {Zone.NORTH_AMERICA: 6},
+)
 _TRANSFERS, _MIXED_TRANSFERS = common.international_transfers("4(f)", _is_international)
 _ALASKA = "{count} flights {key} Alaska, and {allowed}"
 
@@ -207,11 +218,11 @@ _RULES = (
     common.ends("4(c)", _is_an_open_jaw, "the ticket allows no gap between these two countries"),
     common.not_through_origin("4(d)"),
     _intercontinental(
-        "{count} arrivals in {key} from other continents, and {allowed}",
+        "{count} intercontinental arrivals in {key}, and {allowed}",
         Each(lambda sector: _continent_crossed_into(sector.end, sector.start)),
     ),
     _intercontinental(
-        "{count} departures from {key} to other continents, and {allowed}",
+        "{count} intercontinental departures from {key}, and {allowed}",
         Each(lambda sector: _continent_crossed_into(sector.start, sector.end)),
     ),
     common.never_together(
@@ -245,13 +256,7 @@ _RULES = (
     ),
     Requirement("4(h)", _too_few_segments, "add a stop"),
     _SEGMENT_LIMIT,
-    Limit(
-        "4(h)",
-        Each(_continent_flown_within),
-        4,
-        "{count} flights within {key}, and {allowed}",
-        {Zone.NORTH_AMERICA: 6},
-    ),
+    _FLIGHTS_LIMIT,
     Limit("4(i)", Each(_pair_flown), 1, "{count} flights from {key}, and {allowed}"),
     _MEMBERS_ONLY,
     Limit(
@@ -349,4 +354,5 @@ TICKET = Ticket(
     both_oceans=_BOTH_OCEANS,
     segment_limit=_SEGMENT_LIMIT,
     singled_out=_BARRED_WITH_CUBA,
+    flights_limit=_FLIGHTS_LIMIT,
 )

@@ -144,3 +144,4 @@ class Ticket:
     both_oceans: Requirement
     segment_limit: Limit
     singled_out: frozenset[str]  # The members that some rule treats differently.
+    flights_limit: Limit | None = None  # Within each continent, for the verdict's counters.

@@ -6,6 +6,7 @@ from typing import Any
 from circumnav._errors import counted, listed
 from circumnav._model.trip import Trip
 from circumnav._model.verdict import Finding, Verdict
+from circumnav._writers.summary import is_closed
 
 _MOST_LEGS_NAMED = 8
 
@@ -29,10 +30,13 @@ def ticket_facts(trip: Trip[Any], verdict: Verdict) -> Iterator[tuple[str, list[
         "Counts",
         [f"{segments}, {counted(verdict.stopovers, 'stopover')}, {verdict.miles:,} miles"],
     )
-    within = (f"{count} within {continent}" for continent, count in verdict.flights_within.items())
-    yield "Flights", [", ".join(within)]
+    within = (_flights_within(continent, verdict) for continent in verdict.flights_within)
+    yield "Flights", ["within " + ", ".join(within)]
     yield "Tier", [verdict.tier_name]
-    yield "Note", [f"Not checked, {finding}." for finding in verdict.unchecked]
+    notes = [f"Not checked, {finding}." for finding in verdict.unchecked]
+    if verdict.valid and is_closed(trip) and not trip.laps:
+        notes.append("It has 0 laps by the shorter ways, but a ticket goes by each flight's ends.")
+    yield "Note", notes
 
 
 def ticket_json(verdict: Verdict) -> dict[str, Any]:
@@ -51,9 +55,15 @@ def ticket_json(verdict: Verdict) -> dict[str, Any]:
         "miles": verdict.miles,
         "continents": list(verdict.flights_within),
         "flights_within": verdict.flights_within,
+        "max_flights_within": verdict.max_flights_within,
         "tier": verdict.tier,
         "tier_name": verdict.tier_name,
     }
+
+
+def _flights_within(continent: str, verdict: Verdict) -> str:
+    flown, most = verdict.flights_within[continent], verdict.max_flights_within.get(continent)
+    return f"{continent} {flown} of {most}" if most else f"{continent} {flown}"
 
 
 def _with_legs(finding: Finding, trip: Trip[Any]) -> str:

@@ -24,6 +24,7 @@ from circumnav._tickets.sectors import Route, Stay, miles_between
 _FEWEST_STEPS, _MOST_STEPS, _STEPS_PER_SET_OF_STOPS = 100_000_000, 2_000_000_000, 400_000
 _MOST_STRETCHES_TRIED = 3
 _FARTHEST_OVERLAND_MILES = 2500
+_BLAME_PER_SECTOR = 5000  # To which its miles are added.
 
 
 class _Visit(NamedTuple):
@@ -31,7 +32,7 @@ class _Visit(NamedTuple):
 
     stop: Stop
     passage: Passage
-    blame: int  # The sectors at fault since the stop before it, and on to the next.
+    blame: int  # For the sectors at fault since the stop before it, and on to the next.
 
 
 class Remedies:
@@ -106,7 +107,8 @@ def _visits(wish: Wish, moves: Sequence[Move], at_fault: Route) -> list[_Visit]:
     waiting, visits, blame = list(wish.stops), list[_Visit](), 0
     for move in moves:
         sectors = move.sectors(move.stretches[0].path[0])
-        own = sum((sector.start, sector.end, sector.stay) in faulty for sector in sectors)
+        guilty = (one for one in sectors if (one.start, one.end, one.stay) in faulty)
+        own = sum(_BLAME_PER_SECTOR + sector.miles for sector in guilty)
         blame += own
         if move.passage is None:
             continue

@@ -49,7 +49,7 @@ def reason(
         fault += f", and {limit.most} are allowed; " + remedies.advice(attempt.moves, attempt.route)
         return _cannot_meet(ticket, [limit.clause], fault)
     if contents.background.kind == "straight lines" and (missing := _areas_missed(search, wish)):
-        stops = listed([f"in {area}, such as {_CITY_IN[area]}" for area in missing])
+        stops = listed([f"in {area} (such as {_CITY_IN[area]})" for area in missing])
         fault = f"a trip must cross the Atlantic and the Pacific; add a stop {stops}"
     else:
         fault = "no way through the stops crosses the Atlantic and the Pacific once each, in one"
