@@ -13,6 +13,7 @@ from pathlib import Path
 import comparisons
 import kiwi
 import limits
+import tickets
 import wishes
 from timing import (
     CIRCUMNAV,
@@ -33,7 +34,18 @@ SHAPES = ("random", "no-trip", "hidden", "ring", "star", "equal-costs")
 TWELVE_STOPS = "LIM,CPT,CAI,DEL,BKK,SYD,NRT,HNL,KEF,IST,AKL,GIG"
 # Stops close together are the hard case: nearly every order of them is worth a look.
 TWELVE_IN_EUROPE = "LHR,CDG,FRA,AMS,MAD,FCO,ATH,OSL,HEL,DUB,LIS,VIE"
-PARTS = ("contest", "floor", "large", "standalone", "plan", "fares", "limits", "compare", "wishes")
+PARTS = (
+    "contest",
+    "floor",
+    "large",
+    "standalone",
+    "plan",
+    "tickets",
+    "fares",
+    "limits",
+    "compare",
+    "wishes",
+)
 
 
 def contest(stopwatch: Stopwatch) -> None:
@@ -169,6 +181,14 @@ def plan(stopwatch: Stopwatch, openflights: Path) -> None:
     print_race("`plan` on OpenFlights", race, "no stops")
 
 
+def on_tickets(stopwatch: Stopwatch, openflights: Path) -> None:
+    routes, airports = openflights / "routes.dat", openflights / "airports.dat"
+    if routes.exists() and airports.exists():
+        tickets.beside_airlines(stopwatch, ["--flights", routes, "--airports", airports, "--json"])
+    else:
+        print(f"\nSkipped `tickets`: no routes.dat and airports.dat in {openflights}")
+
+
 def fares(stopwatch: Stopwatch, table: Path) -> None:
     if not table.exists():
         print(f"\nSkipped `fares`: there is no {table}")
@@ -218,6 +238,7 @@ def main() -> None:
             "large": large,
             "standalone": standalone,
             "plan": partial(plan, openflights=options.openflights),
+            "tickets": partial(on_tickets, openflights=options.openflights),
             "fares": partial(fares, table=options.fares),
             "limits": partial(binding_limits, table=options.fares),
             "compare": partial(compare, table=options.fares),

@@ -35,7 +35,7 @@ def compare_trips(
 ) -> Comparison[City]:
     """Return rows of a label and a trip or None, each the exact best for a changed request.
 
-    The options from `via` on are those of `cheapest_trip`.
+    The options from `via` on are those of `cheapest_trip`. It takes no ticket.
 
     Args:
         by: What the rows are.

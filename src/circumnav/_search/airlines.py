@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from circumnav._errors import InputError, listed, note, quoted
+from circumnav._errors import InputError, counted, listed, note, quoted
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._tables.cells import comparable
@@ -36,7 +36,10 @@ def allowed_airlines(contents: Contents[Any], wanted: Sequence[str]) -> set[str]
                 missing.append(quoted(name))
     if missing:
         note(f"no flight is by {', '.join(missing)}")
-    _note_silent_tables(contents, option("airlines"))
+    sources = contents.background.sources
+    if silent := [one.name for one in sources if "airline" not in one.columns and len(sources) > 1]:
+        fault = f"{listed(silent, 3)}: no column names airlines, so "
+        note(fault + option("airlines") + " drops every row")
     return {
         cell
         for cell, airlines in cells.items()
@@ -56,7 +59,8 @@ def member_airlines(contents: Contents[Any], alliance: Alliance) -> set[str] | N
     # A code is sure, but a name may be a member's in a spelling that we lack.
     if names := sorted(name for name in outsiders if len(name) > _LONGEST_CODE):
         note(f"left out the flights of {listed([*map(quoted, names)], 5)}, as not by members")
-    _note_silent_tables(contents, option("ticket"))
+    if unnamed := len(contents.airlines.rows_where(lambda cell: not cell)):
+        note(f"left out {counted(unnamed, 'row')} with no airline, since only members count")
     return {cell for cell, airlines in cells.items() if airlines and outsiders.isdisjoint(airlines)}
 
 
@@ -64,9 +68,3 @@ def _called(name: str) -> Iterator[Alliance]:
     from circumnav._tickets.catalogue import TICKETS
 
     return (ticket.alliance for ticket in TICKETS.values() if ticket.alliance.is_called(name))
-
-
-def _note_silent_tables(contents: Contents[Any], chooser: str) -> None:
-    sources = contents.background.sources
-    if silent := [one.name for one in sources if "airline" not in one.columns and len(sources) > 1]:
-        note(f"{listed(silent, 3)}: no column names airlines, so " + chooser + " drops every row")

@@ -44,7 +44,8 @@ _COUNTRIES = {
     # With Central America, the Caribbean and Greenland.
     Zone.NORTH_AMERICA: "AG AI AW BB BL BM BQ BS BZ CA CR CU CW DM DO GD GL GP GT HN HT JM KN KY LC"
     " MF MQ MS MX NI PA PM PR SV SX TC TT UM US VC VG VI",
-    Zone.SOUTH_AMERICA: "AR BO BR CL CO EC FK GF GS GY PE PY SR UY VE",
+    # With Antarctica, whose scheduled flights come from Chile.
+    Zone.SOUTH_AMERICA: "AQ AR BO BR CL CO EC FK GF GS GY PE PY SR UY VE",
     # With Algeria, Morocco, Tunisia, Turkey and the Caucasus.
     Zone.EUROPE: "AD AL AM AT AX AZ BA BE BG BY CH CY CZ DE DK DZ EE EH ES FI FO FR GB GE GG GI GR"
     " HR HU IE IM IS IT JE LI LT LU LV MA MC MD ME MK MT NL NO PL PT RO RS RU SE SI SJ SK SM TN TR"
