@@ -2,6 +2,7 @@
 
 import json
 import random
+import warnings
 from statistics import median
 
 from timing import CIRCUMNAV, Command, Stopwatch, print_table
@@ -45,7 +46,8 @@ def _checked_outcome(ticket: TicketName, plain_output: str, output: str) -> str:
     plain, trip = json.loads(plain_output), json.loads(output)
     if trip["cost"] is None:
         return "no trip"
-    verdict = check_itinerary(trip["route"], ticket=ticket).ticket
+    with warnings.catch_warnings(action="ignore"):  # Some codes are also names.
+        verdict = check_itinerary(trip["route"], ticket=ticket).ticket
     if not (verdict and verdict.valid):
         raise SystemExit(f"check refuses {trip['route']} on {ticket}")
     if trip["laps"] and trip["cost"] < plain["cost"]:

@@ -216,3 +216,9 @@ def test_the_manual_shows_what_is_printed(cli, page):
         printed = " ".join(cli(*shlex.split(command)[1:]).out.split())
         for line in shown.splitlines():
             assert " ".join(line.split()) in printed
+
+
+def test_a_two_way_row_keeps_the_order_of_its_connections(plan_on):
+    rows = "LHR,SYD,SIN DOH,1\nSYD,LHR,SIN DOH,5\nSYD,LAX,,1\nLAX,LHR,,1\n"
+    words = "--via", "SYD,LAX", "--ticket", "oneworld", "--two-way", "--direction", "east"
+    assert plan_on("from,to,via,fare\n" + rows, *words).trip["route"] == "LHR-xDOH-xSIN-SYD-LAX-LHR"

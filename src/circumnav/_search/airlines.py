@@ -1,6 +1,6 @@
 """Which of a network's airlines a request allows: those that it names, and a ticket's members."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from circumnav._errors import InputError, counted, listed, note, quoted
@@ -28,9 +28,7 @@ def allowed_airlines(contents: Contents[Any], wanted: Sequence[str]) -> set[str]
     missing = []
     for name in wanted:
         if comparable(name) not in flying:
-            members = {
-                one for alliance in _called(name) for one in spellings if alliance.code_of(one)
-            }
+            members = _members_of(name, spellings)
             chosen |= members
             if not members:
                 missing.append(quoted(name))
@@ -64,7 +62,11 @@ def member_airlines(contents: Contents[Any], alliance: Alliance) -> set[str] | N
     return {cell for cell, airlines in cells.items() if airlines and outsiders.isdisjoint(airlines)}
 
 
-def _called(name: str) -> Iterator[Alliance]:
+def _members_of(name: str, airlines: Collection[str]) -> set[str]:
+    """Those of these airlines that are in the alliance of this name, if there is one."""
     from circumnav._tickets.catalogue import TICKETS
 
-    return (ticket.alliance for ticket in TICKETS.values() if ticket.alliance.is_called(name))
+    for ticket in TICKETS.values():
+        if ticket.alliance.is_called(name):
+            return set(filter(ticket.alliance.code_of, airlines))
+    return set()

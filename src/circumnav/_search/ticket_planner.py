@@ -53,18 +53,20 @@ class TicketPlanner(Planner[City]):
             return None
         verdict = self.trip_along(walk).ticket
         assert verdict is not None
-        for clause, text, _ in verdict.broken:
-            rule = f"rule {clause} of the {verdict.title} ticket"
-            advice = "; give other stays with " + option("stay")
-            return f"with the shortest stays, the trip breaks {rule}: it has {text}" + advice
-        return super().lateness(walk)
+        if verdict.valid:
+            return super().lateness(walk)
+        clause, text, _ = verdict.broken[0]
+        rule = f"rule {clause} of the {verdict.title} ticket"
+        advice = "; give other stays with " + option("stay")
+        return f"with the shortest stays, the trip breaks {rule}: it has {text}" + advice
 
     def trip_along(self, walk: Walk) -> Trip[City]:
         assert isinstance(walk, TicketWalk)
         trip = super().trip_along(walk)
         landings, transfers = 0, set()
         for number, leg in enumerate(trip.legs, 1):
-            landings += not leg.surface
+            if not leg.surface:
+                landings += 1
             if landings in walk.transfers:
                 transfers.add(number)
         return with_verdict(trip, self._ticket, transfers)
@@ -84,9 +86,7 @@ class TicketPlanner(Planner[City]):
         try:
             return reason(self._contents, self._search, self.wish, self._attempt)
         except TooLargeError:  # A looser search passed a limit. The answer stands.
-            return (
-                f"no trip keeps all the rules of the {self._ticket.title} ticket; try fewer stops"
-            )
+            return f"no trip keeps the rules of the {self._ticket.title} ticket; try fewer stops"
 
     @cached_property
     def _attempt(self) -> Attempt | None:
@@ -103,7 +103,7 @@ class TicketPlanner(Planner[City]):
             codes = map(ticket.alliance.airlines_of, contents.airlines.values)
             is_singled_out = (not ticket.singled_out.isdisjoint(one) for one in codes)
             features.append(contents.airlines.spread(is_singled_out))
-        usable = one_way(contents, self._listed, self.located.avoided).without_twins(*features)
+        usable = one_way(contents, self._listed.without_twins(*features), self.located.avoided)
         return TicketSearch(Moves(contents, usable, ticket), ticket)
 
 

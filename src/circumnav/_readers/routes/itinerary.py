@@ -52,13 +52,12 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Itin
     for (start, end), point, overland in zip(
         pairwise(stops), points[1:], _overland(points, stops), strict=True
     ):
-        # One listed leg may end where the next begins.
         is_repeat = start == end and point.joint != Joint.LINK
-        legs += not is_repeat
         if point.is_transfer:
-            transfers.add(legs)
+            transfers.add(legs if is_repeat else legs + 1)
         if is_repeat:
-            continue
+            continue  # Where one listed leg ends and the next begins.
+        legs += 1
         if start == end:
             found = f"a flight from {roster.airports[start].code} to itself"
             raise mismatch(f"leg {legs}", found, "two airports")

@@ -130,15 +130,18 @@ class Moves:
             stretches += (Stretch(ends, False, stay) for ends in pairs)
             segments, path = len([*sectors_of(stretches, path[0])]), path + ground
         course = _course_through(tuple(point.area for point in path))
-        is_westward = course is not None and course.heading < 0
+        rank = self._rank(cost, is_westward=course is not None and course.heading < 0)
+        extra = segments if passage is None else segments - 1
+        tail, head = self.number(flight.start), self.number(end)
+        return course, Move(tail, head, flight.arc, passage, tuple(stretches), rank, extra)
+
+    def _rank(self, cost: int, is_westward: bool) -> int:
+        """Of one flight."""
         if self._contents.objective.flights_first:
             totals = _ROOM_FOR_COST + cost
         else:
             totals = cost * _ROOM_FOR_COUNT + 1
-        rank = totals * _ROOM_FOR_COUNT + is_westward
-        extra = segments if passage is None else segments - 1
-        tail, head = self.number(flight.start), self.number(end)
-        return course, Move(tail, head, flight.arc, passage, tuple(stretches), rank, extra)
+        return totals * _ROOM_FOR_COUNT + int(is_westward)
 
     def _grouped(self, moves: Iterable[tuple[Course | None, Move]]) -> list[Group]:
         by_course = defaultdict(list)

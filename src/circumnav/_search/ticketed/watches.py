@@ -32,7 +32,7 @@ class Counters:
     """What each move adds to a watch, on trips from one origin. The rules themselves say."""
 
     def __init__(self, origin: Point) -> None:
-        self.origin = origin
+        self._origin = origin
         self.amounts = cache(self._amounts)
         self.after = cache(self._after)
         self._sectors = cache(self._sectors_of)
@@ -55,4 +55,4 @@ class Counters:
         return total, memory
 
     def _sectors_of(self, group: Group) -> list[tuple[Sector, ...]]:
-        return [move.sectors(self.origin) for move in group.moves]
+        return [move.sectors(self._origin) for move in group.moves]
