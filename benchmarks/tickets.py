@@ -4,6 +4,7 @@ import json
 import random
 import warnings
 from statistics import median
+from typing import NamedTuple
 
 from timing import CIRCUMNAV, Command, Stopwatch, print_table
 
@@ -16,30 +17,49 @@ PLACES = (
     "AKL AMM ATH BKK BOG BOM CAI CDG CMB CPT CUN DEL DPS DXB EZE FCO GIG HKG HNL ICN"
     " IST KTM LIM LIS MAD MEL MEX MIA NAN NBO PEK PER PRG SCL SFO SGN YVR"
 )
+# The slowest that we found among lists of awkward places. Two rules together allow it no trip.
+HARDEST = "YYZ", "BDA,HAV,MAD,PEK,SIN,FRA,DEL,DOH"
+
+
+class Figures(NamedTuple):
+    outcome: str
+    plain_seconds: float
+    ratio: float
+    megabytes: float
 
 
 def beside_airlines(stopwatch: Stopwatch, files: Command) -> None:
     rows = []
     for ticket in TICKET_NAMES:
-        rng = random.Random(SEED)
-        figures: dict[str, list[tuple[float, float, float]]] = {"a trip": [], "no trip": []}
+        rng, lists = random.Random(SEED), []
         for _ in range(LISTS):
             via = ",".join(rng.sample(PLACES.split(), STOPS))
-            plan: Command = [CIRCUMNAV, "plan", rng.choice(HOMES), "--via", via, *files]
-            commands: dict[str, Command] = {
-                "plain": [*plan, "--airlines", ticket, "--max-flights", "16"],
-                "ticket": [*plan, "--ticket", ticket],
-            }
-            plain, ours = stopwatch.race(commands).values()
-            outcome = _checked_outcome(ticket, plain.output, ours.output)
-            figures[outcome].append((plain.seconds, ours.seconds / plain.seconds, ours.megabytes))
-        for outcome, lists in figures.items():
-            if lists:
-                seconds, ratios, megabytes = zip(*lists, strict=True)
-                times = f"{median(seconds):.2f} s", f"{median(ratios):.1f}x", f"{max(ratios):.1f}x"
-                rows.append([ticket, outcome, str(len(lists)), *times, f"{max(megabytes):.0f} MB"])
+            lists.append(_measured(stopwatch, ticket, rng.choice(HOMES), via, files))
+        for outcome in ("a trip", "no trip"):
+            if alike := [figures for figures in lists if figures.outcome == outcome]:
+                rows.append(_row(ticket, alike))
+    rows.append(_row("star, the hardest list", [_measured(stopwatch, "star", *HARDEST, files)]))
     header = ["ticket", "result", "lists", "with no rules", "median", "worst", "peak memory"]
     print_table(f"{STOPS} stops on a ticket, as multiples of the plan with no rules", header, rows)
+
+
+def _measured(
+    stopwatch: Stopwatch, ticket: TicketName, home: str, via: str, files: Command
+) -> Figures:
+    plan: Command = [CIRCUMNAV, "plan", home, "--via", via, *files]
+    commands: dict[str, Command] = {
+        "plain": [*plan, "--airlines", ticket, "--max-flights", "16"],
+        "ticket": [*plan, "--ticket", ticket],
+    }
+    plain, ours = stopwatch.race(commands).values()
+    outcome = _checked_outcome(ticket, plain.output, ours.output)
+    return Figures(outcome, plain.seconds, ours.seconds / plain.seconds, ours.megabytes)
+
+
+def _row(name: str, lists: list[Figures]) -> list[str]:
+    outcomes, seconds, ratios, megabytes = zip(*lists, strict=True)
+    times = f"{median(seconds):.2f} s", f"{median(ratios):.1f}x", f"{max(ratios):.1f}x"
+    return [name, outcomes[0], str(len(lists)), *times, f"{max(megabytes):.0f} MB"]
 
 
 def _checked_outcome(ticket: TicketName, plain_output: str, output: str) -> str:

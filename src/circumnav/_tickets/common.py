@@ -1,11 +1,12 @@
 """The rules that both alliances have, and the parts from which they make their own."""
 
-from collections.abc import Callable, Collection, Hashable
+from collections.abc import Callable, Collection
 from datetime import date
 
 from circumnav._errors import counted, listed
 from circumnav._tickets.geography import OCEANS, Border, Point
 from circumnav._tickets.rules import (
+    Condition,
     Count,
     Each,
     Key,
@@ -15,10 +16,10 @@ from circumnav._tickets.rules import (
     Requirement,
     Rule,
     Tally,
+    Together,
 )
 from circumnav._tickets.sectors import Route, Sector, Stay
 
-Condition = Callable[[Sector], bool]
 _LEAST_DAYS = 10
 
 
@@ -146,13 +147,7 @@ def international_transfers(clause: str, is_abroad: Condition) -> tuple[Limit, Q
 
 def never_together(clause: str, text: str, *conditions: Condition) -> Limit:
     """A route may meet all but one of the conditions."""
-
-    def tally(sector: Sector, met: frozenset[Hashable] | None) -> Count:
-        met = met or frozenset()
-        new = {condition for condition in conditions if condition(sector)} - met
-        return Count(bool(new), met | new, len(new))
-
-    return Limit(clause, tally, len(conditions) - 1, text)
+    return Limit(clause, Together(conditions), len(conditions) - 1, text)
 
 
 def touches(*countries: str) -> Condition:

@@ -40,6 +40,21 @@ class Each:
         return Count(key, None, self.amount_of(sector) if key else 0)
 
 
+Condition = Callable[[Sector], bool]
+
+
+@dataclass(frozen=True)
+class Together:
+    """A tally of how many of these conditions some sector has met. It remembers which."""
+
+    conditions: tuple[Condition, ...]
+
+    def __call__(self, sector: Sector, met: frozenset[Condition] | None) -> Count:
+        met = met or frozenset()
+        new = {condition for condition in self.conditions if condition(sector)} - met
+        return Count(bool(new), met | new, len(new))
+
+
 class Fault(NamedTuple):
     rule: "Limit | Requirement"
     text: str  # What the route has, as in "5 flights within Asia, and 4 are allowed".

@@ -1,15 +1,14 @@
 """A* over the phases, for the best trip from one airport that keeps some watches within limits."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 from operator import le
 from typing import NamedTuple
 
-from circumnav._columns import Ints
 from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
+from circumnav._search.ticketed.gauges import Gauge, gauge_for
 from circumnav._search.ticketed.moves import Move
 from circumnav._search.ticketed.phases import FINISH, Exit
 from circumnav._search.ticketed.watches import Counters, Watch
@@ -31,12 +30,6 @@ class _Label(NamedTuple):
 _RANK, _USED, _FLIGHTS, _COUNTS = range(4)
 
 
-class _Gauge(NamedTuple):
-    watch: Watch
-    most: int
-    least_to_go: Sequence[Ints] | None  # A watch with a memory has no bounds.
-
-
 class _Waiting(NamedTuple):
     """A move from a label. It is counted only when its turn comes, and most never get one."""
 
@@ -51,16 +44,16 @@ class BestFirst:
     def __init__(self, bounds: Bounds, counters: Counters, start: int, budget: Budget) -> None:
         self._bounds, self._counters, self._start = bounds, counters, start
         self._ranks_to_go = bounds.least_to_go(lambda group: group.ranks, budget)
-        self._gauges: dict[Watch, _Gauge] = {}
+        self._gauges: dict[Watch, Gauge] = {}
 
     def least_rank(self, spare: int) -> int:
         """Of any trip, whatever it counts. UNREACHABLE if the segments are too few."""
-        return self._at_start(self._ranks_to_go, spare)
+        return self._ranks_to_go[-1][self._first_cell(spare)]
 
     def is_hopeless(self, watch: Watch, spare: int, budget: Budget) -> bool:
         """Whether the bounds show that every trip passes this limit."""
-        _, most, least_to_go = self._gauge(watch, budget)
-        return least_to_go is not None and self._at_start(least_to_go, spare) > most
+        gauge, first_phase = self._gauge(watch, budget), len(self._bounds.phases) - 1
+        return gauge.least_to_go(None, first_phase, self._first_cell(spare)) > gauge.most
 
     def best(
         self, watches: Sequence[Watch], spare: int, cap: int, rank_to_beat: int, budget: Budget
@@ -98,33 +91,28 @@ class BestFirst:
                     if least < rank_to_beat:
                         yield _Waiting(least, next(ages), label, exit, row)
 
-    def _extended(self, waiting: _Waiting, gauges: Sequence[_Gauge], spare: int) -> _Label | None:
+    def _extended(self, waiting: _Waiting, gauges: Sequence[Gauge], spare: int) -> _Label | None:
         """None if it passes a limit, or must do so later."""
         _, _, label, (group, phase), row = waiting
         move = group.moves[row]
         rank, used, flights, *counts = label.totals
         cell = (spare - used - move.extra) * self._bounds.widths[phase] + move.head
         memories = list(label.memories)
-        for at, (watch, most, least_to_go) in enumerate(gauges):
-            if least_to_go is None:
-                amount, memories[at] = self._counters.after(watch, group, row, memories[at])
-            else:
-                amount = self._counters.amounts(watch, group)[row]
+        for at, gauge in enumerate(gauges):
+            amount, memories[at] = gauge.after(group, row, memories[at])
             counts[at] += amount
-            if counts[at] + (least_to_go[phase][cell] if least_to_go else 0) > most:
+            if counts[at] + gauge.least_to_go(memories[at], phase, cell) > gauge.most:
                 return None
         totals = rank + move.rank, used + move.extra, flights + 1, *counts
         return _Label(phase, move.head, tuple(memories), totals, label, move)
 
-    def _gauge(self, watch: Watch, budget: Budget) -> _Gauge:
+    def _gauge(self, watch: Watch, budget: Budget) -> Gauge:
         if watch not in self._gauges:
-            amounts = partial(self._counters.amounts, watch)
-            least_to_go = None if watch.has_memory else self._bounds.least_to_go(amounts, budget)
-            self._gauges[watch] = _Gauge(watch, watch.most, least_to_go)
+            self._gauges[watch] = gauge_for(watch, self._counters, self._bounds, budget)
         return self._gauges[watch]
 
-    def _at_start(self, tables: Sequence[Ints], spare: int) -> int:
-        return tables[-1][spare * self._bounds.widths[-1] + self._start]
+    def _first_cell(self, spare: int) -> int:
+        return spare * self._bounds.widths[-1] + self._start
 
 
 def _admit(pareto_sets: dict[Hashable, list[tuple[int, ...]]], label: _Label) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from circumnav._columns import Ints
 from circumnav._search.ticketed.moves import Group
 from circumnav._tickets.geography import Point
-from circumnav._tickets.rules import Each, Key, Limit, Question, as_it_is
+from circumnav._tickets.rules import Key, Limit, Question, as_it_is
 from circumnav._tickets.sectors import Sector
 
 
@@ -22,10 +22,6 @@ class Watch(NamedTuple):
     @property
     def most(self) -> int:
         return self.limit.most_for(self.key)
-
-    @property
-    def has_memory(self) -> bool:
-        return not isinstance(self.limit.tally, Each)
 
 
 class Counters:
