@@ -83,7 +83,7 @@ def _conflict(attempt: Attempt, wish: Wish) -> tuple[Objection, list[str]]:
     budget = Budget(_STEPS_TO_NARROW)
     with suppress(TooLargeError):  # A longer list is just as true.
         for watch, objection in broken.items():
-            if search.is_hopeless(watch, spare, budget):
+            if search.is_hopeless([watch], spare, budget):
                 return objection, [watch.limit.clause]
         for watch in needed[::-1]:
             others = [other for other in needed if other != watch]

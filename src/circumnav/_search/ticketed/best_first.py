@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
-from circumnav._search.ticketed.gauges import Gauge, gauge_for
+from circumnav._search.ticketed.gauges import Gauge, Gauges
 from circumnav._search.ticketed.moves import Move
 from circumnav._search.ticketed.phases import FINISH, Exit
 from circumnav._search.ticketed.watches import Counters, Watch
@@ -42,25 +42,26 @@ class _Waiting(NamedTuple):
 
 class BestFirst:
     def __init__(self, bounds: Bounds, counters: Counters, start: int, budget: Budget) -> None:
-        self._bounds, self._counters, self._start = bounds, counters, start
+        self._bounds, self._start = bounds, start
         self._ranks_to_go = bounds.least_to_go(lambda group: group.ranks, budget)
-        self._gauges: dict[Watch, Gauge] = {}
+        self._gauges = Gauges(counters, bounds)
 
     def least_rank(self, spare: int) -> int:
         """Of any trip, whatever it counts. UNREACHABLE if the segments are too few."""
         return self._ranks_to_go[-1][self._first_cell(spare)]
 
-    def is_hopeless(self, watch: Watch, spare: int, budget: Budget) -> bool:
-        """Whether the bounds show that every trip passes this limit."""
-        gauge, first_phase = self._gauge(watch, budget), len(self._bounds.phases) - 1
-        return gauge.least_to_go(None, first_phase, self._first_cell(spare)) > gauge.most
+    def is_hopeless(self, watches: Sequence[Watch], spare: int, budget: Budget) -> bool:
+        """Whether the bounds alone show that every trip passes one of these limits."""
+        phase, cell = len(self._bounds.phases) - 1, self._first_cell(spare)
+        gauges = self._gauges.of(watches, budget)
+        return any(gauge.least_to_go(None, phase, cell) > gauge.most for gauge in gauges)
 
     def best(
         self, watches: Sequence[Watch], spare: int, cap: int, rank_to_beat: int, budget: Budget
     ) -> list[Move] | None:
-        if any(self.is_hopeless(watch, spare, budget) for watch in watches):
+        if self.is_hopeless(watches, spare, budget):
             return None
-        gauges = [self._gauge(watch, budget) for watch in watches]
+        gauges = list(self._gauges.of(watches, budget))
         memories, totals = (None,) * len(watches), (0,) * (_COUNTS + len(watches))
         first = _Label(len(self._bounds.phases) - 1, self._start, memories, totals, None, None)
         pareto_sets: dict[Hashable, list[tuple[int, ...]]] = {}
@@ -105,11 +106,6 @@ class BestFirst:
                 return None
         totals = rank + move.rank, used + move.extra, flights + 1, *counts
         return _Label(phase, move.head, tuple(memories), totals, label, move)
-
-    def _gauge(self, watch: Watch, budget: Budget) -> Gauge:
-        if watch not in self._gauges:
-            self._gauges[watch] = gauge_for(watch, self._counters, self._bounds, budget)
-        return self._gauges[watch]
 
     def _first_cell(self, spare: int) -> int:
         return spare * self._bounds.widths[-1] + self._start

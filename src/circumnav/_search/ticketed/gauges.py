@@ -1,15 +1,19 @@
 """How one search reads a watch: what a move adds to it, and the least that is still to come."""
 
-from collections.abc import Hashable
+from array import array
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
+from circumnav._columns import Ints
 from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.moves import Group
 from circumnav._search.ticketed.watches import Counters, Watch
 from circumnav._tickets.rules import Condition, Each, Together
+
+_PAST_ANY_LIMIT = 1 << 30
 
 
 class Gauge:
@@ -27,9 +31,9 @@ class Gauge:
 
 
 class _OfEach(Gauge):
-    def __init__(self, watch: Watch, counters: Counters, bounds: Bounds, budget: Budget) -> None:
+    def __init__(self, watch: Watch, counters: Counters, tables: Sequence[Ints]) -> None:
         super().__init__(watch, counters)
-        self._tables = bounds.least_to_go(partial(counters.amounts, watch), budget)
+        self._tables = tables
 
     def after(self, group: Group, row: int, memory: Hashable) -> tuple[int, Hashable]:
         return self._counters.amounts(self._watch, group)[row], None
@@ -49,17 +53,39 @@ class _OfTogether(Gauge):
         return sum(part.least_to_go(None, phase, cell) > 0 for part in unmet)
 
 
-def gauge_for(watch: Watch, counters: Counters, bounds: Bounds, budget: Budget) -> Gauge:
-    tally = watch.limit.tally
-    if isinstance(tally, Each):
-        return _OfEach(watch, counters, bounds, budget)
-    if isinstance(tally, Together):
-        parts = {
-            condition: gauge_for(_watch_on(condition, watch), counters, bounds, budget)
-            for condition in tally.conditions
-        }
-        return _OfTogether(watch, counters, parts)
-    return Gauge(watch, counters)
+class Gauges:
+    """Makes and keeps the gauges of one search."""
+
+    def __init__(self, counters: Counters, bounds: Bounds) -> None:
+        self._counters, self._bounds = counters, bounds
+        self._made: dict[tuple[Watch, frozenset[Watch]], Gauge] = {}
+
+    def of(self, watches: Sequence[Watch], budget: Budget) -> Iterator[Gauge]:
+        """A limit of 0 bans some moves, which the bounds of the other watches then do without."""
+        bans = frozenset(w for w in watches if w.most == 0 and isinstance(w.limit.tally, Each))
+        for watch in watches:
+            key = watch, bans - {watch}
+            if key not in self._made:
+                self._made[key] = self._gauge(*key, budget)
+            yield self._made[key]
+
+    def _gauge(self, watch: Watch, bans: frozenset[Watch], budget: Budget) -> Gauge:
+        counters, tally = self._counters, watch.limit.tally
+        if isinstance(tally, Together):
+            parts = {c: self._gauge(_watch_on(c, watch), bans, budget) for c in tally.conditions}
+            return _OfTogether(watch, counters, parts)
+        if not isinstance(tally, Each):
+            return Gauge(watch, counters)
+
+        @cache
+        def amounts_of(group: Group) -> Ints:
+            amounts = counters.amounts(watch, group)
+            for ban in bans:
+                pairs = zip(amounts, counters.amounts(ban, group), strict=True)
+                amounts = array("q", [_PAST_ANY_LIMIT if banned else own for own, banned in pairs])
+            return amounts
+
+        return _OfEach(watch, counters, self._bounds.least_to_go(amounts_of, budget))
 
 
 @cache
