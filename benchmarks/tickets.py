@@ -17,8 +17,8 @@ PLACES = (
     "AKL AMM ATH BKK BOG BOM CAI CDG CMB CPT CUN DEL DPS DXB EZE FCO GIG HKG HNL ICN"
     " IST KTM LIM LIS MAD MEL MEX MIA NAN NBO PEK PER PRG SCL SFO SGN YVR"
 )
-# The slowest that we found among lists of awkward places. Two rules together allow it no trip.
-HARDEST = "YYZ", "BDA,HAV,MAD,PEK,SIN,FRA,DEL,DOH"
+# The slowest that we found among lists of awkward places. Only several rules together forbid it.
+HARDEST = "LHR", "HNL,ICN,PEK,DOH,NRT,DEL,SIN,MAD"
 
 
 class Figures(NamedTuple):
@@ -38,7 +38,8 @@ def beside_airlines(stopwatch: Stopwatch, files: Command) -> None:
         for outcome in ("a trip", "no trip"):
             if alike := [figures for figures in lists if figures.outcome == outcome]:
                 rows.append(_row(ticket, alike))
-    rows.append(_row("star, the hardest list", [_measured(stopwatch, "star", *HARDEST, files)]))
+    hardest = _measured(stopwatch, "oneworld", *HARDEST, files)
+    rows.append(_row("oneworld, the hardest list", [hardest]))
     header = ["ticket", "result", "lists", "with no rules", "median", "worst", "peak memory"]
     print_table(f"{STOPS} stops on a ticket, as multiples of the plan with no rules", header, rows)
 

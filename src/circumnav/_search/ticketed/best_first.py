@@ -19,9 +19,9 @@ _STEPS_PER_MOVE = 2000
 class _Label(NamedTuple):
     phase: int
     city: int
-    memories: tuple[Hashable, ...]  # One for each watch.
+    memories: tuple[Hashable, ...]  # One for each gauge.
     # No label is worse for having less of any of these: its rank, the spare segments that it has
-    # used, its flights, and its count in each watch.
+    # used, its flights, and its count on each gauge.
     totals: tuple[int, ...]
     previous: "_Label | None"
     move: Move | None
@@ -62,7 +62,7 @@ class BestFirst:
         if self.is_hopeless(watches, spare, budget):
             return None
         gauges = list(self._gauges.of(watches, budget))
-        memories, totals = (None,) * len(watches), (0,) * (_COUNTS + len(watches))
+        memories, totals = (None,) * len(gauges), (0,) * (_COUNTS + len(gauges))
         first = _Label(len(self._bounds.phases) - 1, self._start, memories, totals, None, None)
         pareto_sets: dict[Hashable, list[tuple[int, ...]]] = {}
         ages = count(0, -1)

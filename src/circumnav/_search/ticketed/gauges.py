@@ -1,51 +1,52 @@
 """How one search reads a watch: what a move adds to it, and the least that is still to come."""
 
 from array import array
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
-from typing import Any
+from functools import cache, partial
+from typing import Any, Protocol
 
 from circumnav._columns import Ints
+from circumnav._columns.loops import scaled
 from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
-from circumnav._search.ticketed.moves import Group
+from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Group
 from circumnav._search.ticketed.watches import Counters, Watch
 from circumnav._tickets.rules import Condition, Each, Together
 
 _PAST_ANY_LIMIT = 1 << 30
 
 
-class Gauge:
-    """For any tally. It knows nothing of what is to come."""
-
-    def __init__(self, watch: Watch, counters: Counters) -> None:
-        self.most, self._watch, self._counters = watch.most, watch, counters
+class Gauge(Protocol):
+    most: int
 
     def after(self, group: Group, row: int, memory: Hashable) -> tuple[int, Hashable]:
         """What a move adds, and the memory for the next one."""
-        return self._counters.after(self._watch, group, row, memory)
 
-    def least_to_go(self, memory: Any, phase: int, cell: int) -> int:
-        return 0
+    def least_to_go(self, memory: Any, phase: int, cell: int) -> int: ...
 
 
-class _OfEach(Gauge):
-    def __init__(self, watch: Watch, counters: Counters, tables: Sequence[Ints]) -> None:
-        super().__init__(watch, counters)
-        self._tables = tables
+class _OfSum:
+    """For watches with no memory, added up. One alone is the usual case."""
+
+    def __init__(self, most: int, amounts_of: Callable[[Group], Ints], tables: list[Ints]) -> None:
+        self.most, self._amounts_of, self._tables = most, amounts_of, tables
 
     def after(self, group: Group, row: int, memory: Hashable) -> tuple[int, Hashable]:
-        return self._counters.amounts(self._watch, group)[row], None
+        return self._amounts_of(group)[row], None
 
     def least_to_go(self, memory: Any, phase: int, cell: int) -> int:
         return self._tables[phase][cell]
 
 
-class _OfTogether(Gauge):
+class _WithMemory:
+    """It has bounds only if its tally counts conditions, each of which is then a part."""
+
     def __init__(self, watch: Watch, counters: Counters, parts: dict[Condition, Gauge]) -> None:
-        super().__init__(watch, counters)
-        self._parts = parts
+        self.most, self._watch, self._counters, self._parts = watch.most, watch, counters, parts
+
+    def after(self, group: Group, row: int, memory: Hashable) -> tuple[int, Hashable]:
+        return self._counters.after(self._watch, group, row, memory)
 
     def least_to_go(self, memory: Any, phase: int, cell: int) -> int:
         """The conditions that are not met yet, and that every way on will meet."""
@@ -58,36 +59,45 @@ class Gauges:
 
     def __init__(self, counters: Counters, bounds: Bounds) -> None:
         self._counters, self._bounds = counters, bounds
-        self._made: dict[tuple[Watch, frozenset[Watch]], Gauge] = {}
+        self._sums: dict[tuple[frozenset[Watch], frozenset[Watch]], Gauge] = {}
 
     def of(self, watches: Sequence[Watch], budget: Budget) -> Iterator[Gauge]:
-        """A limit of 0 bans some moves, which the bounds of the other watches then do without."""
-        bans = frozenset(w for w in watches if w.most == 0 and isinstance(w.limit.tally, Each))
+        """One for each watch, and one for the sum of the small ones.
+
+        A trip may keep any one limit by passing another, and only their sum shows that.
+        """
+        plain = [watch for watch in watches if isinstance(watch.limit.tally, Each)]
+        bans = frozenset(watch for watch in plain if watch.most == 0)
         for watch in watches:
-            key = watch, bans - {watch}
-            if key not in self._made:
-                self._made[key] = self._gauge(*key, budget)
-            yield self._made[key]
+            if watch in plain:
+                yield self._of_sum([watch], bans, budget)
+            else:
+                parts = _parts_of(watch).items()
+                gauges = {
+                    condition: self._of_sum([part], bans, budget) for condition, part in parts
+                }
+                yield _WithMemory(watch, self._counters, gauges)
+        small = [watch for watch in plain if 0 < watch.most <= MOST_SEGMENTS_SEARCHED]
+        if len(small) > 1:
+            yield self._of_sum(small, bans, budget)
 
-    def _gauge(self, watch: Watch, bans: frozenset[Watch], budget: Budget) -> Gauge:
-        counters, tally = self._counters, watch.limit.tally
-        if isinstance(tally, Together):
-            parts = {c: self._gauge(_watch_on(c, watch), bans, budget) for c in tally.conditions}
-            return _OfTogether(watch, counters, parts)
-        if not isinstance(tally, Each):
-            return Gauge(watch, counters)
+    def _of_sum(self, watches: Sequence[Watch], bans: frozenset[Watch], budget: Budget) -> Gauge:
+        """A limit of 0 bans some moves, which the bounds then do without."""
+        key = frozenset(watches), bans.difference(watches)
+        if key not in self._sums:
+            amounts_of = cache(partial(self._amounts, *key))
+            tables = self._bounds.least_to_go(amounts_of, budget)
+            self._sums[key] = _OfSum(sum(watch.most for watch in key[0]), amounts_of, tables)
+        return self._sums[key]
 
-        @cache
-        def amounts_of(group: Group) -> Ints:
-            amounts = counters.amounts(watch, group)
-            for ban in bans:
-                pairs = zip(amounts, counters.amounts(ban, group), strict=True)
-                amounts = array("q", [_PAST_ANY_LIMIT if banned else own for own, banned in pairs])
-            return amounts
-
-        return _OfEach(watch, counters, self._bounds.least_to_go(amounts_of, budget))
+    def _amounts(self, watches: frozenset[Watch], bans: frozenset[Watch], group: Group) -> Ints:
+        columns = [self._counters.amounts(watch, group) for watch in watches]
+        columns += (scaled(self._counters.amounts(ban, group), _PAST_ANY_LIMIT, 0) for ban in bans)
+        return array("q", map(sum, zip(*columns, strict=True)))
 
 
 @cache
-def _watch_on(condition: Condition, whole: Watch) -> Watch:
-    return whole._replace(limit=replace(whole.limit, tally=Each(condition)))
+def _parts_of(watch: Watch) -> dict[Condition, Watch]:
+    limit = watch.limit
+    conditions = limit.tally.conditions if isinstance(limit.tally, Together) else ()
+    return {one: watch._replace(limit=replace(limit, tally=Each(one))) for one in conditions}
