@@ -217,9 +217,9 @@ def test_so_has_every_airport_of_openflights():
 
 
 def test_an_airport_of_ones_own_takes_the_country_of_the_nearest(file):
-    airports = file("code,lat,lon\nFARM,48.5,2.0\nRAFT,-45,-130\n", "airports.csv")
-    with pytest.warns(InputWarning, match="FARM; took France"):
-        assert verdict_on("FARM-NRT-JFK-CDG", airports=airports).valid
+    airports = file("code,lat,lon\nMYFARM,48.5,2.0\nRAFT,-45,-130\n", "airports.csv")
+    with pytest.warns(InputWarning, match="MYFARM; took France"):
+        assert verdict_on("MYFARM-NRT-JFK-CDG", airports=airports).valid
     with pytest.raises(InputError, match="found 'RAFT', expected an airport, or a position"):
         verdict_on("RAFT-NRT-LHR-RAFT", airports=airports)
 

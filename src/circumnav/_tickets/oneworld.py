@@ -329,10 +329,14 @@ _CAVEATS = (
     ),
     Caveat(
         "6",
-        "for want of dates, that 10 days part the first and the last international flight",
+        "for want of dates, that the last international flight is 10 days or more after the first",
         lambda route: common.lacks_dates(route) and route[0].origin.area is Area.AMERICAS,
     ),
-    Caveat("7", "for want of dates, that it turns home within 12 months", common.lacks_dates),
+    Caveat(
+        "7",
+        "for want of dates, that it leaves its last stopover within 12 months",
+        common.lacks_dates,
+    ),
     Caveat(
         "15",
         "for want of airlines, that a trip to Cuba does without American and Alaska Airlines",
