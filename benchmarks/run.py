@@ -154,11 +154,19 @@ def _beside_textbook(stopwatch: Stopwatch, others: dict[str, Command], cities: i
     print_table(title, ["", *SHAPES, "peak memory"], map(row, commands))
 
 
+def _openflights_files(folder: Path, part: str) -> tuple[Path, Path] | None:
+    """The routes and the airports. If either is missing, say that this part is skipped."""
+    routes, airports = folder / "routes.dat", folder / "airports.dat"
+    if routes.exists() and airports.exists():
+        return routes, airports
+    print(f"\nSkipped `{part}`: no routes.dat and airports.dat in {folder}")
+    return None
+
+
 def plan(stopwatch: Stopwatch, openflights: Path) -> None:
-    routes, airports = openflights / "routes.dat", openflights / "airports.dat"
-    if not (routes.exists() and airports.exists()):
-        print(f"\nSkipped `plan`: no routes.dat and airports.dat in {openflights}")
+    if not (found := _openflights_files(openflights, "plan")):
         return
+    routes, airports = found
     both = "--direction east --max-flights 24"
     requests = {
         "no stops": "JFK",
@@ -182,11 +190,9 @@ def plan(stopwatch: Stopwatch, openflights: Path) -> None:
 
 
 def on_tickets(stopwatch: Stopwatch, openflights: Path) -> None:
-    routes, airports = openflights / "routes.dat", openflights / "airports.dat"
-    if routes.exists() and airports.exists():
+    if found := _openflights_files(openflights, "tickets"):
+        routes, airports = found
         tickets.beside_airlines(stopwatch, ["--flights", routes, "--airports", airports, "--json"])
-    else:
-        print(f"\nSkipped `tickets`: no routes.dat and airports.dat in {openflights}")
 
 
 def fares(stopwatch: Stopwatch, table: Path) -> None:

@@ -45,7 +45,7 @@ class TicketPlanner(Planner[City]):
     @cached_property
     def walk(self) -> Walk | None:
         attempt = self._attempt
-        return attempt.walk if attempt and not attempt.objections else None
+        return attempt.walk if attempt and attempt.is_valid else None
 
     def lateness(self, walk: Walk) -> str | None:
         """The search knows no dates, so only the dates that are laid along it can break a rule."""
@@ -74,9 +74,7 @@ class TicketPlanner(Planner[City]):
     def reason(self) -> str:
         from circumnav._search.reasons.ticketed import beyond_the_members, reason
 
-        if self.walk and (late := self.lateness(self.walk)):
-            return late
-        if self._unserved:
+        if self._unserved or self.walk:  # A walk that is no trip has dates that will not do.
             return super().reason()
         is_lines = self._contents.background.kind == "straight lines"
         if not (self._attempt or is_lines) and (obstacle := self._undated.reach.obstacle()):

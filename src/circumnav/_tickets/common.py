@@ -1,11 +1,13 @@
 """The rules that both alliances have, and the parts from which they make their own."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from datetime import date
 
 from circumnav._errors import counted, listed
-from circumnav._tickets.geography import OCEANS, Border, Point
+from circumnav._globe.place import DIRECTIONS
+from circumnav._tickets.geography import OCEANS, Border, Point, Zone
 from circumnav._tickets.rules import (
+    Caveat,
     Condition,
     Count,
     Each,
@@ -61,7 +63,7 @@ def _turns_back(sector: Sector, first_heading: int | None) -> Count:
     heading = sector.crossing.heading
     if first_heading is None or heading == first_heading:
         return Count(None, heading)
-    return Count("eastward" if heading > 0 else "westward", first_heading)
+    return Count(f"{DIRECTIONS[heading]}ward", first_heading)
 
 
 def _name_of(ocean: Border) -> str:
@@ -70,6 +72,11 @@ def _name_of(ocean: Border) -> str:
 
 def segment_limit(clause: str, most: int) -> Limit:
     return Limit(clause, Each(lambda _: True), most, "{count} segments, and {allowed}")
+
+
+def continent_flown_within(sector: Sector, continents: Mapping[Zone, str]) -> str | None:
+    start, end = continents[sector.start.zone], continents[sector.end.zone]
+    return start if sector.is_flown and start == end else None
 
 
 def members_only(clause: str, codes: Collection[str]) -> Limit:
@@ -154,12 +161,24 @@ def touches(*countries: str) -> Condition:
     return lambda sector: sector.start.country in countries or sector.end.country in countries
 
 
+IN_CUBA = touches("CU")
+
+
 def flown_by(airlines: frozenset[str]) -> Condition:
     return lambda sector: not airlines.isdisjoint(sector.airlines)
 
 
 def lacks_airlines(route: Route) -> bool:
     return any(sector.is_flown and not sector.airlines for sector in route)
+
+
+def members_unchecked(clause: str) -> Caveat:
+    return Caveat(clause, "for want of airlines, that members fly every leg", lacks_airlines)
+
+
+def cuba_unchecked(clause: str, barred_airlines: str) -> Caveat:
+    text = f"for want of airlines, that a trip to Cuba does without {barred_airlines}"
+    return Caveat(clause, text, lambda route: lacks_airlines(route) and any(map(IN_CUBA, route)))
 
 
 def lacks_dates(route: Route) -> bool:
@@ -179,7 +198,7 @@ def least_stay(clause: str, is_counted: Condition) -> Requirement:
         text = f"{counted(days, 'day')} between its flights {flights}, and {_LEAST_DAYS} are needed"
         return Lack(text, (first, last)) if days < _LEAST_DAYS else None
 
-    return Requirement(clause, lack_in, "stay longer")
+    return Requirement(clause, lack_in)
 
 
 def within_a_year(clause: str, last_flight_of: Callable[[Route], Sector]) -> Requirement:
@@ -190,7 +209,7 @@ def within_a_year(clause: str, last_flight_of: Callable[[Route], Sector]) -> Req
             return None
         return Lack(f"a flight on {end}, over a year after leaving on {start}", (last,))
 
-    return Requirement(clause, lack_in, "stay fewer nights")
+    return Requirement(clause, lack_in)
 
 
 def _in_order(day: date, years_on: int = 0) -> tuple[int, int, int]:

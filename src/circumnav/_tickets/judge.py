@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from circumnav._errors import counted, mismatch, note
 from circumnav._model.trip import City, Leg, Trip, segments_of
 from circumnav._model.verdict import Finding, Verdict
-from circumnav._tickets.common import stopovers_of
+from circumnav._tickets.common import continent_flown_within, stopovers_of
 from circumnav._tickets.geography import Point, point_of
-from circumnav._tickets.rules import Fault, Question, Rule, Ticket
+from circumnav._tickets.rules import Fault, Question, Rule, Ticket, Tier
 from circumnav._tickets.sectors import Route, Stay, Stretch, line_of, sectors_of
 
 MAX_LEGS_JUDGED = 1000
@@ -55,10 +55,9 @@ def _verdict_on(route: Route, ticket: Ticket) -> Verdict:
     tier = ticket.tier_of(route)
     if tier.doubt:
         doubts.append(Finding(tier.clause, tier.doubt))
-    doubts += _milder_readings(route, ticket, broken)
+    doubts += _milder_readings(route, ticket, broken, tier)
     caveats = (caveat for caveat in ticket.caveats if caveat.applies_to(route))
-    ends = ((ticket.continents[s.start.zone], ticket.continents[s.end.zone], s) for s in route)
-    within = Counter(start for start, end, sector in ends if start == end and sector.is_flown)
+    within = Counter(continent_flown_within(sector, ticket.continents) for sector in route)
     limit = ticket.flights_limit
     return Verdict(
         name=ticket.name,
@@ -79,7 +78,9 @@ def _verdict_on(route: Route, ticket: Ticket) -> Verdict:
     )
 
 
-def _milder_readings(route: Route, ticket: Ticket, broken: Sequence[Finding]) -> Iterator[Finding]:
+def _milder_readings(
+    route: Route, ticket: Ticket, broken: Sequence[Finding], tier: Tier
+) -> Iterator[Finding]:
     """Where another reading would mend a broken clause, or change the tier."""
     for question in ticket.questions:
         if reread := _reread(route, question):
@@ -87,9 +88,9 @@ def _milder_readings(route: Route, ticket: Ticket, broken: Sequence[Finding]) ->
             for clause in dict.fromkeys(finding.clause for finding in broken):
                 if clause not in still_broken:
                     yield Finding(clause, f"if {question.supposing}, this rule is kept")
-            tier = ticket.tier_of(reread)
-            if tier.value != ticket.tier_of(route).value:
-                yield Finding(tier.clause, f"if {question.supposing}, the tier is {tier.name}")
+            other = ticket.tier_of(reread)
+            if other.value != tier.value:
+                yield Finding(other.clause, f"if {question.supposing}, the tier is {other.name}")
 
 
 def _reread(route: Route, question: Question) -> Route | None:

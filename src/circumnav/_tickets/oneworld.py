@@ -135,11 +135,6 @@ def _too_few_segments(route: Route) -> Lack | None:
     return Lack(text, route) if len(route) < _FEWEST_SEGMENTS else None
 
 
-def _continent_flown_within(sector: Sector) -> Key:
-    continent = _continent(sector.start)
-    return sector.is_flown and continent == _continent(sector.end) and continent
-
-
 def _pair_flown(sector: Sector) -> Key:
     return sector.is_flown and f"{sector.start.city} to {sector.end.city}"
 
@@ -198,7 +193,7 @@ _BOTH_OCEANS = common.both_oceans("4(a)")
 _SEGMENT_LIMIT = common.segment_limit("4(h)", 16)
 _FLIGHTS_LIMIT = Limit(
     "4(h)",
-    Each(_continent_flown_within),
+    Each(lambda sector: common.continent_flown_within(sector, _CONTINENTS)),
     4,
     "{count} flights within {key}, and {allowed}",
     {Zone.NORTH_AMERICA: 6},
@@ -286,7 +281,7 @@ _RULES = (
     common.never_together(
         "15",
         "both Cuba and a flight by American or Alaska Airlines",
-        common.touches("CU"),
+        common.IN_CUBA,
         common.flown_by(_BARRED_WITH_CUBA),
     ),
 )
@@ -321,7 +316,7 @@ _QUESTIONS = (
 )
 
 _CAVEATS = (
-    Caveat("4(j)", "for want of airlines, that members fly every leg", common.lacks_airlines),
+    common.members_unchecked("4(j)"),
     Caveat(
         "4(j)",
         "who operates each flight, since a codeshare with an outside airline does not count",
@@ -337,11 +332,7 @@ _CAVEATS = (
         "for want of dates, that it leaves its last stopover within 12 months",
         common.lacks_dates,
     ),
-    Caveat(
-        "15",
-        "for want of airlines, that a trip to Cuba does without American and Alaska Airlines",
-        lambda route: common.lacks_airlines(route) and any(map(common.touches("CU"), route)),
-    ),
+    common.cuba_unchecked("15", "American and Alaska Airlines"),
 )
 
 TICKET = Ticket(

@@ -136,7 +136,7 @@ _RULES = (
     common.never_together(
         "1.3",
         "both Cuba and a flight by United",
-        common.touches("CU"),
+        common.IN_CUBA,
         common.flown_by(_BARRED_WITH_CUBA),
     ),
     Limit(
@@ -211,12 +211,8 @@ _QUESTIONS = (
 )
 
 _CAVEATS = (
-    Caveat("1.1", "for want of airlines, that members fly every leg", common.lacks_airlines),
-    Caveat(
-        "1.3",
-        "for want of airlines, that a trip to Cuba does without United",
-        lambda route: common.lacks_airlines(route) and any(map(common.touches("CU"), route)),
-    ),
+    common.members_unchecked("1.1"),
+    common.cuba_unchecked("1.3", "United"),
     Caveat("3.4.2", "for want of dates, that it is away for at least 10 days", common.lacks_dates),
     Caveat("3.4.3", "for want of dates, that it ends within a year", common.lacks_dates),
 )

@@ -47,7 +47,7 @@ class Remedies:
         with suppress(TooLargeError):
             for change, wish in (*self._looser_options(), *self._going_overland(visits)):
                 attempt = self._search.best_attempt(wish, self._budget)
-                if attempt and not attempt.objections:
+                if attempt and attempt.is_valid:
                     return "there is a valid trip if you " + change
             if names := self._stops_to_leave_out(visits):
                 return f"there is a valid trip if you leave out {listed(names)}"
@@ -92,7 +92,7 @@ class Remedies:
             names.append(worst.name)
             wish = replace(wish, stops=tuple(stop for stop in wish.stops if stop is not worst))
             attempt = search.best_attempt(wish, self._budget)
-            if attempt and not attempt.objections:
+            if attempt and attempt.is_valid:
                 return names
             if attempt:
                 visits = _visits(wish, attempt.moves, attempt.objections[0].fault.sectors)

@@ -33,7 +33,7 @@ def reason(
     if wish.max_flights is not None:
         wish = wish.without("max_flights")
         attempt = search.best_attempt(wish, Budget())
-        if attempt and not attempt.objections:
+        if attempt and attempt.is_valid:
             needs = f"a valid {ticket.title} trip needs more flights than " + option("max_flights")
             return needs + f" allows; the best one has {len(attempt.moves)}"
     remedies = Remedies(contents, search, wish)

@@ -36,13 +36,17 @@ class Case(NamedTuple):
 
 
 class Attempt(NamedTuple):
-    """A trip that the judge has seen. With no objections, it is valid."""
+    """A trip that the judge has seen."""
 
     case: Case
     moves: Sequence[Move]
     route: Route
     objections: Sequence[Objection]
     watches: Sequence[Watch]  # Those that it was made to keep.
+
+    @property
+    def is_valid(self) -> bool:
+        return not self.objections
 
     @property
     def rank(self) -> int:
@@ -75,10 +79,10 @@ class TicketSearch:
         for case in self._cases(wish, self.ticket.segment_limit.most, budget):
             rank_to_beat = best.rank if best else UNREACHABLE
             attempt = self._last_attempt(case, watches, wish.cap, rank_to_beat, budget)
-            if attempt and attempt.objections:
-                failure = failure or attempt
-            elif attempt:
+            if attempt and attempt.is_valid:
                 best = attempt
+            else:
+                failure = failure or attempt
         return best or failure
 
     def with_fewest_segments(self, wish: Wish, budget: Budget) -> Attempt | None:
@@ -121,7 +125,7 @@ class TicketSearch:
         while moves := case.search.best(watches, case.spare, cap, rank_to_beat, budget):
             attempt = self._judged(case, moves, tuple(watches))
             passed = [watch_for(objection) for objection in attempt.objections]
-            if not passed or None in passed:  # No flights can supply what a requirement lacks.
+            if attempt.is_valid or None in passed:  # No flights can meet a failed requirement.
                 break
             watches += filter(None, passed)
         return attempt
