@@ -60,7 +60,8 @@ class Usable:
     def without_twins(self, *features: Ints) -> "Usable":
         """Of the flights that differ only in cost, keep the cheapest.
 
-        A feature has a number for each of the network's flights, and parts those that differ in it.
+        A feature, such as the airline, has a number for each of the network's flights. Flights that
+        differ in one are not twins.
         """
         graph = self.graph
         routes, _ = number_pairs(graph.origins, graph.destinations)

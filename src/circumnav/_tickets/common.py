@@ -14,9 +14,9 @@ from circumnav._tickets.rules import (
     Key,
     Lack,
     Limit,
-    Question,
     Requirement,
     Rule,
+    Supposition,
     Tally,
     Together,
 )
@@ -35,7 +35,7 @@ def both_oceans(clause: str) -> Requirement:
 
 
 def each_border_once(of_oceans: str, of_eurasia: str, of_direction: str) -> tuple[Rule, ...]:
-    """Takes the three clauses."""
+    """A trip crosses no border between areas twice, and never turns back. Each has its clause."""
     return (
         Limit(of_oceans, Each(ocean_crossed), 1, "{count} crossings of {key}, and {allowed}"),
         Limit(
@@ -137,8 +137,8 @@ def transfers(key_of: Callable[[Sector, bool], Key], is_abroad: Condition) -> Ta
     return tally
 
 
-def international_transfers(clause: str, is_abroad: Condition) -> tuple[Limit, Question]:
-    """At most four in one country, and whether a change to or from a domestic flight is one."""
+def international_transfers(clause: str, is_abroad: Condition) -> tuple[Limit, Supposition]:
+    """The limit of four in one country, and the supposition that mixed transfers count too."""
 
     def limit(of_both_flights: Callable[[tuple[bool, bool]], bool]) -> Limit:
         def country(sector: Sector, came_from_abroad: bool) -> Key:
@@ -149,7 +149,7 @@ def international_transfers(clause: str, is_abroad: Condition) -> tuple[Limit, Q
         return Limit(clause, transfers(country, is_abroad), 4, text)
 
     supposing = "a change between a domestic and an international flight is international"
-    return limit(all), Question(supposing, rules=(limit(any),))
+    return limit(all), Supposition(supposing, rules=(limit(any),))
 
 
 def never_together(clause: str, text: str, *conditions: Condition) -> Limit:
@@ -205,19 +205,20 @@ def within_a_year(clause: str, last_flight_of: Callable[[Route], Sector]) -> Req
     def lack_in(route: Route) -> Lack | None:
         last = last_flight_of(route)
         start, end = route[0].day, last.day
-        if start is None or end is None or _in_order(end) <= _in_order(start, years_on=1):
+        if start is None or end is None or _as_numbers(end) <= _as_numbers(start, years_on=1):
             return None
         return Lack(f"a flight on {end}, over a year after leaving on {start}", (last,))
 
     return Requirement(clause, lack_in)
 
 
-def _in_order(day: date, years_on: int = 0) -> tuple[int, int, int]:
+def _as_numbers(day: date, years_on: int = 0) -> tuple[int, int, int]:
+    """For comparing dates. A real date would not do, since 29 February has no next year's."""
     return day.year + years_on, day.month, day.day
 
 
 def with_points(change: Callable[[Point], Point]) -> Callable[[Sector], Sector]:
-    """For a question of geography."""
+    """A way to reread a sector, for a supposition that moves some airports on the map."""
     return lambda sector: sector._replace(
         start=change(sector.start), end=change(sector.end), origin=change(sector.origin)
     )
@@ -233,8 +234,8 @@ def _in_the_united_states(point: Point) -> Point:
 
 
 # Airlines have ruled both ways on this one.
-STOPOVER_AT_EACH_END = Question("a surface sector has a stopover at each end", _at_each_end)
-PUERTO_RICO_AS_HOME_GROUND = Question(
+STOPOVER_AT_EACH_END = Supposition("a surface sector has a stopover at each end", _at_each_end)
+PUERTO_RICO_AS_HOME_GROUND = Supposition(
     "Puerto Rico and the Virgin Islands are in the United States",
     with_points(_in_the_united_states),
 )

@@ -10,21 +10,21 @@ from circumnav._model.trip import City, Leg, Trip, segments_of
 from circumnav._model.verdict import Finding, Verdict
 from circumnav._tickets.common import continent_flown_within, stopovers_of
 from circumnav._tickets.geography import Point, point_of
-from circumnav._tickets.rules import Fault, Question, Rule, Ticket, Tier
+from circumnav._tickets.rules import Fault, Rule, Supposition, Ticket, Tier
 from circumnav._tickets.sectors import Route, Stay, Stretch, line_of, sectors_of
 
 MAX_LEGS_JUDGED = 1000
 
 
 class Objection(NamedTuple):
-    """A fault, and the question whose other reading finds it. None is our own reading."""
+    """A fault, and the supposition under which it is one. None is our own reading."""
 
     fault: Fault
-    question: Question | None
+    supposition: Supposition | None
 
     @property
     def text(self) -> str:
-        supposing = f"if {self.question.supposing}, it has " if self.question else ""
+        supposing = f"if {self.supposition.text}, it has " if self.supposition else ""
         return supposing + self.fault.text
 
 
@@ -40,18 +40,20 @@ def objections_to(route: Route, ticket: Ticket) -> list[Objection]:
     faults = _faults(route, ticket.rules)
     broken = {fault.rule.clause for fault in faults}
     objections = [Objection(fault, None) for fault in faults]
-    for question in ticket.questions:
-        reread = _reread(route, question)
-        rules = question.rules if reread is None else ticket.rules + question.rules
+    for supposition in ticket.suppositions:
+        reread = _reread(route, supposition)
+        rules = supposition.rules if reread is None else ticket.rules + supposition.rules
         others = _faults(reread or route, rules)
-        objections += (Objection(one, question) for one in others if one.rule.clause not in broken)
+        objections += (
+            Objection(one, supposition) for one in others if one.rule.clause not in broken
+        )
     return objections
 
 
 def _verdict_on(route: Route, ticket: Ticket) -> Verdict:
     objections = objections_to(route, ticket)
-    broken = [_finding(one) for one in objections if one.question is None]
-    doubts = [_finding(one) for one in objections if one.question]
+    broken = [_finding(one) for one in objections if one.supposition is None]
+    doubts = [_finding(one) for one in objections if one.supposition]
     tier = ticket.tier_of(route)
     if tier.doubt:
         doubts.append(Finding(tier.clause, tier.doubt))
@@ -82,20 +84,20 @@ def _milder_readings(
     route: Route, ticket: Ticket, broken: Sequence[Finding], tier: Tier
 ) -> Iterator[Finding]:
     """Where another reading would mend a broken clause, or change the tier."""
-    for question in ticket.questions:
-        if reread := _reread(route, question):
+    for supposition in ticket.suppositions:
+        if reread := _reread(route, supposition):
             still_broken = {fault.rule.clause for fault in _faults(reread, ticket.rules)}
             for clause in dict.fromkeys(finding.clause for finding in broken):
                 if clause not in still_broken:
-                    yield Finding(clause, f"if {question.supposing}, this rule is kept")
+                    yield Finding(clause, f"if {supposition.text}, this rule is kept")
             other = ticket.tier_of(reread)
             if other.value != tier.value:
-                yield Finding(other.clause, f"if {question.supposing}, the tier is {other.name}")
+                yield Finding(other.clause, f"if {supposition.text}, the tier is {other.name}")
 
 
-def _reread(route: Route, question: Question) -> Route | None:
-    """None if the question leaves these sectors as they are."""
-    reread = [question.reread(sector) for sector in route]
+def _reread(route: Route, supposition: Supposition) -> Route | None:
+    """None if the supposition leaves these sectors as they are."""
+    reread = [supposition.reread(sector) for sector in route]
     return None if reread == list(route) else reread
 
 
@@ -110,7 +112,7 @@ def _finding(objection: Objection) -> Finding:
 
 
 def _route_of(legs: Sequence[Leg[Any]], ticket: Ticket, transfers: Container[int]) -> Route:
-    """A ticket runs from the first flight to the last. What lies between its ends is no sector."""
+    """The sectors from the first flight to the last. A way overland before or after is none."""
     flown = [number for number, leg in enumerate(legs, 1) if not leg.surface]
     if not flown or len(legs) > MAX_LEGS_JUDGED:
         found = counted(len(legs), "leg") if flown else "no flight"

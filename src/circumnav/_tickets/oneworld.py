@@ -13,8 +13,8 @@ from circumnav._tickets.rules import (
     Key,
     Lack,
     Limit,
-    Question,
     Requirement,
+    Supposition,
     Ticket,
     Tier,
 )
@@ -85,7 +85,10 @@ def _is_an_open_jaw(first: Point, last: Point) -> bool:
 
 
 def _continent_crossed_into(here: Point, there: Point) -> Key:
-    """That of `here`, if `there` is in another. Europe has a second way in and out for Africa."""
+    """The continent of `here`, if `there` is in another one.
+
+    Europe may be entered and left once more for Africa, so those sectors count only for Africa.
+    """
     continent = _continent(here)
     if continent == _continent(there):
         return None
@@ -117,7 +120,11 @@ def _over_home_border(sector: Sector) -> Key:
 
 
 def _over_home_border_unexcused(sector: Sector, state: str | None) -> Count:
-    """An origin in the USA has a second arrival and departure, if no stopover parts the two."""
+    """Count the international flights to and from the USA, on a trip that starts there.
+
+    Such a trip may pass through once more with no stopover, as in JFK-MEX-xDFW-LHR. So once it has
+    changed planes like that, its flights are left to the plain limit of two.
+    """
     way = sector.origin.country == "US" and _way_over_home_border(sector)
     if state == "has changed planes" or (state == "changing planes" and way == "departures from"):
         return Count(None, "has changed planes")
@@ -286,19 +293,19 @@ _RULES = (
     ),
 )
 
-_QUESTIONS = (
+_SUPPOSITIONS = (
     common.STOPOVER_AT_EACH_END,
     common.PUERTO_RICO_AS_HOME_GROUND,
     _MIXED_TRANSFERS,
-    Question(
+    Supposition(
         "Guam and the islands like it are in the South West Pacific",
         common.with_points(_in_the_south_west_pacific),
     ),
-    Question(
+    Supposition(
         "Alaska's international flights count too",
         rules=(Limit("4(k)", Each(_way_over_alaskas_border), 1, _ALASKA),),
     ),
-    Question(
+    Supposition(
         "Broome, Darwin, Karratha and Perth share one flight",
         rules=(
             Limit(
@@ -309,7 +316,7 @@ _QUESTIONS = (
             ),
         ),
     ),
-    Question(
+    Supposition(
         "it is not sold under a member's flight number",
         rules=(common.members_only("4(j)", _MEMBERS),),
     ),
@@ -343,7 +350,7 @@ TICKET = Ticket(
     continents=_CONTINENTS,
     tier_of=_tier_of,
     rules=_RULES,
-    questions=_QUESTIONS,
+    suppositions=_SUPPOSITIONS,
     caveats=_CAVEATS,
     members_only=_MEMBERS_ONLY,
     both_oceans=_BOTH_OCEANS,

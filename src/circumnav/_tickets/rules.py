@@ -1,4 +1,4 @@
-"""What a ticket is made of: limits, requirements, and questions that its text leaves open.
+"""What a ticket is made of: limits, requirements, and other ways to read its text.
 
 A limit adds something up, sector by sector. So the check can follow it along a whole route, and a
 search along a part of one.
@@ -117,10 +117,10 @@ def as_it_is(sector: Sector) -> Sector:
 
 
 @dataclass(frozen=True, eq=False)
-class Question:
+class Supposition:
     """Another way to read the text: it sees some sectors differently, or has more rules."""
 
-    supposing: str  # As in "Guam is in the South West Pacific".
+    text: str  # As in "Guam is in the South West Pacific".
     reread: Callable[[Sector], Sector] = as_it_is
     rules: tuple[Rule, ...] = ()
 
@@ -152,7 +152,7 @@ class Ticket:
     continents: Mapping[Zone, str]
     tier_of: Callable[[Route], Tier]
     rules: tuple[Rule, ...]
-    questions: tuple[Question, ...]
+    suppositions: tuple[Supposition, ...]
     caveats: tuple[Caveat, ...]
     # The three of its rules that a search builds in: members only, both oceans, and segments.
     members_only: Limit

@@ -70,12 +70,12 @@ def sectors_of(stretches: Iterable[Stretch], origin: Point) -> Iterator[Sector]:
 
 
 def miles_between(start: Point, end: Point) -> int:
-    """Whole ones, as in the airlines' table."""
+    """Rounded to whole miles, as in the airlines' table."""
     return round(km_apart(start.place, end.place) / KM_PER_MILE)
 
 
 def line_of(route: Route) -> str:
-    """As forums write it."""
+    """The route as forums write it: LHR-xDOH-BKK//SIN."""
     pieces = [route[0].start.code]
     for sector in route:
         pieces.append("-" if sector.is_flown else "//")

@@ -42,7 +42,7 @@ class Remedies:
         self._budget = Budget(min(max(steps, _FEWEST_STEPS), _MOST_STEPS))
 
     def advice(self, moves: Sequence[Move], at_fault: Route) -> str:
-        """Takes an invalid trip, if there is one, and its sectors that break a rule."""
+        """What would help, guessed from an invalid trip and its sectors that break a rule."""
         visits = _visits(self._wish, moves, at_fault)
         with suppress(TooLargeError):
             for change, wish in (*self._looser_options(), *self._going_overland(visits)):

@@ -28,7 +28,7 @@ _CITY_IN = {
 def reason(
     contents: Contents[Any], search: TicketSearch, wish: Wish, attempt: Attempt | None
 ) -> str:
-    """Takes the last attempt of the search for this wish."""
+    """Name the clause, and what would help. `attempt` is what the search for this wish gave."""
     ticket = search.ticket
     if wish.max_flights is not None:
         wish = wish.without("max_flights")
@@ -58,7 +58,7 @@ def reason(
 
 
 def beyond_the_members(ticket: Ticket, obstacle: str) -> str:
-    """Takes what stands in the way of any trip at all."""
+    """The reason when a stop or home is out of the members' reach, as `obstacle` says."""
     advice = "use an airport nearby, or pass it overland between two others, as in LIM//CUZ//LPB"
     return _cannot_meet(ticket, [ticket.members_only.clause], f"{obstacle}; {advice}")
 
@@ -68,15 +68,18 @@ def _broken_rule(ticket: Ticket, attempt: Attempt, wish: Wish, remedies: Remedie
         if isinstance(rule := objection.fault.rule, Requirement):
             fault = f"the trip has {objection.fault.text}; {rule.remedy}"
             return _cannot_meet(ticket, [rule.clause], fault)
-    (fault_shown, question), clauses = _conflict(attempt, wish)
-    supposing = f", if {question.supposing}" if question else ""
+    (fault_shown, supposition), clauses = _conflict(attempt, wish)
+    supposing = f", if {supposition.text}" if supposition else ""
     example = f"for example, {line_of(attempt.route)} has {fault_shown.text}{supposing}; "
     advice = remedies.advice(attempt.moves, fault_shown.sectors)
     return _cannot_meet(ticket, clauses, example + advice)
 
 
 def _conflict(attempt: Attempt, wish: Wish) -> tuple[Objection, list[str]]:
-    """One of the attempt's faults, and some clauses that no trip keeps together, with its own."""
+    """Narrow the rules to a few that no trip keeps together.
+
+    Returns one of the attempt's faults among them, and the clauses of them all.
+    """
     _, search, spare = attempt.case
     broken = {watch: one for one in attempt.objections if (watch := watch_for(one))}
     needed = [*broken, *attempt.watches]

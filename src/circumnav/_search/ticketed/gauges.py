@@ -27,7 +27,7 @@ class Gauge(Protocol):
 
 
 class _OfSum:
-    """For watches with no memory, added up. One alone is the usual case."""
+    """The gauge of one watch that has no memory, or of the sum of several."""
 
     def __init__(self, most: int, amounts_of: Callable[[Group], Ints], tables: list[Ints]) -> None:
         self.most, self._amounts_of, self._tables = most, amounts_of, tables
@@ -40,7 +40,10 @@ class _OfSum:
 
 
 class _WithMemory:
-    """It has bounds only if its tally counts conditions, each of which is then a part."""
+    """The gauge of a watch that has a memory.
+
+    It has bounds only for a rule such as "not both Cuba and United", with a part for each half.
+    """
 
     def __init__(self, watch: Watch, counters: Counters, parts: dict[Condition, Gauge]) -> None:
         self.most, self._watch, self._counters, self._parts = watch.most, watch, counters, parts

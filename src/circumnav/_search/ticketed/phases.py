@@ -28,7 +28,7 @@ class Phase(NamedTuple):
 
 
 class Phases:
-    """Those from which a trip can finish, if only the areas are looked at. The start is last."""
+    """Lists the phases from which the areas leave a way home. The first of a trip comes last."""
 
     def __init__(
         self,

@@ -139,4 +139,4 @@ class TicketSearch:
 def watch_for(objection: Objection) -> Watch | None:
     """None for a requirement, which counts nothing."""
     rule, key = objection.fault.rule, objection.fault.key
-    return Watch(rule, key, objection.question) if isinstance(rule, Limit) else None
+    return Watch(rule, key, objection.supposition) if isinstance(rule, Limit) else None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from circumnav._columns import Ints
 from circumnav._search.ticketed.moves import Group
 from circumnav._tickets.geography import Point
-from circumnav._tickets.rules import Key, Limit, Question, as_it_is
+from circumnav._tickets.rules import Key, Limit, Supposition, as_it_is
 from circumnav._tickets.sectors import Sector
 
 
@@ -17,7 +17,7 @@ class Watch(NamedTuple):
 
     limit: Limit
     key: Key
-    question: Question | None
+    supposition: Supposition | None
 
     @property
     def most(self) -> int:
@@ -43,7 +43,7 @@ class Counters:
     ) -> tuple[int, Hashable]:
         """The amount, and the memory for the next move."""
         tally, wanted, total = watch.limit.tally, watch.key, 0
-        reread = watch.question.reread if watch.question else as_it_is
+        reread = watch.supposition.reread if watch.supposition else as_it_is
         for sector in self._sectors(group)[row]:
             key, memory, amount = tally(reread(sector), memory)
             if key == wanted:
