@@ -15,6 +15,10 @@ class Option(NamedTuple):
     value: bool | str | Mapping[str, str] | None = None
 
 
+class OfferedStop(str):
+    """A place that a message advises adding. The page makes it a button."""
+
+
 Spelling = Callable[[Option], str]
 
 
@@ -30,7 +34,7 @@ class Message(str):
         return message
 
     def __add__(self, other: str) -> "Message":
-        return Message.of(*self.parts, *_parts_of(other))
+        return Message.of(*self.parts, *parts_of(other))
 
     def __radd__(self, other: str) -> "Message":
         return Message.of(other, *self.parts)
@@ -40,8 +44,12 @@ def option(name: str, value: bool | str | Mapping[str, str] | None = None) -> st
     return Message.of(Option(name, value))
 
 
+def offered_stop(name: str) -> str:
+    return Message.of(OfferedStop(name))
+
+
 def spelled(message: str, spelling: Spelling) -> str:
-    return _joined(_parts_of(message), spelling)
+    return _joined(parts_of(message), spelling)
 
 
 def in_python(option: Option) -> str:
@@ -51,7 +59,7 @@ def in_python(option: Option) -> str:
     return option.name if "_" in option.name else f"`{option.name}`"
 
 
-def _parts_of(message: str) -> tuple[str | Option, ...]:
+def parts_of(message: str) -> tuple[str | Option, ...]:
     return message.parts if isinstance(message, Message) else (message,)
 
 

@@ -102,6 +102,13 @@ def tables_network(tables: Tables, directory: "Directory", how: "Instructions") 
     return Network._of(read_flight_tables(tables, directory, how))
 
 
+def table_headers(table: Table) -> list[str]:
+    """For a front end that lets a person choose the columns of a table that could not be read."""
+    from circumnav._readers.fares.sources.files import headers_in
+
+    return headers_in(table)
+
+
 def instructions(
     *,
     minimize: Measure | None = None,

@@ -38,9 +38,10 @@ class Pin(NamedTuple):
 
 
 class Canvas:
-    def __init__(self, width: int, map_height: int, title: str) -> None:
-        self._width, self._map_height = width, map_height
-        height = map_height + _CAPTION_HEIGHT
+    def __init__(self, width: int, map_height: int, title: str, *, is_bare: bool = False) -> None:
+        """A bare map has no paper and no caption, since it stands on a page that has both."""
+        self._width, self._map_height, self._is_bare = width, map_height, is_bare
+        height = map_height if is_bare else map_height + _CAPTION_HEIGHT
         self._root = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
         self._root.attrib |= {
             "viewBox": f"0 0 {width} {height}",
@@ -49,8 +50,9 @@ class Canvas:
             "font-family": "Helvetica, Arial, 'Liberation Sans', sans-serif",
         }
         self._title = _shortened(printable(title), width - 48, 17)
-        self.add("title", text=self._title)
-        self.add("rect", width=width, height=height, fill=PAPER)
+        if not is_bare:
+            self.add("title", text=self._title)
+            self.add("rect", width=width, height=height, fill=PAPER)
         self._lines: list[list[Point]] = []
         self._notes: list[Box] = []
 
@@ -92,7 +94,7 @@ class Canvas:
             "text", text=text, x=x, y=y + 4, font_size=12, text_anchor="middle", fill=FAINT_INK
         )
 
-    def finish(self, pins: Sequence[Pin], totals: Sequence[str], key: str = "") -> str:
+    def finish(self, pins: Sequence[Pin], totals: Sequence[str] = (), key: str = "") -> str:
         unlabelled = self._labels(pins)
         for pin in sorted(
             pins, key=lambda pin: ("connection", "stop", "via", "home").index(pin.role)
@@ -100,7 +102,8 @@ class Canvas:
             self._marker(pin.at, pin.role, f"marker {pin.role}")
         if unlabelled:
             totals = [*totals, f"no room to label {counted(unlabelled, 'stop')}"]
-        self._caption(" · ".join(totals), key, {pin.role for pin in pins})
+        if not self._is_bare:
+            self._caption(" · ".join(totals), key, {pin.role for pin in pins})
         for child in self._root:
             child.tail = "\n"
         return tostring(self._root, encoding="unicode") + "\n"

@@ -13,27 +13,62 @@ from circumnav._writers.summary import caption, city_name
 
 _OUTLINE: list[Point] = [(-180, -90), (-180, 90), (180, 90), (180, -90), (-180, -90)]
 _VISITS_SHOWN = 4
+_WIDE_ENOUGH_FOR_NAMES = 600
+_USUAL_CENTRE = 11  # The world is then cut at the Bering Strait.
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 def world_map(trip: Trip[Any]) -> str:
-    lines = [sample(leg) for leg in trip.legs]
-    view = choose_view(lines)
     canvas = Canvas(WIDTH, HEIGHT, _title(trip))
-    canvas.add("desc", text="Land: Natural Earth, public domain.")
-    canvas.add("path", class_="sea", d=path_data([view.bent(_OUTLINE)], closed=True), fill=SEA)
-    land = path_data(land_rings(view), closed=True)
-    canvas.add("path", class_="land", d=land, fill=LAND, fill_rule="evenodd")
-    grid = path_data(_graticule(view))
-    canvas.add("path", class_="graticule", d=grid, fill="none", stroke=GRID, stroke_opacity=0.6)
-    for leg, line in zip(trip.legs, lines, strict=True):
-        canvas.leg(
-            [[*map(view.pixel, piece)] for piece in cut(line, view.centre)], RED, leg.surface
-        )
+    pins = _draw_trip(canvas, trip, scale=1)
     keys = ["dashed: overland"] * (trip.flights < len(trip.legs))
     keys += ["straight lines, not known flights"] * (trip._background.kind == "straight lines")
-    pins = [_pin(stop, view) for stop in (*stops_of(trip), *connections_of(trip))]
     return canvas.finish(pins, caption(trip), "; ".join(keys))
+
+
+def page_map(trip: Trip[Any], width: int) -> str:
+    """A bare map that is so many pixels wide. Its labels keep their size, so they can be read."""
+    scale = width / WIDTH
+    canvas = Canvas(width, round(HEIGHT * scale), "", is_bare=True)
+    pins = _draw_trip(canvas, trip, scale)
+    if width < _WIDE_ENOUGH_FOR_NAMES:
+        pins = [pin._replace(detail="", dates="") for pin in pins]
+    return canvas.finish(pins)
+
+
+def empty_page_map() -> str:
+    canvas = Canvas(WIDTH, HEIGHT, "", is_bare=True)
+    _draw_world(canvas, View(_USUAL_CENTRE), scale=1)
+    return canvas.finish([])
+
+
+def _draw_trip(canvas: Canvas, trip: Trip[Any], scale: float) -> list[Pin]:
+    """Draw the world and the legs. Return the pins, which go on top."""
+    lines = [sample(leg) for leg in trip.legs]
+    view = choose_view(lines)
+
+    def pixel(point: Point) -> Point:
+        x, y = view.pixel(point)
+        return scale * x, scale * y
+
+    _draw_world(canvas, view, scale)
+    for leg, line in zip(trip.legs, lines, strict=True):
+        canvas.leg([[*map(pixel, piece)] for piece in cut(line, view.centre)], RED, leg.surface)
+    stops = (*stops_of(trip), *connections_of(trip))
+    return [_pin(stop, pixel(_point_of(stop, view))) for stop in stops]
+
+
+def _draw_world(canvas: Canvas, view: View, scale: float) -> None:
+    canvas.add("desc", text="Land: Natural Earth, public domain.")
+    group = None if scale == 1 else canvas.add("g", transform=f"scale({scale:.5f})")
+    sea = path_data([view.bent(_OUTLINE)], closed=True)
+    canvas.add("path", group, class_="sea", d=sea, fill=SEA)
+    land = path_data(land_rings(view), closed=True)
+    canvas.add("path", group, class_="land", d=land, fill=LAND, fill_rule="evenodd")
+    grid = path_data(_graticule(view))
+    canvas.add(
+        "path", group, class_="graticule", d=grid, fill="none", stroke=GRID, stroke_opacity=0.6
+    )
 
 
 def _title(trip: Trip[Any]) -> str:
@@ -55,13 +90,15 @@ def _graticule(view: View) -> list[list[Point]]:
     return [line for line in visible if len(line) > 1]
 
 
-def _pin(stop: Stop, view: View) -> Pin:
-    place = stop.place
-    at = view.pixel((remainder(place.longitude - view.centre, 360), place.latitude or 0))
+def _point_of(stop: Stop, view: View) -> Point:
+    return remainder(stop.place.longitude - view.centre, 360), stop.place.latitude or 0
+
+
+def _pin(stop: Stop, at: Point) -> Pin:
     numbers = ", ".join(map(str, stop.visits[:_VISITS_SHOWN]))
     more = "…" if len(stop.visits) > _VISITS_SHOWN else ""
     dates = "; ".join(filter(None, map(_days, stop.dates[:2]))) + "…" * (len(stop.dates) > 2)
-    name = city_name(place)
+    name = city_name(stop.place)
     detail = "" if name.casefold() == str(stop.city).casefold() else name
     return Pin(at, stop.role, f"{numbers}{more} {stop.city}".strip(), detail, dates)
 

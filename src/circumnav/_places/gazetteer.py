@@ -82,6 +82,13 @@ def entries_named(name: str, kinds: tuple[Kind, ...] = KINDS) -> tuple[Entry, ..
     return tuple(sorted(usual or rarer, key=lambda entry: -entry.renown))
 
 
+def entries_beginning(start: str) -> Iterator[Entry]:
+    """The places that have a usual name with this start, which is folded."""
+    key = f"|{start}"
+    for kind in KINDS:
+        yield from (_entry(kind, row) for row in _rows_with(kind, key) if key in row[0])
+
+
 def all_names(kinds: tuple[Kind, ...]) -> set[str]:
     """The usual names of all such places, folded."""
     return {name for kind in kinds for row in _rows(kind) for name in row[0].split("|") if name}

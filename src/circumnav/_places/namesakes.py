@@ -7,6 +7,7 @@ from typing import NamedTuple
 from circumnav._errors import listed
 from circumnav._places import gazetteer
 from circumnav._places.built_in import country_of
+from circumnav._places.choice import Choice
 from circumnav._places.gazetteer import KINDS, Entry, Kind
 from circumnav._places.names import folded
 
@@ -21,7 +22,13 @@ _PARK = re.compile(r"(.+) (?:national park|np|national reserve)")
 
 
 class Ambiguity(NamedTuple):
-    choices: str
+    """A name that could be several places."""
+
+    choices: tuple[Choice, ...]
+
+    def __str__(self) -> str:
+        names = [f"{text!r} ({airports})" for text, airports in self.choices]
+        return listed(names, _MOST_CHOICES, "or")
 
 
 def namesakes(text: str, kinds: tuple[Kind, ...] = KINDS) -> Sequence[Entry]:
@@ -109,12 +116,12 @@ def _names_and_areas(text: str) -> Iterator[tuple[str, str]]:
             yield " ".join(words[:-count]), area
 
 
-def _choices(entries: Sequence[Entry]) -> str:
+def _choices(entries: Sequence[Entry]) -> tuple[Choice, ...]:
     countries = [entry.country for entry in entries]
 
-    def described(entry: Entry) -> str:
+    def choice(entry: Entry) -> Choice:
         is_alone = countries.count(entry.country) == 1 or not entry.region
         area = entry.country if is_alone else f"{entry.region}, {entry.country}"
-        return f"{f'{entry.name} ({area})'!r} ({', '.join(entry.airports)})"
+        return Choice(f"{entry.name} ({area})", ", ".join(entry.airports))
 
-    return listed([*dict.fromkeys(map(described, entries))], _MOST_CHOICES, "or")
+    return tuple(dict.fromkeys(map(choice, entries)))

@@ -7,6 +7,7 @@ from itertools import chain
 from circumnav._globe.place import Place
 from circumnav._places import gazetteer
 from circumnav._places.built_in import country_of, iata_airports
+from circumnav._places.choice import Choice
 from circumnav._places.directory import Directory
 from circumnav._places.gazetteer import Entry, Kind
 from circumnav._places.names import folded
@@ -15,18 +16,18 @@ from circumnav._places.namesakes import is_well_known
 _MOST, _MOST_ENTRIES = 5, 3
 
 
-def suggest(
+def near_matches(
     text: str, directory: Directory, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
-) -> str | None:
+) -> list[Choice]:
     known = chain(iata_airports() if directory.uses_built_in else (), directory.own.values())
     places = {airport.code: airport.place for airport in known}
     near = _near_entries(folded(text[:100]), kinds)
     entries = [entry for entry in near if places.keys() & entry.airports]
-    names = [_described_entry(entry) for entry in entries]
+    choices = [_named_place(entry) for entry in entries]
     offered = {code for entry in entries for code in entry.airports}
     airports = _near_airports(text, places, directory, flights_from)
-    names += (_described(code, place) for code, place in airports.items() if code not in offered)
-    return f"did you mean {', '.join(names[:_MOST])}?" if names else None
+    choices += (_airport(code, place) for code, place in airports.items() if code not in offered)
+    return choices[:_MOST]
 
 
 def _near_entries(query: str, kinds: tuple[Kind, ...]) -> list[Entry]:
@@ -71,18 +72,17 @@ def _near_airports(
     return {other: places[other] for other in ranked[:_MOST]}
 
 
-def _described_entry(entry: Entry) -> str:
+def _named_place(entry: Entry) -> Choice:
     if entry.kind == "country" or not entry.country:
-        return entry.name
+        return Choice(entry.name)
     if entry.kind == "city":
-        return f"{entry.airports[0]} ({entry.name}, {entry.country})"
-    return f"{entry.name} ({entry.country})"
+        return Choice(entry.airports[0], f"{entry.name}, {entry.country}")
+    return Choice(entry.name, entry.country)
 
 
-def _described(code: str, place: Place) -> str:
+def _airport(code: str, place: Place) -> Choice:
     country = gazetteer.country_name(country_of(code))
-    where = ", ".join(filter(None, (place.city or place.name, country)))
-    return f"{code} ({where})" if where else code
+    return Choice(code, ", ".join(filter(None, (place.city or place.name, country))))
 
 
 def _one_slip_apart(typed: str, code: str) -> bool:

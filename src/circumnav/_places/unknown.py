@@ -34,7 +34,7 @@ def unknown_places(
     for number, (text, ambiguity, where) in enumerate(unknowns[:_MOST_ADVISED]):
         name = quoted(text.strip()) + (f" ({where})" if where and number else "")
         if ambiguity:
-            parts.append(f"{name} could be {ambiguity.choices}")
+            parts.append(f"{name} could be {ambiguity}")
         else:
             advice = _advice(text, interpreter, flights_from, kinds)
             parts.append(f"unknown airport {name}" + (f"; {advice}" if advice else ""))
@@ -81,16 +81,17 @@ def spreadsheet_damage(cell: str) -> str | None:
 def _advice(
     text: str, interpreter: Interpreter, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
 ) -> str | None:
-    from circumnav._places.suggestions import suggest
+    from circumnav._places.suggestions import near_matches
 
-    if places := _as_several(re.findall(r"[^\s,;/-]+", text[:200]), interpreter):
+    if places := as_several(text, interpreter):
         return f"put commas between places, as in {','.join(places)}"
-    return suggest(text, interpreter.directory, flights_from, kinds)
+    near = near_matches(text, interpreter.directory, flights_from, kinds)
+    return f"did you mean {', '.join(map(str, near))}?" if near else None
 
 
-def _as_several(words: list[str], interpreter: Interpreter) -> list[str]:
-    """The places that these words name one after another, if they all do."""
-    places = []
+def as_several(text: str, interpreter: Interpreter) -> list[str]:
+    """The places that a text's words name one after another, if they all do."""
+    places, words = [], re.findall(r"[^\s,;/-]+", text[:200])
     while words:
         names = (" ".join(words[:count]) for count in range(min(len(words), 4), 0, -1))
         name = next((name for name in names if _is_surely_a_place(name, interpreter)), None)

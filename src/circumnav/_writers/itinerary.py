@@ -71,7 +71,20 @@ def itinerary_text(
 
 
 def readings_text(readings: Sequence[Reading], width: int | None) -> list[str]:
-    return [line for fact in _places(readings) for line in _labelled(*fact, width)]
+    facts = _under("Places", map(_place, readings))
+    return [line for fact in facts for line in _labelled(*fact, width)]
+
+
+def places_read(trips: Sequence[Trip[Any]]) -> list[str]:
+    """What each name on some trips was taken to mean."""
+    touched = {city for trip in trips for city in trip.route}
+    fullest_first = sorted(trips, key=lambda trip: -len(trip._background.readings))
+    readings = dict.fromkeys(one for trip in fullest_first for one in trip._background.readings)
+    return [
+        _place(one, touched)
+        for one in readings
+        if touched & {one.name, one.typed.upper(), *one.airports}
+    ]
 
 
 def inputs_text(trips: Sequence[Trip[Any]], width: int, notes: Iterable[str]) -> list[str]:
@@ -144,12 +157,7 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
 
 def _inputs(trips: Sequence[Trip[Any]]) -> Iterator[tuple[str, str]]:
     """How the names on some trips were read, and the tables that they all come from."""
-    touched = {city for trip in trips for city in trip.route}
-    fullest_first = sorted(trips, key=lambda trip: -len(trip._background.readings))
-    readings = dict.fromkeys(one for trip in fullest_first for one in trip._background.readings)
-    yield from _places(
-        [r for r in readings if touched & {r.name, r.typed.upper(), *r.airports}], touched
-    )
+    yield from _under("Places", places_read(trips))
     background = trips[0]._background
     sources = background.sources
     if background.estimates and not sources[0].rows:
@@ -162,13 +170,7 @@ def _under(label: str, texts: Iterable[str]) -> Iterator[tuple[str, str]]:
     return (("" if number else label, text) for number, text in enumerate(texts))
 
 
-def _places(
-    readings: Sequence[Reading], touched: Set[Any] = frozenset()
-) -> Iterator[tuple[str, str]]:
-    return _under("Places", (_place(reading, touched) for reading in readings))
-
-
-def _place(reading: Reading, touched: Set[Any]) -> str:
+def _place(reading: Reading, touched: Set[Any] = frozenset()) -> str:
     name = ", ".join(dict.fromkeys(filter(None, (reading.name, reading.country))))
     place = f"{name} ({_airports(reading, touched)})"
     return place if reading.typed in (reading.name, name) else f"{reading.typed} is {place}"

@@ -4,7 +4,7 @@ from itertools import pairwise
 from math import remainder
 from typing import Any
 
-from circumnav._messages import option
+from circumnav._messages import offered_stop, option
 from circumnav._model.contents import Contents
 from circumnav._places import gazetteer
 from circumnav._places.built_in import built_in_airport
@@ -36,8 +36,8 @@ def gap(contents: Contents[Any]) -> str | None:
         )
     return (
         f"{one_side}, with none from {_named(west)} east to {_named(east)};"
-        f" add a stop between {_named(first)} and {_named(last)}, such as {example}"
-    )
+        f" add a stop between {_named(first)} and {_named(last)}, such as "
+    ) + offered_stop(example)
 
 
 def _meridian_of(city: gazetteer.Entry, least: float) -> float:

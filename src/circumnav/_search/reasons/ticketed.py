@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from circumnav._errors import listed
-from circumnav._messages import option
+from circumnav._messages import offered_stop, option
 from circumnav._model.contents import Contents
 from circumnav._search.limits import Budget, TooLargeError
 from circumnav._search.reasons.remedies import Remedies
@@ -49,8 +49,8 @@ def reason(
         fault += f", and {limit.most} are allowed; " + remedies.advice(attempt.moves, attempt.route)
         return _cannot_meet(ticket, [limit.clause], fault)
     if contents.background.kind == "straight lines" and (missing := _areas_missed(search, wish)):
-        stops = listed([f"in {area} (such as {_CITY_IN[area]})" for area in missing])
-        fault = f"a trip must cross the Atlantic and the Pacific; add a stop {stops}"
+        stops = [f"in {area} (such as " + offered_stop(_CITY_IN[area]) + ")" for area in missing]
+        fault = "a trip must cross the Atlantic and the Pacific; add a stop " + listed(stops)
     else:
         fault = "no way through the stops crosses the Atlantic and the Pacific once each, in one"
         fault += " direction; " + remedies.advice((), ())

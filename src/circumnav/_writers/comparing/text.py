@@ -48,7 +48,7 @@ def comparison_text(comparison: Comparison[Any], width: int = WIDEST, block: str
         table = _table(columns, width)
     heading = printable(headline(best_trip(comparison), _ENDINGS[comparison.by]))
     trips = [trip for _, trip in comparison if trip]
-    below = inputs_text(trips, width, notes=_remarks(comparison))
+    below = inputs_text(trips, width, notes=remarks_on(comparison))
     paragraphs = (wrapped(heading, width), table, below)
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
 
@@ -129,7 +129,7 @@ def _room_for_bars(columns: Columns, width: int) -> int:
     return width - _width_of(columns | {_BARS: ["" for _ in columns["Route"]]})
 
 
-def _remarks(comparison: Comparison[Any]) -> Iterator[str]:
+def remarks_on(comparison: Comparison[Any]) -> Iterator[str]:
     background = best_trip(comparison)._background
     if background.kind == "straight lines":
         yield "These legs are straight lines, not known flights."

@@ -70,6 +70,17 @@ def open_files(
     return files
 
 
+def headers_in(source: Any) -> list[str]:
+    """The cells of the row that is most like a file's header, even if its columns will not do."""
+    opened = open_source(source)
+    if opened.documents:
+        from circumnav._readers.fares.sources.replies import read_reply
+
+        opened = opened._replace(sheets=[read_reply(opened, ()).sheet])
+    table = fitting_table(opened, FLIGHTS) or likeliest_table(opened, FLIGHTS)
+    return [cell.strip() for cell in table.header if cell.strip()]
+
+
 def _worksheet(opened: Opened, directory: Directory, how: Instructions, is_alone: bool) -> FareFile:
     expected = "a worksheet, with the columns from, to and fare; it was left as it is"
     try:
