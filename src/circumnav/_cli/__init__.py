@@ -7,7 +7,9 @@ import sys
 
 from circumnav._errors import InputError, message_of
 
-COMMANDS = ("solve", "plan", "compare", "check", "standalone", "validate", "generate", "stress")
+COMMANDS = (
+    "solve", "web", "plan", "compare", "check", "standalone", "validate", "generate", "stress",
+)  # fmt: skip
 
 BAD_INPUT = 2
 # As a shell reports death by SIGINT and SIGPIPE.

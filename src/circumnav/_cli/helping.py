@@ -15,6 +15,7 @@ Find the cheapest trip around the world, exactly.
 
 commands:
   solve       solve a contest input (the default command)
+  web         plan in your browser, on a page with a map
   plan        plan a trip through cities, or on a table of fares
   compare     compare trips by day, by order, by stop or by number of stops
   check       say whether an itinerary goes around the world
@@ -30,6 +31,7 @@ options:
 examples:
   circumnav < input.txt
   circumnav input.txt --route
+  circumnav web
   circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
   circumnav plan WAW --flights fares.csv --via SYD,EZE
   circumnav compare WAW --flights fares.csv --via SYD,EZE --by stop

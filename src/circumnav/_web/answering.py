@@ -1,0 +1,146 @@
+"""The one function that the page talks to. `page/types.d.ts` describes its JSON."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from circumnav._api.notes import gathered_notes
+from circumnav._errors import InputError, listed, message_of, mismatch, quoted
+from circumnav._model.trip import Trip
+from circumnav._places.completions import completions
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.roster import Roster
+from circumnav._web import networks, results, uploads
+from circumnav._web.downloads import download
+from circumnav._web.fields import FieldError
+from circumnav._web.questions import Form, Question, read_question
+from circumnav._web.views.comparison import comparison_view, row_title
+from circumnav._web.views.messages import message_view
+from circumnav._web.views.places import places_view
+from circumnav._web.views.tables import tables_view, unread_tables_view
+from circumnav._web.views.trip import checked_view, planned_view
+
+Reply = dict[str, Any]
+
+_NO_MEMORY = "there is not enough memory for this; try fewer stops, or a smaller file"
+
+
+def answer(text: str) -> str:
+    """Take a question and return its reply, both as JSON.
+
+    A reply is filled in step by step. So one with an error still has what was found before it,
+    such as the columns of a file.
+    """
+    reply: Reply = {}
+    question = None
+    try:
+        question = read_question(text)
+        if question.ask not in _ANSWERS:
+            raise mismatch("the question", quoted(question.ask), listed([*_ANSWERS], last="or"))
+        if keys := uploads.lacking(question.form.uploads):
+            reply["needs"] = keys
+        else:
+            _ANSWERS[question.ask](question, reply)
+    except InputError as error:
+        field = error.field if isinstance(error, FieldError) else ""
+        message = message_view(message_of(error), question.form.fares if question else ())
+        reply["error"] = {"field": field, "message": message}
+    except MemoryError:
+        networks.forget_files()
+        reply = {"error": {"field": "", "message": message_view(_NO_MEMORY)}}
+    return json.dumps(reply)
+
+
+def _complete(question: Question, reply: Reply) -> None:
+    reply["completions"] = completions(question.typed, _interpreter(question.form))
+
+
+def _places(question: Question, reply: Reply) -> None:
+    reply["places"] = places_view(question, _interpreter(question.form))
+
+
+def _read(question: Question, reply: Reply) -> None:
+    """Read the files, if there are any. Their airports can settle which place a name means."""
+    form, interpreter = question.form, _interpreter(question.form)
+    reply["tables"], reply["comparisons"] = [], []
+    if form.files:
+        try:
+            with gathered_notes() as notes:
+                contents = networks.network_of_files(form)._contents
+        except InputError:
+            reply["tables"] = unread_tables_view(form.files)
+            raise
+        reply["tables"] = tables_view(contents.background.sources)
+        reply["notes"] = [message_view(note) for note in notes]
+        assert isinstance(contents.locator, Roster)
+        interpreter = contents.locator.interpreter()
+        if contents.schedule and not form["ticket"]:
+            reply["comparisons"].append("day")
+    reply["places"] = places_view(question, interpreter)
+
+
+def _plan(question: Question, reply: Reply) -> None:
+    form = question.form
+    _read(question, reply)
+    comparisons = reply.pop("comparisons")
+    _refuse_unclear_places(form, reply)
+    result = results.planned(form)
+    if form["via"] and not form["ticket"]:
+        comparisons += ["stop", "count"] if form["in_order"] else ["order", "stop", "count"]
+    reply["comparisons"] = comparisons
+    reply["notes"] = [message_view(note, form.fares) for note in result.notes]
+    reply["reason"] = None if result.trip else message_view(result.reason)
+    trip, title = result.trip, ""
+    try:
+        if question.comparing and question.comparing.by in comparisons:
+            trip, title = _compare(question, reply) or (trip, title)
+    finally:  # The trip is shown even if it cannot be compared.
+        _show(trip, question, reply, lambda one: planned_view(one, question.width, title))
+
+
+def _compare(question: Question, reply: Reply) -> tuple[Trip[str], str] | None:
+    """Returns the trip of the chosen row, and its title."""
+    assert question.comparing is not None
+    comparison, notes = results.compared(question.form, question.comparing)
+    views = (message_view(note, question.form.fares) for note in notes)
+    reply["notes"] += [view for view in views if view not in reply["notes"]]
+    reply["comparison"] = comparison_view(comparison)
+    row = question.row
+    if row is None or not 0 <= row < len(comparison) or not (trip := comparison[row].trip):
+        return None
+    reply["row"] = row
+    return trip, row_title(comparison, row)
+
+
+def _check(question: Question, reply: Reply) -> None:
+    result = results.checked(question.form)
+    reply["notes"] = [message_view(note) for note in result.notes]
+    _show(result.trip, question, reply, lambda trip: checked_view(trip, question.width))
+
+
+def _show(
+    trip: Trip[str] | None, question: Question, reply: Reply, view: Callable[[Trip[str]], Reply]
+) -> None:
+    if trip and question.download:
+        reply["download"] = download(trip, question.download)
+    elif trip:
+        reply["trip"] = view(trip)
+
+
+def _refuse_unclear_places(form: Form, reply: Reply) -> None:
+    if not form["home"]:
+        raise FieldError("home", "type the city or the airport where the trip starts and ends")
+    for field, places in reply["places"].items():
+        for place in places:
+            if place["choices"]:
+                raise FieldError(field, f"choose which place you mean by “{place['name']}”")
+            if place["choices"] is not None:
+                advice = "try a town nearby, or an airport's code"
+                raise FieldError(field, f"we do not know “{place['name']}”; {advice}")
+
+
+def _interpreter(form: Form) -> Interpreter:
+    return Interpreter(networks.directory_with(form.airports))
+
+
+_ANSWERS = {"plan": _plan, "check": _check, "read": _read, "places": _places, "complete": _complete}

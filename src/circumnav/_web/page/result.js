@@ -1,0 +1,89 @@
+// Ask a question, and show all that its reply holds.
+/** @import { Question, Reply } from "./types.js" */
+
+import { writeAddress } from "./address.js";
+import { ask } from "./asking.js";
+import { showComparison } from "./comparison.js";
+import { find, make, redraw } from "./dom.js";
+import { showOtherFares } from "./fares.js";
+import { mapWidth, showEmptyMap, showMap } from "./map.js";
+import { announce, clearError, showError, showNotes } from "./messages.js";
+import { placesOfSearch } from "./places.js";
+import { showTables } from "./tables.js";
+import { noTripParts, tripParts } from "./trip.js";
+import { isWorking, search } from "./work.js";
+
+/**
+ * What is on the page. A download is of this, even if the form has changed since.
+ * @type {{ question: Question | null, reply: Reply }}
+ */
+let shown = { question: null, reply: {} };
+
+/** @param {Question} asked */
+export async function answer(asked) {
+  const question = { ...asked, width: mapWidth() };
+  const showPlaces = placesOfSearch();
+  const reply = await search(question);
+  if (!reply) return;
+  await redraw(() => {
+    if (reply.places) showPlaces(reply.places);
+    if (reply.tables) showTables(reply.tables);
+    // The trip stays while a typed fare is mended, since that fare's box is on it.
+    const isOfAFare = reply.error?.field.startsWith("fare:") && shown.reply.trip;
+    if (isOfAFare) show(shown.question, { ...shown.reply, error: reply.error });
+    else show(question, reply);
+  });
+}
+
+/**
+ * @param {Question | null} question
+ * @param {Reply} reply
+ */
+export function show(question, reply) {
+  const { trip, reason, error } = reply;
+  const focused = document.activeElement;
+  shown = { question, reply };
+  clearError();
+  showNotes(reply.notes ?? []);
+  const parts = trip ? tripParts(trip, download) : reason ? noTripParts(reason) : [];
+  find("#trip", HTMLElement).replaceChildren(...parts);
+  find("#welcome", HTMLElement).hidden = parts.length > 0;
+  showOtherFares(focused);
+  showComparison(reply, chooseRow);
+  if (trip) showMap(trip.map, trip.route);
+  else showEmptyMap();
+  if (error) showError(error);
+  announce(trip ? `${trip.title}: ${trip.totals[0]?.[0]}` : reason ? "No trip." : "");
+}
+
+/** The map is drawn for its width, so that its labels can be read. */
+export async function fitMap() {
+  const { question, reply } = shown;
+  const ratio = mapWidth() / (question?.width ?? 1);
+  if (!(question && reply.trip) || isWorking() || (ratio > 0.9 && ratio < 1.1)) return;
+  question.width = mapWidth();
+  const trip = (await search(question))?.trip;
+  if (trip) showMap(trip.map, trip.route);
+}
+
+/** @param {number} row */
+function chooseRow(row) {
+  if (!shown.question) return;
+  writeAddress(shown.question, row);
+  answer({ ...shown.question, row });
+}
+
+/** @param {string} kind */
+async function download(kind) {
+  if (!shown.question) return;
+  const { download: file, error } = await ask("search", { ...shown.question, download: kind });
+  if (file) {
+    const bytes = Uint8Array.from(atob(file.data), (letter) => letter.charCodeAt(0));
+    const href = URL.createObjectURL(new Blob([bytes], { type: file.type }));
+    make("a", { href, download: file.name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  } else if (error) {
+    clearError();
+    showError(error);
+  }
+}

@@ -1,0 +1,1 @@
+"""Serve the page on this machine, and answer its questions in worker processes."""

@@ -1,0 +1,52 @@
+"""A message in the page's words: a sentence in parts, some of which the page makes buttons."""
+
+from collections.abc import Mapping, Sequence
+
+from circumnav._errors import printable
+from circumnav._messages import OfferedStop, Option, parts_of
+from circumnav._web.fields import LABELS, ROLE_LABELS
+from circumnav._web.questions import TypedFare
+from circumnav._web.typed_fares import with_legs_for_lines
+
+Part = dict[str, str]  # Its text, and the field that it names or the stop that it offers.
+
+# What the page's menus say for the values that a message may advise.
+_MENU_ITEMS = {
+    ("date_order", "dmy"): "day first",
+    ("date_order", "mdy"): "month first",
+    ("minimize", "distance"): "distance",
+    ("minimize", "flights"): "number of flights",
+    ("by", "day"): "by day",
+    ("by", "order"): "other orders",
+    ("by", "stop"): "what each stop adds",
+    ("by", "count"): "by number of stops",
+}
+_PLACEHOLDERS = ("DATE", "CODE", "HEADER")
+
+
+def message_view(message: str, fares: Sequence[TypedFare] = ()) -> list[Part]:
+    parts = [_part(part, fares) for part in parts_of(message) if part]
+    first = parts[0]["text"]
+    if first.split(" ")[0].isalpha():  # A file's name stays as it is.
+        parts[0]["text"] = first[0].upper() + first[1:]
+    return parts if parts[-1]["text"].endswith((".", "?")) else [*parts, {"text": "."}]
+
+
+def _part(part: str | Option, fares: Sequence[TypedFare]) -> Part:
+    if isinstance(part, Option):
+        return {"text": printable(_spelled(part)), "field": part.name}
+    if isinstance(part, OfferedStop):
+        return {"text": str(part), "stop": str(part)}
+    return {"text": printable(with_legs_for_lines(part, fares))}
+
+
+def _spelled(option: Option) -> str:
+    label, value = LABELS.get(option.name, option.name), option.value
+    if isinstance(value, Mapping) and option.name == "columns":
+        ((role, header),) = value.items()
+        label, value = f"{ROLE_LABELS.get(role, role)} column", header or "none"
+    elif isinstance(value, Mapping):
+        value = ", ".join(f"{key}={one}" for key, one in value.items())
+    if not isinstance(value, str) or value in _PLACEHOLDERS:
+        return label
+    return f"{label}: {_MENU_ITEMS.get((option.name, value), value)}"

@@ -1,0 +1,70 @@
+"""A trip: its totals, its legs, its map, and what else there is to know about it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from circumnav._errors import counted, printable
+from circumnav._maps.world_map import page_map
+from circumnav._model.trip import Trip
+from circumnav._web.downloads import kinds_of_file
+from circumnav._web.views.figures import day_text, kilometres, money
+from circumnav._web.views.legs import leg_view
+from circumnav._web.views.messages import message_view
+from circumnav._writers.itinerary import places_read
+from circumnav._writers.pricing import about_estimates
+from circumnav._writers.summary import dates_of, headline, laps_text, route_to_paste, verdict
+from circumnav._writers.ticket import ticket_facts, ticket_headline
+
+
+def planned_view(trip: Trip[str], width: int, row_title: str = "") -> dict[str, Any]:
+    title = row_title or headline(trip).removesuffix(":")
+    return _view(trip, width, title, remarks=[*_remarks(trip)]) | {"verdict": None}
+
+
+def checked_view(trip: Trip[str], width: int) -> dict[str, Any]:
+    title = ticket_headline(trip.ticket) if trip.ticket else verdict(trip)
+    is_good = trip.ticket.valid if trip.ticket else trip.laps != 0
+    return _view(trip, width, title, remarks=[]) | {"verdict": "yes" if is_good else "no"}
+
+
+def _view(trip: Trip[str], width: int, title: str, remarks: list[str]) -> dict[str, Any]:
+    takes_fares = trip._background.estimates is not None
+    facts = [*ticket_facts(trip, trip.ticket)] if trip.ticket else []
+    facts.append(("Places", places_read([trip])))
+    return {
+        "title": printable(title),
+        "totals": [*_totals(trip)],
+        "legs": [leg_view(n, leg, trip, takes_fares) for n, leg in enumerate(trip.legs, 1)],
+        "route": route_to_paste(trip),
+        "remarks": [message_view(remark) for remark in remarks],
+        "facts": [(label, [*map(printable, texts)]) for label, texts in facts if texts],
+        "map": page_map(trip, width),
+        "downloads": kinds_of_file(trip),
+    }
+
+
+def _totals(trip: Trip[str]) -> Iterator[tuple[str, str]]:
+    """Each is a figure, and a few words under it."""
+    if trip.fare is not None:
+        is_estimate = bool(trip.to_price)
+        label = "in part estimated" if is_estimate else "in fares"
+        yield money(trip.fare, trip.currency, is_estimate), label
+    if trip.km is not None:
+        yield kilometres(trip.km), f"{counted(trip.flights, 'flight')}, {laps_text(trip)}"
+    if trip.days is not None:
+        first, *_, last = dates_of(trip)
+        yield counted(trip.days, "day"), f"{day_text(first)} to {day_text(last, with_year=True)}"
+
+
+def _remarks(trip: Trip[str]) -> Iterator[str]:
+    background = trip._background
+    if background.kind == "straight lines":
+        yield "These legs are straight lines, not known flights."
+        if trip.ticket:
+            yield "Connections use more segments, so check the route once you know its flights."
+    if background.estimates:
+        yield from about_estimates(trip, background.estimates)
+    if trip.to_price:
+        yield "Look up each fare and type it in. Type “none” if there is no such flight."
+    if any(leg.arrival_estimated for leg in trip.legs):
+        yield "* marks an estimated arrival. Check it before you book. All times are local."
