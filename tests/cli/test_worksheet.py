@@ -87,6 +87,13 @@ def test_no_such_flight(plan, word):
     assert not {"NRT-SYD", "SYD-NRT"} & {*legs_of(run.trip["legs"])}
 
 
+@pytest.mark.parametrize(
+    ("leg", "route"), [("NRT,SYD", "LHR-LIM-SYD-NRT-LHR"), ("SYD,NRT", "LHR-NRT-SYD-LIM-LHR")]
+)
+def test_no_such_flight_one_way_before_any_fare_is_known(plan, leg, route):
+    assert plan(f"from,to,fare\n{leg},none\n", "--json").trip["route"] == route
+
+
 def test_a_row_of_whole_cities_prices_all_their_airports(plan):
     trip = plan("from,to,fare\nLondon,Tokyo,100\n", "--json --per-km 0.05").trip
     assert legs_of(trip["to_price"]) == ["NRT-SYD", "SYD-LIM", "LIM-LHR"]

@@ -131,7 +131,8 @@ class UndatedSearch:
         unit_windings = self._listed.graph.unit_windings
         found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)
         # Straight lines cost the same both ways, and are flown eastward unless the wish says not.
-        is_lines = self._contents.background.kind == "straight lines"
+        # They are one-way once a worksheet says that a leg has no flight.
+        is_lines = self._contents.background.kind == "straight lines" and not self._contents.one_way
         if is_lines and not wish.direction and _is_symmetric(wish):
             return [[_eastward(answer) for answer in answers] for answers in found]
         return found
