@@ -13,7 +13,9 @@ pytestmark = pytest.mark.slow
 def sdist(tmp_path_factory):
     source = tmp_path_factory.mktemp("install") / "source"
     shutil.copytree(
-        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "dist", "*.egg-info")
+        ROOT,
+        source,
+        ignore=shutil.ignore_patterns(".*", "build", "dist", "*.egg-info", "node_modules", "site"),
     )
     subprocess.run([sys.executable, "-m", "build", "--sdist", source], check=True)
     return next((source / "dist").iterdir())
@@ -33,5 +35,5 @@ def test_sdist_installs_with_or_without_a_compiler(sdist, tmp_path, engine, sett
     assert circumnav("--version").endswith(f"({engine})\n")
     assert circumnav(SAMPLE, "--map", "trip.svg") == "23\n"
     assert "def cheapest_trip" in circumnav("standalone")
-    for data in ("py.typed", "_maps/land.txt", "_places/gazetteer.txt"):
+    for data in ("py.typed", "_maps/land.txt", "_places/gazetteer.txt", "_web/page/index.html"):
         assert (tmp_path / "circumnav" / data).exists()

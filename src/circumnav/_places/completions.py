@@ -18,7 +18,10 @@ _TOWN_WEIGHT = 0.1  # Many a large town is a suburb.
 
 
 def completions(typed: str, interpreter: Interpreter) -> list[Choice]:
-    """The best known first. Each is a text that is read as that very place."""
+    """The best known first, or none if that one is typed in full already.
+
+    Each is a text that is read as that very place.
+    """
     start = folded(typed)
     if len(start) < _FEWEST_LETTERS:
         return []
@@ -36,7 +39,8 @@ def completions(typed: str, interpreter: Interpreter) -> list[Choice]:
     choices = [*islice(places, _MOST)]
     if airport := _airport_with_code(typed.strip(), interpreter):
         choices.insert(0 if typed.isupper() else len(choices[: _MOST - 1]), airport)
-    return [*dict.fromkeys(choices)][:_MOST]
+    is_finished = choices and folded(choices[0].text.partition(" (")[0]) == start
+    return [] if is_finished else [*dict.fromkeys(choices)][:_MOST]
 
 
 def _choice_of(entry: Entry, interpreter: Interpreter) -> Choice | None:

@@ -23,7 +23,7 @@ LABELS = {
     "minimize": "Best by",
     "avoid": "Avoid",
     "airlines": "Airlines",
-    "max_layover": "Most nights at a change",
+    "max_layover": "Longest layover",
     "connection": "Hours to change",
     "currency": "Currency",
     "rates": "Exchange rates",
@@ -58,6 +58,9 @@ ROLE_LABELS = {
     "direction": "East or west",
 }
 
+# How the messages begin that are about a field, though they name no option.
+_FIELDS_BY_START = {"home: ": "home", "cannot choose airlines": "airlines"}
+
 
 class FieldError(InputError):
     def __init__(self, field: str, message: str) -> None:
@@ -79,7 +82,8 @@ def blaming(field: str) -> Iterator[None]:
 def _placed(message: str, usual_field: str) -> FieldError:
     first, *rest = [part for part in parts_of(message) if part]
     if not (isinstance(first, Option) and first.name in LABELS):
-        return FieldError(usual_field, message)
+        fields = (field for start, field in _FIELDS_BY_START.items() if message.startswith(start))
+        return FieldError(next(fields, usual_field), message)
     # Beside its field, `max_days: found 'x'` needs no name.
     if rest and isinstance(rest[0], str) and rest[0].startswith(": "):
         message = Message.of(rest[0].removeprefix(": "), *rest[1:])

@@ -8,6 +8,7 @@ from circumnav._api.estimating import estimated_flights
 from circumnav._api.notes import gathered_notes
 from circumnav._api.reading import direct_flights, directory_of, read_flights
 from circumnav._errors import InputError, message_of, note
+from circumnav._messages import option
 from circumnav._model.network import Network
 from circumnav._places.directory import Directory
 from circumnav._web.fields import FieldError, blaming
@@ -63,6 +64,9 @@ def takes_typed_fares(form: Form) -> bool:
 
 
 def network_without_files(form: Form, stops: Sequence[str], avoid: Sequence[str]) -> Network[str]:
+    if form["airlines"]:
+        advice = "choose a file that names airlines in " + option("flights") + ", or clear this"
+        raise FieldError("airlines", "straight lines have no airline; " + advice)
     places, airports = [form["home"], *stops], opened_airports(form)
     if not takes_typed_fares(form):
         minimize: Any = form["minimize"] or None

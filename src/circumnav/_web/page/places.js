@@ -3,6 +3,7 @@
 
 import { ask, oneAtATime } from "./asking.js";
 import { button, make, redraw } from "./dom.js";
+import { clearError } from "./messages.js";
 import { changed, control, request } from "./request.js";
 import { suggestIn } from "./suggestions.js";
 
@@ -19,6 +20,7 @@ export function watchPlaces() {
     input.after(list);
     suggestIn(input, name !== "home");
     input.addEventListener("input", () => {
+      if (input.hasAttribute("aria-invalid")) clearError();
       edits += 1;
       clearTimeout(pause);
       pause = setTimeout(readPlaces, PAUSE_MS);
@@ -61,10 +63,11 @@ function showPlaces(places) {
 function chip(input, { name, about, choices }) {
   const buttons = (choices ?? []).map(([text, where, value]) => {
     const choose = () => {
+      const heldUpASearch = input.hasAttribute("aria-invalid");
       input.value = value;
       input.focus();
       input.dispatchEvent(new Event("input"));
-      if (input.getAttribute("aria-invalid")) changed();
+      if (heldUpASearch) changed();
     };
     const attributes = { class: "choice", "data-key": `choice ${value}` };
     return button(attributes, choose, text, " ", make("small", {}, where));

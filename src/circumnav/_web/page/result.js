@@ -67,10 +67,13 @@ export async function fitMap() {
 }
 
 /** @param {number} row */
-function chooseRow(row) {
+async function chooseRow(row) {
   if (!shown.question) return;
+  const isByKeyboard = document.activeElement?.matches(":focus-visible");
   writeAddress(shown.question, row);
-  answer({ ...shown.question, row });
+  await answer({ ...shown.question, row });
+  // On a phone the trip is far above its row.
+  if (!isByKeyboard) find("#map", HTMLElement).scrollIntoView({ block: "nearest" });
 }
 
 /** @param {string} kind */

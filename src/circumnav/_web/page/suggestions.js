@@ -1,7 +1,7 @@
 // Suggest places while one is typed, as an ARIA combobox. Nothing is chosen unless it is picked.
 
 import { ask, oneAtATime } from "./asking.js";
-import { findAll, make } from "./dom.js";
+import { findAll, make, redraw } from "./dom.js";
 import { request } from "./request.js";
 
 /**
@@ -55,7 +55,9 @@ export function suggestIn(input, isList) {
     const { typed } = placeAtCaret(input, isList);
     const airports = request.files.airports[0];
     const { completions = [] } = await ask("typing", { ask: "complete", typed, airports });
-    if (isWanted && typed === placeAtCaret(input, isList).typed) show(completions);
+    await redraw(() => {
+      if (isWanted && typed === placeAtCaret(input, isList).typed) show(completions);
+    });
   });
 
   input.addEventListener("input", (event) => {
@@ -76,7 +78,7 @@ export function suggestIn(input, isList) {
     }
     event.preventDefault();
   });
-  input.addEventListener("blur", close);
+  input.addEventListener("blur", () => redraw(close));
   input.addEventListener("click", close);
   list.addEventListener("mousedown", (event) => event.preventDefault()); // The field keeps focus.
   close();

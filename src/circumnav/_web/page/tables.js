@@ -13,6 +13,9 @@ export function showTables(tables) {
   const wereAllShown = holder.querySelector("details[open]") !== null;
   holder.replaceChildren(...tables.map((table, number) => section(table, number, wereAllShown)));
 
+  const isUnread = tables.some((table) => table.roles.some((role) => role.header === null));
+  if (isUnread) find("#reading", HTMLDetailsElement).open = true;
+
   const used = tables.flatMap((table) => table.roles.filter((role) => role.header));
   const named = used.map(({ label, header }) => `${label.replace(/ column$/, "")}: ${header}`);
   find("#reading .set", HTMLElement).textContent = [...new Set(named)].join(" · ");

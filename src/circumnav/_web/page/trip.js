@@ -22,6 +22,7 @@ export function tripParts(trip, download) {
   );
   return [
     make("h2", { class: trip.verdict ?? "" }, trip.title),
+    ...trip.findings.map(({ kind, text }) => make("p", { class: kind }, text)),
     make("div", { class: "totals" }, ...totals),
     make("ol", { class: "legs" }, ...trip.legs.map(legItem)),
     make("p", { class: "hint" }, ...trip.remarks.flatMap((one) => [...sentence(one), " "])),

@@ -67,6 +67,7 @@ export type Table = {
 export type Trip = {
   title: string;
   verdict: "yes" | "no" | null;
+  findings: Finding[];
   totals: [figure: string, label: string][];
   legs: Leg[];
   route: string;
@@ -75,6 +76,8 @@ export type Trip = {
   map: string;
   downloads: string[];
 };
+
+export type Finding = { kind: "broken" | "doubt"; text: string };
 
 export type Leg = {
   origin: { code: string; city: string };
@@ -85,7 +88,7 @@ export type Leg = {
   fare: string;
   /** Where to look up its fare, if that can be typed in. */
   lookUp: string | null;
-  findings: { kind: "broken" | "doubt"; text: string }[];
+  findings: Finding[];
   links: [header: string, address: string][];
   source: string;
   cells: [header: string, cell: string][];

@@ -6,7 +6,7 @@ from circumnav._errors import printable
 from circumnav._messages import OfferedStop, Option, parts_of
 from circumnav._web.fields import LABELS, ROLE_LABELS
 from circumnav._web.questions import TypedFare
-from circumnav._web.typed_fares import with_legs_for_lines
+from circumnav._web.typed_fares import about_boxes
 
 Part = dict[str, str]  # Its text, and the field that it names or the stop that it offers.
 
@@ -21,27 +21,29 @@ _MENU_ITEMS = {
     ("by", "stop"): "what each stop adds",
     ("by", "count"): "by number of stops",
 }
-_PLACEHOLDERS = ("DATE", "CODE", "HEADER")
+_PLACEHOLDERS = ("CODE", "HEADER")
 
 
 def message_view(message: str, fares: Sequence[TypedFare] = ()) -> list[Part]:
-    parts = [_part(part, fares) for part in parts_of(message) if part]
+    parts = [_part(part) for part in parts_of(about_boxes(message, fares)) if part]
     first = parts[0]["text"]
-    if first.split(" ")[0].isalpha():  # A file's name stays as it is.
+    if first.split(" ")[0].removesuffix(":").isalpha():  # A file's name stays as it is.
         parts[0]["text"] = first[0].upper() + first[1:]
     return parts if parts[-1]["text"].endswith((".", "?")) else [*parts, {"text": "."}]
 
 
-def _part(part: str | Option, fares: Sequence[TypedFare]) -> Part:
+def _part(part: str | Option) -> Part:
     if isinstance(part, Option):
         return {"text": printable(_spelled(part)), "field": part.name}
     if isinstance(part, OfferedStop):
         return {"text": str(part), "stop": str(part)}
-    return {"text": printable(with_legs_for_lines(part, fares))}
+    return {"text": printable(part)}
 
 
 def _spelled(option: Option) -> str:
     label, value = LABELS.get(option.name, option.name), option.value
+    if option.name == "depart" and value:
+        return "Leave on or after"  # The advice is always to give a first day.
     if isinstance(value, Mapping) and option.name == "columns":
         ((role, header),) = value.items()
         label, value = f"{ROLE_LABELS.get(role, role)} column", header or "none"

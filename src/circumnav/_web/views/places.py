@@ -62,7 +62,7 @@ def _points(text: str, is_list: bool, interpreter: Interpreter) -> list[tuple[st
     directory, points = interpreter.directory, []
     for place in places_in(text, directory) if is_list else filter(None, [text]):
         try:
-            name, stay = split_stay(place, directory.has_name)
+            name, stay = split_stay(place, directory.has_name) if is_list else (place, None)
             first, *others = map(str.strip, points_of(name, directory))
         except InputError:
             continue

@@ -29,15 +29,20 @@ def checked_view(trip: Trip[str], width: int) -> dict[str, Any]:
 
 def _view(trip: Trip[str], width: int, title: str, remarks: list[str]) -> dict[str, Any]:
     takes_fares = trip._background.estimates is not None
-    facts = [*ticket_facts(trip, trip.ticket)] if trip.ticket else []
-    facts.append(("Places", places_read([trip])))
+    facts = dict(ticket_facts(trip, trip.ticket)) if trip.ticket else {}
+    facts["Places"] = places_read([trip])
+    broken, doubts = facts.pop("Broken", []), facts.pop("Doubts", [])
     return {
         "title": printable(title),
+        "findings": [
+            *({"kind": "broken", "text": f"Rule {text}"} for text in broken),
+            *({"kind": "doubt", "text": f"In doubt, rule {text}"} for text in doubts),
+        ],
         "totals": [*_totals(trip)],
         "legs": [leg_view(n, leg, trip, takes_fares) for n, leg in enumerate(trip.legs, 1)],
         "route": route_to_paste(trip),
         "remarks": [message_view(remark) for remark in remarks],
-        "facts": [(label, [*map(printable, texts)]) for label, texts in facts if texts],
+        "facts": [(label, [*map(printable, texts)]) for label, texts in facts.items() if texts],
         "map": page_map(trip, width),
         "downloads": kinds_of_file(trip),
     }
@@ -47,7 +52,7 @@ def _totals(trip: Trip[str]) -> Iterator[tuple[str, str]]:
     """Each is a figure, and a few words under it."""
     if trip.fare is not None:
         is_estimate = bool(trip.to_price)
-        label = "in part estimated" if is_estimate else "in fares"
+        label = "with estimates" if is_estimate else "in fares"
         yield money(trip.fare, trip.currency, is_estimate), label
     if trip.km is not None:
         yield kilometres(trip.km), f"{counted(trip.flights, 'flight')}, {laps_text(trip)}"
