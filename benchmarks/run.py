@@ -13,6 +13,7 @@ from pathlib import Path
 import comparisons
 import kiwi
 import limits
+import page
 import tickets
 import wishes
 from timing import (
@@ -45,6 +46,7 @@ PARTS = (
     "limits",
     "compare",
     "wishes",
+    "page",
 )
 
 
@@ -249,6 +251,7 @@ def main() -> None:
             "limits": partial(binding_limits, table=options.fares),
             "compare": partial(compare, table=options.fares),
             "wishes": partial(wish_lists, table=options.fares),
+            "page": partial(page.beside_the_command, fares=options.fares),
         }
         for part in options.only or PARTS:
             parts[part](stopwatch)

@@ -48,6 +48,13 @@ def test_help_has_examples(cli, command):
     assert "example" in shown.out
 
 
+def test_the_common_flags_of_plan_come_first(cli):
+    common, _, rest = cli("plan", "--help").out.partition("\nthe route:")
+    for flag in ("--via", "--flights", "--depart", "--stay", "--ticket", "--map", "--output"):
+        assert f"\n  {flag} " in common
+    assert "\n  --skip-bad " in rest
+
+
 def test_version_names_the_engine(cli, request):
     engine = "interpreted" if request.config.getoption("--interpreted") else "compiled"
     assert cli("--version").out.endswith(f"({engine})\n")

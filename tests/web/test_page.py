@@ -295,6 +295,19 @@ def test_comparisons_and_downloads(page, cli, tmp_path):
     assert starts.findall(downloaded(page, "Calendar")) == starts.findall(ics.read_bytes()) != []
 
 
+def test_a_chart_of_many_days_names_one_at_a_time(page):
+    days = "".join(f"LHR,SIN,2027-03-{day:02},{abs(day - 9) + 1}\n" for day in range(1, 29))
+    table = f"from,to,date,fare\n{days}SIN,LAX,2027-04-01,1\nLAX,LHR,2027-04-05,1\n"
+    visit(page, {"home": "LHR", "by": "day"})
+    page.get_by_label("Fares").set_input_files(file(table))
+    expect(page.locator(".chart label")).to_have_count(28)
+    page.mouse.move(0, 0)
+    expect(page.locator(".chart .name", has_text="Tue 9 Mar")).to_have_css("opacity", "1")
+    page.get_by_role("radio", name="Sat 20 Mar").click()
+    expect(total(page)).to_have_text("14")
+    expect(page.locator(".chart .name", has_text="Tue 9 Mar")).to_have_css("opacity", "0")
+
+
 def test_columns_can_be_corrected(page):
     page.get_by_label("Home").fill("LHR")
     table = "x,to,fare,mine\nLHR,SIN,5,50\nSIN,LAX,4,40\nLAX,LHR,3,30\nLHR,QQQ,1,1\n"
@@ -376,6 +389,17 @@ def test_long_work_shows_progress_and_can_be_cancelled(page):
     expect(page.get_by_label("Stops")).to_have_value(LONG_SEARCH["via"])
     plan(page, "Paris", "Sydney, Lima")
     expect_route(page, "CDG-SYD-LIM-CDG")
+
+
+def test_cancelling_a_comparison_leaves_the_trip(browser, server):
+    page = Tab(browser, server).page
+    plan(page, LONG_SEARCH["home"], LONG_SEARCH["via"])
+    button(page, "By number of stops").click(timeout=60_000)
+    button(page, "Cancel").click()
+    expect(page.locator("#notes")).to_contain_text("Cancelled")
+    expect(page.locator(".legs > li")).to_have_count(17)
+    assert "by=" not in page.url
+    page.close()
 
 
 @pytest.mark.parametrize("by", ["day", "stop"])

@@ -28,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("itinerary", metavar="ITINERARY", nargs="*", help=text)
     travel.add_ticket(parser, "judge it by this ticket's rules; xDOH is a transfer")
     travel.add_arguments(parser)
+    travel.add_airports(parser)
 
 
 def run(options: Namespace) -> int:

@@ -3,7 +3,7 @@
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from circumnav._cli import map_option, request, saving, travel
+from circumnav._cli import map_option, request, request_flags, saving, travel
 from circumnav._cli.flags import as_flag, plan_command
 from circumnav._cli.messages import width_of
 from circumnav._cli.networks import add_to_worksheet
@@ -35,13 +35,13 @@ _OWN_OPTIONS = ("help", "by", "top", "keep", "json", "map", "output")  # Not pas
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    parser.usage = "%(prog)s HOME --by WHAT [options]"
     add = parser.add_argument
     add("--by", choices=BY, required=True, metavar="WHAT", help="day, order, stop or count")
     add("--top", type=int, metavar="N", help=f"how many orders to show; default: {DEFAULT_TOP}")
-    request.add_places(parser, "--keep", "stops that are never left out")
-    request.add_arguments(parser)
+    request_flags.add_places(parser, "--keep", "stops that are never left out")
+    request_flags.add_arguments(parser)
     travel.add_ticket(parser, SUPPRESS)
-    travel.add_airports(parser)
     add("--json", action="store_true", help="print the rows as JSON")
     map_option.add(parser, "draw the best row's trip in an .svg or .geojson file")
     saving.add(parser, "write the rows as a .csv sheet")

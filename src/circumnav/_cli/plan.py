@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from circumnav._cli import map_option, request, saving, travel
+from circumnav._cli import map_option, request, request_flags, saving, travel
 from circumnav._cli.flags import as_flag
 from circumnav._cli.networks import add_to_worksheet
 from circumnav._cli.progress import terminal_progress
@@ -28,7 +28,8 @@ Exit status: 0 with a trip, 1 with none, 2 for bad input."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    request.add_arguments(parser)
+    parser.usage = "%(prog)s HOME [--via A,B] [options]"
+    request_flags.add_arguments(parser)
     travel.add_ticket(parser, "find the best trip that this alliance's ticket allows")
     travel.add_arguments(parser)
 

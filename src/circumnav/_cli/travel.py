@@ -1,7 +1,7 @@
 """What the travellers' commands share: their files, and how they show a trip."""
 
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, _ActionsContainer
 from collections.abc import Sequence
 from typing import IO
 
@@ -12,17 +12,18 @@ from circumnav._errors import InputError
 from circumnav._model.trip import Trip
 from circumnav._model.verdict import TICKET_NAMES
 
+Flags = _ActionsContainer  # A parser, or one of its groups.
+
 _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with --flights FILE"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_airports(parser)
-    parser.add_argument("--json", action="store_true", help="print the trip as JSON")
     map_option.add(parser)
     saving.add(parser)
+    parser.add_argument("--json", action="store_true", help="print the trip as JSON")
 
 
-def add_airports(parser: ArgumentParser) -> None:
+def add_airports(parser: Flags) -> None:
     text = "positions that replace or add to the built-in ones"
     parser.add_argument("--airports", metavar="FILE", help=text)
 

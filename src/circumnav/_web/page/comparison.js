@@ -4,6 +4,8 @@
 import { find, findAll, make } from "./dom.js";
 import { changed, control } from "./request.js";
 
+const MOST_DAYS_LABELLED = 14;
+
 const section = find("#comparing", HTMLElement);
 const holder = find("#comparison", HTMLElement);
 const tabs = [...section.querySelectorAll("button")];
@@ -41,7 +43,9 @@ export function showComparison({ comparisons = [], comparison, row }, choose) {
     ...comparison.rows.map((one, position) => option(one, position, position === row, choose)),
   );
   holder.append(make("p", { class: "hint" }, comparison.caption), rows);
+  rows.classList.toggle("dense", by === "day" && comparison.rows.length > MOST_DAYS_LABELLED);
   const [first] = findAll(row === undefined ? ".best" : ":has(> :checked)", rows);
+  first?.classList.add("first");
   rows.scrollLeft = scrolled ?? (first?.offsetLeft ?? 0) - rows.clientWidth / 2;
 }
 
@@ -60,7 +64,7 @@ function option(row, position, isChosen, choose) {
   bar.style.setProperty("--share", String(row.share));
   return make(
     "label",
-    { class: row.isBest ? "best" : "", title: row.detail },
+    { class: row.isBest ? "best" : "", title: row.detail, "data-name": row.label },
     radio,
     make("span", { class: "name" }, row.label),
     make("small", { class: "detail" }, row.detail),

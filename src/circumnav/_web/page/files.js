@@ -3,7 +3,7 @@
 
 import { button, find, make } from "./dom.js";
 import { clearError, fault, showError } from "./messages.js";
-import { changed, request } from "./request.js";
+import { changed, control, request } from "./request.js";
 
 export const FILE_FIELDS = /** @type {const} */ (["flights", "airports"]);
 const MAX_BYTES = 100_000_000; // As in uploads.py.
@@ -31,6 +31,7 @@ export function watchFiles() {
     document.body.classList.remove("dropping");
     if (!files.length || event.target === find("#airports", HTMLElement)) return;
     event.preventDefault();
+    control("mode").value = ""; // Fares are for finding a trip.
     take("flights", files, () => request.files.flights);
   });
 }
@@ -57,9 +58,12 @@ export async function choose(field, files, earlier) {
   request.missing[field] = request.missing[field].filter((name) => !names.includes(name));
 }
 
-/** A trip is never planned without a file that its address names. */
-export function missingFile() {
-  const field = FILE_FIELDS.find((one) => request.missing[one].length);
+/**
+ * A trip is never planned without a file that its address names.
+ * @param {readonly FileField[]} [fields]
+ */
+export function missingFile(fields = FILE_FIELDS) {
+  const field = fields.find((one) => request.missing[one].length);
   if (!field) return null;
   const names = request.missing[field].join(", ");
   return fault(field, `An address cannot hold a file. Choose ${names} again, or remove it.`);

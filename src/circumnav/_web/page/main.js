@@ -8,8 +8,8 @@ import { filesAreRead, missingFile, showFiles, watchFiles } from "./files.js";
 import { watchPointing } from "./map.js";
 import { fault } from "./messages.js";
 import { placesOfSearch, watchPlaces } from "./places.js";
-import { control, form, question, request } from "./request.js";
-import { answer, fitMap, show } from "./result.js";
+import { control, focusMainButton, form, question, request } from "./request.js";
+import { answer, fitMap, show, showCancelled } from "./result.js";
 import { ABOUT } from "./transport.js";
 import { stopWork } from "./work.js";
 
@@ -25,8 +25,8 @@ async function go(isPressed, row = null) {
   const isReady = isPressed || control(isChecking() ? "route" : "home").value.trim() !== "";
   const asked = question(isChecking() ? "check" : isReady ? "plan" : "read");
   writeAddress(asked, row);
-  const error = isChecking() ? null : (missingFile() ?? unfinishedDate());
-  if (error || !(isReady || (!isChecking() && request.files.flights.length))) {
+  const error = isChecking() ? missingFile(["airports"]) : (missingFile() ?? unfinishedDate());
+  if (error || !(isReady || asked.files?.length)) {
     stopWork();
     show(null, error ? { error } : {});
   } else {
@@ -55,14 +55,15 @@ function showForm() {
 
 /** Options that are folded away still change the trip, so their summary names them. */
 function showOptionsSet() {
-  const options = find("#options", HTMLElement);
-  const set = [...options.querySelectorAll("input, select")].flatMap((one) => {
-    const { type, checked, value, labels } = /** @type {HTMLInputElement} */ (one);
-    const label = labels?.[0]?.textContent;
-    if (type === "checkbox") return checked ? [label] : [];
-    return value ? [`${label}: ${value}`] : [];
-  });
-  find(".set", HTMLElement, options).textContent = set.join(" · ");
+  for (const folded of findAll("form > details")) {
+    const set = findAll("[name]", folded).flatMap((one) => {
+      const { type, checked, value, labels } = /** @type {HTMLInputElement} */ (one);
+      const label = labels?.[0]?.textContent;
+      if (type === "checkbox") return checked ? [label] : [];
+      return value ? [`${label}: ${value}`] : [];
+    });
+    find(".set", HTMLElement, folded).textContent = set.join(" · ");
+  }
 }
 
 /** A browser gives no value for half a date, and the trip would be planned without it. */
@@ -90,6 +91,7 @@ function watchForm() {
   });
   for (const example of findAll("[data-address]")) {
     example.addEventListener("click", () => {
+      focusMainButton();
       history.pushState(null, "", `#${example.dataset.address}`);
       load();
     });
@@ -97,7 +99,9 @@ function watchForm() {
   find("#cancel", HTMLElement).addEventListener("click", () => {
     stopWork();
     control("by").value = "";
-    show(null, { notes: [[{ text: "Cancelled. Nothing that you typed is lost." }]] });
+    const asked = question(isChecking() ? "check" : "plan");
+    writeAddress(asked, null);
+    showCancelled(asked);
   });
 }
 

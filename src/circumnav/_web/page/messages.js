@@ -2,7 +2,7 @@
 /** @import { Fault, Message } from "./types.js" */
 
 import { button, find, findAll, make } from "./dom.js";
-import { changed, control } from "./request.js";
+import { changed, control, focusMainButton } from "./request.js";
 
 const CONTROLS = "input, select, textarea";
 
@@ -78,6 +78,6 @@ function reveal(element) {
 function addStop(stop) {
   const stops = control("via");
   stops.value = [stops.value.replace(/[\s,]+$/, ""), stop].filter(Boolean).join(", ");
-  find("[type=submit]", HTMLElement).focus();
+  focusMainButton();
   changed();
 }

@@ -50,6 +50,11 @@ export function question(ask) {
   };
 }
 
+/** For when the element that had the focus is about to go. */
+export function focusMainButton() {
+  find("[data-mode]:not([hidden]) > [type=submit]", HTMLElement).focus({ preventScroll: true });
+}
+
 /** Tell the page that the request has changed, so that it plans again. */
 export function changed() {
   form.dispatchEvent(new Event("changed"));

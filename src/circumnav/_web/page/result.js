@@ -23,6 +23,7 @@ let shown = { question: null, reply: {} };
 export async function answer(asked) {
   const question = { ...asked, width: mapWidth() };
   const showPlaces = placesOfSearch();
+  redraw(clearError);
   const reply = await search(question);
   if (!reply) return;
   await redraw(() => {
@@ -33,6 +34,7 @@ export async function answer(asked) {
     if (isOfAFare) show(shown.question, { ...shown.reply, error: reply.error });
     else show(question, reply);
   });
+  fitMap();
 }
 
 /**
@@ -54,6 +56,31 @@ export function show(question, reply) {
   else showEmptyMap();
   if (error) showError(error);
   announce(trip ? `${trip.title}: ${trip.totals[0]?.[0]}` : reason ? "No trip." : "");
+}
+
+/**
+ * If only a comparison was cancelled, the trip still fits the form, and stays.
+ * @param {Question} asked
+ */
+export function showCancelled(asked) {
+  const { question, reply } = shown;
+  if (question && reply.row === undefined && requestIn(question) === requestIn(asked)) {
+    show({ ...asked, width: question.width }, { ...reply, comparison: undefined });
+  } else {
+    show(null, {});
+  }
+  const text = "Cancelled. Nothing that you typed is lost.";
+  showNotes([[{ text }], ...(shown.reply.notes ?? [])]);
+  announce(text);
+}
+
+/**
+ * All that a question's best trip depends on, as text.
+ * @param {Question} question
+ */
+function requestIn({ ask, fields, files, airports, columns, fares }) {
+  const { by, top, keep, ...others } = fields ?? {};
+  return JSON.stringify([ask, others, files, airports, columns, fares]);
 }
 
 /** The map is drawn for its width, so that its labels can be read. */

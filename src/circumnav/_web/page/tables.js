@@ -18,7 +18,7 @@ export function showTables(tables) {
 
   const used = tables.flatMap((table) => table.roles.filter((role) => role.header));
   const named = used.map(({ label, header }) => `${label.replace(/ column$/, "")}: ${header}`);
-  find("#reading .set", HTMLElement).textContent = [...new Set(named)].join(" · ");
+  find("#columns-used", HTMLElement).textContent = [...new Set(named)].join(" · ");
 }
 
 /**

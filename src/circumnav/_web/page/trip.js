@@ -44,8 +44,9 @@ export function noTripParts(reason) {
 function legItem(leg, position, legs) {
   const { origin, destination, lookUp, findings } = leg;
   const field = fareField(origin.code, destination.code);
-  const first = legs.find((one) => fareField(one.origin.code, one.destination.code) === field);
-  const hasBox = lookUp !== null && leg === first;
+  /** @param {Leg} other */
+  const isAlike = (other) => fareField(other.origin.code, other.destination.code) === field;
+  const hasBox = lookUp !== null && legs.find(isAlike) === leg; // A leg may be flown twice.
   const estimate = leg.fare.startsWith("~") ? leg.fare : "";
 
   const words = make(
@@ -68,12 +69,13 @@ function legItem(leg, position, legs) {
   const item = make("li", { "data-leg": String(position + 1) }, words, price);
   item.classList.add(...findings.map(({ kind }) => `has-${kind}`));
   if (hasBox) item.dataset.field = field;
-  else if (!leg.source) item.tabIndex = 0; // So that the keyboard can light it up too.
+  else if (!leg.cells.length) item.tabIndex = 0; // So that the keyboard can light it up too.
   return item;
 }
 
 /** @param {Leg} leg */
 function sourceRow({ source, cells }) {
+  if (!cells.length) return make("small", {}, source);
   const row = facts(cells.map(([header, cell]) => [header, [cell]]));
   return make("details", {}, make("summary", {}, source), row);
 }

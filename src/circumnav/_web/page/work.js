@@ -3,6 +3,7 @@
 
 import { ask } from "./asking.js";
 import { find } from "./dom.js";
+import { focusMainButton } from "./request.js";
 
 const QUIET_MS = 300; // Quicker work shows no bar.
 
@@ -38,7 +39,7 @@ export async function search(question) {
 }
 
 export function stopWork() {
-  if (panel.contains(document.activeElement)) find("[type=submit]", HTMLElement).focus();
+  if (panel.contains(document.activeElement)) focusMainButton();
   current?.abort();
   current = null;
   clearTimeout(quiet);

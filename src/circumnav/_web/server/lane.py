@@ -8,9 +8,6 @@ import sys
 from asyncio.subprocess import PIPE, Process
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
-
-import circumnav
 
 _LONGEST_LINE = 1 << 30
 _SECONDS_TO_STOP = 1
@@ -29,7 +26,8 @@ class Lane:
         if self._process is None or self._process.returncode is not None:
             self._process = await asyncio.create_subprocess_exec(
                 *(sys.executable, "-P", "-m", "circumnav._web.server.worker"),
-                env=os.environ | {"PYTHONPATH": _path_to_this_package()},
+                # So that it runs the same copy of the package as the server does.
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
                 stdin=PIPE,
                 stdout=PIPE,
                 limit=_LONGEST_LINE,
@@ -73,8 +71,3 @@ class Lane:
             await asyncio.wait_for(self._relay(process, lambda _: None), _SECONDS_TO_STOP)
         except (TimeoutError, ProcessLookupError, ValueError):  # Windows has no such signal.
             await self.close()
-
-
-def _path_to_this_package() -> str:
-    """A worker must run the same copy as the server, however that was found."""
-    return str(Path(circumnav.__file__).resolve().parents[1])

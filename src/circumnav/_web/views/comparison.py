@@ -13,7 +13,7 @@ from circumnav._writers.summary import route_of, way_of
 
 _BEST = {"distance": "shortest", "flights": "fewest"}
 _CAPTIONS = {
-    "day": "The best trip for each day of leaving. A bar shows how much more than the best it is.",
+    "day": "The best trip for each day of leaving. A taller bar is further above the best.",
     "order": "The best orders of your stops, going east or west.",
     "stop": "The best trip with all your stops, and then without each one.",
     "count": "The best trip for each number of stops.",

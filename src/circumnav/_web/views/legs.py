@@ -21,7 +21,7 @@ def leg_view(number: int, leg: Leg[str], trip: Trip[str], takes_fares: bool) -> 
         "origin": _end(leg.origin, leg.origin_place),
         "destination": _end(leg.destination, leg.destination_place),
         "when": _when(leg),
-        "how": " · ".join(map(printable, _how(leg))),
+        "how": " · ".join(map(printable, _how(leg, trip.currency))),
         "stay": counted(leg.nights, "night") if leg.nights else "",
         "fare": money(leg.fare or 0, trip.currency, leg.fare_estimated) if has_fare else "",
         "lookUp": search_link(leg) if has_box else None,
@@ -49,7 +49,7 @@ def _when(leg: Leg[str]) -> str:
     return f"{moment_text(leg.depart)} → {moment_text(leg.arrive)}{star}"
 
 
-def _how(leg: Leg[str]) -> Iterator[str]:
+def _how(leg: Leg[str], currency: str | None) -> Iterator[str]:
     if leg.surface:
         yield "overland"
     if leg.km is not None:
@@ -58,7 +58,7 @@ def _how(leg: Leg[str]) -> Iterator[str]:
         yield leg.airline
     if leg.via:
         yield f"via {', '.join(leg.via)}"
-    if leg.quoted:
+    if leg.quoted and not leg.quoted.endswith(f" {currency}"):
         yield f"quoted as {leg.quoted}"
 
 

@@ -21,7 +21,7 @@ _MENU_ITEMS = {
     ("by", "stop"): "what each stop adds",
     ("by", "count"): "by number of stops",
 }
-_PLACEHOLDERS = ("CODE", "HEADER")
+_PLACEHOLDERS = ("DATE", "CODE", "HEADER")
 
 
 def message_view(message: str, fares: Sequence[TypedFare] = ()) -> list[Part]:
@@ -43,7 +43,7 @@ def _part(part: str | Option) -> Part:
 def _spelled(option: Option) -> str:
     label, value = LABELS.get(option.name, option.name), option.value
     if option.name == "depart" and value:
-        return "Leave on or after"  # The advice is always to give a first day.
+        label = "Leave on or after"  # The advice is always to give a first day.
     if isinstance(value, Mapping) and option.name == "columns":
         ((role, header),) = value.items()
         label, value = f"{ROLE_LABELS.get(role, role)} column", header or "none"
