@@ -258,6 +258,12 @@ def test_options_and_their_errors(page):
     expect(page.locator(".legs")).to_contain_text("7 nights in Lima")
     expect(page.locator("#options summary")).to_contain_text("Direction: west")
 
+    page.get_by_label("Most days").fill("9")
+    expect(page.get_by_text("from before your last change")).to_be_visible()
+    page.get_by_label("Most days").press("Enter")
+    expect(page.locator("#trip")).to_contain_text("Most days is 9")
+    expect(page.get_by_text("from before your last change")).to_be_hidden()
+
     page.get_by_label("Back by").press_sequentially("03")
     button(page, "Plan").click()
     expect(error_at(page, "return_by")).to_contain_text("Finish this date")
@@ -271,6 +277,14 @@ def test_an_address_that_cannot_be_used_is_not_planned(page):
     expect(page.locator(".legs")).to_have_count(0)
     button(page, "Remove t.csv").click()
     expect_route(page, "LHR-NRT-SYD-LIM-LHR")
+
+
+def test_the_files_of_an_address_can_be_chosen_one_by_one(page):
+    visit(page, {"home": "LHR", "flights": ["a.csv", "b.csv"]})
+    page.get_by_label("Fares").set_input_files(file(LAP, "a.csv"))
+    expect(error_at(page, "flights")).to_contain_text("Choose b.csv again")
+    page.get_by_label("Fares").set_input_files(file("from,to,fare\nLHR,SIN,1\n", "b.csv"))
+    expect(total(page)).to_have_text("8")
 
 
 def test_comparisons_and_downloads(page, cli, tmp_path):

@@ -14,6 +14,10 @@ from typing import Any
 Fetch = Callable[[str], Any]  # Returns a JavaScript array of bytes, or None.
 
 
+class DownloadFailed(BaseException):
+    """Not an Exception, which a reader could take for a missing extra or a damaged file."""
+
+
 class Fetcher:
     """An import hook that finds nothing itself. It unpacks what the usual finders then find."""
 
@@ -25,8 +29,7 @@ class Fetcher:
             return
         fetched = self._fetch(f"python/{self._archives[name]}")
         if fetched is None:
-            # An ImportError could be taken for an optional package, and change an answer.
-            raise ConnectionError(f"cannot download {name}")
+            raise DownloadFailed(name)
         with zipfile.ZipFile(io.BytesIO(lzma.decompress(fetched.to_bytes()))) as archive:
             archive.extractall(sysconfig.get_path("purelib"))
         del self._archives[name]

@@ -4,7 +4,6 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from circumnav._api.notes import gathered_notes
 from circumnav._errors import InputError, listed, message_of, mismatch, quoted
 from circumnav._model.trip import Trip
 from circumnav._places.completions import completions
@@ -62,32 +61,27 @@ def _places(question: Question, reply: Reply) -> None:
 def _read(question: Question, reply: Reply) -> None:
     """Read the files, if there are any. Their airports can settle which place a name means."""
     form, interpreter = question.form, _interpreter(question.form)
-    reply["tables"], reply["comparisons"] = [], []
+    reply["tables"] = []
     if form.files:
         try:
-            with gathered_notes() as notes:
-                contents = networks.network_of_files(form)._contents
+            read = networks.files_read(form)
         except InputError:
             reply["tables"] = unread_tables_view(form.files)
             raise
+        contents = read.network._contents
         reply["tables"] = tables_view(contents.background.sources)
-        reply["notes"] = [message_view(note) for note in notes]
+        reply["notes"] = [message_view(note) for note in read.notes]
         assert isinstance(contents.locator, Roster)
         interpreter = contents.locator.interpreter()
-        if contents.schedule and not form["ticket"]:
-            reply["comparisons"].append("day")
     reply["places"] = places_view(question, interpreter)
 
 
 def _plan(question: Question, reply: Reply) -> None:
     form = question.form
     _read(question, reply)
-    comparisons = reply.pop("comparisons")
     _refuse_unclear_places(form, reply)
     result = results.planned(form)
-    if form["via"] and not form["ticket"]:
-        comparisons += ["stop", "count"] if form["in_order"] else ["order", "stop", "count"]
-    reply["comparisons"] = comparisons
+    reply["comparisons"] = comparisons = results.comparisons_of(form)
     reply["notes"] = [message_view(note, form.fares) for note in result.notes]
     reply["reason"] = None if result.trip else message_view(result.reason)
     trip, title = result.trip, ""

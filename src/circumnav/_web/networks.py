@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from circumnav._api.estimating import estimated_flights
 from circumnav._api.notes import gathered_notes
 from circumnav._api.reading import direct_flights, directory_of, read_flights
-from circumnav._errors import InputError, message_of, note
+from circumnav._errors import InputError, message_of
 from circumnav._messages import option
 from circumnav._model.network import Network
 from circumnav._places.directory import Directory
@@ -18,7 +18,7 @@ from circumnav._web.typed_fares import field_at_fault
 from circumnav._web.uploads import Upload
 
 
-class _Read(NamedTuple):
+class Read(NamedTuple):
     """Files that have been read, and all that the reading depended on."""
 
     asked: tuple[Any, ...]
@@ -33,10 +33,10 @@ class _Read(NamedTuple):
         return asked == self.asked and (has_years or depart == self.depart)
 
 
-_last_read: list[_Read] = []  # At most one, since a network can take hundreds of megabytes.
+_last_read: list[Read] = []  # At most one, since a network can take hundreds of megabytes.
 
 
-def network_of_files(form: Form) -> Network[str]:
+def files_read(form: Form) -> Read:
     """The files are read only if they, or the way to read them, have changed."""
     with blaming("flights"):
         options, depart = table_options(form), days_of_leaving(form)
@@ -48,11 +48,8 @@ def network_of_files(form: Form) -> Network[str]:
                 network = read_flights(
                     files, airports=opened_airports(form), depart=depart, **options
                 )
-            _last_read.append(_Read(asked, depart, network, notes))
-    (read,) = _last_read
-    for message in read.notes:
-        note(message)
-    return read.network
+            _last_read.append(Read(asked, depart, network, notes))
+    return _last_read[0]
 
 
 def forget_files() -> None:

@@ -41,8 +41,6 @@ def planned(form: Form) -> Result:
 
 @lru_cache(maxsize=4)
 def compared(form: Form, comparing: Comparing) -> Compared:
-    if form["ticket"]:
-        raise FieldError("by", "trips on a ticket cannot be compared")
     with gathered_notes() as notes, blaming("by"):
         network, options = _network_and_options(form)
         options["by"] = comparing.by
@@ -52,6 +50,17 @@ def compared(form: Form, comparing: Comparing) -> Compared:
             options["keep"] = places_in(comparing.keep, networks.directory_with(form.airports))
         comparison = compare_trips(network, form["home"], **options)
     return Compared(comparison, notes)
+
+
+def comparisons_of(form: Form) -> list[str]:
+    """The kinds of comparison that make sense for a form."""
+    if form["ticket"]:
+        return []
+    is_dated = form.files and networks.files_read(form).network._contents.schedule
+    kinds = ["day"] if is_dated else []
+    if form["via"]:
+        kinds += ["stop", "count"] if form["in_order"] else ["order", "stop", "count"]
+    return kinds
 
 
 def checked(form: Form) -> Result:
@@ -71,5 +80,8 @@ def _network_and_options(form: Form) -> tuple[Network[str], dict[str, Any]]:
         unless = "there is no file and no ticket, and the best trip is the cheapest"
         note(f"the fares that you typed are kept, but they count only when {unless}")
     if form.files:
-        return networks.network_of_files(form), options
+        read = networks.files_read(form)
+        for message in read.notes:
+            note(message)
+        return read.network, options
     return networks.network_without_files(form, options["via"], options["avoid"]), options

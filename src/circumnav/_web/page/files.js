@@ -16,7 +16,9 @@ let reading = Promise.resolve();
 export const filesAreRead = () => reading;
 
 export function watchFiles() {
-  watchInput("#flights", "flights", () => []);
+  // Choosing replaces the files, unless the address's are being chosen again one by one.
+  const found = () => (request.missing.flights.length ? request.files.flights : []);
+  watchInput("#flights", "flights", found);
   watchInput("#more-flights", "flights", () => request.files.flights);
   watchInput("#airports", "airports", () => []);
 

@@ -9,9 +9,12 @@ import { watchPointing } from "./map.js";
 import { fault } from "./messages.js";
 import { placesOfSearch, watchPlaces } from "./places.js";
 import { control, focusMainButton, form, question, request } from "./request.js";
-import { answer, fitMap, show, showCancelled } from "./result.js";
+import { answer, fitMap, show, showCancelled, warnIfStale } from "./result.js";
 import { ABOUT } from "./transport.js";
 import { stopWork } from "./work.js";
+
+// A change to one of these plans again with no press of a button.
+const AT_ONCE = "select[name], [type=checkbox], [name=mode], #top, #keep";
 
 const isChecking = () => control("mode").value === "check";
 
@@ -78,11 +81,13 @@ function watchForm() {
     event.preventDefault();
     go(true);
   });
+  form.addEventListener("input", ({ target }) => {
+    if (target instanceof Element && !target.matches(AT_ONCE)) warnIfStale();
+  });
   form.addEventListener("changed", () => go(false));
   addEventListener("change", ({ target }) => {
     showOptionsSet();
-    const atOnce = "select[name], [type=checkbox], [name=mode], #top, #keep";
-    if (target instanceof Element && target.matches(atOnce)) go(false);
+    if (target instanceof Element && target.matches(AT_ONCE)) go(false);
   });
   control("route").addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || event.shiftKey) return;

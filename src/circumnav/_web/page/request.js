@@ -28,7 +28,7 @@ export function control(name) {
 }
 
 /** The fields that hold something. */
-function fields() {
+export function fields() {
   const entries = [...new FormData(form)].map(([name, value]) => [name, String(value)]);
   return /** @type {Record<string, string>} */ (
     Object.fromEntries(entries.filter(([, value]) => value?.trim()))

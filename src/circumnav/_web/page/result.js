@@ -9,6 +9,7 @@ import { showOtherFares } from "./fares.js";
 import { mapWidth, showEmptyMap, showMap } from "./map.js";
 import { announce, clearError, showError, showNotes } from "./messages.js";
 import { placesOfSearch } from "./places.js";
+import { fields } from "./request.js";
 import { showTables } from "./tables.js";
 import { noTripParts, tripParts } from "./trip.js";
 import { isWorking, search } from "./work.js";
@@ -45,6 +46,7 @@ export function show(question, reply) {
   const { trip, reason, error } = reply;
   const focused = document.activeElement;
   shown = { question, reply };
+  warnIfStale();
   clearError();
   showNotes(reply.notes ?? []);
   const parts = trip ? tripParts(trip, download) : reason ? noTripParts(reason) : [];
@@ -56,6 +58,13 @@ export function show(question, reply) {
   else showEmptyMap();
   if (error) showError(error);
   announce(trip ? `${trip.title}: ${trip.totals[0]?.[0]}` : reason ? "No trip." : "");
+}
+
+/** Typing in the form does not plan again, so the answer may no longer fit the fields. */
+export function warnIfStale() {
+  const { question, reply } = shown;
+  const isStale = question && fieldsIn(question.fields) !== fieldsIn(fields());
+  find("#stale", HTMLElement).hidden = !(isStale && (reply.trip || reply.reason));
 }
 
 /**
@@ -79,8 +88,12 @@ export function showCancelled(asked) {
  * @param {Question} question
  */
 function requestIn({ ask, fields, files, airports, columns, fares }) {
-  const { by, top, keep, ...others } = fields ?? {};
-  return JSON.stringify([ask, others, files, airports, columns, fares]);
+  return JSON.stringify([ask, fieldsIn(fields), files, airports, columns, fares]);
+}
+
+/** @param {Record<string, string>} fields */
+function fieldsIn({ by, top, keep, ...others } = {}) {
+  return JSON.stringify(others);
 }
 
 /** The map is drawn for its width, so that its labels can be read. */
@@ -90,7 +103,7 @@ export async function fitMap() {
   if (!(question && reply.trip) || isWorking() || (ratio > 0.9 && ratio < 1.1)) return;
   question.width = mapWidth();
   const trip = (await search(question))?.trip;
-  if (trip) showMap(trip.map, trip.route);
+  if (trip && shown.question === question) showMap(trip.map, trip.route);
 }
 
 /** @param {number} row */
