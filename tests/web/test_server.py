@@ -133,16 +133,16 @@ def test_closing_the_connection_cancels_and_keeps_the_worker(server):
 
 @needs_proc
 @pytest.mark.parametrize("is_stuck", [False, True])
-def test_a_worker_that_dies_or_sticks_is_replaced(server, is_stuck):
-    process, port = server
-    searching = start_plan(port, LONG_SEARCH)
-    assert b"progress" in searching.readline()
-    running = [w for w in workers_of(process) if " R " in Path(f"/proc/{w}/stat").read_text()]
-    for worker in running:
+def test_a_worker_that_dies_or_sticks_is_replaced(is_stuck):
+    with running_server() as (process, address):
+        port = urlsplit(address).port
+        searching = start_plan(port, LONG_SEARCH)
+        assert b"progress" in searching.readline()
+        worker = workers_of(process)[0]  # The one that searches is started first.
         os.kill(worker, signal.SIGSTOP if is_stuck else signal.SIGKILL)
-    if is_stuck:
-        searching.close()
-    else:
-        assert "out of memory" in reply_of(searching)["error"]["message"][0]["text"]
-    assert reply_of(start_plan(port, PLAN))["trip"]
-    assert set(running) - set(workers_of(process))
+        if is_stuck:
+            searching.close()
+        else:
+            assert "out of memory" in reply_of(searching)["error"]["message"][0]["text"]
+        assert reply_of(start_plan(port, PLAN))["trip"]
+        assert worker not in workers_of(process)
