@@ -14,7 +14,5 @@ def gathered_notes() -> Iterator[list[str]]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("ignore")
         warnings.simplefilter("always", InputWarning)
-        try:
-            yield notes
-        finally:
-            notes += dict.fromkeys(message_of(warning.message) for warning in caught)
+        yield notes
+    notes += dict.fromkeys(message_of(warning.message) for warning in caught)

@@ -12,7 +12,8 @@ from circumnav._places.names import folded
 from circumnav._places.namesakes import is_well_known
 
 _MOST, _FEWEST_LETTERS = 7, 2
-# A whole name means a country before a city. But half of one is as likely a large city's.
+# The gazetteer puts these kinds above every city. Here they rank among the cities instead, so that
+# `to` offers Tokyo before Togo.
 _RENOWN_OF_KIND = {"country": 6000, "island": 1500, "destination": 1000}
 _TOWN_WEIGHT = 0.1  # Many a large town is a suburb.
 
@@ -38,7 +39,8 @@ def completions(typed: str, interpreter: Interpreter) -> list[Choice]:
     places = filter(None, (_choice_of(entry, interpreter) for entry in entries))
     choices = [*islice(places, _MOST)]
     if airport := _airport_with_code(typed.strip(), interpreter):
-        choices.insert(0 if typed.isupper() else len(choices[: _MOST - 1]), airport)
+        # In capitals it is surely meant as a code. Otherwise the airport comes last.
+        choices = [airport, *choices] if typed.isupper() else [*choices[: _MOST - 1], airport]
     is_finished = choices and folded(choices[0].text.partition(" (")[0]) == start
     return [] if is_finished else [*dict.fromkeys(choices)][:_MOST]
 

@@ -52,7 +52,7 @@ function newBox(name, ends) {
   const input = make("input", { class: "fare", "aria-label": label, "data-key": name });
   input.value = request.fares.get(name)?.[2] ?? "";
 
-  // Not on "change", which a browser forgets once the box has moved.
+  // "change" alone is not enough, since a browser forgets an edit once the box has moved.
   const take = () => {
     const fare = input.value.trim();
     if (isRedrawing() || fare === (request.fares.get(name)?.[2] ?? "")) return;

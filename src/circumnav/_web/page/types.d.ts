@@ -94,7 +94,7 @@ export type Leg = {
   cells: [header: string, cell: string][];
 };
 
-export type Comparison = { by: string; caption: string; rows: Row[] };
+export type Comparison = { caption: string; rows: Row[] };
 
 export type Row = {
   label: string;

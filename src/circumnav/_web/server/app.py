@@ -23,7 +23,7 @@ _SECONDS_TO_SHUT_DOWN = 1
 def serve(listening: socket.socket) -> None:
     """Until the process is interrupted."""
     config = uvicorn.Config(
-        _Site().application(port=listening.getsockname()[1]),
+        _Server().application(port=listening.getsockname()[1]),
         log_level="critical",
         ws="none",
         proxy_headers=False,
@@ -32,7 +32,7 @@ def serve(listening: socket.socket) -> None:
     uvicorn.Server(config).run([listening])
 
 
-class _Site:
+class _Server:
     def __init__(self) -> None:
         self._files = page_files()
         # Places are looked up in a lane of their own, so that typing never waits for a search.

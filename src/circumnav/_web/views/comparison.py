@@ -7,11 +7,18 @@ from circumnav._errors import counted, printable
 from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Trip
 from circumnav._web.views.figures import day_text, in_its_measure
-from circumnav._writers.comparing.cells import NO_TRIP, best_trip, difference, stops_of
+from circumnav._writers.comparing.cells import (
+    NO_TRIP,
+    best_trip,
+    difference,
+    extras_of,
+    is_as_good,
+    stops_of,
+    word_for_best,
+)
 from circumnav._writers.comparing.text import remarks_on
 from circumnav._writers.summary import route_of, way_of
 
-_BEST = {"distance": "shortest", "flights": "fewest"}
 _CAPTIONS = {
     "day": "The best trip for each day of leaving. A taller bar is further above the best.",
     "order": "The best orders of your stops, going east or west.",
@@ -22,16 +29,15 @@ _CAPTIONS = {
 
 def comparison_view(comparison: Comparison[str]) -> dict[str, Any]:
     if comparison.best is None:
-        return {"by": comparison.by, "caption": "None of these has a trip.", "rows": []}
-    best = best_trip(comparison)
-    extras = [float(difference(trip, best)) if trip else 0 for _, trip in comparison]
+        return {"caption": "None of these has a trip.", "rows": []}
+    best, extras = best_trip(comparison), extras_of(comparison)
     most, rows = max(extras) or 1, []
     for (_, trip), label, extra in zip(comparison, _labels(comparison), extras, strict=True):
         rows.append(
             {
                 "label": label,
                 "hasTrip": trip is not None,
-                "isBest": trip is not None and _totals(trip) == _totals(best),
+                "isBest": trip is not None and is_as_good(trip, best),
                 "total": _total(trip) if trip else NO_TRIP,
                 "change": _change(trip, comparison) if trip else "",
                 "detail": _detail(trip) if trip else "",
@@ -39,7 +45,7 @@ def comparison_view(comparison: Comparison[str]) -> dict[str, Any]:
             }
         )
     caption = " ".join([_CAPTIONS[comparison.by], *remarks_on(comparison)])
-    return {"by": comparison.by, "caption": caption, "rows": rows}
+    return {"caption": caption, "rows": rows}
 
 
 def row_title(comparison: Comparison[str], position: int) -> str:
@@ -61,11 +67,6 @@ def _labels(comparison: Comparison[str]) -> list[str]:
     return [": ".join(filter(None, parts)) for parts in zip(starts, stops, strict=True)]
 
 
-def _totals(trip: Trip[str]) -> tuple[object, ...]:
-    """Where the flights are minimised, the fare or the distance decides between as many."""
-    return (trip.cost, trip.fare or trip.km) if trip.measure == "flights" else (trip.cost,)
-
-
 def _total(trip: Trip[str]) -> str:
     is_estimate = trip.measure == "fare" and trip.to_price
     return ("~" if is_estimate else "") + in_its_measure(trip.cost, trip)
@@ -78,8 +79,8 @@ def _change(trip: Trip[str], comparison: Comparison[str]) -> str:
             return ""
         added = difference(whole, trip)
         return f"the stop {'saves' if added < 0 else 'adds'} {in_its_measure(abs(added), trip)}"
-    if _totals(trip) == _totals(best):
-        return _BEST.get(trip.measure or "", "cheapest")
+    if is_as_good(trip, best):
+        return word_for_best(trip)
     return "+" + in_its_measure(difference(trip, best), trip)
 
 

@@ -33,10 +33,7 @@ def places_view(question: Question, interpreter: Interpreter) -> dict[str, list[
 def _places(field: str, question: Question, interpreter: Interpreter) -> Iterator[PlaceView]:
     text, end, doubts = question.form[field], 0, 0
     for point, beside in _points(text, field != "home", interpreter)[:_MOST_PLACES]:
-        # The list was parted at its commas, which lost the spaces around them.
-        pattern = r"[\s,]+".join(re.escape(piece.strip()) for piece in point.split(","))
-        found = re.compile(pattern).search(text, end)
-        start, end = found.span() if found else (end, end)
+        start, end = _span_of(point, text, after=end)
         meaning = interpreter.typed(point)
         if isinstance(meaning, Meaning):
             is_narrowed = not question.has_files and field != "avoid"
@@ -57,6 +54,13 @@ def _places(field: str, question: Question, interpreter: Interpreter) -> Iterato
         }
 
 
+def _span_of(point: str, text: str, after: int) -> tuple[int, int]:
+    """Where a place stands in its field, whatever spaces were typed around its commas."""
+    pattern = r"[\s,]+".join(re.escape(piece.strip()) for piece in point.split(","))
+    found = re.compile(pattern).search(text, after)
+    return found.span() if found else (after, after)
+
+
 def _points(text: str, is_list: bool, interpreter: Interpreter) -> list[tuple[str, str]]:
     """Each place that is named, and a few words on its stay or on how it is reached."""
     directory, points = interpreter.directory, []
@@ -75,9 +79,9 @@ def _points(text: str, is_list: bool, interpreter: Interpreter) -> list[tuple[st
 
 def _read_as(meaning: Meaning) -> tuple[str, str]:
     """A place's name, and where it is."""
-    codes = ", ".join(meaning.codes[:_MOST_AIRPORTS]) + (
-        "…" * (len(meaning.codes) > _MOST_AIRPORTS)
-    )
+    codes = ", ".join(meaning.codes[:_MOST_AIRPORTS])
+    if len(meaning.codes) > _MOST_AIRPORTS:
+        codes += "…"
     if meaning.entry is None:
         return codes, meaning.airports[0].place.name
     country = "" if meaning.is_country else meaning.entry.country

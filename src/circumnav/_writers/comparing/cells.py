@@ -66,6 +66,20 @@ def difference(trip: Trip[Any], other: Trip[Any]) -> Decimal:
     return EXACT.subtract(trip.cost, other.cost)
 
 
+def extras_of(comparison: Comparison[Any]) -> list[float]:
+    """What each row costs beyond the best, for drawing bars. A row with no trip has 0."""
+    best = best_trip(comparison)
+    return [float(difference(trip, best)) if trip else 0 for _, trip in comparison]
+
+
+def is_as_good(trip: Trip[Any], best: Trip[Any]) -> bool:
+    return trip.cost == best.cost and _tiebreak(trip) == _tiebreak(best)
+
+
+def word_for_best(trip: Trip[Any]) -> str:
+    return {"distance": "shortest", "flights": "fewest"}.get(trip.measure or "", "cheapest")
+
+
 def total_title(trip: Trip[Any]) -> str:
     if trip.measure == "fare":
         return f"Fare {printable(trip.currency or '')}".strip()
@@ -109,8 +123,7 @@ def _marked(trip: Trip[Any], fare: str) -> str:
 
 
 def _extra(trip: Trip[Any], best: Trip[Any]) -> str:
-    is_as_good = trip.cost == best.cost and _tiebreak(trip) == _tiebreak(best)
-    return "best" if is_as_good else "+" + _amount(difference(trip, best), trip)
+    return "best" if is_as_good(trip, best) else "+" + _amount(difference(trip, best), trip)
 
 
 def _amount(value: int | Decimal, trip: Trip[Any]) -> str:

@@ -13,7 +13,8 @@ from circumnav._writers.comparing.cells import (
     Columns,
     best_trip,
     columns_of,
-    difference,
+    extras_of,
+    word_for_best,
 )
 from circumnav._writers.itinerary import inputs_text
 from circumnav._writers.summary import headline
@@ -115,9 +116,8 @@ def _chart(comparison: Comparison[Any], columns: Columns, width: int, block: str
 
 def _bars(comparison: Comparison[Any], columns: Columns, room: int, block: str) -> list[str]:
     """Each shows what its day costs beyond the best, whose own place has a mark."""
-    best, longest = best_trip(comparison), max(0, min(room, _WIDEST_BAR))
-    extras = [float(difference(trip, best)) if trip else 0 for _, trip in comparison]
-    mark = {"distance": "< shortest", "flights": "< fewest"}.get(best.measure or "", "< cheapest")
+    extras, longest = extras_of(comparison), max(0, min(room, _WIDEST_BAR))
+    mark = "< " + word_for_best(best_trip(comparison))
     most = max(extras) or 1
     return [
         mark[:longest] if extra_cell == "best" else block * ceil(longest * extra / most)
