@@ -76,10 +76,11 @@ def _race(
     fares: Path | None = None,
 ) -> list[str]:
     """The first request is left out, since with it a page also loads its code and the file."""
-    for page in pages if fares else ():
-        page.get_by_label("Home").fill("")
-        page.get_by_label("Fares").set_input_files(str(fares))
-        page.get_by_text("rows read").wait_for(state="attached", timeout=0)
+    if fares:
+        for page in pages:
+            page.get_by_label("Home").fill("")
+            page.get_by_label("Fares").set_input_files(str(fares))
+            page.get_by_text("rows read").wait_for(state="attached", timeout=0)
     times = []
     for home, stops in requests:
         table: Command = ["--flights", fares] if fares else []

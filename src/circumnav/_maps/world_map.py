@@ -21,8 +21,11 @@ _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct",
 def world_map(trip: Trip[Any]) -> str:
     canvas = Canvas(WIDTH, HEIGHT, _title(trip))
     pins = _draw_trip(canvas, trip, scale=1)
-    keys = ["dashed: overland"] * (trip.flights < len(trip.legs))
-    keys += ["straight lines, not known flights"] * (trip._background.kind == "straight lines")
+    keys = []
+    if trip.flights < len(trip.legs):
+        keys.append("dashed: overland")
+    if trip._background.kind == "straight lines":
+        keys.append("straight lines, not known flights")
     return canvas.finish(pins, caption(trip), "; ".join(keys))
 
 

@@ -13,6 +13,8 @@ from circumnav._writers.leg_columns import Cell, leg_columns
 from circumnav._writers.pricing import about_estimates, search_link
 from circumnav._writers.shown import shown_columns
 from circumnav._writers.summary import (
+    ABOUT_ESTIMATED_ARRIVALS,
+    ABOUT_STRAIGHT_LINES,
     city_name,
     date_range,
     degrees_toward,
@@ -20,6 +22,7 @@ from circumnav._writers.summary import (
     moment_text,
     route_of,
     route_to_paste,
+    rows_read,
     totals,
 )
 from circumnav._writers.ticket import ticket_facts
@@ -137,7 +140,7 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     if trip.days is not None:
         yield "Dates", f"{date_range(trip)}, {counted(trip.days, 'day')}, in local time"
     if any(leg.arrival_estimated for leg in trip.legs):
-        yield "", "* marks an estimated arrival. Check it before you book."
+        yield "", ABOUT_ESTIMATED_ARRIVALS
     if trip.legs[0].degrees is not None:
         east, west = degrees_toward(trip, "east"), degrees_toward(trip, "west")
         yield "Degrees", f"{east:.1f} east, {west:.1f} west"
@@ -148,10 +151,10 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
         legs = (f"{leg.origin}-{leg.destination} {search_link(leg)}" for leg in trip.to_price)
         yield from _under("Look up", legs)
     elif background.kind == "straight lines" and trip.ticket:
-        yield "Note", "These legs are straight lines, not known flights. Connections will use more"
+        yield "Note", f"{ABOUT_STRAIGHT_LINES} Connections will use more"
         yield "", "segments, so check the route again once you know its flights."
     elif background.kind == "straight lines":
-        yield "Note", "These legs are straight lines, not known flights. For flights and prices,"
+        yield "Note", f"{ABOUT_STRAIGHT_LINES} For flights and prices,"
         yield "", f"{how_to_bring_fares}."
 
 
@@ -193,8 +196,7 @@ def _sources(sources: Sequence[Source]) -> Iterator[tuple[str, str]]:
         by_columns[_columns_used(source)].append(source)
     for columns, alike in by_columns.items():
         names = listed([source.name for source in alike], 3)
-        rows, skipped = sum(one.rows for one in alike), sum(one.skipped for one in alike)
-        yield "Source", f"{names}: {counted(rows, 'row')} read, {skipped:,} skipped"
+        yield "Source", f"{names}: {rows_read(alike)}"
         if columns:
             yield "Columns", columns
 

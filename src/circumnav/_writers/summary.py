@@ -1,12 +1,16 @@
 """A trip's totals in words, for itineraries and captions."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
 from circumnav._errors import counted, printable
 from circumnav._globe.place import HEADINGS, Direction, Place
 from circumnav._globe.sphere import KM_PER_MILE
-from circumnav._model.trip import Trip, segments_of
+from circumnav._model.trip import Source, Trip, segments_of
+
+ABOUT_STRAIGHT_LINES = "These legs are straight lines, not known flights."
+ABOUT_ESTIMATED_ARRIVALS = "* marks an estimated arrival. Check it before you book."
 
 
 def is_closed(trip: Trip[Any]) -> bool:
@@ -70,6 +74,11 @@ def city_name(place: Place | None) -> str:
 
 def moment_text(moment: date | None) -> str:
     return moment.isoformat(" ", "minutes") if isinstance(moment, datetime) else str(moment or "")
+
+
+def rows_read(sources: Sequence[Source]) -> str:
+    rows, skipped = sum(one.rows for one in sources), sum(one.skipped for one in sources)
+    return f"{counted(rows, 'row')} read, {skipped:,} skipped"
 
 
 def totals(trip: Trip[Any]) -> list[str]:

@@ -1,7 +1,7 @@
 // Ask Python a question, and send it any file that it does not have yet.
 /** @import { ChosenFile, Lane, Question, Reply, SentFile, Watching } from "./types.js" */
 
-import { fault } from "./messages.js";
+import { faultFrom } from "./messages.js";
 import { send } from "./transport.js";
 
 /**
@@ -18,7 +18,7 @@ export async function ask(lane, question, watching = {}) {
     watching.onProgress?.({ stage: "Opening the files", done: 0, total: 0 });
     return await send(lane, await withFiles(question, reply.needs), watching);
   } catch (error) {
-    return { error: fault("", error instanceof Error ? error.message : String(error)) };
+    return { error: faultFrom("", error) };
   }
 }
 

@@ -2,7 +2,7 @@
 /** @import { ChosenFile } from "./types.js" */
 
 import { button, find, make } from "./dom.js";
-import { clearError, fault, showError } from "./messages.js";
+import { clearError, fault, faultFrom, showError } from "./messages.js";
 import { changed, control, request } from "./request.js";
 
 export const FILE_FIELDS = /** @type {const} */ (["flights", "airports"]);
@@ -110,7 +110,7 @@ function take(field, files, staying) {
       changed();
     } catch (error) {
       clearError();
-      showError(fault(field, error instanceof Error ? error.message : String(error)));
+      showError(faultFrom(field, error));
     }
   });
 }

@@ -15,6 +15,14 @@ export function fault(field, text) {
   return { field, message: [{ text }] };
 }
 
+/**
+ * @param {string} field
+ * @param {unknown} error What was thrown.
+ */
+export function faultFrom(field, error) {
+  return fault(field, error instanceof Error ? error.message : String(error));
+}
+
 /** @param {Message} message */
 export function sentence(message) {
   return message.map(({ text, field, stop }) => {

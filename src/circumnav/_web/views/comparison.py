@@ -13,6 +13,7 @@ from circumnav._writers.comparing.cells import (
     difference,
     extras_of,
     is_as_good,
+    marked_total,
     stops_of,
     word_for_best,
 )
@@ -68,8 +69,7 @@ def _labels(comparison: Comparison[str]) -> list[str]:
 
 
 def _total(trip: Trip[str]) -> str:
-    is_estimate = trip.measure == "fare" and trip.to_price
-    return ("~" if is_estimate else "") + in_its_measure(trip.cost, trip)
+    return marked_total(trip, in_its_measure(trip.cost, trip))
 
 
 def _change(trip: Trip[str], comparison: Comparison[str]) -> str:

@@ -7,10 +7,11 @@ from typing import Any
 
 from circumnav._api.notes import gathered_notes
 from circumnav._api.reading import table_headers
-from circumnav._errors import InputError, counted, listed, printable
+from circumnav._errors import InputError, listed, printable
 from circumnav._model.trip import Source
 from circumnav._web.fields import ROLE_LABELS
 from circumnav._web.uploads import Upload
+from circumnav._writers.summary import rows_read
 
 _USUAL_ROLES = ("from", "to", "fare", "date")
 _MOST_FILES_OPENED = 50
@@ -23,8 +24,7 @@ def tables_view(sources: Sequence[Source]) -> list[dict[str, Any]]:
         groups[tuple(source.columns.items()), source.unused].append(source)
     views = []
     for (columns, unused), alike in groups.items():
-        rows, skipped = sum(one.rows for one in alike), sum(one.skipped for one in alike)
-        summary = f"{counted(rows, 'row')} read, {skipped:,} skipped."
+        summary = f"{rows_read(alike)}."
         if unused:
             summary += f" Not used: {listed(unused, 40)}."
         headers = [*(header for _, header in columns), *unused]

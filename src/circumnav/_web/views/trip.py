@@ -12,7 +12,15 @@ from circumnav._web.views.legs import leg_view
 from circumnav._web.views.messages import message_view
 from circumnav._writers.itinerary import places_read
 from circumnav._writers.pricing import about_estimates
-from circumnav._writers.summary import dates_of, headline, laps_text, route_to_paste, verdict
+from circumnav._writers.summary import (
+    ABOUT_ESTIMATED_ARRIVALS,
+    ABOUT_STRAIGHT_LINES,
+    dates_of,
+    headline,
+    laps_text,
+    route_to_paste,
+    verdict,
+)
 from circumnav._writers.ticket import ticket_facts, ticket_headline
 
 
@@ -64,7 +72,7 @@ def _totals(trip: Trip[str]) -> Iterator[tuple[str, str]]:
 def _remarks(trip: Trip[str]) -> Iterator[str]:
     background = trip._background
     if background.kind == "straight lines":
-        yield "These legs are straight lines, not known flights."
+        yield ABOUT_STRAIGHT_LINES
         if trip.ticket:
             yield "Connections use more segments, so check the route once you know its flights."
     if background.estimates:
@@ -72,4 +80,4 @@ def _remarks(trip: Trip[str]) -> Iterator[str]:
     if trip.to_price:
         yield "Look up each fare and type it in. Type “none” if there is no such flight."
     if any(leg.arrival_estimated for leg in trip.legs):
-        yield "* marks an estimated arrival. Check it before you book. All times are local."
+        yield f"{ABOUT_ESTIMATED_ARRIVALS} All times are local."

@@ -80,6 +80,11 @@ def word_for_best(trip: Trip[Any]) -> str:
     return {"distance": "shortest", "flights": "fewest"}.get(trip.measure or "", "cheapest")
 
 
+def marked_total(trip: Trip[Any], total: str) -> str:
+    """A trip's total, with `~` before it if it is a fare that has estimates in it."""
+    return _marked(trip, total) if trip.measure == "fare" else total
+
+
 def total_title(trip: Trip[Any]) -> str:
     if trip.measure == "fare":
         return f"Fare {printable(trip.currency or '')}".strip()
@@ -107,8 +112,7 @@ def _names(stops: tuple[str, ...]) -> str:
 
 
 def _total(trip: Trip[Any]) -> str:
-    total = _amount(trip.cost, trip)
-    return _marked(trip, total) if trip.measure == "fare" else total
+    return marked_total(trip, _amount(trip.cost, trip))
 
 
 def _tiebreak(trip: Trip[Any]) -> str | None:

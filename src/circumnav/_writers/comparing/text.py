@@ -17,7 +17,7 @@ from circumnav._writers.comparing.cells import (
     word_for_best,
 )
 from circumnav._writers.itinerary import inputs_text
-from circumnav._writers.summary import headline
+from circumnav._writers.summary import ABOUT_STRAIGHT_LINES, headline
 
 WIDEST = 80
 _ENDINGS = {
@@ -132,7 +132,7 @@ def _room_for_bars(columns: Columns, width: int) -> int:
 def remarks_on(comparison: Comparison[Any]) -> Iterator[str]:
     background = best_trip(comparison)._background
     if background.kind == "straight lines":
-        yield "These legs are straight lines, not known flights."
+        yield ABOUT_STRAIGHT_LINES
     elif any(trip and trip.to_price for _, trip in comparison):
         yield "~ marks a total with estimates in it. The rows may change as their legs are priced."
     elif background.estimates:
