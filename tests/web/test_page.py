@@ -1,6 +1,7 @@
 """The page in a real browser, both from the server and as the static site."""
 
 import io
+import json
 import os
 import re
 import shutil
@@ -8,7 +9,7 @@ import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from urllib.parse import quote, urlencode
+from urllib.parse import parse_qsl, quote, urlencode
 
 import openpyxl
 import pytest
@@ -23,6 +24,7 @@ DATED = ROOT / "examples" / "dated-fares.csv"
 SITE = ROOT / "site"
 WIDE, PHONE = {"width": 1280, "height": 800}, {"width": 390, "height": 800}
 WISHES = {"home": "London", "via": "Tokyo, Sydney, Lima"}
+RELEASED = json.loads((ROOT / "tests/release/format_3/addresses.json").read_text())
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 
@@ -267,6 +269,13 @@ def test_options_and_their_errors(page):
     page.get_by_label("Back by").press_sequentially("03")
     button(page, "Plan").click()
     expect(error_at(page, "return_by")).to_contain_text("Finish this date")
+
+
+@pytest.mark.parametrize("stored", RELEASED, ids=lambda stored: stored["address"][:60])
+def test_a_released_address_keeps_its_trip(page, stored):
+    visit(page, parse_qsl(stored["address"]))
+    expect_route(page, stored["route"])
+    expect(page.locator(".totals strong")).to_have_text(stored["totals"])
 
 
 def test_an_address_that_cannot_be_used_is_not_planned(page):
