@@ -8,13 +8,13 @@ MAX_FLIGHTS = 200_000
 MAX_COST = 5000
 TURN = 1_296_000
 
-Row = tuple[int, int, int, int]  # a, b, x and k, as in the statement
+FlightLine = tuple[int, int, int, int]  # a, b, x and k, as in the statement
 
 
 @dataclass(frozen=True)
 class Case:
     longitudes: list[int]
-    flights: list[Row]
+    flights: list[FlightLine]
 
     @cached_property
     def text(self) -> str:

@@ -8,7 +8,7 @@ The shape then adds exactly the lap-making flights that it wants.
 from collections.abc import Callable
 from random import Random
 
-from circumnav._contest.case import MAX_CITIES, MAX_COST, MAX_FLIGHTS, TURN, Case, Row
+from circumnav._contest.case import MAX_CITIES, MAX_COST, MAX_FLIGHTS, TURN, Case, FlightLine
 from circumnav._errors import mismatch
 from circumnav._messages import option
 
@@ -21,7 +21,7 @@ class _Draft:
     def __init__(self, cities: int, flights: int, random: Random) -> None:
         self.cities, self.flights, self.random = cities, flights, random
         self.positions = random.sample(range(TURN), cities)
-        self.rows: list[Row] = []
+        self.rows: list[FlightLine] = []
         self.highest_cost = MAX_COST
 
     @property

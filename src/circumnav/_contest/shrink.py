@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from circumnav._contest.case import TURN, Case, Row
+from circumnav._contest.case import TURN, Case, FlightLine
 
 
 def shrink(case: Case, fails: Callable[[Case], bool]) -> None:
@@ -36,7 +36,7 @@ def _smaller(case: Case) -> Iterator[Case]:
                 yield _with_flights(case, merged, home=kept if gone == 1 else 1)
 
 
-def _with_flights(case: Case, flights: list[Row], home: int = 1) -> Case:
+def _with_flights(case: Case, flights: list[FlightLine], home: int = 1) -> Case:
     """Keep only the cities that these flights use, and home."""
     cities = [home, *sorted({city for flight in flights for city in flight[:2]} - {home})]
     ids = {city: number for number, city in enumerate(cities, 1)}

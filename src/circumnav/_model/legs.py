@@ -32,7 +32,7 @@ class _Dates(NamedTuple):
     nights: int | None = None
 
 
-class _Row(NamedTuple):
+class _Listing(NamedTuple):
     """What the input says of a flight, beyond its ends and its cost."""
 
     position: int | None = None
@@ -43,7 +43,7 @@ class _Row(NamedTuple):
     cells: Mapping[str, str] | None = None
 
 
-_UNDATED, _NO_ROW = _Dates(), _Row()
+_UNDATED, _UNLISTED = _Dates(), _Listing()
 
 
 def too_long() -> InputError:
@@ -131,7 +131,7 @@ class _Legs(Generic[City]):
         """With no arc, it is a surface leg."""
         contents, fares = self._contents, self._contents.fares
         via: tuple[Connection, ...] = ()
-        row = _NO_ROW
+        row = _UNLISTED
         if arc is None:
             heading, winding, cost = contents.surface(start, end)
             fare = flights = 0
@@ -141,7 +141,7 @@ class _Legs(Generic[City]):
             heading = sign * contents.headings[flight] if contents.headings else 0
             winding, cost = winding_of_arc(contents.graph, arc), contents.graph.costs[flight]
             fare = fares.units[flight] if fares else 0
-            via, row = connections_of(contents, arc), self._row(flight)
+            via, row = connections_of(contents, arc), self._listing(flight)
         units, _ = contents.objective.ranked(cost, flights)
         self.total += units
 
@@ -183,10 +183,10 @@ class _Legs(Generic[City]):
             _segments=segments,
         )
 
-    def _row(self, flight: int) -> _Row:
+    def _listing(self, flight: int) -> _Listing:
         contents = self._contents
         if contents.is_estimate(flight):
-            return _NO_ROW
+            return _UNLISTED
         file = cells = None
         if contents.files:
             source = contents.files[flight]
@@ -194,7 +194,7 @@ class _Legs(Generic[City]):
             if source in contents.cells:
                 first, columns = contents.cells[source]
                 cells = {header: str(column[flight - first]) for header, column in columns.items()}
-        return _Row(
+        return _Listing(
             position=contents.positions[flight] if contents.positions else flight + 1,
             file=file,
             line=contents.lines[flight] if contents.lines else None,

@@ -1,4 +1,4 @@
-"""Flights between a roster's airports, as the contents of a network."""
+"""Flights between an index's airports, as the contents of a network."""
 
 from array import array
 from collections.abc import Callable
@@ -16,13 +16,13 @@ from circumnav._model.contents import Connection, Contents
 from circumnav._model.graph import Graph
 from circumnav._model.objective import minimizing
 from circumnav._model.trip import Background, Measure
+from circumnav._places.airport_index import AirportIndex
 from circumnav._places.directory import with_zone
-from circumnav._places.roster import Roster
 from circumnav._progress import report
 
 
 def build_contents(
-    roster: Roster,
+    index: AirportIndex,
     origins: Ints,
     destinations: Ints,
     *,
@@ -46,7 +46,7 @@ def build_contents(
         routes, firsts = number_pairs(routes, directions)
     if connections is not None:
         routes, firsts = number_pairs(routes, connections.codes)
-    places = [with_zone(airport) for airport in roster.airports]
+    places = [with_zone(airport) for airport in index.airports]
     starts, ends = (
         [places[city] for city in gather(side, firsts)] for side in (origins, destinations)
     )
@@ -65,7 +65,7 @@ def build_contents(
             ways[route] = given[route] or (0 if has_a_way else None)
     if None in ways:
         route = ways.index(None)
-        start, end = (roster.airports[side[firsts[route]]].code for side in (origins, destinations))
+        start, end = (index.airports[side[firsts[route]]].code for side in (origins, destinations))
         apart = f"two airports from {start} to {end}" if route in paths else f"{start} and {end}"
         raise no_shorter_way(firsts[route], f"{apart} exactly 180° apart")
     headings = array("i", [way or 0 for way in ways])
@@ -85,18 +85,18 @@ def build_contents(
     route_windings = array("i", along_routes(winding_of))
     unit_windings = max(map(abs, route_windings), default=0) <= 1
     windings = gather(route_windings, routes)
-    roster.origins = origins
-    roster.note_remarks()
+    index.origins = origins
+    index.note_remarks()
     return Contents(
         graph=Graph(len(places), origins, destinations, costs, windings, unit_windings),
         one_way=one_way,
         objective=objective,
         cost_decimals=None if objective.flights_first else decimals,
         background=background or Background(),
-        cities=tuple(airport.code for airport in roster.airports),
+        cities=tuple(airport.code for airport in index.airports),
         places=places,
-        locator=roster,
-        airports_within=roster.airports_within(),
+        locator=index,
+        airports_within=index.airports_within(),
         headings=gather(headings, routes),
         connections=connections,
         fares=fares,

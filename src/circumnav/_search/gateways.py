@@ -8,14 +8,16 @@ from dataclasses import replace
 
 from circumnav._errors import listed, note
 from circumnav._model.request import Span
-from circumnav._search.wish import Stop
+from circumnav._search.problem import LocatedStop
 
 
-def joined_at_gateways(stops: Sequence[Stop], in_order: bool, has_stays: bool) -> list[Stop]:
+def joined_at_gateways(
+    stops: Sequence[LocatedStop], in_order: bool, has_stays: bool
+) -> list[LocatedStop]:
     """The stops, with those that share an airport as one. In a fixed order, only neighbours."""
     if not any(stop.has_gateways for stop in stops):
         return list(stops)
-    groups: list[list[Stop]] = []
+    groups: list[list[LocatedStop]] = []
     for stop in stops:
         earlier = groups[-1:] if in_order else groups
         group = next((group for group in earlier if share_a_gateway(stop, _joined(group))), None)
@@ -32,13 +34,13 @@ def joined_at_gateways(stops: Sequence[Stop], in_order: bool, has_stays: bool) -
     return joined
 
 
-def share_a_gateway(stop: Stop, other: Stop) -> bool:
+def share_a_gateway(stop: LocatedStop, other: LocatedStop) -> bool:
     ours, theirs = set(stop.passages), set(other.passages)
     is_shared = bool(ours and theirs) and (ours <= theirs or theirs <= ours)
     return is_shared and (stop.has_gateways or other.has_gateways)
 
 
-def _joined(group: Sequence[Stop]) -> Stop:
+def _joined(group: Sequence[LocatedStop]) -> LocatedStop:
     longest = [stop.stay.most for stop in group]
     most = None if None in longest else sum(filter(None, longest))
     return replace(

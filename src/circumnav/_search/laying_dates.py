@@ -11,20 +11,20 @@ from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import places_along
 from circumnav._model.walk import TicketWalk, Times, Walk, Waypoint, ends_of_arc
-from circumnav._search.wish import Stop, Wish
+from circumnav._search.problem import LocatedStop, Problem
 
 _LAYOVER_NIGHTS = 1  # With no clock times, the next flight leaves on a later date.
 _LAST_DAY = date(LAST_YEAR, 12, 31).toordinal()
 
 
-def laid_times(contents: Contents[Any], walk: Walk, wish: Wish) -> Times:
+def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
     """Leave on the first date allowed, and stay at each stop for its shortest stay."""
-    assert wish.depart is not None
-    day, times = wish.depart.least, []
+    assert problem.depart is not None
+    day, times = problem.depart.least, []
     grounds = _grounds(contents, walk)
     for landing in walk.transfers if isinstance(walk, TicketWalk) else ():
         grounds[landing].clear()  # It makes no stop, even in a stop's city.
-    nights = _nights(grounds, wish)
+    nights = _nights(grounds, problem)
     for arc, stay in zip(walk.arcs, [*nights, 0], strict=True):
         if day > _LAST_DAY:
             raise mismatch(option("stay"), "a trip that is too long", f"one over by {LAST_YEAR}")
@@ -34,16 +34,16 @@ def laid_times(contents: Contents[Any], walk: Walk, wish: Wish) -> Times:
     return times
 
 
-def lateness(times: Times, wish: Wish) -> str | None:
+def lateness(times: Times, problem: Problem) -> str | None:
     """Why a trip with these times is too late or too long, if it is."""
     first_day, last_day = times[0][0].day, times[-1][1].day
     start = "with the shortest stays, the trip "
-    if wish.return_by is not None and last_day > wish.return_by:
-        home, limit = date.fromordinal(last_day), date.fromordinal(wish.return_by)
+    if problem.return_by is not None and last_day > problem.return_by:
+        home, limit = date.fromordinal(last_day), date.fromordinal(problem.return_by)
         return f"{start}is home on {home}, and " + option("return_by") + f" is {limit}"
-    if wish.max_days is not None and last_day - first_day > wish.max_days:
+    if problem.max_days is not None and last_day - first_day > problem.max_days:
         days = counted(last_day - first_day, "day")
-        return f"{start}takes {days}, and " + option("max_days") + f" is {wish.max_days}"
+        return f"{start}takes {days}, and " + option("max_days") + f" is {problem.max_days}"
     return None
 
 
@@ -64,12 +64,12 @@ def _grounds(contents: Contents[Any], walk: Walk) -> list[set[int]]:
     return grounds
 
 
-def _nights(grounds: Sequence[set[int]], wish: Wish) -> list[int]:
+def _nights(grounds: Sequence[set[int]], problem: Problem) -> list[int]:
     """The nights between each two flights. A stop's stay is at the first landing that makes it."""
     stays: dict[int, int] = {}
     earliest = 1
-    for number, stop in enumerate(wish.stops):
-        if wish.in_order and number and stop == wish.stops[number - 1]:
+    for number, stop in enumerate(problem.stops):
+        if problem.in_order and number and stop == problem.stops[number - 1]:
             earliest += 1  # A stop that is listed twice running is flown to twice.
         landings = range(earliest, len(grounds) - 1)
         landing = next((at for at in landings if _makes(grounds[at], stop)), None)
@@ -77,10 +77,10 @@ def _nights(grounds: Sequence[set[int]], wish: Wish) -> list[int]:
             note_stay_at_home(stop.name)
             continue
         stays[landing] = stays.get(landing, 0) + stop.stay.least
-        if wish.in_order:
+        if problem.in_order:
             earliest = landing
     return [stays.get(landing, _LAYOVER_NIGHTS) for landing in range(1, len(grounds) - 1)]
 
 
-def _makes(ground: set[int], stop: Stop) -> bool:
+def _makes(ground: set[int], stop: LocatedStop) -> bool:
     return any(ground.issuperset(passage.cities) for passage in stop.passages)

@@ -1,4 +1,4 @@
-"""Find a request's places in a network, and turn the request into a wish."""
+"""Find a request's places in a network, and turn the request into a problem."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from copy import copy
@@ -22,7 +22,7 @@ from circumnav._model.trip import Reading
 from circumnav._search.gateways import joined_at_gateways
 from circumnav._search.laying_dates import note_stay_at_home
 from circumnav._search.lost_flights import LostFlights
-from circumnav._search.wish import Stop, Wish
+from circumnav._search.problem import LocatedStop, Problem
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
 
@@ -98,7 +98,7 @@ class Located:
             positions |= meant
         return positions
 
-    def places(self, as_typed: bool) -> tuple[Stop, list[Stop]]:
+    def places(self, as_typed: bool) -> tuple[LocatedStop, list[LocatedStop]]:
         """Home, and a stop for each listed place. `as_typed` goes overland only the way written."""
         stay = self.request.stay if isinstance(self.request.stay, Span) else DEFAULT_STAY
         stops = [
@@ -107,7 +107,7 @@ class Located:
         ]
         return self._stop_at(self.home, stay, as_typed), stops
 
-    def wish(self, as_typed: bool = False) -> Wish:
+    def problem(self, as_typed: bool = False) -> Problem:
         """The places less any at home, with those that share a gateway joined."""
         request = self.request
         home, places = self.places(as_typed or request.in_order)
@@ -127,7 +127,7 @@ class Located:
         connection = request.connection
         if connection is None:
             connection = DEFAULT_CONNECTION_HOURS * SECONDS_AN_HOUR
-        return Wish(
+        return Problem(
             home=home,
             stops=tuple(stops) if request.in_order else self._distinct(stops),
             in_order=request.in_order,
@@ -178,7 +178,7 @@ class Located:
         alike = [stop for stop in self.via if stop.passages and stop.passages == site.passages]
         return (same or alike or [site])[0]
 
-    def _stop_at(self, site: Site, stay: Span, as_typed: bool) -> Stop:
+    def _stop_at(self, site: Site, stay: Span, as_typed: bool) -> LocatedStop:
         halts = self._halts(site)
         paths = {(passage.arrive, *halts, passage.leave) for passage in site.passages}
         if site.overland and not as_typed:
@@ -190,10 +190,10 @@ class Located:
                 surfaces = [self.contents.surface(*ends) for ends in pairwise(path)]
                 cost, winding = sum(s.cost for s in surfaces), sum(s.winding for s in surfaces)
                 passages.append(Passage(path[0], path[-1], cost, winding, path[1:-1]))
-        return Stop(site.name, tuple(passages), site.overland, stay, site.has_gateways)
+        return LocatedStop(site.name, tuple(passages), site.overland, stay, site.has_gateways)
 
-    def _distinct(self, stops: Sequence[Stop]) -> tuple[Stop, ...]:
-        by_passages: dict[tuple[Passage, ...], Stop] = {}
+    def _distinct(self, stops: Sequence[LocatedStop]) -> tuple[LocatedStop, ...]:
+        by_passages: dict[tuple[Passage, ...], LocatedStop] = {}
         for stop in stops:
             first = by_passages.setdefault(stop.passages, stop)
             if first != stop and stop.passages:

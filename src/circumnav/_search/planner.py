@@ -1,7 +1,7 @@
 """From a request to a trip, or to the reason that there is none.
 
-The request becomes a `Wish`, and the flights that it allows become `Usable`. One of three engines
-finds the best `Walk` for those, and `trip_of` turns the walk into a `Trip`.
+The request becomes a `Problem`, and the flights that it allows become `Usable`. One of three
+engines finds the best `Walk` for those, and `trip_of` turns the walk into a `Trip`.
 """
 
 from collections.abc import Sequence
@@ -19,11 +19,11 @@ from circumnav._search.airlines import allowed_airlines
 from circumnav._search.cautions import note_connections, note_free_fares
 from circumnav._search.laying_dates import laid_times, lateness
 from circumnav._search.locating import Located
+from circumnav._search.problem import Problem
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
 from circumnav._search.undated.search import UndatedSearch
 from circumnav._search.usable import Usable, as_listed, one_way
 from circumnav._search.variants import Answer, Variant
-from circumnav._search.wish import Wish
 
 if TYPE_CHECKING:
     from circumnav._search.dated.search import DatedSearch
@@ -36,7 +36,7 @@ class Planner(Generic[City]):
         self.located, self._airlines = located, airlines
         self._contents: Contents[City] = located.contents
         self._unserved = [site for site in (located.home, *located.via) if not site.passages]
-        self.wish = located.wish()
+        self.problem = located.problem()
 
     @classmethod
     def of(cls, contents: Contents[City], request: Request) -> "Planner[City]":
@@ -62,27 +62,27 @@ class Planner(Generic[City]):
     @cached_property
     def walk(self) -> Walk | None:
         """The best, though the dates that are laid along it may turn out too late."""
-        contents, wish, request = self._contents, self.wish, self.located.request
-        if not self._is_served(wish):
+        contents, problem, request = self._contents, self.problem, self.located.request
+        if not self._is_served(problem):
             return None
         if contents.schedule is not None:
-            return self._dated.best(wish)
-        if request == Request(request.home) and suits_two_way_search(contents, wish):
-            return contest_walk(contents.graph, wish.home.departures[0])
-        return self._undated.best(wish)
+            return self._dated.best(problem)
+        if request == Request(request.home) and suits_two_way_search(contents, problem):
+            return contest_walk(contents.graph, problem.home.departures[0])
+        return self._undated.best(problem)
 
     def best_of_each(
-        self, wish: Wish, variants: Sequence[Variant]
+        self, problem: Problem, variants: Sequence[Variant]
     ) -> Sequence[Sequence[Answer[Walk]]]:
-        """The answers of each variant, the best first. The wish has the places of ours."""
-        if not (variants and self._is_served(wish)):
+        """The answers of each variant, the best first. The problem has the places of ours."""
+        if not (variants and self._is_served(problem)):
             return [[] for _ in variants]
         search = self._undated if self._contents.schedule is None else self._dated
-        return search.best_of_each(wish, variants)
+        return search.best_of_each(problem, variants)
 
     def days_of_leaving(self) -> list[int]:
-        """On dated flights, those within the wish's dates on which a flight leaves home."""
-        return self._dated.days_of_leaving(self.wish) if self.wish.home.passages else []
+        """On dated flights, those within the problem's dates on which a flight leaves home."""
+        return self._dated.days_of_leaving(self.problem) if self.problem.home.passages else []
 
     def can_fly(self, walk: Walk) -> bool:
         """Whether a walk does without the straight lines and estimates to the stops left out."""
@@ -91,11 +91,11 @@ class Planner(Generic[City]):
 
     def lateness(self, walk: Walk) -> str | None:
         """Why the dates that are laid along a walk will not do."""
-        wish = self.wish
-        has_deadline = wish.return_by is not None or wish.max_days is not None
+        problem = self.problem
+        has_deadline = problem.return_by is not None or problem.max_days is not None
         if self._contents.schedule is not None or not has_deadline:
             return None
-        return lateness(self._times(walk), wish)
+        return lateness(self._times(walk), problem)
 
     def trip_along(self, walk: Walk) -> Trip[City]:
         located = self.located
@@ -106,13 +106,13 @@ class Planner(Generic[City]):
 
     def note_cautions(self, trips: Sequence[Trip[City]]) -> None:
         note_free_fares(trips)
-        note_connections(trips, is_capped=self.wish.max_flights is not None)
+        note_connections(trips, is_capped=self.problem.max_flights is not None)
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
         from circumnav._search.reasons import dated, straight_lines, undated
 
-        contents, wish = self._contents, self.wish
+        contents, problem = self._contents, self.problem
         if self._unserved:
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
         if self.walk and (late := self.lateness(self.walk)):
@@ -125,19 +125,19 @@ class Planner(Generic[City]):
             return obstacle + allowed
         try:
             if contents.schedule is None:
-                return undated.reason(self._undated, wish, allowed)
-            return dated.reason(self._dated, self._undated, wish, allowed)
+                return undated.reason(self._undated, problem, allowed)
+            return dated.reason(self._dated, self._undated, problem, allowed)
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
 
-    def _is_served(self, wish: Wish) -> bool:
-        return not self._unserved and all(stop.passages for stop in (wish.home, *wish.stops))
+    def _is_served(self, problem: Problem) -> bool:
+        return not self._unserved and all(stop.passages for stop in (problem.home, *problem.stops))
 
     def _times(self, walk: Walk) -> Times:
         """When the walk's flights leave and land, if that is known."""
         if isinstance(walk, DatedWalk):
             return walk.times
-        return () if self.wish.depart is None else laid_times(self._contents, walk, self.wish)
+        return () if self.problem.depart is None else laid_times(self._contents, walk, self.problem)
 
     @cached_property
     def _listed(self) -> Usable:
@@ -147,7 +147,7 @@ class Planner(Generic[City]):
 
     @cached_property
     def _undated(self) -> UndatedSearch:
-        return UndatedSearch(self._contents, self._listed, self.located.avoided, self.wish)
+        return UndatedSearch(self._contents, self._listed, self.located.avoided, self.problem)
 
     @cached_property
     def _dated(self) -> "DatedSearch":

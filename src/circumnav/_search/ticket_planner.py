@@ -36,7 +36,7 @@ class TicketPlanner(Planner[City]):
         if request.airlines is not None:
             airlines = allowed_airlines(contents, request.airlines) & (airlines or set())
         planner = cls(located, airlines, ticket)
-        for stop in planner.wish.stops:
+        for stop in planner.problem.stops:
             if stop.stay.least == 0:
                 fault = f"{stop.name} has a stay of 0 nights, but on a ticket a stop is a stopover"
                 raise InputError(fault + "; give it 1 night or more")
@@ -49,7 +49,7 @@ class TicketPlanner(Planner[City]):
 
     def lateness(self, walk: Walk) -> str | None:
         """The search knows no dates, so only the dates that are laid along it can break a rule."""
-        if self.wish.depart is None:
+        if self.problem.depart is None:
             return None
         verdict = self.trip_along(walk).ticket
         assert verdict is not None
@@ -82,15 +82,15 @@ class TicketPlanner(Planner[City]):
             flights = "the flights allowed" if is_narrowed else "the members' flights"
             return beyond_the_members(self._ticket, f"on {flights}, {obstacle}")
         try:
-            return reason(self._contents, self._search, self.wish, self._attempt)
+            return reason(self._contents, self._search, self.problem, self._attempt)
         except TooLargeError:  # A looser search passed a limit. The answer stands.
             return f"no trip keeps the rules of the {self._ticket.title} ticket; try fewer stops"
 
     @cached_property
     def _attempt(self) -> Attempt | None:
-        if not self._is_served(self.wish):
+        if not self._is_served(self.problem):
             return None
-        return self._search.best_attempt(self.wish, Budget())
+        return self._search.best_attempt(self.problem, Budget())
 
     @cached_property
     def _search(self) -> TicketSearch:

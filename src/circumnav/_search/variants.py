@@ -1,16 +1,16 @@
-"""Several questions about one wish, which an engine answers from one table of bounds."""
+"""Several questions about one problem, which an engine answers from one table of bounds."""
 
 from typing import Generic, NamedTuple, TypeVar
 
 from circumnav._model.walk import Walk
 from circumnav._search.limits import NO_LIMIT
 
-Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the wish.
+Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the problem.
 Found = TypeVar("Found", bound=Walk, covariant=True)
 
 
 class Variant(NamedTuple):
-    """A change to which trips count. The defaults ask for the wish's own best trip."""
+    """A change to which trips count. The defaults ask for the problem's own best trip."""
 
     # The trip leaves out one of these sets of stops, which are all of one size. Each is a mask.
     left_out: tuple[int, ...] = (0,)
@@ -25,7 +25,7 @@ class Variant(NamedTuple):
         return self.left_out[0].bit_count()
 
 
-AS_WISHED = Variant()
+AS_ASKED = Variant()
 
 
 class Answer(NamedTuple, Generic[Found]):

@@ -11,12 +11,12 @@ from circumnav._tickets.rules import (
     Condition,
     Count,
     Each,
+    Interpretation,
     Key,
     Lack,
     Limit,
     Requirement,
     Rule,
-    Supposition,
     Tally,
     Together,
 )
@@ -137,8 +137,8 @@ def transfers(key_of: Callable[[Sector, bool], Key], is_abroad: Condition) -> Ta
     return tally
 
 
-def international_transfers(clause: str, is_abroad: Condition) -> tuple[Limit, Supposition]:
-    """The limit of four in one country, and the supposition that mixed transfers count too."""
+def international_transfers(clause: str, is_abroad: Condition) -> tuple[Limit, Interpretation]:
+    """The limit of four in one country, and the interpretation that mixed transfers count too."""
 
     def limit(of_both_flights: Callable[[tuple[bool, bool]], bool]) -> Limit:
         def country(sector: Sector, came_from_abroad: bool) -> Key:
@@ -149,7 +149,7 @@ def international_transfers(clause: str, is_abroad: Condition) -> tuple[Limit, S
         return Limit(clause, transfers(country, is_abroad), 4, text)
 
     supposing = "a change between a domestic and an international flight is international"
-    return limit(all), Supposition(supposing, rules=(limit(any),))
+    return limit(all), Interpretation(supposing, rules=(limit(any),))
 
 
 def never_together(clause: str, text: str, *conditions: Condition) -> Limit:
@@ -218,7 +218,7 @@ def _as_numbers(day: date, years_on: int = 0) -> tuple[int, int, int]:
 
 
 def with_points(change: Callable[[Point], Point]) -> Callable[[Sector], Sector]:
-    """A way to reread a sector, for a supposition that moves some airports on the map."""
+    """A way to reread a sector, for an interpretation that moves some airports on the map."""
     return lambda sector: sector._replace(
         start=change(sector.start), end=change(sector.end), origin=change(sector.origin)
     )
@@ -234,8 +234,8 @@ def _in_the_united_states(point: Point) -> Point:
 
 
 # Airlines have ruled both ways on this one.
-STOPOVER_AT_EACH_END = Supposition("a surface sector has a stopover at each end", _at_each_end)
-PUERTO_RICO_AS_HOME_GROUND = Supposition(
+STOPOVER_AT_EACH_END = Interpretation("a surface sector has a stopover at each end", _at_each_end)
+PUERTO_RICO_AS_HOME_GROUND = Interpretation(
     "Puerto Rico and the Virgin Islands are in the United States",
     with_points(_in_the_united_states),
 )

@@ -10,21 +10,21 @@ from circumnav._model.trip import City, Leg, Trip, segments_of
 from circumnav._model.verdict import Finding, Verdict
 from circumnav._tickets.common import continent_flown_within, stopovers_of
 from circumnav._tickets.geography import Point, point_of
-from circumnav._tickets.rules import Fault, Rule, Supposition, Ticket, Tier
+from circumnav._tickets.rules import Fault, Interpretation, Rule, Ticket, Tier
 from circumnav._tickets.sectors import Route, Stay, Stretch, line_of, sectors_of
 
 MAX_LEGS_JUDGED = 1000
 
 
 class Objection(NamedTuple):
-    """A fault, and the supposition under which it is one. None is our own reading."""
+    """A fault, and the interpretation under which it is one. None is our own reading."""
 
     fault: Fault
-    supposition: Supposition | None
+    interpretation: Interpretation | None
 
     @property
     def text(self) -> str:
-        supposing = f"if {self.supposition.text}, it has " if self.supposition else ""
+        supposing = f"if {self.interpretation.text}, it has " if self.interpretation else ""
         return supposing + self.fault.text
 
 
@@ -40,20 +40,20 @@ def objections_to(route: Route, ticket: Ticket) -> list[Objection]:
     faults = _faults(route, ticket.rules)
     broken = {fault.rule.clause for fault in faults}
     objections = [Objection(fault, None) for fault in faults]
-    for supposition in ticket.suppositions:
-        reread = _reread(route, supposition)
-        rules = supposition.rules if reread is None else ticket.rules + supposition.rules
+    for interpretation in ticket.interpretations:
+        reread = _reread(route, interpretation)
+        rules = interpretation.rules if reread is None else ticket.rules + interpretation.rules
         others = _faults(reread or route, rules)
         objections += (
-            Objection(one, supposition) for one in others if one.rule.clause not in broken
+            Objection(one, interpretation) for one in others if one.rule.clause not in broken
         )
     return objections
 
 
 def _verdict_on(route: Route, ticket: Ticket) -> Verdict:
     objections = objections_to(route, ticket)
-    broken = [_finding(one) for one in objections if one.supposition is None]
-    doubts = [_finding(one) for one in objections if one.supposition]
+    broken = [_finding(one) for one in objections if one.interpretation is None]
+    doubts = [_finding(one) for one in objections if one.interpretation]
     tier = ticket.tier_of(route)
     if tier.doubt:
         doubts.append(Finding(tier.clause, tier.doubt))
@@ -84,20 +84,20 @@ def _milder_readings(
     route: Route, ticket: Ticket, broken: Sequence[Finding], tier: Tier
 ) -> Iterator[Finding]:
     """Where another reading would mend a broken clause, or change the tier."""
-    for supposition in ticket.suppositions:
-        if reread := _reread(route, supposition):
+    for interpretation in ticket.interpretations:
+        if reread := _reread(route, interpretation):
             still_broken = {fault.rule.clause for fault in _faults(reread, ticket.rules)}
             for clause in dict.fromkeys(finding.clause for finding in broken):
                 if clause not in still_broken:
-                    yield Finding(clause, f"if {supposition.text}, this rule is kept")
+                    yield Finding(clause, f"if {interpretation.text}, this rule is kept")
             other = ticket.tier_of(reread)
             if other.value != tier.value:
-                yield Finding(other.clause, f"if {supposition.text}, the tier is {other.name}")
+                yield Finding(other.clause, f"if {interpretation.text}, the tier is {other.name}")
 
 
-def _reread(route: Route, supposition: Supposition) -> Route | None:
-    """None if the supposition leaves these sectors as they are."""
-    reread = [supposition.reread(sector) for sector in route]
+def _reread(route: Route, interpretation: Interpretation) -> Route | None:
+    """None if the interpretation leaves these sectors as they are."""
+    reread = [interpretation.reread(sector) for sector in route]
     return None if reread == list(route) else reread
 
 

@@ -10,11 +10,11 @@ from circumnav._tickets.rules import (
     Caveat,
     Count,
     Each,
+    Interpretation,
     Key,
     Lack,
     Limit,
     Requirement,
-    Supposition,
     Ticket,
     Tier,
 )
@@ -293,19 +293,19 @@ _RULES = (
     ),
 )
 
-_SUPPOSITIONS = (
+_INTERPRETATIONS = (
     common.STOPOVER_AT_EACH_END,
     common.PUERTO_RICO_AS_HOME_GROUND,
     _MIXED_TRANSFERS,
-    Supposition(
+    Interpretation(
         "Guam and the islands like it are in the South West Pacific",
         common.with_points(_in_the_south_west_pacific),
     ),
-    Supposition(
+    Interpretation(
         "Alaska's international flights count too",
         rules=(Limit("4(k)", Each(_way_over_alaskas_border), 1, _ALASKA),),
     ),
-    Supposition(
+    Interpretation(
         "Broome, Darwin, Karratha and Perth share one flight",
         rules=(
             Limit(
@@ -316,7 +316,7 @@ _SUPPOSITIONS = (
             ),
         ),
     ),
-    Supposition(
+    Interpretation(
         "it is not sold under a member's flight number",
         rules=(common.members_only("4(j)", _MEMBERS),),
     ),
@@ -350,7 +350,7 @@ TICKET = Ticket(
     continents=_CONTINENTS,
     tier_of=_tier_of,
     rules=_RULES,
-    suppositions=_SUPPOSITIONS,
+    interpretations=_INTERPRETATIONS,
     caveats=_CAVEATS,
     members_only=_MEMBERS_ONLY,
     both_oceans=_BOTH_OCEANS,

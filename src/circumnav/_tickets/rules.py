@@ -117,7 +117,7 @@ def as_it_is(sector: Sector) -> Sector:
 
 
 @dataclass(frozen=True, eq=False)
-class Supposition:
+class Interpretation:
     """Another way to read the text: it sees some sectors differently, or has more rules."""
 
     text: str  # As in "Guam is in the South West Pacific".
@@ -152,7 +152,7 @@ class Ticket:
     continents: Mapping[Zone, str]
     tier_of: Callable[[Route], Tier]
     rules: tuple[Rule, ...]
-    suppositions: tuple[Supposition, ...]
+    interpretations: tuple[Interpretation, ...]
     caveats: tuple[Caveat, ...]
     # The three of its rules that a search builds in: members only, both oceans, and segments.
     members_only: Limit

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from circumnav._tickets import common
 from circumnav._tickets.airlines import Alliance
 from circumnav._tickets.geography import Point, Zone
-from circumnav._tickets.rules import Caveat, Count, Each, Key, Limit, Supposition, Ticket, Tier
+from circumnav._tickets.rules import Caveat, Count, Each, Interpretation, Key, Limit, Ticket, Tier
 from circumnav._tickets.sectors import Route, Sector, Stay
 
 _EDITION = "the public summary of its terms, of 12 January 2022"
@@ -199,15 +199,15 @@ _RULES = (
     common.within_a_year("3.4.3", lambda route: route[-1]),
 )
 
-_SUPPOSITIONS = (
+_INTERPRETATIONS = (
     common.STOPOVER_AT_EACH_END,
     common.PUERTO_RICO_AS_HOME_GROUND,
     _MIXED_TRANSFERS,
-    Supposition(
+    Interpretation(
         "the continents of this rule are the three areas",
         rules=(_first_crossing_is_flown(lambda point: point.area, "areas"),),
     ),
-    Supposition("Alaska is continental", rules=_near_home_in_america(without=("Hawaii",))),
+    Interpretation("Alaska is continental", rules=_near_home_in_america(without=("Hawaii",))),
 )
 
 _CAVEATS = (
@@ -225,7 +225,7 @@ TICKET = Ticket(
     continents=_CONTINENTS,
     tier_of=_tier_of,
     rules=_RULES,
-    suppositions=_SUPPOSITIONS,
+    interpretations=_INTERPRETATIONS,
     caveats=_CAVEATS,
     members_only=_MEMBERS_ONLY,
     both_oceans=_BOTH_OCEANS,

@@ -6,9 +6,9 @@ from typing import Any
 
 from circumnav._errors import InputError, listed, message_of, mismatch, quoted
 from circumnav._model.trip import Trip
+from circumnav._places.airport_index import AirportIndex
 from circumnav._places.completions import completions
 from circumnav._places.interpreter import Interpreter
-from circumnav._places.roster import Roster
 from circumnav._web import networks, results, uploads
 from circumnav._web.downloads import download
 from circumnav._web.fields import FieldError
@@ -71,7 +71,7 @@ def _read(question: Question, reply: Reply) -> None:
         contents = read.network._contents
         reply["tables"] = tables_view(contents.background.sources)
         reply["notes"] = [message_view(note) for note in read.notes]
-        assert isinstance(contents.locator, Roster)
+        assert isinstance(contents.locator, AirportIndex)
         interpreter = contents.locator.interpreter()
     reply["places"] = places_view(question, interpreter)
 

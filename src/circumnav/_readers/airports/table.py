@@ -23,7 +23,7 @@ _SIZES = {"large_airport": 3, "medium_airport": 2, "small_airport": 1}
 _ZONE = re.compile(r"[A-Za-z]+(/[\w+-]+)+|UTC")
 
 
-class _Entry(NamedTuple):
+class _Position(NamedTuple):
     line: int
     codes: list[str]  # The one to show comes first.
     place: Place
@@ -48,7 +48,7 @@ def read_airports(source: Any) -> Directory:
     if not entries:
         raise mismatch(table.where(), "only a header", "airports below it")
 
-    owners: dict[str, _Entry] = {}
+    owners: dict[str, _Position] = {}
     conflicts: dict[str, str] = {}
     for entry in entries:
         for code in entry.codes:
@@ -75,7 +75,7 @@ def read_airports(source: Any) -> Directory:
     )
 
 
-def _entries(table: Table, public: bool) -> Iterator[_Entry]:
+def _entries(table: Table, public: bool) -> Iterator[_Position]:
     roles = AIRPORTS.columns(table) if table.header else _OPENFLIGHTS_COLUMNS
     body = table.body(set(roles.values()))
     order = ("iata", "icao", "gps", "code") if public else ("code", "iata", "icao", "gps")
@@ -102,7 +102,7 @@ def _entries(table: Table, public: bool) -> Iterator[_Entry]:
         codes = [row[role].upper() for role in code_roles if row[role]]
         if not codes and table.header:
             raise mismatch(table.where(line), "no code", "an airport code")
-        yield _Entry(line, codes or [f"#{row['id']}"], _place(table, line, row), row)
+        yield _Position(line, codes or [f"#{row['id']}"], _place(table, line, row), row)
 
 
 def _parted(
@@ -144,7 +144,7 @@ def _position(place: Place) -> tuple[float | None, float]:
     return place.latitude, round(place.longitude % 360, 9)
 
 
-def _two_positions(table: Table, code: str, first: _Entry, second: _Entry) -> str:
+def _two_positions(table: Table, code: str, first: _Position, second: _Position) -> str:
     here, there = (f"{e.place.latitude}, {e.place.longitude}" for e in (second, first))
     found = (
         f"two positions for {quoted(code)}: {here} here and {there} in {table.brief(first.line)}"

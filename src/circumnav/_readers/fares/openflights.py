@@ -7,8 +7,8 @@ from circumnav._globe.place import Place
 from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Contents
 from circumnav._model.trip import Background, Measure, Source
+from circumnav._places.airport_index import AirportIndex
 from circumnav._places.directory import Directory
-from circumnav._places.roster import Roster
 from circumnav._readers.builder import build_contents
 from circumnav._readers.fares.rows.skipping import Skipped
 from circumnav._tables.table import Table
@@ -20,16 +20,16 @@ _UNKNOWN = -1
 def read_routes(
     table: Table, path: str | None, directory: Directory, measure: Measure, two_way: bool
 ) -> Contents[str]:
-    roster = Roster(directory.for_openflights_routes())
+    index = AirportIndex(directory.for_openflights_routes())
     text = table.body((_AIRLINE, _FROM, _FROM_ID, _TO, _TO_ID))
     origins, destinations = (
-        text.columns[code].beside(text.columns[number]).map(lambda names: _number(roster, *names))
+        text.columns[code].beside(text.columns[number]).map(lambda names: _number(index, *names))
         for code, number in ((_FROM, _FROM_ID), (_TO, _TO_ID))
     )
     unknown = {row for side in (origins, destinations) for row in side.rows_where(_UNKNOWN.__eq__)}
     starts, ends = origins.spread(origins.values), destinations.spread(destinations.values)
     going_nowhere = {*equal_rows(starts, ends)} - unknown
-    places = [*(airport.place for airport in roster.airports), Place(0)]
+    places = [*(airport.place for airport in index.airports), Place(0)]
     ways = map(shorter_heading, map(places.__getitem__, starts), map(places.__getitem__, ends))
     half_way_round = {row for row, way in enumerate(ways) if way is None} - unknown
 
@@ -42,7 +42,7 @@ def read_routes(
     kept = other_rows(len(text), unknown | going_nowhere | half_way_round)
     source = Source(table.name, {}, (), len(text), len(text) - len(kept), path=path)
     return build_contents(
-        roster,
+        index,
         gather(starts, kept),
         gather(ends, kept),
         measure=measure,
@@ -56,7 +56,7 @@ def read_routes(
     )
 
 
-def _number(roster: Roster, code: str, openflights_id: str) -> int:
-    directory = roster.directory
+def _number(index: AirportIndex, code: str, openflights_id: str) -> int:
+    directory = index.directory
     airport = directory.find(code) or directory.by_openflights_id.get(openflights_id.strip())
-    return _UNKNOWN if airport is None else roster.number(airport)
+    return _UNKNOWN if airport is None else index.number(airport)

@@ -15,8 +15,8 @@ from circumnav._messages import option
 from circumnav._model.contents import Cells, Connection, Contents
 from circumnav._model.graph import MAX_FLIGHTS
 from circumnav._model.trip import Background
+from circumnav._places.airport_index import AirportIndex
 from circumnav._places.directory import Directory
-from circumnav._places.roster import Roster
 from circumnav._progress import report
 from circumnav._readers.builder import build_contents
 from circumnav._readers.fares.columns.roles import (
@@ -105,12 +105,12 @@ def joined_contents(
 
     prices = _prices(reads, how)
     fares = in_one_currency(prices, how, where) if prices else None
-    roster = Roster(directory)
-    origins, destinations = _numbered(parts, roster)
+    index = AirportIndex(directory)
+    origins, destinations = _numbered(parts, index)
     headings, airlines = joined([r.headings for r in parts]), joined([r.airlines for r in parts])
     connections = joined([rows.connections for rows in parts]).map(_as_connections)
     contents = build_contents(
-        roster,
+        index,
         origins,
         destinations,
         measure=how.minimize or ("fare" if fares else "distance"),
@@ -150,7 +150,7 @@ def _prices(reads: Sequence[Read], how: Instructions) -> Column[Price] | None:
     return None
 
 
-def _numbered(parts: Sequence[FareRows], roster: Roster) -> tuple[Ints, Ints]:
+def _numbered(parts: Sequence[FareRows], index: AirportIndex) -> tuple[Ints, Ints]:
     """Airports are numbered as the tables first name them."""
     origins, destinations = sides = (
         joined([rows.origins for rows in parts]),
@@ -162,10 +162,10 @@ def _numbered(parts: Sequence[FareRows], roster: Roster) -> tuple[Ints, Ints]:
         for code, row in enumerate(side.first_rows())
     )
     for _, order, code in firsts:
-        roster.number(sides[order].values[code])
+        index.number(sides[order].values[code])
     return (
-        origins.spread(map(roster.number, origins.values)),
-        destinations.spread(map(roster.number, destinations.values)),
+        origins.spread(map(index.number, origins.values)),
+        destinations.spread(map(index.number, destinations.values)),
     )
 
 

@@ -19,7 +19,7 @@ from circumnav._model.amounts import Amounts
 from circumnav._model.contents import Contents, KnownFares
 from circumnav._model.graph import MAX_COST
 from circumnav._model.trip import Estimates, Measure
-from circumnav._places.roster import Roster
+from circumnav._places.airport_index import AirportIndex
 from circumnav._readers.builder import build_contents
 from circumnav._readers.routes.straight_lines import lines_between, reserved_airports
 
@@ -35,20 +35,20 @@ def with_estimates(
     currency: str | None,
 ) -> Contents[str]:
     """The known fares, and then the estimates. `currency` is theirs if no fare is known."""
-    rows, roster = known.contents, known.contents.locator
-    assert isinstance(roster, Roster)
+    rows, index = known.contents, known.contents.locator
+    assert isinstance(index, AirportIndex)
     cheapest = _cheapest_fares(rows)
-    settled = _settled(cheapest, known.absent, roster, rows.one_way)
-    lines = lines_between(reserved_airports(places, avoid, roster, _own_airports(known)), roster)
+    settled = _settled(cheapest, known.absent, index, rows.one_way)
+    lines = lines_between(reserved_airports(places, avoid, index, _own_airports(known)), index)
     # With nothing known, these are the plain straight lines, which go both ways.
     one_way = rows.one_way and bool(settled)
     if one_way:
         lines += [(end, start) for start, end in lines]
-    codes = [airport.code for airport in roster.airports]
+    codes = [airport.code for airport in index.airports]
     legs = [(start, end) for start, end in lines if (codes[start], codes[end]) not in settled]
 
     fares = rows.fares or Amounts(array("q"), 0, currency)
-    rates = _rates_per_km(cheapest, fares.decimals, roster) if per_km is None else []
+    rates = _rates_per_km(cheapest, fares.decimals, index) if per_km is None else []
     if per_km is None and cheapest:
         per_km = _lower_quartile(rates)
     estimates = Estimates(per_km, len(rates), len(legs) if one_way else 2 * len(legs))
@@ -60,15 +60,15 @@ def with_estimates(
         ),
     )
     if per_km is None:
-        return _with_legs(rows, roster, legs, None, "distance" if measure == "fare" else measure)
-    units = array("q", (_estimate(_km(leg, roster), per_km, fares.decimals) for leg in legs))
+        return _with_legs(rows, index, legs, None, "distance" if measure == "fare" else measure)
+    units = array("q", (_estimate(_km(leg, index), per_km, fares.decimals) for leg in legs))
     fares = fares._replace(units=as_array(fares.units) + units)
-    return _with_legs(rows, roster, legs, fares, measure)
+    return _with_legs(rows, index, legs, fares, measure)
 
 
 def _with_legs(
     rows: Contents[str],
-    roster: Roster,
+    index: AirportIndex,
     legs: Sequence[tuple[int, int]],
     fares: Amounts | None,
     measure: Measure,
@@ -76,7 +76,7 @@ def _with_legs(
     """The rows' flights, and then these legs. `fares` covers both."""
     graph = rows.graph
     contents = build_contents(
-        roster,
+        index,
         as_array(graph.origins) + array("i", (start for start, _ in legs)),
         as_array(graph.destinations) + array("i", (end for _, end in legs)),
         measure=measure,
@@ -108,11 +108,11 @@ def _cheapest_fares(rows: Contents[str]) -> dict[tuple[int, int], int]:
 def _settled(
     priced: Collection[tuple[int, int]],
     absent: Collection[tuple[str, str]],
-    roster: Roster,
+    index: AirportIndex,
     one_way: bool,
 ) -> set[tuple[str, str]]:
     """The pairs of codes that need no estimate. A row of a whole city settles its airports."""
-    airports, pairs = roster.airports, set(absent)
+    airports, pairs = index.airports, set(absent)
     for start, end in priced:
         pairs.update(product(airports[start].codes, airports[end].codes))
     return pairs if one_way else pairs | {(end, start) for start, end in pairs}
@@ -124,16 +124,16 @@ def _own_airports(known: KnownFares) -> set[str]:
     return {known.contents.cities[n] for n in (*graph.origins[:count], *graph.destinations[:count])}
 
 
-def _km(leg: tuple[int, int], roster: Roster) -> float:
+def _km(leg: tuple[int, int], index: AirportIndex) -> float:
     start, end = leg
-    return km_apart(roster.airports[start].place, roster.airports[end].place)
+    return km_apart(index.airports[start].place, index.airports[end].place)
 
 
 def _rates_per_km(
-    fares: Mapping[tuple[int, int], int], decimals: int, roster: Roster
+    fares: Mapping[tuple[int, int], int], decimals: int, index: AirportIndex
 ) -> list[float]:
     """The fare of a kilometre on each leg. A free leg says nothing of what flying costs."""
-    priced = ((units / 10**decimals, _km(leg, roster)) for leg, units in fares.items())
+    priced = ((units / 10**decimals, _km(leg, index)) for leg, units in fares.items())
     return [fare / km for fare, km in priced if fare and km]
 
 

@@ -12,11 +12,11 @@ from circumnav._model.legs import too_long, trip_of
 from circumnav._model.trip import Trip
 from circumnav._model.walk import Step, Waypoint, arc_of
 from circumnav._places import gazetteer
+from circumnav._places.airport_index import AirportIndex, points_of, remarks_on
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
 from circumnav._places.interpreter import Interpreter
 from circumnav._places.meaning import Meaning
-from circumnav._places.roster import Roster, points_of, remarks_on
 from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
 from circumnav._readers.routes.posted import Joint, Point, listed_point, points_in
@@ -38,8 +38,8 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Itin
     meanings = meanings_of([point.text for point in points], interpreter)
     if all(text.isupper() and directory.find(text) for text in meanings):
         meanings |= _as_codes(meanings, directory)
-    roster = Roster(directory)
-    numbers = {text: roster.number(_airport(text, meaning)) for text, meaning in meanings.items()}
+    index = AirportIndex(directory)
+    numbers = {text: index.number(_airport(text, meaning)) for text, meaning in meanings.items()}
     stops = [numbers[point.text] for point in points]
     if len(set(stops)) < 2 and all(point.joint != Joint.LINK for point in points[1:]):
         found = counted(min(len(stops), 1), "airport")
@@ -59,7 +59,7 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Itin
             continue  # Where one listed leg ends and the next begins.
         legs += 1
         if start == end:
-            found = f"a flight from {roster.airports[start].code} to itself"
+            found = f"a flight from {index.airports[start].code} to itself"
             raise mismatch(f"leg {legs}", found, "two airports")
         if overland:
             steps += Waypoint(start), Waypoint(end)
@@ -71,7 +71,7 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Itin
             airlines.append(point.airline)
 
     contents = build_contents(
-        roster,
+        index,
         origins,
         destinations,
         measure="distance",
@@ -85,7 +85,7 @@ def read_itinerary(itinerary: str | Sequence[Any], directory: Directory) -> Itin
         for remark in remarks_on(text, meaning, interpreter):
             if remark != meaning.airports[0].remark:
                 note(remark)
-    home, last = roster.airports[stops[0]], roster.airports[stops[-1]]
+    home, last = index.airports[stops[0]], index.airports[stops[-1]]
     closed = home is last or (legs > 1 and _share_a_city(home, last))
     readings = [meaning.reading for meaning in meanings.values() if meaning.reading]
     return Itinerary(trip_of(contents, steps, closed=closed, readings=readings), transfers)

@@ -11,8 +11,8 @@ from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Contents
 from circumnav._model.request import split_stay
 from circumnav._model.trip import Background, Measure
+from circumnav._places.airport_index import AirportIndex, points_of
 from circumnav._places.directory import Directory
-from circumnav._places.roster import Roster, points_of
 from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
 
@@ -22,10 +22,10 @@ MAX_AIRPORTS = 1000
 def straight_lines(
     places: Sequence[Any], avoid: Sequence[Any], directory: Directory, measure: Measure
 ) -> Contents[str]:
-    roster = Roster(directory)
-    lines = lines_between(reserved_airports(places, avoid, roster), roster)
+    index = AirportIndex(directory)
+    lines = lines_between(reserved_airports(places, avoid, index), index)
     return build_contents(
-        roster,
+        index,
         array("i", (start for start, _ in lines)),
         array("i", (end for _, end in lines)),
         measure=measure,
@@ -36,29 +36,29 @@ def straight_lines(
 
 
 def reserved_airports(
-    places: Sequence[Any], avoid: Sequence[Any], roster: Roster, chosen: Collection[str] = ()
+    places: Sequence[Any], avoid: Sequence[Any], index: AirportIndex, chosen: Collection[str] = ()
 ) -> list[frozenset[int]]:
-    """Put the main airports of the places in the roster, and return each place's numbers.
+    """Put the main airports of the places in the index, and return each place's numbers.
 
     `chosen` has airports that the traveller has priced. A place is given those of them that are
     its own too, so that a trip which lands at one can go on.
     """
-    directory = roster.directory
+    directory = index.directory
     stretches = [points_of(split_stay(place, directory.has_name)[0], directory) for place in places]
     avoided = [point for place in avoid for point in points_of(place, directory)]
     # All in one call, so that one message names every unknown place.
     texts = [point for points in stretches for point in points] + avoided
-    meanings = meanings_of(texts, roster.interpreter())
+    meanings = meanings_of(texts, index.interpreter())
     avoided_codes = {code for text in avoided for code in meanings[text].codes}
     ends = dict.fromkeys(end for points in stretches for end in (points[0], points[-1]))
-    mains = {end: roster.reserve(meanings[end].without_a_table(avoided_codes)) for end in ends}
+    mains = {end: index.reserve(meanings[end].without_a_table(avoided_codes)) for end in ends}
     return [
-        frozenset(numbers + roster.airports_among(chosen, meanings[end]))
+        frozenset(numbers + index.airports_among(chosen, meanings[end]))
         for end, numbers in mains.items()
     ]
 
 
-def lines_between(places: Sequence[frozenset[int]], roster: Roster) -> list[tuple[int, int]]:
+def lines_between(places: Sequence[frozenset[int]], index: AirportIndex) -> list[tuple[int, int]]:
     """Every two airports of different places, unless they are exactly 180° apart."""
     owners = defaultdict(set)
     for place in places:
@@ -71,5 +71,5 @@ def lines_between(places: Sequence[frozenset[int]], roster: Roster) -> list[tupl
         (start, end)
         for start, end in combinations(sorted(owners), 2)
         if len(owners[start] | owners[end]) > 1
-        and shorter_heading(roster.airports[start].place, roster.airports[end].place) is not None
+        and shorter_heading(index.airports[start].place, index.airports[end].place) is not None
     ]

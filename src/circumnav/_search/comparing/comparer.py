@@ -10,7 +10,7 @@ from circumnav._model.checks import integer
 from circumnav._model.comparison import BY, By, Change, Comparison, Row
 from circumnav._model.trip import City
 from circumnav._search.comparing.days import by_day
-from circumnav._search.comparing.entries import Entry
+from circumnav._search.comparing.drafts import Draft
 from circumnav._search.comparing.orders import by_order
 from circumnav._search.comparing.stops import by_count, by_stop
 from circumnav._search.planner import Planner
@@ -33,15 +33,15 @@ class Comparer(Generic[City]):
 
     def comparison(self, planner: Planner[City], keep: Sequence[Any]) -> Comparison[City]:
         planner = _without_repeats(planner)
-        entries = self._entries(planner, keep)
-        totals = {at: entry.answer.totals for at, entry in enumerate(entries) if entry.answer}
+        drafts = self._drafts(planner, keep)
+        totals = {at: draft.answer.totals for at, draft in enumerate(drafts) if draft.answer}
         best = min(totals, key=totals.__getitem__, default=None)
         if best is not None:
-            entries[best] = entries[best].as_planned()
-        rows = [_row_of(entry) for entry in entries]
+            drafts[best] = drafts[best].as_planned()
+        rows = [_row_of(draft) for draft in drafts]
         if trips := [row.trip for row in rows if row.trip]:
             planner.note_cautions(trips)
-        changes = tuple(_change_of(entry, planner.located.request.via) for entry in entries)
+        changes = tuple(_change_of(draft, planner.located.request.via) for draft in drafts)
         return Comparison(self._by, tuple(rows), changes, best)
 
     def reason(self, planner: Planner[City], keep: Sequence[Any]) -> str:
@@ -53,7 +53,7 @@ class Comparer(Generic[City]):
             return planner.reason()
         return "no order has one, with each stretch overland taken as typed"
 
-    def _entries(self, planner: Planner[City], keep: Sequence[Any]) -> list[Entry]:
+    def _drafts(self, planner: Planner[City], keep: Sequence[Any]) -> list[Draft]:
         if self._by == "day":
             return by_day(planner)
         if not planner.located.via:
@@ -71,16 +71,16 @@ def _kept(planner: Planner[Any], keep: Sequence[Any]) -> set[int]:
 def _without_repeats(planner: Planner[City]) -> Planner[City]:
     """In any order, a stop that is typed twice is one stop."""
     via = planner.located.request.via
-    if planner.wish.in_order or len(set(via)) == len(via):
+    if planner.problem.in_order or len(set(via)) == len(via):
         return planner
     return planner.with_stops([via.index(place) for place in dict.fromkeys(via)])
 
 
-def _row_of(entry: Entry) -> Row[Any]:
-    return Row(entry.label, entry.planner.trip_along(entry.answer.walk) if entry.answer else None)
+def _row_of(draft: Draft) -> Row[Any]:
+    return Row(draft.label, draft.planner.trip_along(draft.answer.walk) if draft.answer else None)
 
 
-def _change_of(entry: Entry, all_stops: Sequence[Any]) -> Change:
-    stops = entry.planner.located.request.via
+def _change_of(draft: Draft, all_stops: Sequence[Any]) -> Change:
+    stops = draft.planner.located.request.via
     left_out = (Counter(all_stops) - Counter(stops)).elements()
-    return Change(entry.options, tuple(map(str, stops)), tuple(map(str, left_out)))
+    return Change(draft.options, tuple(map(str, stops)), tuple(map(str, left_out)))

@@ -6,14 +6,14 @@ from typing import Any
 from circumnav._errors import InputError, mismatch
 from circumnav._messages import option
 from circumnav._model.walk import DatedWalk
-from circumnav._search.comparing.entries import Entry
+from circumnav._search.comparing.drafts import Draft
 from circumnav._search.planner import Planner
 from circumnav._search.variants import Variant
 
 MAX_DAYS_COMPARED = 1000
 
 
-def by_day(planner: Planner[Any]) -> list[Entry]:
+def by_day(planner: Planner[Any]) -> list[Draft]:
     contents, by = planner.located.contents, option("by", "day")
     if contents.background.flies_any_day:
         raise InputError(by + " needs a table of dated fares; without one, every day is alike")
@@ -26,17 +26,17 @@ def by_day(planner: Planner[Any]) -> list[Entry]:
         expected = f"at most {MAX_DAYS_COMPARED:,}; choose some with " + option("depart")
         raise mismatch(by, f"{len(days):,} days of leaving", expected)
 
-    found = planner.best_of_each(planner.wish, [Variant(day=day) for day in days])
+    found = planner.best_of_each(planner.problem, [Variant(day=day) for day in days])
     lacks_years = any(source.lacks_years for source in contents.background.sources)
-    entries = []
+    drafts = []
     for day, answers in zip(days, found, strict=True):
         answer = answers[0] if answers else None
         options = {"depart": _written(day)}
         if answer and lacks_years and isinstance(answer.walk, DatedWalk):
             # Read again from this day on, the table's earlier rows would fall in the next year.
             options["return_by"] = _written(answer.walk.last_day)
-        entries.append(Entry(_written(day), planner, answer, options))
-    return entries
+        drafts.append(Draft(_written(day), planner, answer, options))
+    return drafts
 
 
 def _written(day: int) -> str:

@@ -17,8 +17,8 @@ from circumnav._search.gateways import share_a_gateway
 from circumnav._search.limits import too_large
 from circumnav._search.locating import MAX_UNORDERED_STOPS
 from circumnav._search.planner import Planner
+from circumnav._search.problem import LocatedStop
 from circumnav._search.variants import Answer, Variant
-from circumnav._search.wish import Stop
 
 _MOST_SEARCHES = 256
 FEWER_SUBSETS = "fewer stops, or name some in " + option("keep")
@@ -39,7 +39,7 @@ class SharedSearch:
 
     def __init__(self, planner: Planner[Any]) -> None:
         self._planner = planner
-        home, self.places = planner.located.places(as_typed=planner.wish.in_order)
+        home, self.places = planner.located.places(as_typed=planner.problem.in_order)
         self.tangled = _tangled(home, self.places)
         self._tangled_subset = subset_of(self.tangled)
         self._unserved = subset_of(at for at, stop in enumerate(self.places) if not stop.passages)
@@ -70,7 +70,7 @@ class SharedSearch:
 
         In a fixed order that also depends on which of those have another place between them.
         """
-        if not (self.tangled and self._planner.wish.in_order):
+        if not (self.tangled and self._planner.problem.in_order):
             return subset & self._tangled_subset
         marks = (at if at in self.tangled else None for at in positions_in(subset))
         return tuple(mark for mark, _ in groupby(marks))
@@ -80,14 +80,14 @@ class SharedSearch:
         whole = reduce(or_, (subset for subsets in group.values() for subset in subsets))
         positions = positions_in(whole)
         planner = self._planner.with_stops(positions)
-        # For each of the wish's stops, the first of its places in the request's list.
-        places = [1 << positions[stop.places[0]] for stop in planner.wish.stops]
+        # For each of the problem's stops, the first of its places in the request's list.
+        places = [1 << positions[stop.places[0]] for stop in planner.problem.stops]
 
         def left_out(subset: int) -> int:
             return sum(1 << stop for stop, place in enumerate(places) if not subset & place)
 
         variants = [Variant(tuple(map(left_out, subsets))) for subsets in group.values()]
-        found = planner.best_of_each(planner.wish, variants)
+        found = planner.best_of_each(planner.problem, variants)
         for number, answers in zip(group, found, strict=True):
             if answers:
                 made = sum(places[stop] for stop in answers[0].order)
@@ -102,7 +102,7 @@ def subset_of(positions: Iterable[int]) -> int:
     return sum(1 << position for position in positions)
 
 
-def _tangled(home: Stop, places: Sequence[Stop]) -> set[int]:
+def _tangled(home: LocatedStop, places: Sequence[LocatedStop]) -> set[int]:
     """Their positions. Of more places than an engine can leave out, all count as tangled."""
     if len(places) > MAX_UNORDERED_STOPS:
         return set(range(len(places)))

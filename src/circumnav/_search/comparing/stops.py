@@ -6,7 +6,7 @@ from typing import Any
 
 from circumnav._errors import mismatch
 from circumnav._messages import option
-from circumnav._search.comparing.entries import Entry
+from circumnav._search.comparing.drafts import Draft
 from circumnav._search.comparing.sharing import subset_of
 from circumnav._search.comparing.subsets import Subsets
 from circumnav._search.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
@@ -15,15 +15,15 @@ from circumnav._search.planner import Planner
 MAX_STOPS_COMPARED = 100
 
 
-def by_stop(planner: Planner[Any], kept: Collection[int]) -> list[Entry]:
+def by_stop(planner: Planner[Any], kept: Collection[int]) -> list[Draft]:
     via = planner.located.request.via
     optional = _optional(planner, kept, "stop", MAX_STOPS_COMPARED)
     everything = subset_of(range(len(via)))
     rows = [[everything], *([everything - (1 << position)] for position in optional)]
-    return _entries(planner, ["all", *(str(via[position]) for position in optional)], rows)
+    return _drafts(planner, ["all", *(str(via[position]) for position in optional)], rows)
 
 
-def by_count(planner: Planner[Any], kept: Collection[int]) -> list[Entry]:
+def by_count(planner: Planner[Any], kept: Collection[int]) -> list[Draft]:
     is_dated = planner.located.contents.schedule is not None
     most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
     optional = [1 << position for position in _optional(planner, kept, "count", most)]
@@ -31,7 +31,7 @@ def by_count(planner: Planner[Any], kept: Collection[int]) -> list[Entry]:
     counts = range(len(optional), -1, -1)
     always = subset_of(kept)
     rows = [[always + sum(some) for some in combinations(optional, count)] for count in counts]
-    return _entries(planner, [str(len(kept) + count) for count in counts], rows)[::-1]
+    return _drafts(planner, [str(len(kept) + count) for count in counts], rows)[::-1]
 
 
 def _optional(planner: Planner[Any], kept: Collection[int], by: str, most: int) -> list[int]:
@@ -43,12 +43,12 @@ def _optional(planner: Planner[Any], kept: Collection[int], by: str, most: int) 
     return optional
 
 
-def _entries(
+def _drafts(
     planner: Planner[Any], labels: Sequence[str], rows: Sequence[Sequence[int]]
-) -> list[Entry]:
-    subsets, entries = Subsets(planner), []
+) -> list[Draft]:
+    subsets, drafts = Subsets(planner), []
     for label, row, chosen in zip(labels, rows, subsets.best_of_each(rows), strict=True):
         own = subsets.planner_of(chosen.subset if chosen else row[0])
         answer = chosen.answer if chosen else None
-        entries.append(Entry(label, own, answer, {"via": own.located.request.via}))
-    return entries
+        drafts.append(Draft(label, own, answer, {"via": own.located.request.via}))
+    return drafts

@@ -9,7 +9,7 @@ from circumnav._search.comparing.sharing import FEWER_SUBSETS, Chosen, SharedSea
 from circumnav._search.comparing.time_allowed import TimeAllowed
 from circumnav._search.limits import NO_LIMIT, too_large
 from circumnav._search.planner import Planner
-from circumnav._search.variants import AS_WISHED, Answer
+from circumnav._search.variants import AS_ASKED, Answer
 
 _MOST_OWN_SEARCHES = 500
 
@@ -20,7 +20,7 @@ class Subsets:
     def __init__(self, planner: Planner[Any]) -> None:
         self._planner = planner
         self._shared = SharedSearch(planner)
-        self._allowed = TimeAllowed(planner.located.contents, planner.wish)
+        self._allowed = TimeAllowed(planner.located.contents, planner.problem)
         self._own_searches = 0
 
     def planner_of(self, subset: int) -> Planner[Any]:
@@ -82,7 +82,7 @@ class Subsets:
         planner, answer = self.planner_of(shared.subset), shared.answer
         if not planner.can_fly(answer.walk):
             self._count_own_search()
-            (answers,) = planner.best_of_each(planner.wish, [AS_WISHED])
+            (answers,) = planner.best_of_each(planner.problem, [AS_ASKED])
             if not answers:
                 return None
             answer = answers[0]

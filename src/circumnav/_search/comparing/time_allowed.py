@@ -9,7 +9,7 @@ from circumnav._globe.sphere import km_apart
 from circumnav._globe.zones import offset_at_local_time, zone_of
 from circumnav._model.contents import Contents
 from circumnav._search.limits import NO_LIMIT
-from circumnav._search.wish import Stop, Wish
+from circumnav._search.problem import LocatedStop, Problem
 
 # In minutes. A flight leaves at noon, and the clocks may change at both ends during the trip.
 _NOON, _CLOCK_CHANGES = 12 * 60, 3 * 60
@@ -18,17 +18,17 @@ _NOON, _CLOCK_CHANGES = 12 * 60, 3 * 60
 class TimeAllowed:
     """A trip is late, whatever its route, if its stops need more `days` than there are."""
 
-    def __init__(self, contents: Contents[Any], wish: Wish) -> None:
-        self._places, self._home = contents.places or (), wish.home
+    def __init__(self, contents: Contents[Any], problem: Problem) -> None:
+        self._places, self._home = contents.places or (), problem.home
         self.days = NO_LIMIT
-        if contents.schedule is not None or wish.depart is None:
+        if contents.schedule is not None or problem.depart is None:
             return
-        self._first_day = wish.depart.least
-        until_return = None if wish.return_by is None else wish.return_by - self._first_day
-        if limits := [days for days in (wish.max_days, until_return) if days is not None]:
-            self.days = min(limits) + self._days_gained(wish.home)
+        self._first_day = problem.depart.least
+        until_return = None if problem.return_by is None else problem.return_by - self._first_day
+        if limits := [days for days in (problem.max_days, until_return) if days is not None]:
+            self.days = min(limits) + self._days_gained(problem.home)
 
-    def needed_by(self, stop: Stop, has_its_stay: bool = True) -> int:
+    def needed_by(self, stop: LocatedStop, has_its_stay: bool = True) -> int:
         """The least that a stop adds to a trip's days. A stop at home's airports has no stay."""
         if self.days == NO_LIMIT:
             return 0
@@ -36,7 +36,7 @@ class TimeAllowed:
         is_away = at_home.isdisjoint(stop.arrivals + stop.departures)
         return (stop.stay.least if is_away and has_its_stay else 0) - self._days_gained(stop)
 
-    def _days_gained(self, stop: Stop) -> int:
+    def _days_gained(self, stop: LocatedStop) -> int:
         """1 if a flight over the date line may land there on the date before it left, or else 0."""
         ends = [self._places[city] for city in stop.arrivals]
         return int(any(self._may_go_back(start, end) for end in ends for start in self._places))

@@ -7,86 +7,90 @@ from typing import Any
 from circumnav._model.contents import Contents
 from circumnav._model.request import Span
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.cases.question import Question, order_of
+from circumnav._search.dated.branches.question import Question, order_of
 from circumnav._search.dated.engine import DatedEngine, Walks
 from circumnav._search.dated.solver import Solver
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.limits import NO_LIMIT
+from circumnav._search.problem import Problem
 from circumnav._search.relaxations import loosest_first
 from circumnav._search.usable import Usable
-from circumnav._search.variants import AS_WISHED, Answer, Variant
-from circumnav._search.wish import Wish
+from circumnav._search.variants import AS_ASKED, Answer, Variant
 
 
 class DatedSearch:
-    """Searches for any wish on some flights. It keeps the last timeline, to serve the next too."""
+    """Solves any problem on some flights. It keeps the last timeline, to serve the next too."""
 
     def __init__(self, contents: Contents[Any], usable: Usable) -> None:
         self._contents, self._usable = contents, usable
         self._last: tuple[object, Solver] | None = None
 
-    def best(self, wish: Wish) -> DatedWalk | None:
-        (answers,) = self.best_of_each(wish, [AS_WISHED])
+    def best(self, problem: Problem) -> DatedWalk | None:
+        (answers,) = self.best_of_each(problem, [AS_ASKED])
         return answers[0].walk if answers else None
 
     def best_of_each(
-        self, wish: Wish, variants: Sequence[Variant]
+        self, problem: Problem, variants: Sequence[Variant]
     ) -> list[list[Answer[DatedWalk]]]:
         """The answers of each variant, the best first."""
         if days := [variant.day for variant in variants if variant.day is not None]:
             # Flights with no date then go for long enough after the last of these.
-            wish = replace(wish, depart=Span(min(days), max(days)))
+            problem = replace(problem, depart=Span(min(days), max(days)))
         objective = self._contents.objective
-        solver = self._solver(wish, variants)
+        solver = self._solver(problem, variants)
         if objective.flights_first:
-            found = _with_fewest_flights(solver, wish, variants, takes_any=False)
+            found = _with_fewest_flights(solver, problem, variants, takes_any=False)
         else:
-            found = _cheapest(solver, wish, [(one, wish.cap) for one in variants], takes_any=False)
+            found = _cheapest(
+                solver, problem, [(one, problem.cap) for one in variants], takes_any=False
+            )
         return [
             [Answer(objective.ranked(walk.cost, walk.flights), walk.order, walk) for walk in walks]
             for walks in found
         ]
 
-    def any_walk(self, wish: Wish) -> DatedWalk | None:
-        (walks,) = _cheapest(self._solver(wish), wish, [(AS_WISHED, wish.cap)], takes_any=True)
+    def any_walk(self, problem: Problem) -> DatedWalk | None:
+        (walks,) = _cheapest(
+            self._solver(problem), problem, [(AS_ASKED, problem.cap)], takes_any=True
+        )
         return walks[0] if walks else None
 
-    def fewest_flights(self, wish: Wish) -> int | None:
-        wish = wish.without("max_flights")
-        (walks,) = _with_fewest_flights(self._solver(wish), wish, [AS_WISHED], takes_any=True)
+    def fewest_flights(self, problem: Problem) -> int | None:
+        problem = problem.without("max_flights")
+        (walks,) = _with_fewest_flights(self._solver(problem), problem, [AS_ASKED], takes_any=True)
         return walks[0].flights if walks else None
 
-    def timeline(self, wish: Wish) -> Timeline:
-        return self._solver(wish).timeline
+    def timeline(self, problem: Problem) -> Timeline:
+        return self._solver(problem).timeline
 
-    def days_of_leaving(self, wish: Wish) -> list[int]:
-        return days_of_leaving(self.timeline(wish), wish, wish.home.departures)
+    def days_of_leaving(self, problem: Problem) -> list[int]:
+        return days_of_leaving(self.timeline(problem), problem, problem.home.departures)
 
-    def _solver(self, wish: Wish, variants: Sequence[Variant] = (AS_WISHED,)) -> Solver:
-        """Wishes that differ only in these limits share a timeline."""
+    def _solver(self, problem: Problem, variants: Sequence[Variant] = (AS_ASKED,)) -> Solver:
+        """Problems that differ only in these limits share a timeline."""
         assert self._contents.schedule is not None
-        shape = wish.without("max_flights", "max_days")
+        shape = problem.without("max_flights", "max_days")
         if not self._contents.schedule.daily:  # Else the dates decide on which days those go.
             shape = shape.without("depart", "return_by")
         left_out = {mask for variant in variants for mask in variant.left_out}
         if self._last is None or self._last[0] != (shape, left_out):
             self._last = None  # Free the old one first.
-            timeline = Timeline(self._contents, self._usable, wish, left_out)
-            self._last = (shape, left_out), Solver(timeline, wish)
+            timeline = Timeline(self._contents, self._usable, problem, left_out)
+            self._last = (shape, left_out), Solver(timeline, problem)
         return self._last[1]
 
 
 def _cheapest(
-    solver: Solver, wish: Wish, asked: Sequence[tuple[Variant, int]], takes_any: bool
+    solver: Solver, problem: Problem, asked: Sequence[tuple[Variant, int]], takes_any: bool
 ) -> Walks:
     """The cheapest walks of each variant, under a cap of its own."""
     questions = [Question(solver.timeline, variant, cap, takes_any) for variant, cap in asked]
-    return loosest_first(DatedEngine(solver, questions), wish) or [[] for _ in questions]
+    return loosest_first(DatedEngine(solver, questions), problem) or [[] for _ in questions]
 
 
 def _with_fewest_flights(
-    solver: Solver, wish: Wish, variants: Sequence[Variant], takes_any: bool
+    solver: Solver, problem: Problem, variants: Sequence[Variant], takes_any: bool
 ) -> Walks:
     """Raise each variant's cap from its lower bound, until it has its trips."""
     found: Walks = [[] for _ in variants]
@@ -95,25 +99,25 @@ def _with_fewest_flights(
         asked: dict[int, tuple[Variant, int]], takes_any: bool
     ) -> dict[int, list[DatedWalk]]:
         """For these variants by number, the walks in orders that no lower cap has allowed."""
-        answers = _cheapest(solver, wish, list(asked.values()), takes_any)
+        answers = _cheapest(solver, problem, list(asked.values()), takes_any)
         known = {number: {order_of(walk) for walk in found[number]} for number in asked}
         return {
             number: [walk for walk in walks if order_of(walk) not in known[number]]
             for number, walks in zip(asked, answers, strict=True)
         }
 
-    questions = [Question(solver.timeline, one, wish.cap, takes_any) for one in variants]
-    bounds = DatedEngine(solver, questions).bounds_on_flights(wish)
-    caps = {n: bound for n, bound in enumerate(bounds) if bound < NO_LIMIT and bound <= wish.cap}
+    questions = [Question(solver.timeline, one, problem.cap, takes_any) for one in variants]
+    bounds = DatedEngine(solver, questions).bounds_on_flights(problem)
+    caps = {n: bound for n, bound in enumerate(bounds) if bound < NO_LIMIT and bound <= problem.cap}
     enough = dict.fromkeys(caps, 0)  # A cap that is known to allow one more order.
     while caps:
         capped = {number: (variants[number], cap) for number, cap in caps.items()}
         for number, walks in new_walks(capped, takes_any).items():
             found[number] = (found[number] + walks)[: variants[number].orders]
-        lacking = [n for n in caps if len(found[n]) < variants[n].orders and caps[n] < wish.cap]
+        lacking = [n for n in caps if len(found[n]) < variants[n].orders and caps[n] < problem.cap]
         # Any trip in one more order shows that a higher cap will help.
         one_more = {
-            number: (variants[number]._replace(orders=len(found[number]) + 1), wish.cap)
+            number: (variants[number]._replace(orders=len(found[number]) + 1), problem.cap)
             for number in lacking
             if enough[number] <= caps[number]
         }

@@ -8,7 +8,7 @@ from circumnav._search.labels import Dominance, Label
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from circumnav._search.dated.outset import Outset
+    from circumnav._search.dated.start_states import StartStates
     from circumnav._search.dated.timeline.graph import Timeline
 
 NONE = -1
@@ -25,13 +25,13 @@ class Sweep:
     def __init__(
         self,
         timeline: "Timeline",
-        outset: "Outset",
+        starts: "StartStates",
         bounds: Bounds,
         dominance: Dominance,
         limit: int,
     ) -> None:
         self.incoming, self.stops_left = timeline.incoming, timeline.stop_sets.stops_left
-        self.outgoing, self.start_nodes, self.start_sets = timeline.arcs, outset.nodes, outset.sets
+        self.outgoing, self.start_nodes, self.start_sets = timeline.arcs, starts.nodes, starts.sets
         self.bounds, self.dominance, self.limit = bounds, dominance, limit
         self.window, self.first_departure = self.bounds.window, timeline.first_departure
         self.surcharge = 0 if self.dominance.is_capped else self.bounds.flight_price

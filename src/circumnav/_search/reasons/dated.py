@@ -11,42 +11,44 @@ from circumnav._model.walk import DatedWalk, nights_between
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import SAFE_NIGHTS_OVERLAND
+from circumnav._search.problem import LocatedStop, Problem
 from circumnav._search.reasons import undated
 from circumnav._search.undated.search import UndatedSearch
-from circumnav._search.wish import Stop, Wish
 
 _LIMITS = ("max_days", "return_by", "depart", "max_layover", "max_flights")
 
 
-def reason(search: DatedSearch, without_dates: UndatedSearch, wish: Wish, allowed: str) -> str:
-    if plain := _too_little_time(wish):
+def reason(
+    search: DatedSearch, without_dates: UndatedSearch, problem: Problem, allowed: str
+) -> str:
+    if plain := _too_little_time(problem):
         return plain
-    if not without_dates.best(wish.without("max_flights")):
-        return undated.reason(without_dates, wish.without("max_flights"), allowed)
-    return _Inquiry(search, wish, allowed).reason()
+    if not without_dates.best(problem.without("max_flights")):
+        return undated.reason(without_dates, problem.without("max_flights"), allowed)
+    return _Inquiry(search, problem, allowed).reason()
 
 
 class _Inquiry:
-    def __init__(self, search: DatedSearch, wish: Wish, allowed: str) -> None:
-        self._search, self._wish, self._allowed = search, wish, allowed
-        self._all_stops = range(len(wish.stops))
+    def __init__(self, search: DatedSearch, problem: Problem, allowed: str) -> None:
+        self._search, self._problem, self._allowed = search, problem, allowed
+        self._all_stops = range(len(problem.stops))
 
     def reason(self) -> str:
-        wish = self._wish
+        problem = self._problem
         if obstacle := self._obstacle():
             return obstacle
         if cause := next(self._single_causes(), None):
             return cause
-        loosest = _widened(wish.without(*_LIMITS, "direction", "connection"), self._all_stops)
+        loosest = _widened(problem.without(*_LIMITS, "direction", "connection"), self._all_stops)
         if not self._search.any_walk(loosest):
             return (
                 f"the dates do not join up: every way round{self._allowed} would need a flight"
                 " that has already left; " + option("ignore_dates", True) + " shows one"
             )
-        names = [option(name) for name in _LIMITS if getattr(wish, name) is not None]
-        if wish.direction:
+        names = [option(name) for name in _LIMITS if getattr(problem, name) is not None]
+        if problem.direction:
             names.append(option("direction"))
-        if wish.stops:
+        if problem.stops:
             names.append("the stays")
         return f"the dates allow no way round{self._allowed} with " + listed(
             names or [option("connection")]
@@ -54,14 +56,16 @@ class _Inquiry:
 
     def _obstacle(self) -> str | None:
         """What the timeline shows with no search, and what would help."""
-        wish, timeline = self._wish, self._search.timeline(self._wish)
+        problem, timeline = self._problem, self._search.timeline(self._problem)
         stops_made = set(timeline.stops)
-        can_leave = bool(days_of_leaving(timeline, wish, wish.home.departures))
+        can_leave = bool(days_of_leaving(timeline, problem, problem.home.departures))
         del timeline  # The searches below may need its memory.
         if not can_leave:
-            fault = f"no flight{self._allowed} leaves {wish.home.name} within " + option("depart")
+            fault = f"no flight{self._allowed} leaves {problem.home.name} within " + option(
+                "depart"
+            )
             return _with_remedy(fault, self._nearest_date())
-        for number, stop in enumerate(wish.stops):
+        for number, stop in enumerate(problem.stops):
             if number not in stops_made:
                 when = f"{stop.stay.as_nights()} after one lands there"
                 fault = f"no flight{self._allowed} leaves {stop.name} {when}"
@@ -70,11 +74,11 @@ class _Inquiry:
 
     def _single_causes(self) -> Iterator[str]:
         """Each option without which there would be a trip."""
-        wish, allowed = self._wish, self._allowed
-        if wish.max_flights is not None and (fewest := self._search.fewest_flights(wish)):
+        problem, allowed = self._problem, self._allowed
+        if problem.max_flights is not None and (fewest := self._search.fewest_flights(problem)):
             yield undated.too_few_flights(fewest, allowed)
         if self._without("direction"):
-            yield undated.wrong_way(wish, allowed)
+            yield undated.wrong_way(problem, allowed)
         if walk := self._without("max_days"):
             yield self._least("max_days", walk.days)
         if walk := self._without("return_by"):
@@ -84,44 +88,46 @@ class _Inquiry:
         if walk := self._without("max_layover"):
             yield self._least("max_layover", _longest_wait(walk))
         if self._without("connection"):
-            hours = f" {wish.connection / SECONDS_AN_HOUR:g}"
+            hours = f" {problem.connection / SECONDS_AN_HOUR:g}"
             yield f"a connection{allowed} is too short for " + option("connection") + hours
-        if not (wish.stops and self._search.any_walk(_widened(wish, self._all_stops))):
+        if not (problem.stops and self._search.any_walk(_widened(problem, self._all_stops))):
             return
-        for number, stop in enumerate(wish.stops):
+        for number, stop in enumerate(problem.stops):
             if remedy := self._nearest_stay(number):
                 stay = f"a stay of {stop.stay.as_nights()} at {stop.name}"
                 yield _with_remedy(f"no way round{allowed} allows {stay}", remedy)
         yield _with_remedy(f"no way round{allowed} allows these stays", self._nearest_stays())
 
     def _without(self, name: str) -> DatedWalk | None:
-        looser = self._wish.without(name)
-        return None if looser == self._wish else self._search.any_walk(looser)
+        looser = self._problem.without(name)
+        return None if looser == self._problem else self._search.any_walk(looser)
 
     def _least(self, name: str, enough: int, shown: Callable[[int], object] = str) -> str:
         """`enough` is a value of the option with which there is a trip."""
-        given = getattr(self._wish, name)
+        given = getattr(self._problem, name)
         more = self._least_change(
-            lambda more: replace(self._wish, **{name: given + more}), enough - given
+            lambda more: replace(self._problem, **{name: given + more}), enough - given
         )
         least = f"the least that allows a trip{self._allowed} is {shown(given + more)}"
         return option(name) + f" is {shown(given)}, and {least}"
 
     def _nearest_date(self) -> str | None:
-        wish = self._wish
+        problem = self._problem
         walk = self._without("depart")
-        if walk is None or wish.depart is None:
+        if walk is None or problem.depart is None:
             return None
-        first, last = wish.depart
+        first, last = problem.depart
 
-        def leaving_within(days: int) -> Wish:
-            return replace(wish, depart=Span(first - days, last and last + days))
+        def leaving_within(days: int) -> Problem:
+            return replace(problem, depart=Span(first - days, last and last + days))
 
         is_earlier = walk.first_day < first
         enough = first - walk.first_day if is_earlier else walk.first_day - (last or first)
         days = self._least_change(leaving_within, enough)
         # If an earlier date and a later one are as near, the later is less likely to be past.
-        has_later = last and self._search.any_walk(replace(wish, depart=Span(first, last + days)))
+        has_later = last and self._search.any_walk(
+            replace(problem, depart=Span(first, last + days))
+        )
         day = last + days if last and has_later else first - days
         return f"the nearest date that has a trip is {date.fromordinal(day)}"
 
@@ -130,7 +136,7 @@ class _Inquiry:
         wider = self._least_widened([number])
         if wider is None:
             return None
-        given, stay = self._wish.stops[number].stay, wider.stops[number].stay
+        given, stay = self._problem.stops[number].stay, wider.stops[number].stay
         nights = stay.least if stay.least < given.least or stay.most is None else stay.most
         return f"the nearest stay there that has a trip is {counted(nights, 'night')}"
 
@@ -145,21 +151,24 @@ class _Inquiry:
             stays = listed([f"{stop.name}:{stop.stay}" for stop in wider.stops])
         return f"the nearest stays that have a trip are {stays}"
 
-    def _least_widened(self, numbers: Collection[int]) -> Wish | None:
+    def _least_widened(self, numbers: Collection[int]) -> Problem | None:
         """Widen these stops' stays just enough for a trip, and at only one end if that will do."""
-        wish = self._wish
-        widest = _widened(wish, numbers)
-        walk = None if widest == wish else self._search.any_walk(widest)
+        problem = self._problem
+        widest = _widened(problem, numbers)
+        walk = None if widest == problem else self._search.any_walk(widest)
         if walk is None:
             return None
-        enough = max(_longest_wait(walk), *(wish.stops[number].stay.least for number in numbers))
-        nights = self._least_change(lambda by: _widened(wish, numbers, by, by), enough)
-        for one_end in (_widened(wish, numbers, nights, 0), _widened(wish, numbers, 0, nights)):
-            if one_end != wish and self._search.any_walk(one_end):
+        enough = max(_longest_wait(walk), *(problem.stops[number].stay.least for number in numbers))
+        nights = self._least_change(lambda by: _widened(problem, numbers, by, by), enough)
+        for one_end in (
+            _widened(problem, numbers, nights, 0),
+            _widened(problem, numbers, 0, nights),
+        ):
+            if one_end != problem and self._search.any_walk(one_end):
                 return one_end
-        return _widened(wish, numbers, nights, nights)
+        return _widened(problem, numbers, nights, nights)
 
-    def _least_change(self, changed: Callable[[int], Wish], enough: int) -> int:
+    def _least_change(self, changed: Callable[[int], Problem], enough: int) -> int:
         """The smallest change, from 1 to `enough`, with which there is a trip.
 
         Small ones are the likeliest and the quickest to search, so it doubles and then bisects.
@@ -174,15 +183,15 @@ class _Inquiry:
         return enough
 
 
-def _too_little_time(wish: Wish) -> str | None:
-    need = f"the stays need {counted(wish.least_nights, 'night')}, and "
-    if wish.max_days is not None and wish.least_nights > wish.max_days:
-        return need + option("max_days") + f" is {wish.max_days}"
-    if wish.depart and wish.return_by is not None:
-        days = wish.return_by - wish.depart.least
+def _too_little_time(problem: Problem) -> str | None:
+    need = f"the stays need {counted(problem.least_nights, 'night')}, and "
+    if problem.max_days is not None and problem.least_nights > problem.max_days:
+        return need + option("max_days") + f" is {problem.max_days}"
+    if problem.depart and problem.return_by is not None:
+        days = problem.return_by - problem.depart.least
         if days < 0:
             return option("return_by") + " is before " + option("depart")
-        if wish.least_nights > days:
+        if problem.least_nights > days:
             dates = option("depart") + " and " + option("return_by")
             return need + dates + f" leave {counted(days, 'day')}"
     return None
@@ -197,15 +206,17 @@ def _longest_wait(walk: DatedWalk) -> int:
 
 
 def _widened(
-    wish: Wish, numbers: Collection[int], shorter: int = MAX_DAYS, longer: int | None = None
-) -> Wish:
+    problem: Problem, numbers: Collection[int], shorter: int = MAX_DAYS, longer: int | None = None
+) -> Problem:
     """These stops' stays may be so many nights shorter or longer. By default, any length."""
 
-    def wider(stop: Stop) -> Stop:
+    def wider(stop: LocatedStop) -> LocatedStop:
         least, most = stop.stay
         shortest = min(least, SAFE_NIGHTS_OVERLAND) if stop.overland else 0
         longest = None if most is None or longer is None else most + longer
         return replace(stop, stay=Span(max(shortest, least - shorter), longest))
 
-    stops = (wider(stop) if number in numbers else stop for number, stop in enumerate(wish.stops))
-    return replace(wish, stops=tuple(stops))
+    stops = (
+        wider(stop) if number in numbers else stop for number, stop in enumerate(problem.stops)
+    )
+    return replace(problem, stops=tuple(stops))

@@ -8,10 +8,10 @@ from circumnav._errors import listed
 from circumnav._messages import offered_stop, option
 from circumnav._model.contents import Contents
 from circumnav._search.limits import Budget, TooLargeError
+from circumnav._search.problem import Problem
 from circumnav._search.reasons.remedies import Remedies
 from circumnav._search.ticketed.lowering import UNREACHABLE
-from circumnav._search.ticketed.search import Attempt, TicketSearch, watch_for
-from circumnav._search.wish import Wish
+from circumnav._search.ticketed.search import Attempt, TicketSearch, resource_for
 from circumnav._tickets.geography import Area
 from circumnav._tickets.judge import Objection
 from circumnav._tickets.rules import Requirement, Ticket
@@ -26,29 +26,29 @@ _CITY_IN = {
 
 
 def reason(
-    contents: Contents[Any], search: TicketSearch, wish: Wish, attempt: Attempt | None
+    contents: Contents[Any], search: TicketSearch, problem: Problem, attempt: Attempt | None
 ) -> str:
-    """Name the clause, and what would help. `attempt` is what the search for this wish gave."""
+    """Name the clause, and what would help. `attempt` is what the search for this problem gave."""
     ticket = search.ticket
-    if wish.max_flights is not None:
-        wish = wish.without("max_flights")
-        attempt = search.best_attempt(wish, Budget())
+    if problem.max_flights is not None:
+        problem = problem.without("max_flights")
+        attempt = search.best_attempt(problem, Budget())
         if attempt and attempt.is_valid:
             needs = f"a valid {ticket.title} trip needs more flights than " + option("max_flights")
             return needs + f" allows; the best one has {len(attempt.moves)}"
-    remedies = Remedies(contents, search, wish)
+    remedies = Remedies(contents, search, problem)
     if attempt:
-        return _broken_rule(ticket, attempt, wish, remedies)
+        return _broken_rule(ticket, attempt, problem, remedies)
 
-    limit, fewest = ticket.segment_limit, len(wish.stops) + 1
+    limit, fewest = ticket.segment_limit, len(problem.stops) + 1
     if fewest > limit.most:
-        fault = f"{len(wish.stops)} stops need {fewest} segments, and {limit.most} are allowed"
+        fault = f"{len(problem.stops)} stops need {fewest} segments, and {limit.most} are allowed"
         return _cannot_meet(ticket, [limit.clause], fault + "; leave some out")
-    if attempt := search.with_fewest_segments(wish, Budget()):
+    if attempt := search.with_fewest_segments(problem, Budget()):
         fault = f"with the fewest, {line_of(attempt.route)} has {len(attempt.route)} segments"
         fault += f", and {limit.most} are allowed; " + remedies.advice(attempt.moves, attempt.route)
         return _cannot_meet(ticket, [limit.clause], fault)
-    if contents.background.kind == "straight lines" and (missing := _areas_missed(search, wish)):
+    if contents.background.kind == "straight lines" and (missing := _areas_missed(search, problem)):
         stops = [f"in {area} (such as " + offered_stop(_CITY_IN[area]) + ")" for area in missing]
         fault = "a trip must cross the Atlantic and the Pacific; add a stop " + listed(stops)
     else:
@@ -63,40 +63,40 @@ def beyond_the_members(ticket: Ticket, obstacle: str) -> str:
     return _cannot_meet(ticket, [ticket.members_only.clause], f"{obstacle}; {advice}")
 
 
-def _broken_rule(ticket: Ticket, attempt: Attempt, wish: Wish, remedies: Remedies) -> str:
+def _broken_rule(ticket: Ticket, attempt: Attempt, problem: Problem, remedies: Remedies) -> str:
     for objection in attempt.objections:
         if isinstance(rule := objection.fault.rule, Requirement):
             fault = f"the trip has {objection.fault.text}; {rule.remedy}"
             return _cannot_meet(ticket, [rule.clause], fault)
-    (fault_shown, supposition), clauses = _conflict(attempt, wish)
-    supposing = f", if {supposition.text}" if supposition else ""
+    (fault_shown, interpretation), clauses = _conflict(attempt, problem)
+    supposing = f", if {interpretation.text}" if interpretation else ""
     example = f"for example, {line_of(attempt.route)} has {fault_shown.text}{supposing}; "
     advice = remedies.advice(attempt.moves, fault_shown.sectors)
     return _cannot_meet(ticket, clauses, example + advice)
 
 
-def _conflict(attempt: Attempt, wish: Wish) -> tuple[Objection, list[str]]:
+def _conflict(attempt: Attempt, problem: Problem) -> tuple[Objection, list[str]]:
     """Narrow the rules to a few that no trip keeps together.
 
     Returns one of the attempt's faults among them, and the clauses of them all.
     """
-    _, search, spare = attempt.case
-    broken = {watch: one for one in attempt.objections if (watch := watch_for(one))}
-    needed = [*broken, *attempt.watches]
+    _, search, spare = attempt.start
+    broken = {resource: one for one in attempt.objections if (resource := resource_for(one))}
+    needed = [*broken, *attempt.resources]
     budget = Budget(_STEPS_TO_NARROW)
     with suppress(TooLargeError):  # A longer list is just as true.
-        for watch, objection in broken.items():
-            if search.is_hopeless([watch], spare, budget):
-                return objection, [watch.limit.clause]
-        for watch in needed[::-1]:
-            others = [other for other in needed if other != watch]
-            if not search.best(others, spare, wish.cap, UNREACHABLE, budget):
+        for resource, objection in broken.items():
+            if search.is_hopeless([resource], spare, budget):
+                return objection, [resource.limit.clause]
+        for resource in needed[::-1]:
+            others = [other for other in needed if other != resource]
+            if not search.best(others, spare, problem.cap, UNREACHABLE, budget):
                 needed = others
-    return broken[needed[0]], [watch.limit.clause for watch in needed]
+    return broken[needed[0]], [resource.limit.clause for resource in needed]
 
 
-def _areas_missed(search: TicketSearch, wish: Wish) -> list[Area]:
-    passages = (passage for stop in (wish.home, *wish.stops) for passage in stop.passages)
+def _areas_missed(search: TicketSearch, problem: Problem) -> list[Area]:
+    passages = (passage for stop in (problem.home, *problem.stops) for passage in stop.passages)
     areas = {search.moves.point(city).area for passage in passages for city in passage.cities}
     return [area for area in Area if area not in areas]
 

@@ -1,4 +1,4 @@
-"""A* over the phases, for the best trip from one airport that keeps some watches within limits."""
+"""A* over the phases, for the best trip from one airport that keeps some resources in limits."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from heapq import heappop, heappush
@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
-from circumnav._search.ticketed.gauges import Gauge, Gauges
 from circumnav._search.ticketed.moves import Move
 from circumnav._search.ticketed.phases import FINISH, Exit
-from circumnav._search.ticketed.watches import Counters, Watch
+from circumnav._search.ticketed.resource_bounds import ResourceBound, ResourceBounds
+from circumnav._search.ticketed.resources import Counters, Resource
 
 _STEPS_PER_MOVE = 2000
 
@@ -19,9 +19,9 @@ _STEPS_PER_MOVE = 2000
 class _Label(NamedTuple):
     phase: int
     city: int
-    memories: tuple[Hashable, ...]  # One for each gauge.
+    memories: tuple[Hashable, ...]  # One for each resource.
     # No label is worse for having less of any of these: its rank, the spare segments that it has
-    # used, its flights, and its count on each gauge.
+    # used, its flights, and its count on each resource.
     totals: tuple[int, ...]
     previous: "_Label | None"
     move: Move | None
@@ -44,31 +44,31 @@ class BestFirst:
     def __init__(self, bounds: Bounds, counters: Counters, start: int, budget: Budget) -> None:
         self._bounds, self._start = bounds, start
         self._ranks_to_go = bounds.least_to_go(lambda group: group.ranks, budget)
-        self._gauges = Gauges(counters, bounds)
+        self._resource_bounds = ResourceBounds(counters, bounds)
 
     def least_rank(self, spare: int) -> int:
         """Of any trip, whatever it counts. UNREACHABLE if the segments are too few."""
         return self._ranks_to_go[-1][self._first_cell(spare)]
 
-    def is_hopeless(self, watches: Sequence[Watch], spare: int, budget: Budget) -> bool:
+    def is_hopeless(self, resources: Sequence[Resource], spare: int, budget: Budget) -> bool:
         """Whether the bounds alone show that every trip passes one of these limits."""
         phase, cell = len(self._bounds.phases) - 1, self._first_cell(spare)
-        gauges = self._gauges.of(watches, budget)
-        return any(gauge.least_to_go(None, phase, cell) > gauge.most for gauge in gauges)
+        resource_bounds = self._resource_bounds.of(resources, budget)
+        return any(bound.least_to_go(None, phase, cell) > bound.most for bound in resource_bounds)
 
     def best(
-        self, watches: Sequence[Watch], spare: int, cap: int, rank_to_beat: int, budget: Budget
+        self, resources: Sequence[Resource], spare: int, cap: int, rank_to_beat: int, budget: Budget
     ) -> list[Move] | None:
-        if self.is_hopeless(watches, spare, budget):
+        if self.is_hopeless(resources, spare, budget):
             return None
-        gauges = list(self._gauges.of(watches, budget))
-        memories, totals = (None,) * len(gauges), (0,) * (_COUNTS + len(gauges))
+        resource_bounds = list(self._resource_bounds.of(resources, budget))
+        memories, totals = (None,) * len(resource_bounds), (0,) * (_COUNTS + len(resource_bounds))
         first = _Label(len(self._bounds.phases) - 1, self._start, memories, totals, None, None)
         pareto_sets: dict[Hashable, list[tuple[int, ...]]] = {}
         ages = count(0, -1)
         waiting = sorted(self._ways_on(first, spare, rank_to_beat, ages))
         while waiting:
-            label = self._extended(heappop(waiting), gauges, spare)
+            label = self._extended(heappop(waiting), resource_bounds, spare)
             if label is None or label.totals[_FLIGHTS] > cap or not _admit(pareto_sets, label):
                 continue
             if label.phase == FINISH:
@@ -92,17 +92,19 @@ class BestFirst:
                     if least < rank_to_beat:
                         yield _Waiting(least, next(ages), label, exit, row)
 
-    def _extended(self, waiting: _Waiting, gauges: Sequence[Gauge], spare: int) -> _Label | None:
+    def _extended(
+        self, waiting: _Waiting, resource_bounds: Sequence[ResourceBound], spare: int
+    ) -> _Label | None:
         """None if it passes a limit, or must do so later."""
         _, _, label, (group, phase), row = waiting
         move = group.moves[row]
         rank, used, flights, *counts = label.totals
         cell = (spare - used - move.extra) * self._bounds.widths[phase] + move.head
         memories = list(label.memories)
-        for at, gauge in enumerate(gauges):
-            amount, memories[at] = gauge.after(group, row, memories[at])
+        for at, bound in enumerate(resource_bounds):
+            amount, memories[at] = bound.after(group, row, memories[at])
             counts[at] += amount
-            if counts[at] + gauge.least_to_go(memories[at], phase, cell) > gauge.most:
+            if counts[at] + bound.least_to_go(memories[at], phase, cell) > bound.most:
                 return None
         totals = rank + move.rank, used + move.extra, flights + 1, *counts
         return _Label(phase, move.head, tuple(memories), totals, label, move)

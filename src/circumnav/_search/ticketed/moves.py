@@ -11,8 +11,8 @@ from circumnav._model.contents import Contents
 from circumnav._model.legs import connections_of
 from circumnav._model.sites import Passage
 from circumnav._model.walk import ends_of_arc, flight_of
+from circumnav._search.problem import LocatedStop
 from circumnav._search.usable import Usable
-from circumnav._search.wish import Stop
 from circumnav._tickets.geography import Area, Point, crossing_between, point_of
 from circumnav._tickets.rules import Ticket
 from circumnav._tickets.sectors import Sector, Stay, Stretch, sectors_of
@@ -106,7 +106,7 @@ class Moves:
     def homeward(self, passages: Iterable[Passage]) -> list[Group]:
         return self._grouped(self._moves_into(passages, Stay.END))
 
-    def _of_stop(self, stop: Stop) -> list[Group]:
+    def _of_stop(self, stop: LocatedStop) -> list[Group]:
         return self._grouped(self._moves_into(stop.passages, Stay.STOPOVER))
 
     def _moves_into(

@@ -9,8 +9,8 @@ from functools import cache
 from typing import NamedTuple
 
 from circumnav._search.limits import Budget
+from circumnav._search.problem import Problem
 from circumnav._search.ticketed.moves import Course, Group
-from circumnav._search.wish import Wish
 from circumnav._tickets.geography import OCEANS, Area, crossing_between
 
 FINISH = 0  # The number of the phase at home.
@@ -32,14 +32,14 @@ class Phases:
 
     def __init__(
         self,
-        wish: Wish,
+        problem: Problem,
         home_area: Area,
         transfers: Sequence[Group],
         stops: Sequence[Sequence[Group]],
         homeward: Sequence[Group],
         budget: Budget,
     ) -> None:
-        self._wish, self._budget = wish, budget
+        self._problem, self._budget = problem, budget
         self._transfers, self._stops, self._homeward = transfers, stops, homeward
         self._all_stops = (1 << len(stops)) - 1
         self._number = cache(self._numbered)
@@ -72,7 +72,7 @@ class Phases:
     def _ways_on(self, made: int, crossed: int, area: Area) -> Iterator[tuple[Group, int]]:
         """The moves to a stop, and the transfers in another area, with the stops then made."""
         waiting = [stop for stop in range(len(self._stops)) if not made >> stop & 1]
-        for stop in waiting[:1] if self._wish.in_order else waiting:
+        for stop in waiting[:1] if self._problem.in_order else waiting:
             for group in self._open(self._stops[stop], crossed, area):
                 yield group, made | 1 << stop
         for group in self._open(self._transfers, crossed, area):
@@ -83,7 +83,7 @@ class Phases:
         return (group for group in groups if self._is_open(group.course, crossed, area))
 
     def _is_open(self, course: Course, crossed: int, area: Area) -> bool:
-        is_wrong_way = course.heading * self._wish.direction < 0
+        is_wrong_way = course.heading * self._problem.direction < 0
         return course.start is area and not course.borders & crossed and not is_wrong_way
 
     def _stops_within_reach(self, crossed: int, area: Area) -> int:

@@ -1,7 +1,7 @@
 """The best trip that a ticket allows, by every reading of its rules.
 
 Most rules never bind. So the search starts with none but the oceans and the segments. It has the
-judge look at its best trip, watches the counters that were passed, and searches again.
+judge look at its best trip, follows the counters that were passed, and searches again.
 """
 
 from collections import defaultdict
@@ -12,13 +12,13 @@ from typing import NamedTuple
 from circumnav._model.sites import Passage
 from circumnav._model.walk import Step, TicketWalk, Waypoint
 from circumnav._search.limits import Budget
+from circumnav._search.problem import Problem
 from circumnav._search.ticketed.best_first import BestFirst
 from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.lowering import UNREACHABLE
 from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Move, Moves
 from circumnav._search.ticketed.phases import Phases
-from circumnav._search.ticketed.watches import Counters, Watch
-from circumnav._search.wish import Wish
+from circumnav._search.ticketed.resources import Counters, Resource
 from circumnav._tickets.geography import Area
 from circumnav._tickets.judge import Objection, objections_to
 from circumnav._tickets.rules import Limit, Ticket
@@ -27,7 +27,7 @@ from circumnav._tickets.sectors import Route
 _ORIGINS_REMEMBERED = 8
 
 
-class Case(NamedTuple):
+class Start(NamedTuple):
     """The trips that leave one airport of home, and come back to one country."""
 
     origin: int
@@ -38,11 +38,11 @@ class Case(NamedTuple):
 class Attempt(NamedTuple):
     """A trip that the judge has seen."""
 
-    case: Case
+    start: Start
     moves: Sequence[Move]
     route: Route
     objections: Sequence[Objection]
-    watches: Sequence[Watch]  # Those that it was made to keep.
+    resources: Sequence[Resource]  # Those that it was made to keep.
 
     @property
     def is_valid(self) -> bool:
@@ -56,7 +56,7 @@ class Attempt(NamedTuple):
     def walk(self) -> TicketWalk:
         *outward, last = self.moves
         assert last.passage is not None
-        steps: list[Step] = [Waypoint(self.case.origin)]
+        steps: list[Step] = [Waypoint(self.start.origin)]
         for move in outward:
             steps += move.arc, *map(Waypoint, move.passage.cities if move.passage else ())
         steps += last.arc, Waypoint(last.passage.arrive)
@@ -66,77 +66,79 @@ class Attempt(NamedTuple):
 
 
 class TicketSearch:
-    """Searches some flights, for a wish and for others like it."""
+    """Searches some flights, for a problem and for others like it."""
 
     def __init__(self, moves: Moves, ticket: Ticket) -> None:
         self.moves, self.ticket = moves, ticket
         self._counters = lru_cache(_ORIGINS_REMEMBERED)(Counters)
 
-    def best_attempt(self, wish: Wish, budget: Budget) -> Attempt | None:
+    def best_attempt(self, problem: Problem, budget: Budget) -> Attempt | None:
         """The best valid trip, or else an invalid one that goes around within the segments."""
         best = failure = None
-        watches: list[Watch] = []
-        for case in self._cases(wish, self.ticket.segment_limit.most, budget):
+        resources: list[Resource] = []
+        for start in self._starts(problem, self.ticket.segment_limit.most, budget):
             rank_to_beat = best.rank if best else UNREACHABLE
-            attempt = self._last_attempt(case, watches, wish.cap, rank_to_beat, budget)
+            attempt = self._last_attempt(start, resources, problem.cap, rank_to_beat, budget)
             if attempt and attempt.is_valid:
                 best = attempt
             else:
                 failure = failure or attempt
         return best or failure
 
-    def with_fewest_segments(self, wish: Wish, budget: Budget) -> Attempt | None:
+    def with_fewest_segments(self, problem: Problem, budget: Budget) -> Attempt | None:
         """From home's busiest airport that has a trip, whatever else the rules say."""
-        for case in self._cases(wish, MOST_SEGMENTS_SEARCHED, budget):
-            for spare in range(case.spare + 1):
-                if moves := case.search.best((), spare, wish.cap, UNREACHABLE, budget):
-                    return self._judged(case, moves, ())
+        for start in self._starts(problem, MOST_SEGMENTS_SEARCHED, budget):
+            for spare in range(start.spare + 1):
+                if moves := start.search.best((), spare, problem.cap, UNREACHABLE, budget):
+                    return self._judged(start, moves, ())
         return None
 
-    def _cases(self, wish: Wish, segments: int, budget: Budget) -> Iterator[Case]:
-        moves, spare = self.moves, segments - len(wish.stops) - 1
+    def _starts(self, problem: Problem, segments: int, budget: Budget) -> Iterator[Start]:
+        moves, spare = self.moves, segments - len(problem.stops) - 1
         if spare < 0:
             return
-        stops = [moves.of_stop(stop) for stop in wish.stops]
-        for passages in self._homes(wish):
+        stops = [moves.of_stop(stop) for stop in problem.stops]
+        for passages in self._homes(problem):
             origin = passages[0].leave
             start, point = moves.number(origin), moves.point(origin)
             homeward = moves.homeward(passages)
-            phases = Phases(wish, point.area, moves.transfers, stops, homeward, budget)
+            phases = Phases(problem, point.area, moves.transfers, stops, homeward, budget)
             if phases.start is not None:
                 bounds = Bounds(phases.all, {area: moves.width(area) for area in Area}, spare)
-                yield Case(origin, BestFirst(bounds, self._counters(point), start, budget), spare)
+                yield Start(origin, BestFirst(bounds, self._counters(point), start, budget), spare)
 
-    def _homes(self, wish: Wish) -> list[list[Passage]]:
+    def _homes(self, problem: Problem) -> list[list[Passage]]:
         """Home's passages, parted by what the rules see of them. The busiest airport is first."""
         parted = defaultdict(list)
-        for passage in wish.home.passages:
+        for passage in problem.home.passages:
             if self.moves.count_into(passage.arrive):
                 parted[passage.leave, self.moves.point(passage.arrive).country].append(passage)
         return sorted(parted.values(), key=lambda home: -self.moves.count_into(home[0].leave))
 
     def _last_attempt(
-        self, case: Case, watches: list[Watch], cap: int, rank_to_beat: int, budget: Budget
+        self, start: Start, resources: list[Resource], cap: int, rank_to_beat: int, budget: Budget
     ) -> Attempt | None:
-        """Search until a trip is valid, or none is left that beats the rank. Adds to `watches`."""
-        if case.search.least_rank(case.spare) >= rank_to_beat:
+        """Search until a trip is valid, or none left beats the rank. Adds to `resources`."""
+        if start.search.least_rank(start.spare) >= rank_to_beat:
             return None
         attempt = None
-        while moves := case.search.best(watches, case.spare, cap, rank_to_beat, budget):
-            attempt = self._judged(case, moves, tuple(watches))
-            passed = [watch_for(objection) for objection in attempt.objections]
+        while moves := start.search.best(resources, start.spare, cap, rank_to_beat, budget):
+            attempt = self._judged(start, moves, tuple(resources))
+            passed = [resource_for(objection) for objection in attempt.objections]
             if attempt.is_valid or None in passed:  # No flights can meet a failed requirement.
                 break
-            watches += filter(None, passed)
+            resources += filter(None, passed)
         return attempt
 
-    def _judged(self, case: Case, moves: Sequence[Move], watches: Sequence[Watch]) -> Attempt:
-        origin = self.moves.point(case.origin)
+    def _judged(
+        self, start: Start, moves: Sequence[Move], resources: Sequence[Resource]
+    ) -> Attempt:
+        origin = self.moves.point(start.origin)
         route = [sector for move in moves for sector in move.sectors(origin)]
-        return Attempt(case, moves, route, objections_to(route, self.ticket), watches)
+        return Attempt(start, moves, route, objections_to(route, self.ticket), resources)
 
 
-def watch_for(objection: Objection) -> Watch | None:
+def resource_for(objection: Objection) -> Resource | None:
     """None for a requirement, which counts nothing."""
     rule, key = objection.fault.rule, objection.fault.key
-    return Watch(rule, key, objection.supposition) if isinstance(rule, Limit) else None
+    return Resource(rule, key, objection.interpretation) if isinstance(rule, Limit) else None

@@ -6,16 +6,18 @@ from circumnav._columns.loops import largest, scaled
 from circumnav._model.contents import Contents
 from circumnav._model.graph import MAX_COST, Graph
 from circumnav._model.walk import Walk, flight_of, is_reversed, reverse_of, winding_of_arc
+from circumnav._search.problem import Problem
 from circumnav._search.two_way.search import TwoWaySearch
 from circumnav._search.usable import Usable
-from circumnav._search.wish import Wish
 
 
-def suits_two_way_search(contents: Contents[Any], wish: Wish) -> bool:
+def suits_two_way_search(contents: Contents[Any], problem: Problem) -> bool:
     """Whether this is the contest's problem. A table's trips all go to the other engines."""
     is_two_way = not contents.one_way and contents.objective.measure is None
-    has_options = bool(wish.stops or wish.direction or wish.max_flights)
-    return is_two_way and contents.graph.unit_windings and wish.home.is_one_city and not has_options
+    has_options = bool(problem.stops or problem.direction or problem.max_flights)
+    return (
+        is_two_way and contents.graph.unit_windings and problem.home.is_one_city and not has_options
+    )
 
 
 def contest_walk(graph: Graph, home: int) -> Walk | None:

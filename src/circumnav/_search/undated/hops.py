@@ -9,11 +9,11 @@ from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
 from circumnav._search.laps import ANY_LAPS, LapRule
 from circumnav._search.limits import NO_LIMIT, Budget, too_large
+from circumnav._search.problem import LocatedStop, Problem
 from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.states import States
 from circumnav._search.undated.targets import Distances, Target
-from circumnav._search.variants import AS_WISHED, Variant
-from circumnav._search.wish import Stop, Wish
+from circumnav._search.variants import AS_ASKED, Variant
 
 _MAX_WORK = 10**9  # Searches times arcs.
 # What passes these sizes is worked out again when it is needed, to save memory.
@@ -35,18 +35,20 @@ class Hop(NamedTuple):
 class Course:
     """Which stop may follow which, and so which hops are needed.
 
-    Stop 0 is home as it is left, and stop `last` is home as it is reached.
+    LocatedStop 0 is home as it is left, and stop `last` is home as it is reached.
     """
 
-    def __init__(self, arcs: Arcs, wish: Wish, variants: Sequence[Variant], budget: Budget) -> None:
-        self.arcs, self.budget, self.cap = arcs, budget, wish.cap
-        self.stops = [wish.home, *wish.stops, wish.home]
+    def __init__(
+        self, arcs: Arcs, problem: Problem, variants: Sequence[Variant], budget: Budget
+    ) -> None:
+        self.arcs, self.budget, self.cap = arcs, budget, problem.cap
+        self.stops = [problem.home, *problem.stops, problem.home]
         self.last = len(self.stops) - 1
         self.most_left_out = max(variant.stops_left_out for variant in variants)
-        has_one_order = wish.in_order or len(wish.stops) < 2
+        has_one_order = problem.in_order or len(problem.stops) < 2
         # Whether every trip makes the same stops in the same order, so that no sets are needed.
-        self.is_fixed = has_one_order and all(variant == AS_WISHED for variant in variants)
-        self.followers = self._followers(wish.in_order)
+        self.is_fixed = has_one_order and all(variant == AS_ASKED for variant in variants)
+        self.followers = self._followers(problem.in_order)
         self.ends: dict[int, set[int]] = {}  # For each city at which a hop may start.
         for before, followers in self.followers.items():
             ends = {city for after in followers for city in self.stops[after].arrivals}
@@ -59,8 +61,8 @@ class Course:
         # Unless stops share a city, each of the other hops takes at least one flight.
         cities = [city for stop in {*self.stops} for city in {*stop.arrivals, *stop.departures}]
         self.hop_cap = self.cap
-        if wish.max_flights is not None and len(cities) == len(set(cities)):
-            self.hop_cap -= len(wish.stops) - self.most_left_out
+        if problem.max_flights is not None and len(cities) == len(set(cities)):
+            self.hop_cap -= len(problem.stops) - self.most_left_out
 
     def _followers(self, in_order: bool) -> dict[int, list[int]]:
         stops = range(self.last + 1)
@@ -81,7 +83,7 @@ class Hops:
         self._course, self.laps = course, laps
         self._found: dict[tuple[int, int], list[Hop]] = {}  # By start and end.
 
-    def between(self, before: Stop, start: int, after: Stop, end: int) -> list[Hop]:
+    def between(self, before: LocatedStop, start: int, after: LocatedStop, end: int) -> list[Hop]:
         """Two stops that share a city need no flight between them. A stop listed twice does."""
         flown = self._found[start, end]
         return [Hop(start, end), *flown] if start == end and before != after else flown

@@ -19,12 +19,12 @@ from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
 from circumnav._search.laps import ANY_LAPS, EASTWARD, EITHER_WAY, LapRule, lap_rule_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, too_large
+from circumnav._search.problem import Problem
 from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.climbing import best_price
 from circumnav._search.undated.hops import CheapestHops, Course, Hop, Hops, LappedHops
 from circumnav._search.undated.states import States
 from circumnav._search.variants import Answer, Order, Variant
-from circumnav._search.wish import Wish
 
 NONE = -1
 _MAX_STATES = 8_000_000
@@ -60,18 +60,18 @@ _Tours = dict[Variant, list[_Tour]]  # The best of each variant first.
 def best_walks(
     arcs: Arcs,
     objective: Objective,
-    wish: Wish,
+    problem: Problem,
     variants: Sequence[Variant],
     unit_windings: bool,
     budget: Budget,
 ) -> list[list[Answer[Walk]]]:
     """The answers of each variant. The objective has ranked the costs and tiebreaks of `arcs`."""
-    sign = -1 if wish.direction < 0 else 1
-    if wish.direction < 0:
-        arcs, wish = arcs.mirrored(), wish.mirrored()
-    if wish.direction and not unit_windings and wish.home.is_one_city:
-        arcs = _levelled(arcs, wish.home.departures[0], budget)
-    tours = _Ordering(Course(arcs, wish, variants, budget), objective).best(wish, variants)
+    sign = -1 if problem.direction < 0 else 1
+    if problem.direction < 0:
+        arcs, problem = arcs.mirrored(), problem.mirrored()
+    if problem.direction and not unit_windings and problem.home.is_one_city:
+        arcs = _levelled(arcs, problem.home.departures[0], budget)
+    tours = _Ordering(Course(arcs, problem, variants, budget), objective).best(problem, variants)
     return [[_answer(tour, sign) for tour in tours.get(variant, ())] for variant in variants]
 
 
@@ -86,9 +86,9 @@ class _Ordering:
         if not course.is_fixed and len(exits) << (course.last - 1) > _MAX_STATES:
             raise too_large(f"its stops have {len(exits):,} airports", "fewer stops or cities")
 
-    def best(self, wish: Wish, variants: Sequence[Variant]) -> _Tours:
+    def best(self, problem: Problem, variants: Sequence[Variant]) -> _Tours:
         course = self._course
-        if not wish.direction and wish.max_flights is None:
+        if not problem.direction and problem.max_flights is None:
             # A city keeps at most two labels, so it is quickest to search everywhere.
             return self._best_tours(LappedHops(course, EITHER_WAY), variants)
 
@@ -98,7 +98,7 @@ class _Ordering:
         relaxed = self._best_tours(cheapest, variants)
         if not relaxed:
             return {}
-        laps = lap_rule_for(wish.direction)._replace(enough=cheapest.enough_laps)
+        laps = lap_rule_for(problem.direction)._replace(enough=cheapest.enough_laps)
         accepts = Dominance(laps, course.cap, course.budget).accepts
         lacking_laps = {
             variant: tours

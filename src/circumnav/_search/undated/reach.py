@@ -3,19 +3,19 @@
 from functools import cached_property
 
 from circumnav._search.arcs import Arcs
-from circumnav._search.wish import Wish
+from circumnav._search.problem import Problem
 
 
 class Reach:
-    def __init__(self, arcs: Arcs, wish: Wish) -> None:
-        self._all_arcs, self._wish = arcs, wish
+    def __init__(self, arcs: Arcs, problem: Problem) -> None:
+        self._all_arcs, self._problem = arcs, problem
         onward: dict[int, list[int]] = {}
         backward: dict[int, list[int]] = {}
-        for arrive, leave in {(p.arrive, p.leave) for stop in wish.stops for p in stop.passages}:
+        for arrive, leave in {(p.arrive, p.leave) for stop in problem.stops for p in stop.passages}:
             if arrive != leave:
                 onward.setdefault(arrive, []).append(leave)
                 backward.setdefault(leave, []).append(arrive)
-        home = wish.home
+        home = problem.home
         self._reached = arcs.reachable(home.departures, onward)
         self._can_leave = any(self._reached)
         self._can_return = any(self._reached[city] for city in home.arrivals)
@@ -31,10 +31,10 @@ class Reach:
         return self._all_arcs.within(bytes(map(min, self._reached, self._returning)))
 
     def obstacle(self) -> str | None:
-        home = self._wish.home.name
+        home = self._problem.home.name
         if not self._can_leave:
             return f"{home} cannot be left: no flight leaves it"
-        for stop in self._wish.stops:
+        for stop in self._problem.stops:
             passages = [passage for passage in stop.passages if self._reached[passage.arrive]]
             if not passages:
                 return f"{stop.name} cannot be reached from {home}"

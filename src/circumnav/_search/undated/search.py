@@ -11,14 +11,14 @@ from circumnav._model.objective import Objective
 from circumnav._model.walk import Walk, ends_of_arc
 from circumnav._search.arcs import Arcs
 from circumnav._search.limits import Budget
+from circumnav._search.problem import Problem
 from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
 from circumnav._search.undated.borders import at_borders
 from circumnav._search.undated.ordering import best_walks
 from circumnav._search.undated.reach import Reach
 from circumnav._search.usable import Usable, one_way
-from circumnav._search.variants import AS_WISHED, Answer, Variant
-from circumnav._search.wish import Wish
+from circumnav._search.variants import AS_ASKED, Answer, Variant
 
 _RELAXATIONS: tuple[Relaxation, ...] = (
     ("stops", "direction", "max_flights"),
@@ -28,112 +28,123 @@ _RELAXATIONS: tuple[Relaxation, ...] = (
 
 
 class UndatedSearch:
-    """Searches for one wish, and for that wish with some of its options dropped."""
+    """Searches for one problem, and for that problem with some of its options dropped."""
 
     def __init__(
-        self, contents: Contents[Any], listed: Usable, avoided: Collection[int], wish: Wish
+        self, contents: Contents[Any], listed: Usable, avoided: Collection[int], problem: Problem
     ) -> None:
-        self._contents, self._listed, self._avoided, self._wish = contents, listed, avoided, wish
+        self._contents, self._listed, self._avoided, self._problem = (
+            contents,
+            listed,
+            avoided,
+            problem,
+        )
         self.flight_count = listed.graph.flight_count
 
-    def best(self, wish: Wish) -> Walk | None:
+    def best(self, problem: Problem) -> Walk | None:
         if not self._contents.objective.flights_first:
-            return loosest_first(self, wish)
+            return loosest_first(self, problem)
         # The best trip has the fewest flights, so a cap can only rule it out.
-        walk = loosest_first(self, wish.without("max_flights"))
-        return walk if walk and walk.flights <= wish.cap else None
+        walk = loosest_first(self, problem.without("max_flights"))
+        return walk if walk and walk.flights <= problem.cap else None
 
-    def best_of_each(self, wish: Wish, variants: Sequence[Variant]) -> list[list[Answer[Walk]]]:
+    def best_of_each(
+        self, problem: Problem, variants: Sequence[Variant]
+    ) -> list[list[Answer[Walk]]]:
         """The answers of each variant, the best first."""
-        if not wish.direction and any(variant.orders > 1 for variant in variants):
-            return [self._best_both_ways(wish, variant) for variant in variants]
+        if not problem.direction and any(variant.orders > 1 for variant in variants):
+            return [self._best_both_ways(problem, variant) for variant in variants]
         objective = self._contents.objective
-        searched = wish.without("max_flights") if objective.flights_first else wish
+        searched = problem.without("max_flights") if objective.flights_first else problem
         return [
-            [answer for answer in answers if answer.walk.flights <= wish.cap]
+            [answer for answer in answers if answer.walk.flights <= problem.cap]
             for answers in self._answers(self.reach, objective, searched, variants, Budget())
         ]
 
-    def fewest_flights(self, wish: Wish) -> int | None:
+    def fewest_flights(self, problem: Problem) -> int | None:
         objective = self._contents.objective._replace(flights_first=True)
-        reach = Reach(self._arcs(objective), self._wish)
-        walk = self._search_within(reach, objective, wish.without("max_flights"), Budget())
+        reach = Reach(self._arcs(objective), self._problem)
+        walk = self._search_within(reach, objective, problem.without("max_flights"), Budget())
         return walk.flights if walk else None
 
     @cached_property
     def reach(self) -> Reach:
-        return Reach(self._arcs(self._contents.objective), self._wish)
+        return Reach(self._arcs(self._contents.objective), self._problem)
 
-    def relaxations(self, wish: Wish) -> Sequence[Relaxation]:
-        if _has_plain_stops(wish):
+    def relaxations(self, problem: Problem) -> Sequence[Relaxation]:
+        if _has_plain_stops(problem):
             return _RELAXATIONS
         return [options for options in _RELAXATIONS if "stops" not in options]
 
-    def search(self, wish: Wish, budget: Budget) -> Walk | None:
+    def search(self, problem: Problem, budget: Budget) -> Walk | None:
         contents = self._contents
-        if suits_two_way_search(contents, wish) and can_break_ties(self._listed.graph):
-            return tie_breaking_walk(self._listed.avoiding(self._avoided), wish.home.departures[0])
-        return self._search_within(self.reach, contents.objective, wish, budget)
+        if suits_two_way_search(contents, problem) and can_break_ties(self._listed.graph):
+            return tie_breaking_walk(
+                self._listed.avoiding(self._avoided), problem.home.departures[0]
+            )
+        return self._search_within(self.reach, contents.objective, problem, budget)
 
-    def fitted(self, walk: Walk, wish: Wish) -> Walk | None:
-        if self._meets(walk, wish):
+    def fitted(self, walk: Walk, problem: Problem) -> Walk | None:
+        if self._meets(walk, problem):
             return walk
-        can_turn = not self._contents.one_way and (_is_symmetric(wish) or _has_plain_stops(wish))
-        if can_turn and self._meets(reverse := walk.reversed(), wish):
+        can_turn = not self._contents.one_way and (
+            _is_symmetric(problem) or _has_plain_stops(problem)
+        )
+        if can_turn and self._meets(reverse := walk.reversed(), problem):
             return reverse
         return None
 
-    def _best_both_ways(self, wish: Wish, variant: Variant) -> list[Answer[Walk]]:
+    def _best_both_ways(self, problem: Problem, variant: Variant) -> list[Answer[Walk]]:
         """The best orders east and west, which need a search each.
 
         The direction of the best trip goes first, since its last order limits the other search.
         """
-        (best,) = self.best_of_each(wish, [variant._replace(orders=1)])
+        (best,) = self.best_of_each(problem, [variant._replace(orders=1)])
         if not best:
             return []
         heading = best[0].walk.heading
-        (answers,) = self.best_of_each(replace(wish, direction=heading), [variant])
+        (answers,) = self.best_of_each(replace(problem, direction=heading), [variant])
         if len(answers) == variant.orders:
             limit, _ = answers[-1].totals
             variant = variant._replace(limit=limit)
-        (others,) = self.best_of_each(replace(wish, direction=-heading), [variant])
+        (others,) = self.best_of_each(replace(problem, direction=-heading), [variant])
         return sorted(answers + others, key=lambda answer: answer.totals)[: variant.orders]
 
-    def _meets(self, walk: Walk, wish: Wish) -> bool:
-        if walk.flights > wish.cap or walk.laps * wish.direction < 0:
+    def _meets(self, walk: Walk, problem: Problem) -> bool:
+        if walk.flights > problem.cap or walk.laps * problem.direction < 0:
             return False
-        if not (wish.stops and _has_plain_stops(wish)):
+        if not (problem.stops and _has_plain_stops(problem)):
             return True  # Then no relaxation has dropped a stop.
         landings = [ends_of_arc(self._contents.graph, arc)[1] for arc in walk.arcs]
-        cities = [stop.arrivals[0] for stop in wish.stops]
-        if not wish.in_order:
+        cities = [stop.arrivals[0] for stop in problem.stops]
+        if not problem.in_order:
             return set(cities) <= set(landings)
         later_landings = iter(landings[:-1])  # Each `in` goes on from the last match.
         return all(city in later_landings for city in cities)
 
     def _search_within(
-        self, reach: Reach, objective: Objective, wish: Wish, budget: Budget
+        self, reach: Reach, objective: Objective, problem: Problem, budget: Budget
     ) -> Walk | None:
         if reach.obstacle():
             return None
-        (answers,) = self._answers(reach, objective, wish, [AS_WISHED], budget)
+        (answers,) = self._answers(reach, objective, problem, [AS_ASKED], budget)
         return answers[0].walk if answers else None
 
     def _answers(
         self,
         reach: Reach,
         objective: Objective,
-        wish: Wish,
+        problem: Problem,
         variants: Sequence[Variant],
         budget: Budget,
     ) -> list[list[Answer[Walk]]]:
-        narrowed = at_borders(wish, self._usable.graph)
+        narrowed = at_borders(problem, self._usable.graph)
         unit_windings = self._listed.graph.unit_windings
         found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)
-        # Straight lines cost the same both ways, and are flown eastward unless the wish says not.
+        # Straight lines cost the same both ways, and are flown eastward unless asked otherwise.
         # They are one-way once a worksheet says that a leg has no flight.
         is_lines = self._contents.background.kind == "straight lines" and not self._contents.one_way
-        if is_lines and not wish.direction and _is_symmetric(wish):
+        if is_lines and not problem.direction and _is_symmetric(problem):
             return [[_eastward(answer) for answer in answers] for answers in found]
         return found
 
@@ -156,16 +167,16 @@ class UndatedSearch:
         )
 
 
-def _has_plain_stops(wish: Wish) -> bool:
+def _has_plain_stops(problem: Problem) -> bool:
     """Whether home and each stop are one city, so that landing there is all that it takes."""
-    return all(stop.is_one_city for stop in (wish.home, *wish.stops))
+    return all(stop.is_one_city for stop in (problem.home, *problem.stops))
 
 
-def _is_symmetric(wish: Wish) -> bool:
+def _is_symmetric(problem: Problem) -> bool:
     """Whether a walk that makes its stops also makes them backwards."""
-    if wish.in_order and (wish.stops or wish.home.overland):
+    if problem.in_order and (problem.stops or problem.home.overland):
         return False
-    return all(stop.goes_both_ways for stop in (wish.home, *wish.stops))
+    return all(stop.goes_both_ways for stop in (problem.home, *problem.stops))
 
 
 def _eastward(answer: Answer[Walk]) -> Answer[Walk]:

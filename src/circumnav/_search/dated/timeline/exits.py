@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.dated.timeline.window import Window
-from circumnav._search.wish import Wish
+from circumnav._search.problem import Problem
 
 # Local dates may fall back by this much over a trip, since UTC only goes forward.
 _DATE_LINE_DAYS = 2
@@ -26,36 +26,36 @@ class Exit(NamedTuple):
     closings: tuple[Closing, ...]
 
 
-def exits_of(timeline: Timeline, wish: Wish) -> list[Exit]:
+def exits_of(timeline: Timeline, problem: Problem) -> list[Exit]:
     alike: dict[tuple[Closing, ...], list[int]] = {}
-    for city in wish.home.departures:
+    for city in problem.home.departures:
         closings = (
             Closing(passage.arrive, passage.cost, timeline.winding_of(passage))
-            for passage in wish.home.passages
+            for passage in problem.home.passages
             if passage.leave == city
         )
         alike.setdefault(tuple(sorted(closings)), []).append(city)
     return [Exit(tuple(cities), closings) for closings, cities in alike.items()]
 
 
-def days_of_leaving(timeline: Timeline, wish: Wish, cities: Sequence[int]) -> list[int]:
-    first, last = wish.depart or (0, None)
+def days_of_leaving(timeline: Timeline, problem: Problem, cities: Sequence[int]) -> list[int]:
+    first, last = problem.depart or (0, None)
     days = {timeline.days[node] for city in cities for node in timeline.departures_from(city)}
     return sorted(day for day in days if first <= day and (last is None or day <= last))
 
 
 def window_of(
-    timeline: Timeline, wish: Wish, exit: Exit, days: Sequence[int], sets: Iterable[int]
+    timeline: Timeline, problem: Problem, exit: Exit, days: Sequence[int], sets: Iterable[int]
 ) -> Window:
     """The trips that leave on these days, and are back in time for a start on the last of them.
 
     Each starts with one of the `sets` of stops counted as made.
     """
     deadline = timeline.last_day
-    if wish.return_by is not None:
-        deadline = min(deadline, wish.return_by)
-    if wish.max_days is not None:
-        deadline = min(deadline, days[-1] + wish.max_days)
+    if problem.return_by is not None:
+        deadline = min(deadline, problem.return_by)
+    if problem.max_days is not None:
+        deadline = min(deadline, days[-1] + problem.max_days)
     starts = [
         node
         for city in exit.cities

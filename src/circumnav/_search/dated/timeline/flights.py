@@ -11,8 +11,8 @@ from circumnav._globe.schedule import Moments, Schedule, build_schedule, joined_
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._search.limits import too_large
+from circumnav._search.problem import Problem
 from circumnav._search.usable import Usable
-from circumnav._search.wish import Wish
 
 # A flight with no date goes on every day from this long before the others to this long after,
 # and for as much longer as the stays take.
@@ -23,7 +23,7 @@ _MAX_DAILY_DEPARTURES = 2_000_000
 class DatedFlights:
     """Columns with a row for each flight that has a date, and then for each day of the others."""
 
-    def __init__(self, contents: Contents[Any], usable: Usable, wish: Wish) -> None:
+    def __init__(self, contents: Contents[Any], usable: Usable, problem: Problem) -> None:
         assert contents.schedule is not None
         schedule, graph = contents.schedule, usable.graph
         flights = halved(usable.ids)
@@ -31,7 +31,7 @@ class DatedFlights:
         # Each is a schedule, and the rows of it that are ours.
         self._parts = [(schedule, gather(flights, rows))]
         if len(rows) < len(flights):
-            rows += self._add_daily(schedule, flights, other_rows(len(flights), rows), wish)
+            rows += self._add_daily(schedule, flights, other_rows(len(flights), rows), problem)
 
         self.origins, self.destinations = (
             gather(graph.origins, rows),
@@ -53,9 +53,11 @@ class DatedFlights:
             schedule, rows = self._parts[1]
         return schedule.times_of(rows[flight])
 
-    def _add_daily(self, schedule: Schedule, flights: Ints, rows: Ints, wish: Wish) -> "array[int]":
+    def _add_daily(
+        self, schedule: Schedule, flights: Ints, rows: Ints, problem: Problem
+    ) -> "array[int]":
         """Return the usable row of each flight added."""
-        days = _days(schedule, wish)
+        days = _days(schedule, problem)
         if len(rows) * len(days) > _MAX_DAILY_DEPARTURES:
             limit = f"flights with no date may make at most {_MAX_DAILY_DEPARTURES:,} departures"
             raise too_large(limit, option("depart") + " with " + option("return_by"))
@@ -70,15 +72,15 @@ class DatedFlights:
         return gather(repeated, possible)
 
 
-def _days(schedule: Schedule, wish: Wish) -> range:
+def _days(schedule: Schedule, problem: Problem) -> range:
     times = gather(schedule.departures.local_times, schedule.dated())
     named = [min(times) // DAY, max(times) // DAY]
-    earliest, latest = wish.depart or (0, None)
-    named += (day for day in (earliest, latest, wish.return_by) if day and day > 1)
-    margin = min(ANY_DAY_MARGIN + wish.least_nights, 36_500)
+    earliest, latest = problem.depart or (0, None)
+    named += (day for day in (earliest, latest, problem.return_by) if day and day > 1)
+    margin = min(ANY_DAY_MARGIN + problem.least_nights, 36_500)
     # A flight over the date line may leave on a date outside those of its trip.
     first = max(min(named) - margin, earliest - 2)
     last = max(named) + margin
-    if wish.return_by is not None:
-        last = min(last, wish.return_by + 2)
+    if problem.return_by is not None:
+        last = min(last, problem.return_by + 2)
     return range(first, last + 1)

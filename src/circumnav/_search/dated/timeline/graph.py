@@ -31,8 +31,8 @@ from circumnav._search.dated.timeline.flights import DatedFlights
 from circumnav._search.dated.timeline.stop_sets import StopSets
 from circumnav._search.dated.timeline.waits import PLAIN, Onward, Waits
 from circumnav._search.limits import NO_LIMIT
+from circumnav._search.problem import Problem
 from circumnav._search.usable import Usable
-from circumnav._search.wish import Wish
 
 NO_STOP = -1
 # With so many nights, a stretch overland across the date line cannot go back in time.
@@ -49,20 +49,20 @@ class _Kind(NamedTuple):
 class Timeline:
     """An arc is a flight or a wait. Its id is its position among the `flights`, then the waits.
 
-    Windings are negated if the wish heads west. They are counted at the meridian opposite home,
+    Windings are negated if the problem heads west. They are counted at the meridian opposite home,
     so that a usual trip has only -1, 0 or 1 laps to go at any point.
     """
 
     def __init__(
-        self, contents: Contents[Any], usable: Usable, wish: Wish, left_out: Collection[int]
+        self, contents: Contents[Any], usable: Usable, problem: Problem, left_out: Collection[int]
     ) -> None:
-        self._wish, self.stop_sets = wish, StopSets(wish, left_out)
-        self._sign = -1 if wish.direction < 0 else 1
-        self._heights = _heights(contents, wish.home.departures[0])
-        self.flights = DatedFlights(contents, usable, wish)
+        self._problem, self.stop_sets = problem, StopSets(problem, left_out)
+        self._sign = -1 if problem.direction < 0 else 1
+        self._heights = _heights(contents, problem.home.departures[0])
+        self.flights = DatedFlights(contents, usable, problem)
         self._kinds = [_Kind()] + [
             _Kind(number, passage)
-            for number, stop in enumerate(wish.stops)
+            for number, stop in enumerate(problem.stops)
             for passage in stop.passages
         ]
         tails, heads = self._join(contents.graph.city_count)
@@ -77,7 +77,7 @@ class Timeline:
         self.arcs = self.incoming.turned_round()
         self.latest_first = self.incoming.tails_first()
         if len(self.latest_first) < len(self.days):
-            raise _back_in_time(wish)
+            raise _back_in_time(problem)
 
     def departures_from(self, city: int) -> range:
         return self._nodes_at(city, self.first_departure, self._first_day_node)
@@ -103,7 +103,7 @@ class Timeline:
             if stop == NO_STOP:
                 continue
             order.append(stop)
-            if self._wish.stops[stop].overland:
+            if self._problem.stops[stop].overland:
                 steps += map(Waypoint, passage.cities)
         return DatedWalk(steps, self._sign * laps, cost, times, tuple(order))
 
@@ -117,7 +117,7 @@ class Timeline:
             Boards(city_count, flights.origins, *flights.departures()),
             Boards(city_count, flights.destinations, *flights.arrivals()),
             self._onwards(city_count),
-            connection=ceil(self._wish.connection / 60),
+            connection=ceil(self._problem.connection / 60),
         )
         self._cities, self.days = waits.nodes()
         self.first_departure, self._first_day_node = waits.first_departure, waits.first_day_node
@@ -132,11 +132,11 @@ class Timeline:
             most = NO_LIMIT if nights.most is None else nights.most
             return [Onward(kind, board, nights.least, most) for board in (2 * city, 2 * city + 1)]
 
-        layover = Span(0, self._wish.max_layover)
+        layover = Span(0, self._problem.max_layover)
         onwards = [to_both_boards(PLAIN, city, layover) for city in range(city_count)]
         for kind, (stop, passage) in enumerate(self._kinds):
             if stop != NO_STOP:
-                stay = self._wish.stops[stop].stay
+                stay = self._problem.stops[stop].stay
                 onwards[passage.arrive] += to_both_boards(kind, passage.leave, stay)
         return onwards
 
@@ -147,7 +147,7 @@ class Timeline:
         from home or a stop stand alone, since their bounds decide the most.
         """
         keys = counting(0, 1, city_count)
-        for stop in (self._wish.home, *self._wish.stops):
+        for stop in (self._problem.home, *self._problem.stops):
             for city in stop.departures:
                 keys[city] = city_count + city
         start, end = self.first_departure, self._first_day_node
@@ -186,11 +186,11 @@ def _heights(contents: Contents[Any], home: int) -> list[int]:
     return [winding_of(start, end, shorter_heading(start, end) or 1) for end in contents.places]
 
 
-def _back_in_time(wish: Wish) -> InputError:
+def _back_in_time(problem: Problem) -> InputError:
     """Only a stop that is left from another airport can make a cycle."""
     hasty = [
         stop.name
-        for stop in wish.stops
+        for stop in problem.stops
         if not stop.is_one_city and stop.stay.least < SAFE_NIGHTS_OVERLAND
     ]
     return InputError(

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Collection
 from itertools import accumulate
 
-from circumnav._search.wish import Wish
+from circumnav._search.problem import Problem
 
 NONE = -1
 
@@ -18,9 +18,9 @@ class StopSets:
     A trip that leaves out some stops starts as if it had made them. `left_out` has their masks.
     """
 
-    def __init__(self, wish: Wish, left_out: Collection[int]) -> None:
-        self.is_fixed = wish.in_order and not any(left_out)
-        self.stays = array("q", (stop.stay.least for stop in wish.stops))
+    def __init__(self, problem: Problem, left_out: Collection[int]) -> None:
+        self.is_fixed = problem.in_order and not any(left_out)
+        self.stays = array("q", (stop.stay.least for stop in problem.stops))
         stops = len(self.stays)
         # Unless the order is fixed, making stop s from set n leads to `following[s * count + n]`.
         self.following = array("i")
@@ -31,14 +31,14 @@ class StopSets:
             self.stops_left = array("i", range(stops, -1, -1))
             return
 
-        nights = self._nights_in_order(left_out) if wish.in_order else self._nights_of_all()
+        nights = self._nights_in_order(left_out) if problem.in_order else self._nights_of_all()
         masks = sorted(nights, key=lambda mask: (nights[mask], mask))
         self.numbers = numbers = {mask: number for number, mask in enumerate(masks)}
         self.count = len(masks)
         self.nights = array("q", (nights[mask] for mask in masks))
         self.stops_left = array("i", (stops - mask.bit_count() for mask in masks))
         for bit in (1 << stop for stop in range(stops)):
-            earlier = bit - 1 if wish.in_order else 0  # These stops must have been made.
+            earlier = bit - 1 if problem.in_order else 0  # These stops must have been made.
             self.following.extend(
                 numbers[mask | bit] if mask & (earlier | bit) == earlier else NONE for mask in masks
             )

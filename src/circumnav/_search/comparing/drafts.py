@@ -8,13 +8,13 @@ from circumnav._search.planner import Planner
 from circumnav._search.variants import Answer
 
 
-class Entry(NamedTuple):
+class Draft(NamedTuple):
     label: str
     planner: Planner[Any]  # For the row's own stops.
     answer: Answer[Walk] | None
     options: Mapping[str, Any]  # What the row changes, as `cheapest_trip` takes it.
 
-    def as_planned(self) -> "Entry":
+    def as_planned(self) -> "Draft":
         """Of equal trips, take the one that the row's own request gives. That costs a search."""
         planner = self.planner
         if self.answer is None or planner.located.contents.schedule is not None:

@@ -1,12 +1,12 @@
 """One variant during a search, with the best walks that have been found for it."""
 
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.outset import Outset
+from circumnav._search.dated.start_states import StartStates
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.dated.timeline.window import Window
 from circumnav._search.limits import NO_LIMIT
+from circumnav._search.problem import Problem
 from circumnav._search.variants import Order, Variant
-from circumnav._search.wish import Wish
 
 
 class Question:
@@ -35,9 +35,9 @@ class Question:
             return False
         return [*map(_totals, self.walks)] == [*map(_totals, self.of_any_length)]
 
-    def begin(self, wish: Wish) -> None:
+    def begin(self, problem: Problem) -> None:
         """Start a search, from those walks of any length that are short enough."""
-        self.walks = [walk for walk in self.of_any_length or () if is_in_time(walk, wish)]
+        self.walks = [walk for walk in self.of_any_length or () if is_in_time(walk, problem)]
 
     def offer(self, walks: list[DatedWalk]) -> None:
         by_order: dict[tuple[Order, int], DatedWalk] = {}
@@ -45,25 +45,25 @@ class Question:
             by_order.setdefault(order_of(walk), walk)
         self.walks = list(by_order.values())[: self.variant.orders]
 
-    def outset_in(self, window: Window) -> Outset:
+    def starts_in(self, window: Window) -> StartStates:
         days = self._timeline.days
         nodes = [node for node in window.starts if self.variant.day in (None, days[node])]
-        return Outset(window, nodes, self.sets)
+        return StartStates(window, nodes, self.sets)
 
-    def spare_days(self, wish: Wish) -> int:
+    def spare_days(self, problem: Problem) -> int:
         """The days allowed, less the nights that its stays need."""
-        if wish.max_days is None:
+        if problem.max_days is None:
             return NO_LIMIT
         left_out = max(self._timeline.stop_sets.nights[made] for made in self.sets)
-        return wish.max_days - wish.least_nights + left_out
+        return problem.max_days - problem.least_nights + left_out
 
     @property
     def _has_enough(self) -> bool:
         return len(self.walks) == self.variant.orders
 
 
-def is_in_time(walk: DatedWalk, wish: Wish) -> bool:
-    return wish.max_days is None or walk.days <= wish.max_days
+def is_in_time(walk: DatedWalk, problem: Problem) -> bool:
+    return problem.max_days is None or walk.days <= problem.max_days
 
 
 def order_of(walk: DatedWalk) -> tuple[Order, int]:

@@ -21,7 +21,7 @@ _MOST_OVERLAND = 100
 _STAND_IN_KM = 150
 
 
-class Roster:
+class AirportIndex:
     def __init__(self, directory: Directory) -> None:
         self.directory = directory
         self.airports: list[Airport] = []

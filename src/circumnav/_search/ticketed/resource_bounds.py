@@ -1,4 +1,4 @@
-"""How one search reads a watch: what a move adds to it, and the least that is still to come."""
+"""How one search reads a resource: what a move adds to it, and the least that is still to come."""
 
 from array import array
 from collections.abc import Callable, Hashable, Iterator, Sequence
@@ -11,13 +11,13 @@ from circumnav._columns.loops import scaled
 from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Group
-from circumnav._search.ticketed.watches import Counters, Watch
+from circumnav._search.ticketed.resources import Counters, Resource
 from circumnav._tickets.rules import Condition, Each, Together
 
 _PAST_ANY_LIMIT = 1 << 30
 
 
-class Gauge(Protocol):
+class ResourceBound(Protocol):
     most: int
 
     def after(self, group: Group, row: int, memory: Hashable) -> tuple[int, Hashable]:
@@ -27,7 +27,7 @@ class Gauge(Protocol):
 
 
 class _OfSum:
-    """The gauge of one watch that has no memory, or of the sum of several."""
+    """The bound of one resource that has no memory, or of the sum of several."""
 
     def __init__(self, most: int, amounts_of: Callable[[Group], Ints], tables: list[Ints]) -> None:
         self.most, self._amounts_of, self._tables = most, amounts_of, tables
@@ -40,13 +40,20 @@ class _OfSum:
 
 
 class _WithMemory:
-    """The gauge of a watch that has a memory.
+    """The bound of a resource that has a memory.
 
     It has bounds only for a rule such as "not both Cuba and United", with a part for each half.
     """
 
-    def __init__(self, watch: Watch, counters: Counters, parts: dict[Condition, Gauge]) -> None:
-        self.most, self._watch, self._counters, self._parts = watch.most, watch, counters, parts
+    def __init__(
+        self, resource: Resource, counters: Counters, parts: dict[Condition, ResourceBound]
+    ) -> None:
+        self.most, self._watch, self._counters, self._parts = (
+            resource.most,
+            resource,
+            counters,
+            parts,
+        )
 
     def after(self, group: Group, row: int, memory: Hashable) -> tuple[int, Hashable]:
         return self._counters.after(self._watch, group, row, memory)
@@ -57,50 +64,54 @@ class _WithMemory:
         return sum(part.least_to_go(None, phase, cell) > 0 for part in unmet)
 
 
-class Gauges:
-    """Makes and keeps the gauges of one search."""
+class ResourceBounds:
+    """Makes and keeps the resource bounds of one search."""
 
     def __init__(self, counters: Counters, bounds: Bounds) -> None:
         self._counters, self._bounds = counters, bounds
-        self._sums: dict[tuple[frozenset[Watch], frozenset[Watch]], Gauge] = {}
+        self._sums: dict[tuple[frozenset[Resource], frozenset[Resource]], ResourceBound] = {}
 
-    def of(self, watches: Sequence[Watch], budget: Budget) -> Iterator[Gauge]:
-        """One for each watch, and one for the sum of the small ones.
+    def of(self, resources: Sequence[Resource], budget: Budget) -> Iterator[ResourceBound]:
+        """One for each resource, and one for the sum of the small ones.
 
         A trip may keep any one limit by passing another, and only their sum shows that.
         """
-        plain = [watch for watch in watches if isinstance(watch.limit.tally, Each)]
-        bans = frozenset(watch for watch in plain if watch.most == 0)
-        for watch in watches:
-            if watch in plain:
-                yield self._of_sum([watch], bans, budget)
+        plain = [resource for resource in resources if isinstance(resource.limit.tally, Each)]
+        bans = frozenset(resource for resource in plain if resource.most == 0)
+        for resource in resources:
+            if resource in plain:
+                yield self._of_sum([resource], bans, budget)
             else:
-                parts = _parts_of(watch).items()
-                gauges = {
+                parts = _parts_of(resource).items()
+                resource_bounds = {
                     condition: self._of_sum([part], bans, budget) for condition, part in parts
                 }
-                yield _WithMemory(watch, self._counters, gauges)
-        small = [watch for watch in plain if 0 < watch.most <= MOST_SEGMENTS_SEARCHED]
+                yield _WithMemory(resource, self._counters, resource_bounds)
+        small = [resource for resource in plain if 0 < resource.most <= MOST_SEGMENTS_SEARCHED]
         if len(small) > 1:
             yield self._of_sum(small, bans, budget)
 
-    def _of_sum(self, watches: Sequence[Watch], bans: frozenset[Watch], budget: Budget) -> Gauge:
+    def _of_sum(
+        self, resources: Sequence[Resource], bans: frozenset[Resource], budget: Budget
+    ) -> ResourceBound:
         """A limit of 0 bans some moves, which the bounds then do without."""
-        key = frozenset(watches), bans.difference(watches)
+        key = frozenset(resources), bans.difference(resources)
         if key not in self._sums:
             amounts_of = cache(partial(self._amounts, *key))
             tables = self._bounds.least_to_go(amounts_of, budget)
-            self._sums[key] = _OfSum(sum(watch.most for watch in key[0]), amounts_of, tables)
+            self._sums[key] = _OfSum(sum(resource.most for resource in key[0]), amounts_of, tables)
         return self._sums[key]
 
-    def _amounts(self, watches: frozenset[Watch], bans: frozenset[Watch], group: Group) -> Ints:
-        columns = [self._counters.amounts(watch, group) for watch in watches]
+    def _amounts(
+        self, resources: frozenset[Resource], bans: frozenset[Resource], group: Group
+    ) -> Ints:
+        columns = [self._counters.amounts(resource, group) for resource in resources]
         columns += (scaled(self._counters.amounts(ban, group), _PAST_ANY_LIMIT, 0) for ban in bans)
         return array("q", map(sum, zip(*columns, strict=True)))
 
 
 @cache
-def _parts_of(watch: Watch) -> dict[Condition, Watch]:
-    limit = watch.limit
+def _parts_of(resource: Resource) -> dict[Condition, Resource]:
+    limit = resource.limit
     conditions = limit.tally.conditions if isinstance(limit.tally, Together) else ()
-    return {one: watch._replace(limit=replace(limit, tally=Each(one))) for one in conditions}
+    return {one: resource._replace(limit=replace(limit, tally=Each(one))) for one in conditions}

@@ -8,16 +8,16 @@ from typing import NamedTuple
 from circumnav._columns import Ints
 from circumnav._search.ticketed.moves import Group
 from circumnav._tickets.geography import Point
-from circumnav._tickets.rules import Key, Limit, Supposition, as_it_is
+from circumnav._tickets.rules import Interpretation, Key, Limit, as_it_is
 from circumnav._tickets.sectors import Sector
 
 
-class Watch(NamedTuple):
+class Resource(NamedTuple):
     """One counter of a limit, by one reading of the rules."""
 
     limit: Limit
     key: Key
-    supposition: Supposition | None
+    interpretation: Interpretation | None
 
     @property
     def most(self) -> int:
@@ -25,7 +25,7 @@ class Watch(NamedTuple):
 
 
 class Counters:
-    """What each move adds to a watch, on trips from one origin. The rules themselves say."""
+    """What each move adds to a resource, on trips from one origin. The rules themselves say."""
 
     def __init__(self, origin: Point) -> None:
         self._origin = origin
@@ -33,17 +33,17 @@ class Counters:
         self.after = cache(self._after)
         self._sectors = cache(self._sectors_of)
 
-    def _amounts(self, watch: Watch, group: Group) -> Ints:
-        """For a watch with no memory."""
+    def _amounts(self, resource: Resource, group: Group) -> Ints:
+        """For a resource with no memory."""
         rows = range(len(group.moves))
-        return array("q", [self._after(watch, group, row, None)[0] for row in rows])
+        return array("q", [self._after(resource, group, row, None)[0] for row in rows])
 
     def _after(
-        self, watch: Watch, group: Group, row: int, memory: Hashable
+        self, resource: Resource, group: Group, row: int, memory: Hashable
     ) -> tuple[int, Hashable]:
         """The amount, and the memory for the next move."""
-        tally, wanted, total = watch.limit.tally, watch.key, 0
-        reread = watch.supposition.reread if watch.supposition else as_it_is
+        tally, wanted, total = resource.limit.tally, resource.key, 0
+        reread = resource.interpretation.reread if resource.interpretation else as_it_is
         for sector in self._sectors(group)[row]:
             key, memory, amount = tally(reread(sector), memory)
             if key == wanted:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from circumnav._search.dated.timeline.window import Window
 
 
-class Outset(NamedTuple):
-    """Some of a window's trips. Every outset in a window can use the same table of bounds."""
+class StartStates(NamedTuple):
+    """Some of a window's trips. All those of one window can use the same table of bounds."""
 
     window: Window
     nodes: Sequence[int]  # Some of the window's starts.

@@ -9,7 +9,7 @@ from circumnav._search.limits import NO_LIMIT
 
 
 @dataclass(frozen=True)
-class Stop:
+class LocatedStop:
     """A place to visit, or home. A trip makes it by any one of its passages."""
 
     name: str = field(compare=False)
@@ -38,17 +38,17 @@ class Stop:
         paths = {passage.cities for passage in self.passages}
         return all(path[::-1] in paths for path in paths)
 
-    def mirrored(self) -> "Stop":
+    def mirrored(self) -> "LocatedStop":
         passages = tuple(one._replace(winding=-one.winding) for one in self.passages)
         return replace(self, passages=passages)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Wish:
+class Problem:
     """Each default here asks for nothing. Stops in any order are distinct. Days are ordinals."""
 
-    home: Stop
-    stops: tuple[Stop, ...] = ()
+    home: LocatedStop
+    stops: tuple[LocatedStop, ...] = ()
     in_order: bool = False
     direction: int = 0  # A heading, or 0 for either way.
     max_flights: int | None = None
@@ -67,13 +67,13 @@ class Wish:
     def least_nights(self) -> int:
         return sum(stop.stay.least for stop in self.stops)
 
-    def without(self, *options: str) -> "Wish":
+    def without(self, *options: str) -> "Problem":
         return replace(self, **{name: _DEFAULTS[name] for name in options})
 
-    def mirrored(self) -> "Wish":
+    def mirrored(self) -> "Problem":
         """With east and west exchanged."""
         stops = tuple(stop.mirrored() for stop in self.stops)
         return replace(self, home=self.home.mirrored(), stops=stops, direction=-self.direction)
 
 
-_DEFAULTS: dict[str, Any] = {one.name: one.default for one in fields(Wish)}
+_DEFAULTS: dict[str, Any] = {one.name: one.default for one in fields(Problem)}
