@@ -59,7 +59,7 @@ def compare_trips(
     Lima None
     Tokyo ('DOH', 'SYD', 'LIM', 'DOH')
     """
-    from circumnav._search.comparing.comparer import Comparer
+    from circumnav._planning.comparing.comparer import Comparer
 
     kept = collection(() if keep is None else keep, option("keep"), MAX_CITIES)
     comparer = Comparer[City](by, top, has_keep=bool(kept))

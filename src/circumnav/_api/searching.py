@@ -12,7 +12,7 @@ from circumnav._model.trip import City, Trip
 from circumnav._model.verdict import TicketName
 
 if TYPE_CHECKING:
-    from circumnav._search.planner import Planner
+    from circumnav._planning.planner import Planner
 
 
 def cheapest_trip(
@@ -104,13 +104,13 @@ def why_no_trip(network: Network[City], home: City, **options: Any) -> str | Non
 def planner(network: Network[City], home: City, **options: Any) -> "Planner[City]":
     """The one way into a search. The commands use it to get a trip or a reason from one search."""
     from circumnav._model.request import checked_request
-    from circumnav._search.planner import Planner
+    from circumnav._planning.planner import Planner
 
     if not isinstance(network, Network):
         raise mismatch("network", quoted(network), "a Network")
     request = checked_request(home, options)
     if request.ticket is None:
         return Planner.of(network._contents, request)
-    from circumnav._search.ticket_planner import TicketPlanner
+    from circumnav._planning.ticket_planner import TicketPlanner
 
     return TicketPlanner.of(network._contents, request)

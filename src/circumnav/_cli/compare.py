@@ -13,7 +13,7 @@ from circumnav._files import check_extension, write_whole
 from circumnav._messages import spelled
 from circumnav._model.comparison import BY, Comparison
 from circumnav._places.wish_list import lists_of
-from circumnav._search.comparing.comparer import DEFAULT_TOP, Comparer
+from circumnav._planning.comparing.comparer import DEFAULT_TOP, Comparer
 from circumnav._writers.comparing.text import WIDEST, comparison_text
 from circumnav._writers.json_text import comparison_json
 

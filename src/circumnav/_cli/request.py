@@ -16,8 +16,8 @@ from circumnav._places.wish_list import places_in
 from circumnav._writers.shown import shown_headers
 
 if TYPE_CHECKING:
+    from circumnav._planning.planner import Planner
     from circumnav._readers.fares.worksheet import WorksheetFile
-    from circumnav._search.planner import Planner
 
 _LISTS_OF_PLACES = ("via", "avoid", "keep")
 

@@ -7,9 +7,9 @@ from typing import Any
 from circumnav._errors import listed
 from circumnav._messages import offered_stop, option
 from circumnav._model.contents import Contents
+from circumnav._planning.reasons.remedies import Remedies
 from circumnav._search.limits import Budget, TooLargeError
 from circumnav._search.problem import Problem
-from circumnav._search.reasons.remedies import Remedies
 from circumnav._search.ticketed.lowering import UNREACHABLE
 from circumnav._search.ticketed.search import Attempt, TicketSearch, resource_for
 from circumnav._tickets.geography import Area

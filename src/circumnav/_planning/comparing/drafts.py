@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from circumnav._model.walk import Walk
-from circumnav._search.planner import Planner
+from circumnav._planning.planner import Planner
 from circumnav._search.variants import Answer
 
 

@@ -15,10 +15,10 @@ from circumnav._model.legs import trip_of
 from circumnav._model.request import Request
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Times, Walk
-from circumnav._search.airlines import allowed_airlines
-from circumnav._search.cautions import note_connections, note_free_fares
-from circumnav._search.laying_dates import laid_times, lateness
-from circumnav._search.locating import Located
+from circumnav._planning.airlines import allowed_airlines
+from circumnav._planning.cautions import note_connections, note_free_fares
+from circumnav._planning.laying_dates import laid_times, lateness
+from circumnav._planning.locating import Located
 from circumnav._search.problem import Problem
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
 from circumnav._search.undated.search import UndatedSearch
@@ -110,7 +110,7 @@ class Planner(Generic[City]):
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
-        from circumnav._search.reasons import dated, straight_lines, undated
+        from circumnav._planning.reasons import dated, straight_lines, undated
 
         contents, problem = self._contents, self.problem
         if self._unserved:

@@ -6,8 +6,8 @@ from typing import Any
 from circumnav._errors import InputError, mismatch
 from circumnav._messages import option
 from circumnav._model.walk import DatedWalk
-from circumnav._search.comparing.drafts import Draft
-from circumnav._search.planner import Planner
+from circumnav._planning.comparing.drafts import Draft
+from circumnav._planning.planner import Planner
 from circumnav._search.variants import Variant
 
 MAX_DAYS_COMPARED = 1000

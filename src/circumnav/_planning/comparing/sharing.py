@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 from circumnav._messages import option
 from circumnav._model.walk import Walk
+from circumnav._planning.gateways import share_a_gateway
+from circumnav._planning.locating import MAX_UNORDERED_STOPS
+from circumnav._planning.planner import Planner
 from circumnav._progress import holding
-from circumnav._search.gateways import share_a_gateway
 from circumnav._search.limits import too_large
-from circumnav._search.locating import MAX_UNORDERED_STOPS
-from circumnav._search.planner import Planner
 from circumnav._search.problem import LocatedStop
 from circumnav._search.variants import Answer, Variant
 

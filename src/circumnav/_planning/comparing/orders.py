@@ -9,10 +9,10 @@ from circumnav._errors import InputError, add_to_message, counted, listed, note
 from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
 from circumnav._model.walk import Walk
-from circumnav._search.comparing.drafts import Draft
-from circumnav._search.comparing.time_allowed import TimeAllowed
+from circumnav._planning.comparing.drafts import Draft
+from circumnav._planning.comparing.time_allowed import TimeAllowed
+from circumnav._planning.planner import Planner
 from circumnav._search.limits import TooLargeError, too_large
-from circumnav._search.planner import Planner
 from circumnav._search.problem import Problem
 from circumnav._search.variants import Answer, Variant
 

@@ -19,9 +19,9 @@ from circumnav._model.request import (
 )
 from circumnav._model.sites import Passage, Site
 from circumnav._model.trip import Reading
-from circumnav._search.gateways import joined_at_gateways
-from circumnav._search.laying_dates import note_stay_at_home
-from circumnav._search.lost_flights import LostFlights
+from circumnav._planning.gateways import joined_at_gateways
+from circumnav._planning.laying_dates import note_stay_at_home
+from circumnav._planning.lost_flights import LostFlights
 from circumnav._search.problem import LocatedStop, Problem
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12

@@ -8,11 +8,11 @@ from circumnav._errors import counted, listed
 from circumnav._messages import option
 from circumnav._model.request import MAX_DAYS, SECONDS_AN_HOUR, Span
 from circumnav._model.walk import DatedWalk, nights_between
+from circumnav._planning.reasons import undated
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import SAFE_NIGHTS_OVERLAND
 from circumnav._search.problem import LocatedStop, Problem
-from circumnav._search.reasons import undated
 from circumnav._search.undated.search import UndatedSearch
 
 _LIMITS = ("max_days", "return_by", "depart", "max_layover", "max_flights")

@@ -9,10 +9,10 @@ from circumnav._model.contents import Contents
 from circumnav._model.request import Request
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import TicketWalk, Walk
-from circumnav._search.airlines import allowed_airlines, member_airlines
+from circumnav._planning.airlines import allowed_airlines, member_airlines
+from circumnav._planning.locating import Located
+from circumnav._planning.planner import Planner
 from circumnav._search.limits import Budget, TooLargeError
-from circumnav._search.locating import Located
-from circumnav._search.planner import Planner
 from circumnav._search.ticketed.moves import Moves
 from circumnav._search.ticketed.search import Attempt, TicketSearch
 from circumnav._search.usable import one_way
@@ -72,7 +72,7 @@ class TicketPlanner(Planner[City]):
         return with_verdict(trip, self._ticket, transfers)
 
     def reason(self) -> str:
-        from circumnav._search.reasons.ticketed import beyond_the_members, reason
+        from circumnav._planning.reasons.ticketed import beyond_the_members, reason
 
         if self._unserved or self.walk:  # A walk that is no trip has dates that will not do.
             return super().reason()

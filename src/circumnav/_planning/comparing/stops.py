@@ -6,11 +6,11 @@ from typing import Any
 
 from circumnav._errors import mismatch
 from circumnav._messages import option
-from circumnav._search.comparing.drafts import Draft
-from circumnav._search.comparing.sharing import subset_of
-from circumnav._search.comparing.subsets import Subsets
-from circumnav._search.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
-from circumnav._search.planner import Planner
+from circumnav._planning.comparing.drafts import Draft
+from circumnav._planning.comparing.sharing import subset_of
+from circumnav._planning.comparing.subsets import Subsets
+from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
+from circumnav._planning.planner import Planner
 
 MAX_STOPS_COMPARED = 100
 

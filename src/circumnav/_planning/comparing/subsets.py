@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from circumnav._model.walk import Walk
+from circumnav._planning.comparing.sharing import FEWER_SUBSETS, Chosen, SharedSearch, positions_in
+from circumnav._planning.comparing.time_allowed import TimeAllowed
+from circumnav._planning.planner import Planner
 from circumnav._progress import holding
-from circumnav._search.comparing.sharing import FEWER_SUBSETS, Chosen, SharedSearch, positions_in
-from circumnav._search.comparing.time_allowed import TimeAllowed
 from circumnav._search.limits import NO_LIMIT, too_large
-from circumnav._search.planner import Planner
 from circumnav._search.variants import AS_ASKED, Answer
 
 _MOST_OWN_SEARCHES = 500
