@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import SAMPLE
 
-from circumnav._contest.answers import answer
+from circumnav._contest.case import answer
 from circumnav._contest.shapes import SHAPES, generate
 from circumnav._contest.validator import violations
 

@@ -217,8 +217,7 @@ def check_itinerary(
     trip, transfers = read_itinerary(itinerary, directory_of(airports))
     if name is None:
         return trip
-    from circumnav._tickets.catalogue import TICKETS
-    from circumnav._tickets.judge import with_verdict
+    from circumnav._tickets.judge import TICKETS, with_verdict
 
     return with_verdict(trip, TICKETS[name], transfers)
 

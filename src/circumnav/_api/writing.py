@@ -34,8 +34,8 @@ def write_itinerary(trip: Trip[Any], path: Path, *, show: Iterable[str] = ()) ->
         InputError: The extension or a header is unknown, the path cannot be written, or a
             calendar is asked of a trip with no dates.
     """
+    from circumnav._writers.leg_columns import shown_headers
     from circumnav._writers.saving import save_itinerary
-    from circumnav._writers.shown import shown_headers
 
     headers = shown_headers(
         _checked(trip)._background, collection(show, option("show"), MAX_COLUMNS)

@@ -19,7 +19,7 @@ def load(path: str | None, home: int) -> Contest:
     if not 1 <= home <= contest.graph.city_count:
         raise mismatch("--home", str(home), f"a city from 1 to {contest.graph.city_count}")
     if contest.graph.flight_count >= _MANY_FLIGHTS and two_way.__file__.endswith(".py"):
-        from circumnav._cli.engine import mention_if_interpreted
+        from circumnav._cli.progress import mention_if_interpreted
 
         mention_if_interpreted()
     return contest

@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from circumnav._api.reading import check_itinerary
-from circumnav._cli import map_option, saving, travel
+from circumnav._cli import outputs, travel
 from circumnav._errors import InputError
 from circumnav._files import STANDARD_INPUT, read_bytes
 from circumnav._writers.summary import verdict
@@ -32,8 +32,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    map_option.check(options)
-    saving.check(options, [options.airports], has_dates=False)
+    outputs.check_map(options)
+    outputs.check_outputs(options, [options.airports], has_dates=False)
     text = " ".join(options.itinerary)
     if not text and (sys.stdin is None or sys.stdin.isatty()):
         raise InputError("found no itinerary, expected one such as WAW-NRT-JFK-WAW")

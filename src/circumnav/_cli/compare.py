@@ -3,7 +3,7 @@
 import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from circumnav._cli import map_option, request, request_flags, saving, travel
+from circumnav._cli import outputs, request, request_flags, travel
 from circumnav._cli.flags import as_flag, plan_command
 from circumnav._cli.messages import width_of
 from circumnav._cli.networks import add_to_worksheet
@@ -43,8 +43,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     request_flags.add_arguments(parser)
     travel.add_ticket(parser, SUPPRESS)
     add("--json", action="store_true", help="print the rows as JSON")
-    map_option.add(parser, "draw the best row's trip in an .svg or .geojson file")
-    saving.add(parser, "write the rows as a .csv sheet")
+    outputs.add_map(parser, "draw the best row's trip in an .svg or .geojson file")
+    outputs.add_output(parser, "write the rows as a .csv sheet")
 
 
 def run(options: Namespace) -> int:
@@ -62,7 +62,7 @@ def run(options: Namespace) -> int:
 
     if search.worksheet:
         add_to_worksheet(search.worksheet, [trip for _, trip in comparison if trip])
-    map_option.write(options, comparison.best and comparison.best.trip)
+    outputs.write_map_of(options, comparison.best and comparison.best.trip)
     _save(comparison, options)
     if options.json:
         print(comparison_json(comparison, reason and spelled(reason, as_flag)))
@@ -77,10 +77,10 @@ def run(options: Namespace) -> int:
 
 def _save(comparison: Comparison[str], options: Namespace) -> None:
     if comparison.best is None:
-        saving.write(options, None)
+        outputs.write_outputs(options, None)
         return
     for path in options.output:
-        from circumnav._writers.comparing.sheet import comparison_bytes
+        from circumnav._writers.comparing.exports import comparison_bytes
 
         write_whole(path, comparison_bytes(comparison))
         note(f"wrote {path}")

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from circumnav._cli import output_option
+from circumnav._cli import outputs
 from circumnav._cli.progress import terminal_progress
 from circumnav._contest.shapes import SHAPES, generate
 from circumnav._contest.suite import write_suite
@@ -29,14 +29,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--flights", type=int, metavar="M", help="default: twice the cities")
     add("--seed", type=int, default=0, metavar="S", help="default: 0")
     add("--force", action="store_true", help="let --suite overwrite files")
-    output_option.add(parser)
+    outputs.add_text_output(parser)
 
 
 def run(options: Namespace) -> int:
     if options.suite is None:
         cities = _DEFAULT_CITIES if options.cities is None else options.cities
         flights = 2 * cities if options.flights is None else options.flights
-        output_option.write(options, generate(options.shape, cities, flights, options.seed).text)
+        outputs.write_text(options, generate(options.shape, cities, flights, options.seed).text)
         return 0
     if (options.cities, options.flights, options.output) != (None, None, None):
         raise InputError("--cities, --flights and --output go with a SHAPE, not with --suite")

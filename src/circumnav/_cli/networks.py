@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from circumnav._api.reading import instructions, lines_network, tables_network
-from circumnav._cli import saving, travel
+from circumnav._cli import outputs, travel
 from circumnav._errors import InputError, counted, listed, note
 from circumnav._messages import option
 from circumnav._model.network import Network
@@ -29,7 +29,7 @@ def network_of(
         from circumnav._api.estimating import estimated_network
         from circumnav._readers.fares.worksheet import WorksheetFile
 
-        if any(saving.is_among(options.worksheet, path) for path in paths):
+        if any(outputs.is_among(options.worksheet, path) for path in paths):
             raise InputError(f"{options.worksheet} is the worksheet, so leave it out of --flights")
         how = _instructions(options)
         sheet = WorksheetFile(options.worksheet, tables or None, directory, how)

@@ -31,7 +31,7 @@ def parse_and_run(arguments: list[str]) -> int:
     if name == "help":
         name, rest = rest[0] if rest else "--help", ["--help"]
     if name == "--version":
-        from circumnav._cli.engine import engine_name
+        from circumnav._cli.progress import engine_name
 
         print(f"circumnav {__version__} ({engine_name()})")
         return 0

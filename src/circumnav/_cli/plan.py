@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from circumnav._cli import map_option, request, request_flags, saving, travel
+from circumnav._cli import outputs, request, request_flags, travel
 from circumnav._cli.flags import as_flag
 from circumnav._cli.networks import add_to_worksheet
 from circumnav._cli.progress import terminal_progress
@@ -46,8 +46,8 @@ def run(options: Namespace) -> int:
         travel.show(trip, headline(trip), options, search.shown)
         return 0
 
-    map_option.write(options, None)
-    saving.write(options, None)
+    outputs.write_map_of(options, None)
+    outputs.write_outputs(options, None)
     if options.json:
         from circumnav._writers.json_text import no_trip_json
 

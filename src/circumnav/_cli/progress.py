@@ -1,12 +1,15 @@
-"""A progress bar that appears on a terminal, once work has gone on for a second."""
+"""What a terminal shows during long work: a bar, and a word if nothing is compiled."""
 
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import TYPE_CHECKING
 
+from circumnav._cli.messages import report
 from circumnav._progress import listener
+from circumnav._search.two_way import search as two_way
 
 if TYPE_CHECKING:
     import rich.progress
@@ -36,8 +39,6 @@ class _Bar:
         if time.monotonic() < self._due:
             return
         if self._display is None:
-            from circumnav._cli.engine import mention_if_interpreted
-
             mention_if_interpreted()
             self._display = _new_display()
             self._display.start()
@@ -61,3 +62,17 @@ def _new_display() -> "rich.progress.Progress":
 
     columns = ("{task.description}", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
     return Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+
+
+def engine_name() -> str:
+    return "interpreted" if two_way.__file__.endswith(".py") else "compiled"
+
+
+@cache  # Once is enough.
+def mention_if_interpreted() -> None:
+    if engine_name() == "interpreted" and sys.stderr is not None and sys.stderr.isatty():
+        report(
+            "this is slow because no C compiler worked when circumnav was installed. Install one,"
+            " then run `pip install --force-reinstall --no-cache-dir .` in the clone, or with uv"
+            " `uv tool install --reinstall --no-cache .`"
+        )

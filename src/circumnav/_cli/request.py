@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from circumnav._api.reading import directory_of
 from circumnav._api.searching import planner
-from circumnav._cli import map_option, saving, travel
+from circumnav._cli import outputs, travel
 from circumnav._cli.messages import say, width_of
 from circumnav._cli.networks import network_of
 from circumnav._model.request import OPTIONS
 from circumnav._places.directory import Directory
 from circumnav._places.wish_list import places_in
-from circumnav._writers.shown import shown_headers
+from circumnav._writers.leg_columns import shown_headers
 
 if TYPE_CHECKING:
     from circumnav._planning.planner import Planner
@@ -32,8 +32,8 @@ class Search(NamedTuple):
 def check_files(options: Namespace) -> None:
     """Refuse now what would fail after the search."""
     tables = [options.airports, *(options.flights or ())]
-    map_option.check(options)
-    saving.check(options, [*tables, options.worksheet])
+    outputs.check_map(options)
+    outputs.check_outputs(options, [*tables, options.worksheet])
     travel.check_one_standard_input(tables)
 
 
@@ -46,7 +46,7 @@ def search_of(options: Namespace) -> Search:
     network, worksheet = network_of(options, directory)
     contents = network._contents
     if not (contents.schedule or options.depart):
-        saving.refuse_calendars(options)
+        outputs.refuse_calendars(options)
     shown = shown_headers(contents.background, options.show)
     request = {name: getattr(options, name) for name in OPTIONS}
     return Search(planner(network, options.home, **request), directory, worksheet, shown)

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from circumnav._cli import map_option
+from circumnav._cli import outputs
 from circumnav._cli.answer import load, print_cost
 
 EXAMPLES = """examples:
@@ -18,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     output.add_argument("--route", action="store_true", help="print the itinerary")
     output.add_argument("--json", action="store_true", help="print the trip as JSON")
     parser.add_argument("--home", type=int, default=1, metavar="N", help="start from city N")
-    map_option.add(parser, "draw the trip from above the pole, in an .svg file")
+    outputs.add_map(parser, "draw the trip from above the pole, in an .svg file")
 
 
 def run(options: Namespace) -> int:
@@ -31,10 +31,10 @@ def run(options: Namespace) -> int:
     from circumnav._cli.messages import say
     from circumnav._writers.json_text import no_trip_json, trip_json
 
-    map_option.check(options, has_latitudes=False)
+    outputs.check_map(options, has_latitudes=False)
     search = planner(contest_network(load(path, options.home)), options.home)
     trip = search.trip()
-    map_option.write(options, trip)
+    outputs.write_map_of(options, trip)
     if options.json:
         print(trip_json(trip) if trip else no_trip_json())
     elif not options.route:

@@ -3,17 +3,17 @@
 from argparse import ArgumentParser, Namespace
 from importlib.resources import files
 
-from circumnav._cli import output_option
+from circumnav._cli import outputs
 
 EXAMPLES = """example:
   circumnav standalone --output solution.py"""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    output_option.add(parser)
+    outputs.add_text_output(parser)
 
 
 def run(options: Namespace) -> int:
     source = files("circumnav._contest").joinpath("standalone.py").read_text("ascii")
-    output_option.write(options, source)
+    outputs.write_text(options, source)
     return 0

@@ -8,8 +8,7 @@ from functools import partial
 from circumnav._api.reading import contest_network
 from circumnav._api.searching import planner
 from circumnav._cli.progress import terminal_progress
-from circumnav._contest.answers import parsed
-from circumnav._contest.case import Case
+from circumnav._contest.case import Case, parsed
 from circumnav._contest.process import run_solution
 from circumnav._contest.stress import Finding, stress
 from circumnav._errors import counted, mismatch, network_size, printable, quoted

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace, _ActionsContainer
 from collections.abc import Sequence
 from typing import IO
 
-from circumnav._cli import map_option, saving
+from circumnav._cli import outputs
 from circumnav._cli.flags import as_flag
 from circumnav._cli.messages import say, width_of
 from circumnav._errors import InputError
@@ -18,8 +18,8 @@ _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    map_option.add(parser)
-    saving.add(parser)
+    outputs.add_map(parser)
+    outputs.add_output(parser)
     parser.add_argument("--json", action="store_true", help="print the trip as JSON")
 
 
@@ -47,8 +47,8 @@ def opened(path: str) -> str | IO[bytes]:
 
 
 def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str] = ()) -> None:
-    map_option.write(options, trip)
-    saving.write(options, trip, shown)
+    outputs.write_map_of(options, trip)
+    outputs.write_outputs(options, trip, shown)
     if options.json:
         from circumnav._writers.json_text import trip_json
 

@@ -1,7 +1,10 @@
-"""A contest input as Python values, and the statement's bounds."""
+"""A contest input as Python values, with its right answer and the statement's bounds."""
 
 from dataclasses import dataclass
 from functools import cached_property
+
+from circumnav._readers.contest.text import Contest, parse_contest
+from circumnav._search.two_way.search import TwoWaySearch
 
 MAX_CITIES = 100_000
 MAX_FLIGHTS = 200_000
@@ -24,3 +27,12 @@ class Case:
             *(f"{a} {b} {cost} {heading}" for a, b, cost, heading in self.flights),
         ]
         return "\n".join(lines) + "\n"
+
+
+def parsed(case: Case) -> Contest:
+    return parse_contest(case.text.encode(), "generated input")
+
+
+def answer(case: Case) -> int:
+    search = TwoWaySearch(parsed(case).graph, 0)
+    return search.best if search.found() else -1

@@ -8,8 +8,7 @@ from itertools import cycle
 from random import Random
 from typing import NamedTuple
 
-from circumnav._contest.answers import answer
-from circumnav._contest.case import MAX_CITIES, MAX_FLIGHTS, Case
+from circumnav._contest.case import MAX_CITIES, MAX_FLIGHTS, Case, answer
 from circumnav._contest.process import Outcome
 from circumnav._contest.shapes import SHAPES, generate
 from circumnav._contest.shrink import shrink

@@ -4,8 +4,7 @@ import os
 from contextlib import ExitStack
 from pathlib import Path
 
-from circumnav._contest.answers import answer
-from circumnav._contest.case import MAX_CITIES, MAX_FLIGHTS
+from circumnav._contest.case import MAX_CITIES, MAX_FLIGHTS, answer
 from circumnav._contest.shapes import generate
 from circumnav._errors import InputError
 from circumnav._files import Draft

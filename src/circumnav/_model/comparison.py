@@ -69,6 +69,6 @@ class Comparison(Sequence[Row[City]]):
         return comparison_text(self)
 
     def _repr_html_(self) -> str:
-        from circumnav._writers.comparing.notebook import comparison_html
+        from circumnav._writers.comparing.exports import comparison_html
 
         return comparison_html(self)

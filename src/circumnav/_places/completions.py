@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from circumnav._places import gazetteer
-from circumnav._places.choice import Choice
 from circumnav._places.gazetteer import Entry
 from circumnav._places.interpreter import Interpreter
 from circumnav._places.meaning import Meaning
 from circumnav._places.names import folded
-from circumnav._places.namesakes import is_well_known
+from circumnav._places.namesakes import Choice, is_well_known
 
 _MOST, _FEWEST_LETTERS = 7, 2
 # The gazetteer puts these kinds above every city. Here they rank among the cities instead, so that

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from circumnav._errors import listed
 from circumnav._places import gazetteer
 from circumnav._places.built_in import country_of
-from circumnav._places.choice import Choice
 from circumnav._places.gazetteer import KINDS, Entry, Kind
 from circumnav._places.names import folded
 
@@ -19,6 +18,14 @@ _MOST_WORDS_IN_AN_AREA = 4
 _LENGTHS_OF_TWO_WORDS = range(6, 21)
 _ISLAND = re.compile(r"(?:isle of|isla|ko) (.+)|(.+) (?:islands?|isles|archipelago)")
 _PARK = re.compile(r"(.+) (?:national park|np|national reserve)")
+
+
+class Choice(NamedTuple):
+    text: str  # What to type for it.
+    about: str = ""  # Where it is, or which airports it has.
+
+    def __str__(self) -> str:
+        return f"{self.text} ({self.about})" if self.about else self.text
 
 
 class Ambiguity(NamedTuple):

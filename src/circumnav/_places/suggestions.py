@@ -7,11 +7,10 @@ from itertools import chain
 from circumnav._globe.place import Place
 from circumnav._places import gazetteer
 from circumnav._places.built_in import country_of, iata_airports
-from circumnav._places.choice import Choice
 from circumnav._places.directory import Directory
 from circumnav._places.gazetteer import Entry, Kind
 from circumnav._places.names import folded
-from circumnav._places.namesakes import is_well_known
+from circumnav._places.namesakes import Choice, is_well_known
 
 _MOST, _MOST_ENTRIES = 5, 3
 

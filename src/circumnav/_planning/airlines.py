@@ -64,7 +64,7 @@ def member_airlines(contents: Contents[Any], alliance: Alliance) -> set[str] | N
 
 def _members_of(name: str, airlines: Collection[str]) -> set[str]:
     """Those of these airlines that are in the alliance of this name, if there is one."""
-    from circumnav._tickets.catalogue import TICKETS
+    from circumnav._tickets.judge import TICKETS
 
     for ticket in TICKETS.values():
         if ticket.alliance.is_called(name):

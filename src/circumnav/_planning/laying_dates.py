@@ -5,16 +5,23 @@ from datetime import date
 from typing import Any
 
 from circumnav._errors import counted, mismatch, note
-from circumnav._globe.clocks import LAST_YEAR, Moment
+from circumnav._globe.clocks import DAY, LAST_YEAR, Moment
+from circumnav._globe.landings import usual_minutes
+from circumnav._globe.place import Place
 from circumnav._globe.schedule import estimated_arrival
+from circumnav._globe.sphere import km_apart
+from circumnav._globe.zones import offset_at_local_time, zone_of
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import places_along
 from circumnav._model.walk import TicketWalk, Times, Walk, Waypoint, ends_of_arc
+from circumnav._search.limits import NO_LIMIT
 from circumnav._search.problem import LocatedStop, Problem
 
 _LAYOVER_NIGHTS = 1  # With no clock times, the next flight leaves on a later date.
 _LAST_DAY = date(LAST_YEAR, 12, 31).toordinal()
+# In minutes. A flight leaves at noon, and the clocks may change at both ends during the trip.
+_NOON, _CLOCK_CHANGES = 12 * 60, 3 * 60
 
 
 def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
@@ -84,3 +91,36 @@ def _nights(grounds: Sequence[set[int]], problem: Problem) -> list[int]:
 
 def _makes(ground: set[int], stop: LocatedStop) -> bool:
     return any(ground.issuperset(passage.cities) for passage in stop.passages)
+
+
+class TimeAllowed:
+    """A trip is late, whatever its route, if its stops need more `days` than there are."""
+
+    def __init__(self, contents: Contents[Any], problem: Problem) -> None:
+        self._places, self._home = contents.places or (), problem.home
+        self.days = NO_LIMIT
+        if contents.schedule is not None or problem.depart is None:
+            return
+        self._first_day = problem.depart.least
+        until_return = None if problem.return_by is None else problem.return_by - self._first_day
+        if limits := [days for days in (problem.max_days, until_return) if days is not None]:
+            self.days = min(limits) + self._days_gained(problem.home)
+
+    def needed_by(self, stop: LocatedStop, has_its_stay: bool = True) -> int:
+        """The least that a stop adds to a trip's days. A stop at home's airports has no stay."""
+        if self.days == NO_LIMIT:
+            return 0
+        at_home = {*self._home.arrivals, *self._home.departures}
+        is_away = at_home.isdisjoint(stop.arrivals + stop.departures)
+        return (stop.stay.least if is_away and has_its_stay else 0) - self._days_gained(stop)
+
+    def _days_gained(self, stop: LocatedStop) -> int:
+        """1 if a flight over the date line may land there on the date before it left, or else 0."""
+        ends = [self._places[city] for city in stop.arrivals]
+        return int(any(self._may_go_back(start, end) for end in ends for start in self._places))
+
+    def _may_go_back(self, start: Place, end: Place) -> bool:
+        there = offset_at_local_time(zone_of(start), self._first_day * DAY)
+        here = offset_at_local_time(zone_of(end), self._first_day * DAY)
+        flown = usual_minutes(int(1000 * km_apart(start, end)))
+        return _NOON + flown + here - there <= _CLOCK_CHANGES

@@ -19,11 +19,10 @@ from circumnav._planning.airlines import allowed_airlines
 from circumnav._planning.cautions import note_connections, note_free_fares
 from circumnav._planning.laying_dates import laid_times, lateness
 from circumnav._planning.locating import Located
-from circumnav._search.problem import Problem
+from circumnav._search.problem import Answer, Problem, Variant
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
 from circumnav._search.undated.search import UndatedSearch
 from circumnav._search.usable import Usable, as_listed, one_way
-from circumnav._search.variants import Answer, Variant
 
 if TYPE_CHECKING:
     from circumnav._search.dated.search import DatedSearch

@@ -16,8 +16,7 @@ from circumnav._search.limits import Budget, TooLargeError
 from circumnav._search.ticketed.moves import Moves
 from circumnav._search.ticketed.search import Attempt, TicketSearch
 from circumnav._search.usable import one_way
-from circumnav._tickets.catalogue import TICKETS
-from circumnav._tickets.judge import with_verdict
+from circumnav._tickets.judge import TICKETS, with_verdict
 from circumnav._tickets.rules import Ticket
 
 

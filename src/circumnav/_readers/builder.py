@@ -12,9 +12,8 @@ from circumnav._globe.place import Place
 from circumnav._globe.segments import segments_through
 from circumnav._globe.sphere import KM_DECIMALS, millimetres_flown, shorter_heading, winding_of
 from circumnav._model.amounts import Amounts
-from circumnav._model.contents import Connection, Contents
+from circumnav._model.contents import Connection, Contents, minimizing
 from circumnav._model.graph import Graph
-from circumnav._model.objective import minimizing
 from circumnav._model.trip import Background, Measure
 from circumnav._places.airport_index import AirportIndex
 from circumnav._places.directory import with_zone

@@ -1,11 +1,15 @@
-"""A request in a network's own numbers: what a search must achieve."""
+"""What a search must achieve, in a network's own numbers, and the variants of that."""
 
 from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from circumnav._model.request import DEFAULT_STAY, Span
 from circumnav._model.sites import Passage
+from circumnav._model.walk import Walk
 from circumnav._search.limits import NO_LIMIT
+
+Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the problem.
+Found = TypeVar("Found", bound=Walk, covariant=True)
 
 
 @dataclass(frozen=True)
@@ -77,3 +81,28 @@ class Problem:
 
 
 _DEFAULTS: dict[str, Any] = {one.name: one.default for one in fields(Problem)}
+
+
+class Variant(NamedTuple):
+    """A change to which trips count. The defaults ask for the problem's own best trip."""
+
+    # The trip leaves out one of these sets of stops, which are all of one size. Each is a mask.
+    left_out: tuple[int, ...] = (0,)
+    day: int | None = None  # It leaves on this day. Only dated flights have one.
+    # How many orders of the stops are wanted, each with its best trip. The same order counts
+    # twice if it can go both east and west.
+    orders: int = 1
+    limit: int = NO_LIMIT  # An engine may leave out any trip whose first total is higher.
+
+    @property
+    def stops_left_out(self) -> int:
+        return self.left_out[0].bit_count()
+
+
+AS_ASKED = Variant()
+
+
+class Answer(NamedTuple, Generic[Found]):
+    totals: tuple[int, int]  # As the objective ranks them.
+    order: Order
+    walk: Found

@@ -7,13 +7,15 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import counted, mismatch, note
 from circumnav._model.trip import City, Leg, Trip, segments_of
-from circumnav._model.verdict import Finding, Verdict
+from circumnav._model.verdict import Finding, TicketName, Verdict
+from circumnav._tickets import oneworld, star
 from circumnav._tickets.common import continent_flown_within, stopovers_of
 from circumnav._tickets.geography import Point, point_of
 from circumnav._tickets.rules import Fault, Interpretation, Rule, Ticket, Tier
 from circumnav._tickets.sectors import Route, Stay, Stretch, line_of, sectors_of
 
 MAX_LEGS_JUDGED = 1000
+TICKETS: dict[TicketName, Ticket] = {one.name: one for one in (oneworld.TICKET, star.TICKET)}
 
 
 class Objection(NamedTuple):

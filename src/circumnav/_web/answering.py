@@ -14,10 +14,10 @@ from circumnav._web.downloads import download
 from circumnav._web.fields import FieldError
 from circumnav._web.questions import Form, Question, read_question
 from circumnav._web.views.comparison import comparison_view, row_title
-from circumnav._web.views.messages import message_view
 from circumnav._web.views.places import places_view
 from circumnav._web.views.tables import tables_view, unread_tables_view
 from circumnav._web.views.trip import checked_view, planned_view
+from circumnav._web.views.wording import message_view
 
 Reply = dict[str, Any]
 

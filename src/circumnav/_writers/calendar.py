@@ -12,8 +12,8 @@ from circumnav._errors import counted, printable
 from circumnav._globe.place import Place
 from circumnav._globe.zones import rules_of, zone_of
 from circumnav._model.trip import Trip
+from circumnav._writers.leg_columns import shown_cell
 from circumnav._writers.pricing import search_link
-from circumnav._writers.shown import shown_cell
 from circumnav._writers.summary import city_name, moment_text, money_text
 
 _DAY = timedelta(days=1)

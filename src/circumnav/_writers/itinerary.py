@@ -9,9 +9,8 @@ from circumnav._errors import counted, listed, printable, quoted
 from circumnav._messages import Spelling, in_python, spelled
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.columns import table_lines, wrapped, wrapped_route
-from circumnav._writers.leg_columns import Cell, leg_columns
+from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
 from circumnav._writers.pricing import about_estimates, search_link
-from circumnav._writers.shown import shown_columns
 from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
     ABOUT_STRAIGHT_LINES,

@@ -7,9 +7,8 @@ from typing import Any
 
 from circumnav._model.trip import Trip
 from circumnav._tables.cells import without_formula
-from circumnav._writers.leg_columns import Cell, leg_columns
+from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
 from circumnav._writers.pricing import search_link
-from circumnav._writers.shown import shown_columns
 from circumnav._writers.summary import city_name, moment_text
 
 

@@ -7,12 +7,14 @@ from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Trip
 from circumnav._writers.itinerary import itinerary_text
 from circumnav._writers.json_text import comparison_json, trip_json
-from circumnav._writers.route import route_text
+from circumnav._writers.summary import totals
+
+_HEADER = ("Leg", "From", "To", "Flight", "Heading", "Degrees", "Cost")
 
 
 def as_text(trip: Trip[Any]) -> str:
     if trip._background.kind == "contest":
-        return route_text(trip)
+        return _contest_text(trip)
     return itinerary_text(
         trip,
         how_to_bring_fares="use estimated_flights, or bring a table of fares with read_flights",
@@ -25,3 +27,22 @@ def as_dict(trip: Trip[Any]) -> dict[str, Any]:
 
 def comparison_as_dict(comparison: Comparison[Any]) -> dict[str, Any]:
     return dict(json.loads(comparison_json(comparison)))
+
+
+def _contest_text(trip: Trip[int]) -> str:
+    rows = [
+        (
+            number,
+            leg.origin,
+            leg.destination,
+            leg.flight,
+            leg.direction,
+            f"{leg.degrees:.2f}",
+            leg.cost,
+        )
+        for number, leg in enumerate(trip.legs, 1)
+    ]
+    widths = [max(len(str(cell)) for cell in column) for column in zip(_HEADER, *rows, strict=True)]
+    template = "  ".join(f"{{:>{width}}}" for width in widths)
+    lines = [template.format(*row) for row in (_HEADER, *rows)]
+    return "\n".join([*lines, "", f"Total: {', '.join(totals(trip))}"])

@@ -9,10 +9,7 @@ from circumnav._messages import option
 from circumnav._model.checks import integer
 from circumnav._model.comparison import BY, By, Change, Comparison, Row
 from circumnav._model.trip import City
-from circumnav._planning.comparing.days import by_day
-from circumnav._planning.comparing.drafts import Draft
-from circumnav._planning.comparing.orders import by_order
-from circumnav._planning.comparing.stops import by_count, by_stop
+from circumnav._planning.comparing.rows import Draft, by_count, by_day, by_order, by_stop
 from circumnav._planning.planner import Planner
 
 DEFAULT_TOP, MAX_TOP = 5, 100

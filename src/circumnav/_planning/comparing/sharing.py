@@ -17,8 +17,7 @@ from circumnav._planning.locating import MAX_UNORDERED_STOPS
 from circumnav._planning.planner import Planner
 from circumnav._progress import holding
 from circumnav._search.limits import too_large
-from circumnav._search.problem import LocatedStop
-from circumnav._search.variants import Answer, Variant
+from circumnav._search.problem import Answer, LocatedStop, Variant
 
 _MOST_SEARCHES = 256
 FEWER_SUBSETS = "fewer stops, or name some in " + option("keep")

@@ -5,11 +5,11 @@ from typing import Any
 
 from circumnav._model.walk import Walk
 from circumnav._planning.comparing.sharing import FEWER_SUBSETS, Chosen, SharedSearch, positions_in
-from circumnav._planning.comparing.time_allowed import TimeAllowed
+from circumnav._planning.laying_dates import TimeAllowed
 from circumnav._planning.planner import Planner
 from circumnav._progress import holding
 from circumnav._search.limits import NO_LIMIT, too_large
-from circumnav._search.variants import AS_ASKED, Answer
+from circumnav._search.problem import AS_ASKED, Answer
 
 _MOST_OWN_SEARCHES = 500
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, mismatch, note, quoted
@@ -11,8 +12,7 @@ from circumnav._places.directory import Directory
 from circumnav._places.unknown import spreadsheet_damage
 from circumnav._readers import OPENFLIGHTS_MISSING
 from circumnav._readers.airports.angles import degrees_of, two_angles
-from circumnav._readers.airports.layout import AIRPORTS
-from circumnav._tables.headers import words
+from circumnav._tables.headers import Layout, Role, words
 from circumnav._tables.opening import open_table
 from circumnav._tables.table import Table
 
@@ -21,6 +21,44 @@ _OPENFLIGHTS_COLUMNS = {
 }  # fmt: skip
 _SIZES = {"large_airport": 3, "medium_airport": 2, "small_airport": 1}
 _ZONE = re.compile(r"[A-Za-z]+(/[\w+-]+)+|UTC")
+
+
+def is_openflights_airport(cells: list[str]) -> bool:
+    cells = [cell.strip() for cell in cells[:11]]
+    return (
+        len(cells) == 11
+        and cells[0].isdigit()
+        and all(len(code) <= 4 and not code.isdigit() for code in cells[4:6])
+        and all(re.fullmatch(r"[+-]?[\d.,]+(E[+-]\d+)?", cell[:50]) for cell in cells[6:9])
+        and cells[10] in (*"EASOZNU", OPENFLIGHTS_MISSING)  # Its rule for daylight saving.
+    )
+
+
+CODE_ROLES = ("code", "iata", "icao", "gps", "label")
+AIRPORTS = Layout(
+    roles={
+        "code": Role(("(airport )?code", "ident")),
+        "iata": Role(("iata( code)?",)),
+        "icao": Role(("icao( code)?",)),
+        "gps": Role(("gps code",)),
+        "label": Role(("airport|place",)),
+        "latitude": Role(("(latitude|lat)( deg| degrees| dms)?",)),
+        "longitude": Role(("(longitude|long|lon|lng)( deg| degrees| dms)?",)),
+        "coordinates": Role(
+            ("(gps )?(coordinates|coords?)|position|lat ?(lon|long|lng)|(lon|lng) ?lat",)
+        ),
+        "city": Role(("city", "municipality|town")),
+        "name": Role(("(airport )?name",)),
+        "type": Role(("type",)),
+        "zone": Role(("time ?zone|tz",)),
+    },
+    required=[
+        (code, *position)
+        for position, code in product((("latitude", "longitude"), ("coordinates",)), CODE_ROLES)
+    ],
+    expected="a header with code, latitude and longitude columns, or OpenFlights' airports.dat",
+    is_headerless=is_openflights_airport,
+)
 
 
 class _Position(NamedTuple):

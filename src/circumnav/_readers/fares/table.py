@@ -1,7 +1,7 @@
 """Read tables of flights, and join them into the contents of one network."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import accumulate
 from typing import Any
@@ -12,6 +12,7 @@ from circumnav._columns.loops import added, filled
 from circumnav._errors import InputError, counted, listed, mismatch, not_used, note
 from circumnav._globe.schedule import Schedule, joined_schedules
 from circumnav._messages import option
+from circumnav._model.amounts import Amounts
 from circumnav._model.contents import Cells, Connection, Contents
 from circumnav._model.graph import MAX_FLIGHTS
 from circumnav._model.trip import Background
@@ -24,7 +25,6 @@ from circumnav._readers.fares.columns.roles import (
     offering_to_ignore_dates,
     refuse_times_without_date,
 )
-from circumnav._readers.fares.currencies import Where, in_one_currency
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.openflights import read_routes
 from circumnav._readers.fares.rows.connections import Connections
@@ -32,7 +32,11 @@ from circumnav._readers.fares.rows.fare_rows import FareRows
 from circumnav._readers.fares.rows.reading import Read, TableReader
 from circumnav._readers.fares.sources.files import FareFile, open_files
 from circumnav._tables.headers import column_option
-from circumnav._tables.values.prices import Price
+from circumnav._tables.values import currency
+from circumnav._tables.values.exchange import converted
+from circumnav._tables.values.prices import Price, amounts_of, mixed_currencies
+
+Where = Callable[[int], str]  # Names a row in a message.
 
 
 def read_flight_tables(given: Any, directory: Directory, how: Instructions) -> Contents[str]:
@@ -104,7 +108,7 @@ def joined_contents(
         return f"{prefixes[files[row]]} {lines[row]}"
 
     prices = _prices(reads, how)
-    fares = in_one_currency(prices, how, where) if prices else None
+    fares = _in_one_currency(prices, how, where) if prices else None
     index = AirportIndex(directory)
     origins, destinations = _numbered(parts, index)
     headings, airlines = joined([r.headings for r in parts]), joined([r.airlines for r in parts])
@@ -188,3 +192,33 @@ def _schedule(parts: Sequence[FareRows], how: Instructions, where: Where) -> Sch
         first, rows = where(schedule.daily[0]), counted(len(schedule.daily), "row")
         note(f"{first}: a row with no date can be taken on any day ({rows} in all)")
     return schedule
+
+
+def _in_one_currency(prices: Column[Price], how: Instructions, where: Where) -> Amounts:
+    target = how.currency
+    name = target or _only_currency(prices, where)
+    if name and (bare := prices.rows_where(lambda price: not price.code)):
+        fares = counted(len(bare), "fare")
+        note(f"{where(bare[0])}: found no currency, and took {name} ({fares} in all)")
+    if target is None:
+        return amounts_of(prices, name, where)
+    meanings = dict.fromkeys((price.shown, price.code) for price in prices.values)
+    for sign, code in meanings:
+        if code != target and currency.could_be(sign, target):
+            advice = f"if it means {target}, give " + option("rates", {code: "1"})
+            note(f"took {sign} to mean {code}; " + advice)
+    return amounts_of(converted(prices, target, how.rates), target, where)
+
+
+def _only_currency(prices: Column[Price], where: Where) -> str | None:
+    """How to show it."""
+    firsts: dict[str, int] = {}
+    for row, price in zip(prices.first_rows(), prices.values, strict=True):
+        if price.code:
+            firsts.setdefault(price.code, row)
+    if len(firsts) > 1:
+        earlier, later = list(firsts.values())[:2]
+        first, second = ((prices[row].shown, where(row)) for row in (earlier, later))
+        raise mixed_currencies(second, first, others=list(firsts)[2:])
+    names = (price.shown for price in prices.values if price.code)
+    return min(names, key=lambda name: name not in firsts, default=None)

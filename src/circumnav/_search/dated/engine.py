@@ -4,9 +4,14 @@ from collections.abc import Sequence
 
 from circumnav._model.walk import DatedWalk
 from circumnav._progress import holding
-from circumnav._search.dated.branches.branch import Branch, branches_of
-from circumnav._search.dated.branches.day_prices import bounded, likely_day_price
-from circumnav._search.dated.branches.question import Question, is_in_time
+from circumnav._search.dated.branches import (
+    Branch,
+    Question,
+    bounded,
+    branches_of,
+    is_in_time,
+    likely_day_price,
+)
 from circumnav._search.dated.solver import Solver, Terms
 from circumnav._search.limits import NO_LIMIT, Budget
 from circumnav._search.problem import Problem

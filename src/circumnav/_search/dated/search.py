@@ -7,16 +7,15 @@ from typing import Any
 from circumnav._model.contents import Contents
 from circumnav._model.request import Span
 from circumnav._model.walk import DatedWalk
-from circumnav._search.dated.branches.question import Question, order_of
+from circumnav._search.dated.branches import Question, order_of
 from circumnav._search.dated.engine import DatedEngine, Walks
 from circumnav._search.dated.solver import Solver
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.limits import NO_LIMIT
-from circumnav._search.problem import Problem
+from circumnav._search.problem import AS_ASKED, Answer, Problem, Variant
 from circumnav._search.relaxations import loosest_first
 from circumnav._search.usable import Usable
-from circumnav._search.variants import AS_ASKED, Answer, Variant
 
 
 class DatedSearch:

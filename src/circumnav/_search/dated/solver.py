@@ -8,8 +8,8 @@ from circumnav._model.walk import DatedWalk
 from circumnav._search.dated.bounds.prices import FlightPriceSearch, Prices
 from circumnav._search.dated.bounds.table import Bounds
 from circumnav._search.dated.bounds.units import Filler
-from circumnav._search.dated.start_states import StartStates
 from circumnav._search.dated.sweep import Sweep
+from circumnav._search.dated.timeline.exits import StartStates
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.labels import Dominance
 from circumnav._search.laps import lap_rule_for

@@ -8,7 +8,7 @@ from circumnav._search.labels import Dominance, Label
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from circumnav._search.dated.start_states import StartStates
+    from circumnav._search.dated.timeline.exits import StartStates
     from circumnav._search.dated.timeline.graph import Timeline
 
 NONE = -1

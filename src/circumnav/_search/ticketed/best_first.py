@@ -10,8 +10,7 @@ from circumnav._search.limits import Budget
 from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.moves import Move
 from circumnav._search.ticketed.phases import FINISH, Exit
-from circumnav._search.ticketed.resource_bounds import ResourceBound, ResourceBounds
-from circumnav._search.ticketed.resources import Counters, Resource
+from circumnav._search.ticketed.resources import Counters, Resource, ResourceBound, ResourceBounds
 
 _STEPS_PER_MOVE = 2000
 

@@ -9,11 +9,10 @@ from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
 from circumnav._search.laps import ANY_LAPS, LapRule
 from circumnav._search.limits import NO_LIMIT, Budget, too_large
-from circumnav._search.problem import LocatedStop, Problem
+from circumnav._search.problem import AS_ASKED, LocatedStop, Problem, Variant
 from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.states import States
 from circumnav._search.undated.targets import Distances, Target
-from circumnav._search.variants import AS_ASKED, Variant
 
 _MAX_WORK = 10**9  # Searches times arcs.
 # What passes these sizes is worked out again when it is needed, to save memory.

@@ -5,13 +5,13 @@ of Held-Karp.
 """
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from circumnav._errors import InputError
+from circumnav._model.contents import Objective
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.legs import too_long
-from circumnav._model.objective import Objective
 from circumnav._model.sites import Passage
 from circumnav._model.walk import Step, Walk, Waypoint
 from circumnav._progress import holding
@@ -19,15 +19,14 @@ from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
 from circumnav._search.laps import ANY_LAPS, EASTWARD, EITHER_WAY, LapRule, lap_rule_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, too_large
-from circumnav._search.problem import Problem
+from circumnav._search.problem import Answer, Order, Problem, Variant
 from circumnav._search.undated.best_first import BestFirst
-from circumnav._search.undated.climbing import best_price
 from circumnav._search.undated.hops import CheapestHops, Course, Hop, Hops, LappedHops
 from circumnav._search.undated.states import States
-from circumnav._search.variants import Answer, Order, Variant
 
 NONE = -1
 _MAX_STATES = 8_000_000
+_MOST_PRICES_TRIED = 6
 
 
 class _Move(NamedTuple):
@@ -186,7 +185,7 @@ class _Ordering:
             states.price_flights(price)
             return min(map(states.priced_way_on, starts)) - price * cap
 
-        bound_at(best_price(bound_at, 1 + cost // flights))
+        bound_at(_best_price(bound_at, 1 + cost // flights))
 
     def _moves(self, hops: Hops, laps: LapRule, before: int, start: int, after: int) -> list[_Move]:
         """The undominated moves from stop `before`, left at city `start`, to stop `after`."""
@@ -269,3 +268,18 @@ def _answer(tour: _Tour, sign: int) -> Answer[Walk]:
         if move.overland:
             steps += map(Waypoint, move.passage.cities)
     return Answer((totals.cost, totals.tiebreak), tour.order, Walk(steps, sign * totals.laps))
+
+
+def _best_price(bound_at: Callable[[int], int], first: int) -> int:
+    """Double the price while that raises the bound. If it does not at once, halve it instead."""
+    best, highest_bound = first, bound_at(first)
+    for is_rising in (True, False):
+        for _ in range(_MOST_PRICES_TRIED):
+            price = best * 2 if is_rising else best // 2
+            bound = bound_at(price) if price else highest_bound
+            if bound <= highest_bound:
+                break
+            best, highest_bound = price, bound
+        if best != first:
+            break
+    return best

@@ -6,19 +6,16 @@ from functools import cached_property
 from typing import Any
 
 from circumnav._columns.loops import filled, filled_wide, widened
-from circumnav._model.contents import Contents
-from circumnav._model.objective import Objective
+from circumnav._model.contents import Contents, Objective
 from circumnav._model.walk import Walk, ends_of_arc
 from circumnav._search.arcs import Arcs
 from circumnav._search.limits import Budget
-from circumnav._search.problem import Problem
+from circumnav._search.problem import AS_ASKED, Answer, Problem, Variant
 from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
-from circumnav._search.undated.borders import at_borders
+from circumnav._search.undated.narrowing import Reach, at_borders
 from circumnav._search.undated.ordering import best_walks
-from circumnav._search.undated.reach import Reach
 from circumnav._search.usable import Usable, one_way
-from circumnav._search.variants import AS_ASKED, Answer, Variant
 
 _RELAXATIONS: tuple[Relaxation, ...] = (
     ("stops", "direction", "max_flights"),

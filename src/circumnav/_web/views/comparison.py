@@ -6,7 +6,7 @@ from typing import Any
 from circumnav._errors import counted, printable
 from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Trip
-from circumnav._web.views.figures import day_text, in_its_measure
+from circumnav._web.views.wording import day_text, in_its_measure
 from circumnav._writers.comparing.cells import (
     NO_TRIP,
     best_trip,

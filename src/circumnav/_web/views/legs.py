@@ -7,7 +7,7 @@ from typing import Any
 from circumnav._errors import counted, printable
 from circumnav._globe.place import Place
 from circumnav._model.trip import Leg, Trip
-from circumnav._web.views.figures import kilometres, moment_text, money
+from circumnav._web.views.wording import kilometres, moment_text, money
 from circumnav._writers.pricing import search_link
 from circumnav._writers.summary import city_name
 

@@ -8,11 +8,10 @@ from circumnav._api.notes import gathered_notes
 from circumnav._errors import InputError, printable
 from circumnav._model.request import split_stay
 from circumnav._places.airport_index import points_of
-from circumnav._places.choice import Choice
 from circumnav._places.gazetteer import KINDS
 from circumnav._places.interpreter import Interpreter
 from circumnav._places.meaning import Meaning
-from circumnav._places.namesakes import Ambiguity
+from circumnav._places.namesakes import Ambiguity, Choice
 from circumnav._places.suggestions import near_matches
 from circumnav._places.unknown import as_several
 from circumnav._places.wish_list import places_in

@@ -7,9 +7,8 @@ from circumnav._errors import counted, printable
 from circumnav._maps.world_map import page_map
 from circumnav._model.trip import Trip
 from circumnav._web.downloads import kinds_of_file
-from circumnav._web.views.figures import day_text, kilometres, money
 from circumnav._web.views.legs import leg_view
-from circumnav._web.views.messages import message_view
+from circumnav._web.views.wording import day_text, kilometres, message_view, money
 from circumnav._writers.itinerary import places_read
 from circumnav._writers.pricing import about_estimates
 from circumnav._writers.summary import (

@@ -1,23 +1,27 @@
 """Open all that the user gives as tables of flights. Each file has its own columns."""
 
-from collections.abc import Mapping, Sequence
+import os
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, add_to_message, listed, message_of, mismatch, note, quoted
+from circumnav._files import path_name, unreadable
 from circumnav._messages import option
 from circumnav._places.directory import Directory
 from circumnav._progress import report
 from circumnav._readers.fares.columns.layout import DATE_ROLES, FLIGHTS
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.sources.file_names import facts_in_name, with_columns
-from circumnav._readers.fares.sources.listing import list_sources
 from circumnav._tables.cells import comparable
 from circumnav._tables.filters import Filter
+from circumnav._tables.formats.documents import JSON_SUFFIXES
+from circumnav._tables.formats.frames import is_frame
 from circumnav._tables.headers import Layout
 from circumnav._tables.opening import (
     Opened,
     fitting_table,
+    is_records,
     likeliest_table,
     note_code_page,
     open_source,
@@ -25,6 +29,13 @@ from circumnav._tables.opening import (
 from circumnav._tables.table import TOP_ROWS, Table
 
 _EXPECTED_IN_JSON = "records with from and to fields, or the reply of a fare service that we know"
+MAX_FILES = 10_000
+_TABLE_SUFFIXES = (
+    ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods",
+    ".parquet", ".arrow", ".feather", *JSON_SUFFIXES,
+)  # fmt: skip
+# What systems and spreadsheets leave in a folder.
+_LITTER = (".", "~$", "thumbs.db", "desktop.ini", "__macosx")
 
 
 @dataclass(frozen=True)
@@ -49,7 +60,7 @@ def open_files(
     given: Any, directory: Directory, how: Instructions, worksheet: Opened | None = None
 ) -> list[FareFile]:
     """Open the tables given, after the worksheet if there is one."""
-    sources = [] if worksheet and given is None else list_sources(given)
+    sources = [] if worksheet and given is None else _list_sources(given)
     is_alone = len(sources) + (worksheet is not None) == 1
     files = [_worksheet(worksheet, directory, how, is_alone)] if worksheet is not None else []
     for done, (source, may_be_prose) in enumerate(sources):
@@ -186,3 +197,44 @@ def _note_names(files: Sequence[FareFile]) -> None:
     ]
     if readings:
         note(f"took from the file's name what its rows do not say: {listed(readings, 5)}")
+
+
+class Listed(NamedTuple):
+    source: Any
+    may_be_prose: bool = False  # A text file in a folder may be the user's notes.
+
+
+def _list_sources(given: Any) -> list[Listed]:
+    is_one = isinstance(given, str | bytes | Mapping) or is_frame(given) or hasattr(given, "read")
+    items = [given] if is_one or not isinstance(given, Iterable) else list(given)
+    if not items:
+        raise mismatch("path", "an empty list", "at least one table")
+    sources = []
+    for item in [items] if not is_one and is_records(items) else items:
+        if isinstance(item, str | os.PathLike) and os.path.isdir(folder := path_name(item)):
+            sources += [Listed(path, path.lower().endswith(".txt")) for path in _tables_in(folder)]
+        else:
+            sources.append(Listed(item))
+    if len(sources) > MAX_FILES:
+        raise mismatch("tables", f"{len(sources):,} files", f"at most {MAX_FILES:,}")
+    return sources
+
+
+def _tables_in(folder: str) -> list[str]:
+    try:
+        names = sorted(name for name in os.listdir(folder) if not name.lower().startswith(_LITTER))
+    except OSError as error:
+        raise unreadable(folder, error) from None
+    tables, others = [], []
+    for name in names:
+        path = os.path.join(folder, name)
+        if name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES) and os.path.isfile(path):
+            tables.append(path)
+        else:
+            others.append(quoted(name))
+    if not tables:
+        found = f"a folder with only {listed(others)}" if others else "an empty folder"
+        raise mismatch(folder, found, "files such as .csv, .xlsx or .json in it")
+    if others:
+        note(f"{folder}: left out {listed(others)}, which did not look like tables")
+    return tables

@@ -70,3 +70,11 @@ def window_of(
     }
     left_out = [timeline.stop_sets.nights[made] for made in sets]
     return Window(timeline, starts, finishes, deadline + _DATE_LINE_DAYS, left_out)
+
+
+class StartStates(NamedTuple):
+    """Some of a window's trips. All those of one window can use the same table of bounds."""
+
+    window: Window
+    nodes: Sequence[int]  # Some of the window's starts.
+    sets: Sequence[int]  # A trip starts with the stops of one of these counted as made.

@@ -1,12 +1,21 @@
-"""A comparison's rows as a CSV, for a spreadsheet."""
+"""A comparison for other programs: as a sheet, or as a table in a notebook."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from html import escape
 from typing import Any
 
 from circumnav._errors import printable
 from circumnav._model.comparison import Comparison
 from circumnav._model.trip import Trip
-from circumnav._writers.comparing.cells import best_trip, cells_of, difference, stops_of
+from circumnav._writers.comparing.cells import (
+    TEXT_TITLES,
+    best_trip,
+    cells_of,
+    columns_of,
+    difference,
+    stops_of,
+)
+from circumnav._writers.comparing.text import comparison_text
 from circumnav._writers.sheet import csv_bytes
 from circumnav._writers.summary import dates_of, route_of, way_of
 
@@ -39,3 +48,22 @@ def comparison_bytes(comparison: Comparison[Any]) -> bytes:
 def _date(trip: Trip[Any], position: int) -> str | None:
     dates = dates_of(trip)
     return f"{dates[position]:%Y-%m-%d}" if dates else None
+
+
+def comparison_html(comparison: Comparison[Any]) -> str:
+    if comparison.best is None:
+        return f"<p>{comparison_text(comparison)}</p>"
+    columns = columns_of(comparison)
+    sides = ["left" if title in TEXT_TITLES else "right" for title in columns]
+
+    def row(tag: str, cells: Iterable[str]) -> str:
+        parts = (
+            f'<{tag} style="text-align: {side}">{escape(cell)}</{tag}>'
+            for cell, side in zip(cells, sides, strict=True)
+        )
+        return f"<tr>{''.join(parts)}</tr>"
+
+    body = "\n".join(row("td", cells) for cells in zip(*columns.values(), strict=True))
+    # These classes keep a notebook from reading the text between two $ signs as mathematics.
+    table = '<table class="tex2jax_ignore mathjax_ignore">'
+    return f"{table}\n<thead>{row('th', columns)}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"

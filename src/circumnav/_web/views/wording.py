@@ -1,12 +1,16 @@
-"""A message in the page's words: a sentence in parts, some of which the page makes buttons."""
+"""Messages, money, distances and dates, in the page's words."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date, datetime
+from decimal import Decimal
 
-from circumnav._errors import printable
+from circumnav._errors import counted, printable
 from circumnav._messages import OfferedStop, Option, parts_of
+from circumnav._model.trip import Trip
 from circumnav._web.fields import LABELS, ROLE_LABELS
 from circumnav._web.questions import TypedFare
 from circumnav._web.typed_fares import about_boxes
+from circumnav._writers.summary import money_text
 
 Part = dict[str, str]  # Its text, and the field that it names or the stop that it offers.
 
@@ -52,3 +56,26 @@ def _spelled(option: Option) -> str:
     if not isinstance(value, str) or value in _PLACEHOLDERS:
         return label
     return f"{label}: {_MENU_ITEMS.get((option.name, value), value)}"
+
+
+def money(amount: int | Decimal, currency: str | None, is_estimate: bool = False) -> str:
+    return ("~" if is_estimate else "") + money_text(f"{Decimal(amount):,f}", currency)
+
+
+def kilometres(km: float | Decimal) -> str:
+    return f"{km:,.0f} km"
+
+
+def in_its_measure(amount: int | Decimal, trip: Trip[str]) -> str:
+    """An amount of what the trip minimises."""
+    if trip.measure == "fare":
+        return money(amount, trip.currency)
+    return kilometres(amount) if trip.measure == "distance" else counted(int(amount), "flight")
+
+
+def day_text(day: date, with_year: bool = False) -> str:
+    return f"{day:%a} {day.day} {day:%b}" + (f" {day.year}" if with_year else "")
+
+
+def moment_text(moment: date) -> str:
+    return day_text(moment) + (f", {moment:%H:%M}" if isinstance(moment, datetime) else "")

@@ -1,0 +1,175 @@
+"""The rows of each kind of comparison: by day, by order, by stop and by count."""
+
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from datetime import date
+from itertools import combinations, islice
+from math import factorial
+from typing import Any, NamedTuple
+
+from circumnav._errors import InputError, add_to_message, counted, listed, mismatch, note
+from circumnav._globe.place import DIRECTIONS
+from circumnav._messages import option
+from circumnav._model.walk import DatedWalk, Walk
+from circumnav._planning.comparing.sharing import subset_of
+from circumnav._planning.comparing.subsets import Subsets
+from circumnav._planning.laying_dates import TimeAllowed
+from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
+from circumnav._planning.planner import Planner
+from circumnav._search.limits import TooLargeError, too_large
+from circumnav._search.problem import Answer, Problem, Variant
+
+MAX_DAYS_COMPARED = 1000
+_MOST_ORDERS_TRIED, _MOST_DATED_ORDERS_TRIED = 25_000, 500
+_MOST_LATE_ORDERS = 2000
+_GROWTH = 6
+MAX_STOPS_COMPARED = 100
+
+
+class Draft(NamedTuple):
+    label: str
+    planner: Planner[Any]  # For the row's own stops.
+    answer: Answer[Walk] | None
+    options: Mapping[str, Any]  # What the row changes, as `cheapest_trip` takes it.
+
+    def as_planned(self) -> "Draft":
+        """Of equal trips, take the one that the row's own request gives. That costs a search."""
+        planner = self.planner
+        if self.answer is None or planner.located.contents.schedule is not None:
+            return self  # The dated engine breaks ties alike, whatever else it is asked.
+        if planner.walk is None or planner.lateness(planner.walk):
+            return self
+        return self._replace(answer=self.answer._replace(walk=planner.walk))
+
+
+def by_day(planner: Planner[Any]) -> list[Draft]:
+    contents, by = planner.located.contents, option("by", "day")
+    if contents.background.flies_any_day:
+        raise InputError(by + " needs a table of dated fares; without one, every day is alike")
+    if contents.schedule is None:
+        advice = "a table needs a date column, read without " + option("ignore_dates", True)
+        fault = by + " cannot be used, since these flights have no dates; "
+        raise InputError(fault + advice + contents.background.naming_unused())
+    days = planner.days_of_leaving()
+    if len(days) > MAX_DAYS_COMPARED:
+        expected = f"at most {MAX_DAYS_COMPARED:,}; choose some with " + option("depart")
+        raise mismatch(by, f"{len(days):,} days of leaving", expected)
+
+    found = planner.best_of_each(planner.problem, [Variant(day=day) for day in days])
+    lacks_years = any(source.lacks_years for source in contents.background.sources)
+    drafts = []
+    for day, answers in zip(days, found, strict=True):
+        answer = answers[0] if answers else None
+        options = {"depart": _written(day)}
+        if answer and lacks_years and isinstance(answer.walk, DatedWalk):
+            # Read again from this day on, the table's earlier rows would fall in the next year.
+            options["return_by"] = _written(answer.walk.last_day)
+        drafts.append(Draft(_written(day), planner, answer, options))
+    return drafts
+
+
+def _written(day: int) -> str:
+    return date.fromordinal(day).isoformat()
+
+
+def by_order(planner: Planner[Any], top: int) -> list[Draft]:
+    if planner.problem.in_order:
+        fault = " cannot be used with " + option("in_order", True) + ", which fixes the order"
+        raise InputError(option("by", "order") + fault)
+    problem = planner.located.problem(as_typed=True)
+    if stretches := [stop.name for stop in (problem.home, *problem.stops) if stop.overland]:
+        note(
+            f"every order goes overland as you typed it, in {listed(stretches)};"
+            " to compare the other way, swap the ends"
+        )
+    allowed = TimeAllowed(planner.located.contents, problem)
+    if sum(map(allowed.needed_by, problem.stops)) > allowed.days:
+        return []
+    try:
+        return _best_rows(planner, problem, top)
+    except TooLargeError as error:
+        add_to_message(error, ", or a lower " + option("top"))
+        raise
+
+
+def _best_rows(planner: Planner[Any], problem: Problem, top: int) -> list[Draft]:
+    """Ask for the best few orders, and for more while too many of them are dropped."""
+    all_orders = factorial(len(problem.stops)) * (1 if problem.direction else 2)
+    is_dated = planner.located.contents.schedule is not None
+    most = _MOST_DATED_ORDERS_TRIED if is_dated else _MOST_ORDERS_TRIED
+    wanted = min(top, all_orders)
+    while True:
+        (answers,) = planner.best_of_each(problem, [Variant(orders=wanted)])
+        drafts = list(islice(_distinct(planner, problem, answers), top))
+        if len(drafts) == top or len(answers) < wanted or wanted == all_orders:
+            return drafts
+        if wanted == most:
+            limit = f"the best {wanted:,} orders are only {counted(len(drafts), 'different trip')}"
+            raise too_large(limit, "fewer stops")
+        wanted = min(_GROWTH * wanted, most, all_orders)
+
+
+def _distinct(
+    planner: Planner[Any], problem: Problem, answers: Sequence[Answer[Walk]]
+) -> Iterator[Draft]:
+    """Those that are home in time, and whose flights are not those of an earlier one."""
+    flown: set[Hashable] = set()
+    late = 0
+    for answer in answers:
+        if answer.walk.identity in flown:
+            continue
+        heading = answer.walk.heading
+        places = [place for stop in answer.order for place in problem.stops[stop].places]
+        own = planner.with_stops(places, in_order=True, direction=heading)
+        if own.lateness(answer.walk):
+            late += 1
+            if late > _MOST_LATE_ORDERS:
+                limit = f"over {_MOST_LATE_ORDERS:,} of the best orders are home too late"
+                raise too_large(limit, "fewer stops or more days")
+            continue
+        via = own.located.request.via
+        options = {"via": via, "in_order": True, "direction": DIRECTIONS[heading]}
+        draft = Draft(",".join(map(str, via)), own, answer, options)
+        if not flown:  # The best row may yet take other flights, which no later row may repeat.
+            draft = draft.as_planned()
+        assert draft.answer is not None
+        flown.add(draft.answer.walk.identity)
+        yield draft
+
+
+def by_stop(planner: Planner[Any], kept: Collection[int]) -> list[Draft]:
+    via = planner.located.request.via
+    optional = _optional(planner, kept, "stop", MAX_STOPS_COMPARED)
+    everything = subset_of(range(len(via)))
+    rows = [[everything], *([everything - (1 << position)] for position in optional)]
+    return _drafts(planner, ["all", *(str(via[position]) for position in optional)], rows)
+
+
+def by_count(planner: Planner[Any], kept: Collection[int]) -> list[Draft]:
+    is_dated = planner.located.contents.schedule is not None
+    most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
+    optional = [1 << position for position in _optional(planner, kept, "count", most)]
+    # The most stops come first, since their bounds also serve the cheaper rows.
+    counts = range(len(optional), -1, -1)
+    always = subset_of(kept)
+    rows = [[always + sum(some) for some in combinations(optional, count)] for count in counts]
+    return _drafts(planner, [str(len(kept) + count) for count in counts], rows)[::-1]
+
+
+def _optional(planner: Planner[Any], kept: Collection[int], by: str, most: int) -> list[int]:
+    """The positions of the stops that may be left out."""
+    optional = [at for at in range(len(planner.located.via)) if at not in kept]
+    if len(optional) > most:
+        expected = f"at most {most} that may be left out; name others in " + option("keep")
+        raise mismatch(option("by", by), f"{len(optional):,} stops", expected)
+    return optional
+
+
+def _drafts(
+    planner: Planner[Any], labels: Sequence[str], rows: Sequence[Sequence[int]]
+) -> list[Draft]:
+    subsets, drafts = Subsets(planner), []
+    for label, row, chosen in zip(labels, rows, subsets.best_of_each(rows), strict=True):
+        own = subsets.planner_of(chosen.subset if chosen else row[0])
+        answer = chosen.answer if chosen else None
+        drafts.append(Draft(label, own, answer, {"via": own.located.request.via}))
+    return drafts
