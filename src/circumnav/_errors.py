@@ -73,10 +73,15 @@ def not_used(headers: "Sequence[str]", most: int = 30) -> str:
 
 
 def note(message: str) -> None:
-    """Warn, and blame the first caller outside the package."""
+    """Hand it to whoever gathers notes. Or else warn, and blame the first caller from outside."""
     import sys
     import warnings
 
+    from circumnav._messages import gatherer
+
+    if (notes := gatherer.get()) is not None:
+        notes.append(message)
+        return
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("circumnav."):
         frame, level = frame.f_back, level + 1

@@ -36,6 +36,15 @@ def check_extension(path: str, known: "Collection[str]", where: str, expected: s
         raise mismatch(where, found, expected)
 
 
+def is_among(path: str, given: str) -> bool:
+    """Whether a file is the one given, or a table in the folder given, which is read whole."""
+    if os.path.isdir(given) and path.lower().endswith((".csv", ".tsv", ".txt")):
+        path = os.path.dirname(os.path.abspath(path))
+    if os.path.exists(path) and os.path.exists(given):
+        return os.path.samefile(path, given)
+    return os.path.realpath(path) == os.path.realpath(given)
+
+
 def source_name(path: str | None) -> str:
     return STANDARD_INPUT if path is None else path
 

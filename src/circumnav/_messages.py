@@ -1,10 +1,12 @@
-"""Messages that name an option, for each front end to spell in its own way.
+"""Messages whose parts say what they are about, for each front end to show in its own way.
 
 Build one with `+`, as in `"use " + option("ignore_dates", True)`. An f-string would keep only
-Python's spelling.
+the text, in Python's spelling.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 
@@ -19,7 +21,18 @@ class OfferedStop(str):
     """A place that a message advises adding. The page makes it a button."""
 
 
+class GivenFare(str):
+    """Names one of a caller's `fares` by its leg. The page has a box for it."""
+
+    ends: tuple[str, str]
+
+
+class StartOfAdvice(str):
+    """What follows this empty part may be left out, where its options are not to be had."""
+
+
 Spelling = Callable[[Option], str]
+gatherer: ContextVar[list[str] | None] = ContextVar("gatherer", default=None)
 
 
 class Message(str):
@@ -48,6 +61,28 @@ def offered_stop(name: str) -> str:
     return Message.of(OfferedStop(name))
 
 
+def given_fare(origin: str, destination: str) -> str:
+    part = GivenFare(f"{origin} to {destination}")
+    part.ends = origin, destination
+    return Message.of(part)
+
+
+def as_advice(text: str) -> str:
+    return Message.of(StartOfAdvice(), *parts_of(text))
+
+
+@contextmanager
+def gathered_notes() -> Iterator[list[str]]:
+    """A list that gets each note of this block once. They are then no warnings."""
+    notes: list[str] = []
+    token = gatherer.set(notes)
+    try:
+        yield notes
+    finally:
+        gatherer.reset(token)
+    notes[:] = dict.fromkeys(notes)
+
+
 def spelled(message: str, spelling: Spelling) -> str:
     return _joined(parts_of(message), spelling)
 
@@ -56,7 +91,7 @@ def in_python(option: Option) -> str:
     """A name that could be taken for an ordinary word is set in backticks."""
     if option.value is not None:
         return f"{option.name}={option.value!r}"
-    return option.name if "_" in option.name else f"`{option.name}`"
+    return option.name if "_" in option.name or option.name == "home" else f"`{option.name}`"
 
 
 def parts_of(message: str) -> tuple[str | Option, ...]:

@@ -123,6 +123,8 @@ def test_costs_are_in_the_unit_minimised():
         "compare_trips",
         "why_no_trip",
         "read_flights",
+        "plan",
+        "compare",
         "direct_flights",
         "estimated_flights",
         "check_itinerary",

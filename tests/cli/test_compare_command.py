@@ -189,7 +189,7 @@ def test_no_row_has_a_trip(cli, tmp_path, by, words, reason):
     ("words", "message"),
     [
         ((*DATED,), "required: --by"),
-        ((*DATED, "--by", "week"), "invalid choice"),
+        ((*DATED, "--by", "week"), "expected 'day', 'order', 'stop' or 'count'"),
         ((*DATED[:-1], "SYD", "--by", "day", "--ignore-dates"), "these flights have no dates"),
         (("LHR", "--via", "SYD,LAX", "--by", "day"), "--by day needs a table of dated fares"),
         ((*DATED, "--by", "order", "--in-order"), "--in-order, which fixes the order"),

@@ -99,7 +99,7 @@ def test_sixty_columns_break_no_word(cli, monkeypatch, words):
         return set(re.findall(r"\w+", text))
 
     monkeypatch.chdir(INPUTS)
-    for module in ("messages", "request", "travel", "compare"):  # As on a terminal.
+    for module in ("messages", "travel", "compare"):  # As on a terminal.
         monkeypatch.setattr(
             f"circumnav._cli.{module}.width_of", lambda _: int(os.environ["COLUMNS"])
         )

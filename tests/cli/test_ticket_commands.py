@@ -181,7 +181,6 @@ def test_refusals(cli, plan_on, tmp_path):
     assert "worksheet" in cli("plan", "LHR", *words, "--worksheet", "w.csv").refusal()
     assert not (tmp_path / "w.csv").exists()
     assert "0 nights" in cli("plan", "LHR", *words, "--depart=2027-03-01", "--stay=0").refusal()
-    assert "--airlines star" in cli("compare", "LHR", *words, "--by", "stop").refusal()
 
 
 def test_a_network_of_ones_own_needs_the_codes_of_airports():

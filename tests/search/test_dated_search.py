@@ -289,7 +289,7 @@ def test_dates_that_do_not_join_up():
     "options",
     [
         {"stay": 3},
-        {"depart": date(2027, 3, 1)},
+        {"depart": (None, date(2027, 3, 1))},
         {"return_by": "2027-03-01"},
         {"max_days": 9},
         {"max_layover": 0},

@@ -10,7 +10,7 @@ from oracles import ROOT
 from web_helpers import LAP
 
 from circumnav import compare_trips, read_flights
-from circumnav._model.request import OPTIONS
+from circumnav._request.options import OPTIONS
 from circumnav._web import networks, results, uploads
 from circumnav._web.answering import answer
 from circumnav._web.fields import LABELS
@@ -69,7 +69,7 @@ def test_a_field_does_what_its_flag_does(cli, tmp_path, fields, flags):
 
 def test_every_option_has_a_field_with_its_label():
     page = page_files()["index.html"].decode()
-    assert set(OPTIONS) <= set(LABELS)
+    assert set(OPTIONS) - set(LABELS) == {"worksheet", "fares", "show"}
     for name, label in LABELS.items():
         assert re.search(rf'data-field="{name}"[^>]*>\s*(<[^>]*>\s*)*{label}<', page), name
 
@@ -118,7 +118,7 @@ def test_a_bad_typed_fare_is_named_by_its_leg(second, message):
         ({"avoid": "Xqzzy"}, "avoid", "We do not know"),
         ({"max_days": "x"}, "max_days", "Found 'x', expected an integer"),
         ({"stay": "3"}, "stay", "give it as in Leave on or after: 2027-03-01."),
-        ({"airlines": "BA"}, "airlines", "Straight lines have no airline"),
+        ({"airlines": "BA"}, "airlines", "straight lines or estimates, which have no airline"),
         ({"rates": "USD=1, USD=2", "currency": "GBP"}, "rates", "one rate for each currency"),
         ({"per_km": "x"}, "per_km", "the fare of a kilometre"),
         ({"by": "order", "top": "0"}, "top", "from 1 to 100"),
@@ -281,5 +281,5 @@ def test_running_out_of_memory_is_a_message(monkeypatch):
     def exhausted(*_, **__):
         raise MemoryError
 
-    monkeypatch.setattr(results, "planner", exhausted)
+    monkeypatch.setattr(results, "plan", exhausted)
     assert "not enough memory" in error_of(ask({"home": "Oslo"}))[1]

@@ -3,20 +3,21 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
-from circumnav._api.arguments import Day, Path, Rate, Table, Tables
-from circumnav._errors import listed, mismatch, quoted
 from circumnav._files import path_name
 from circumnav._messages import option
-from circumnav._model.checks import collection, ticket_name
-from circumnav._model.graph import MAX_CITIES, MAX_FLIGHTS
+from circumnav._model.checks import collection
+from circumnav._model.graph import MAX_FLIGHTS
 from circumnav._model.network import Network
-from circumnav._model.trip import MEASURES, Measure, Trip
+from circumnav._model.trip import Measure, Trip
 from circumnav._model.verdict import TicketName
+from circumnav._planning.combinations import refuse_combinations
+from circumnav._planning.sources import flights_for, tables_of
+from circumnav._request import values
+from circumnav._request.arguments import Days, Path, Rate, Stop, Table, Tables
+from circumnav._request.options import request_of
 
 if TYPE_CHECKING:
-    from circumnav._places.directory import Directory
     from circumnav._readers.contest.text import Contest
-    from circumnav._readers.fares.instructions import Instructions
 
 
 def read_contest(path: Path) -> Network[int]:
@@ -48,7 +49,7 @@ def read_flights(
     skip_bad: bool = False,
     ignore_dates: bool = False,
     date_order: Literal["dmy", "mdy"] | None = None,
-    depart: Day | tuple[Day | None, Day | None] | None = None,
+    depart: Days | None = None,
     currency: str | None = None,
     rates: Mapping[str, Rate] | None = None,
 ) -> Network[str]:
@@ -69,7 +70,7 @@ def read_flights(
         skip_bad: Drop the rows with a cell that is unreadable or impossible.
         ignore_dates: Let any flight follow any other.
         date_order: Whether 01/03/2027 has the day or the month first, if no other date shows it.
-        depart: As for `cheapest_trip`. A date with no year is the first such date from then on.
+        depart: As for `plan`. A date with no year is the first such date from then on.
         currency: Convert every fare to this one, such as "GBP".
         rates: What one of each other currency costs in it, such as {"USD": 0.79}. A missing rate
             is the European Central Bank's.
@@ -80,26 +81,11 @@ def read_flights(
     >>> read_flights([{"from": "LHR", "to": "SIN", "via": "DOH", "fare": "480 USD"}])
     <Network of 2 cities and 1 flight>
     """
-    how = instructions(
-        minimize=minimize,
-        two_way=two_way,
-        columns=columns,
-        where=where,
-        skip_unknown=skip_unknown,
-        skip_bad=skip_bad,
-        ignore_dates=ignore_dates,
-        date_order=date_order,
-        depart=depart,
-        currency=currency,
-        rates=rates,
-    )
-    return tables_network(path, directory_of(airports), how)
-
-
-def tables_network(tables: Tables, directory: "Directory", how: "Instructions") -> Network[str]:
-    from circumnav._readers.fares.table import read_flight_tables
-
-    return Network._of(read_flight_tables(tables, directory, how))
+    options = dict(locals())
+    options["flights"] = options.pop("path")
+    request = request_of(None, options)
+    refuse_combinations(request)
+    return Network._of(tables_of(request))
 
 
 def table_headers(table: Table) -> list[str]:
@@ -109,49 +95,8 @@ def table_headers(table: Table) -> list[str]:
     return headers_in(table)
 
 
-def instructions(
-    *,
-    minimize: Measure | None = None,
-    two_way: bool = False,
-    columns: Mapping[str, str | list[str]] | None = None,
-    where: Mapping[str, Any] | Iterable[str] | str | None = None,
-    skip_unknown: bool = False,
-    skip_bad: bool = False,
-    ignore_dates: bool = False,
-    date_order: Literal["dmy", "mdy"] | None = None,
-    depart: Day | tuple[Day | None, Day | None] | None = None,
-    currency: str | None = None,
-    rates: Mapping[str, Rate] | None = None,
-) -> "Instructions":
-    """Check the arguments of `read_flights` that say how to read."""
-    from circumnav._model.request import days_of
-    from circumnav._readers.fares.columns.layout import FLIGHTS
-    from circumnav._readers.fares.instructions import Instructions
-    from circumnav._tables.filters import filters_of
-    from circumnav._tables.values.exchange import checked_currency, checked_rates
-    from circumnav._tables.values.moments import ORDERS
-
-    _check_choice(option("minimize"), minimize, MEASURES)
-    _check_choice(option("date_order"), date_order, ORDERS)
-    first_day = 1 if depart is None else days_of(depart, option("depart")).least
-    target = None if currency is None else checked_currency(currency, option("currency"))
-    return Instructions(
-        minimize=minimize,
-        two_way=two_way,
-        columns={} if columns is None else FLIGHTS.checked_choices(columns),
-        filters=[] if where is None else filters_of(where),
-        skip_unknown=skip_unknown,
-        skip_bad=skip_bad,
-        ignore_dates=ignore_dates,
-        date_order=date_order,
-        first_day=first_day if first_day > 1 else None,  # A range may have no first date.
-        currency=target,
-        rates={} if rates is None else checked_rates(rates, target),
-    )
-
-
 def direct_flights(
-    places: Iterable[str],
+    places: Iterable[str | Stop[str]],
     *,
     airports: Table | None = None,
     minimize: Literal["distance", "flights"] | None = None,
@@ -170,20 +115,56 @@ def direct_flights(
     >>> trip.route
     ('DOH', 'SYD', 'LIM', 'DOH')
     """
-    return lines_network(places, avoid, directory_of(airports), minimize)
+    return _joining(**locals())
 
 
-def lines_network(
-    places: Iterable[str], avoid: Iterable[str], directory: "Directory", minimize: Measure | None
+def estimated_flights(
+    places: Iterable[str | Stop[str]],
+    fares: Mapping[tuple[str, str], Rate | None],
+    *,
+    per_km: Rate | None = None,
+    flights: Tables | None = None,
+    airports: Table | None = None,
+    avoid: Iterable[str] = (),
+    currency: str | None = None,
+    rates: Mapping[str, Rate] | None = None,
 ) -> Network[str]:
-    from circumnav._readers.routes.straight_lines import straight_lines
+    """Join places by the fares that are known, and by estimates for every other direct leg.
 
-    _check_choice(
-        option("minimize") + ", with no table of fares", minimize, ("distance", "flights")
-    )
-    listed_places = collection(places, "places", MAX_CITIES)
-    avoided = collection(avoid, option("avoid"), MAX_CITIES)
-    return Network._of(straight_lines(listed_places, avoided, directory, minimize or "distance"))
+    The best trip on it says in `to_price` which fares to look up next. Add them, and plan again
+    until none is left. That trip is then the best for the numbers that it shows, though a leg
+    that was never priced could still be cheaper.
+
+    Args:
+        places, airports, avoid: As for `direct_flights`.
+        fares: One-way fares, such as {("LHR", "NRT"): 480}. A fare may be text such as
+            "480 USD", and None means that there is no such flight.
+        per_km: The fare of a kilometre, for the estimates. By default it is the lower quartile
+            of the known fares'. With neither, the best trip is the shortest.
+        flights: Tables of more fares, with no dates.
+        currency, rates: As for `read_flights`.
+
+    Raises:
+        InputError: A place is unknown or ambiguous, or a fare or a table is bad.
+
+    >>> from circumnav import cheapest_trip
+    >>> places, fares = ["Doha", "Sydney", "Lima"], {}
+    >>> while (trip := cheapest_trip(estimated_flights(places, fares), "Doha")).to_price:
+    ...     for leg in trip.to_price:
+    ...         fares[leg.origin, leg.destination] = 700  # Ask a fare service here.
+    >>> trip.cost, trip.route
+    (Decimal('2100'), ('DOH', 'SYD', 'LIM', 'DOH'))
+    """
+    values.fares(fares, option("fares"))
+    return _joining(**locals())
+
+
+def _joining(places: Any, **options: Any) -> Network[str]:
+    request = request_of(None, options)
+    has_name = request.airports.has_name
+    stops = (values.listed_stop(place, has_name) for place in values.several(places, "places"))
+    contents, _ = flights_for(request, [stop.place for stop in stops])
+    return Network._of(contents)
 
 
 def check_itinerary(
@@ -211,27 +192,12 @@ def check_itinerary(
     """
     from circumnav._readers.routes.itinerary import read_itinerary
 
-    name = None if ticket is None else ticket_name(ticket, option("ticket"))
+    request = request_of(None, {"airports": airports, "ticket": ticket})
     if not isinstance(itinerary, str):
         itinerary = collection(itinerary, "itinerary", MAX_FLIGHTS)
-    trip, transfers = read_itinerary(itinerary, directory_of(airports))
-    if name is None:
+    trip, transfers = read_itinerary(itinerary, request.airports)
+    if request.ticket is None:
         return trip
     from circumnav._tickets.judge import TICKETS, with_verdict
 
-    return with_verdict(trip, TICKETS[name], transfers)
-
-
-def directory_of(airports: Table | None) -> "Directory":
-    from circumnav._places.directory import Directory
-
-    if airports is None:
-        return Directory()
-    from circumnav._readers.airports.table import read_airports
-
-    return read_airports(airports)
-
-
-def _check_choice(where: str, value: object, choices: tuple[str, ...]) -> None:
-    if value is not None and not (isinstance(value, str) and value in choices):
-        raise mismatch(where, quoted(value), listed([*map(quoted, choices)], last="or"))
+    return with_verdict(trip, TICKETS[request.ticket], transfers)

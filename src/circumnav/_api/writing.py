@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
-from circumnav._api.arguments import Path
 from circumnav._errors import mismatch, quoted
 from circumnav._files import path_name
 from circumnav._messages import option
 from circumnav._model.checks import collection
 from circumnav._model.trip import Trip
+from circumnav._request.arguments import Path
 from circumnav._tables.cells import MAX_COLUMNS
 
 

@@ -7,6 +7,7 @@ from circumnav._api.reading import check_itinerary
 from circumnav._cli import outputs, travel
 from circumnav._errors import InputError
 from circumnav._files import STANDARD_INPUT, read_bytes
+from circumnav._request.options import OPTIONS
 from circumnav._writers.summary import verdict
 from circumnav._writers.ticket import ticket_headline
 
@@ -26,9 +27,10 @@ With --ticket: 0 if it is valid, and 1 if it breaks a rule."""
 def add_arguments(parser: ArgumentParser) -> None:
     text = "airport codes or cities, in order, with // for overland; default: standard input"
     parser.add_argument("itinerary", metavar="ITINERARY", nargs="*", help=text)
-    travel.add_ticket(parser, "judge it by this ticket's rules; xDOH is a transfer")
+    text = "judge it by this ticket's rules; xDOH is a transfer"
+    parser.add_argument("--ticket", metavar=OPTIONS["ticket"].metavar, help=text)
     travel.add_arguments(parser)
-    travel.add_airports(parser)
+    parser.add_argument("--airports", metavar="FILE", help=OPTIONS["airports"].help)
 
 
 def run(options: Namespace) -> int:

@@ -1,13 +1,12 @@
 """The files that a command writes. Each writer loads only when its flag is given."""
 
-import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from circumnav._cli.messages import report
 from circumnav._errors import InputError, note
-from circumnav._files import write_whole
+from circumnav._files import is_among, write_whole
 
 if TYPE_CHECKING:
     from circumnav._model.trip import Trip
@@ -64,15 +63,6 @@ def refuse_calendars(options: Namespace) -> None:
         from circumnav._writers.saving import refuse_calendar
 
         refuse_calendar(path)
-
-
-def is_among(path: str, given: str) -> bool:
-    """Whether a file is the one given, or a table in the folder given, which is read whole."""
-    if os.path.isdir(given) and path.lower().endswith((".csv", ".tsv", ".txt")):
-        path = os.path.dirname(os.path.abspath(path))
-    if os.path.exists(path) and os.path.exists(given):
-        return os.path.samefile(path, given)
-    return os.path.realpath(path) == os.path.realpath(given)
 
 
 def write_outputs(options: Namespace, trip: "Trip[str] | None", shown: Sequence[str] = ()) -> None:

@@ -6,16 +6,17 @@ Its docstring is its description.
 
 import io
 import sys
+import warnings
 from argparse import ArgumentParser
 from importlib import import_module
 from typing import NoReturn
 
 from circumnav import __version__
-from circumnav._api.notes import gathered_notes
 from circumnav._cli import COMMANDS
 from circumnav._cli.helping import OVERVIEW, Formatter, fitted, refuse_if_mistyped
 from circumnav._cli.messages import report
 from circumnav._errors import InputError
+from circumnav._messages import gathered_notes
 
 
 class _Parser(ArgumentParser):
@@ -61,8 +62,8 @@ def parse_and_run(arguments: list[str]) -> int:
         return 0
     options = parser.parse_args(rest)
 
-    # Notes wait for the result, so that bad input gets one message.
-    with gathered_notes() as notes:
+    # Notes wait for the result, so that bad input gets one message. No library's warning shows.
+    with gathered_notes() as notes, warnings.catch_warnings(action="ignore"):
         status = int(command.run(options))
     sys.stdout.flush()
     for message in notes:

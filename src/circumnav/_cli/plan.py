@@ -2,11 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 
-from circumnav._cli import outputs, request, request_flags, travel
+from circumnav._api.planning import plan
+from circumnav._cli import outputs, travel
 from circumnav._cli.flags import as_flag
-from circumnav._cli.networks import add_to_worksheet
 from circumnav._cli.progress import terminal_progress
+from circumnav._cli.request_flags import add_flags, arguments_of
+from circumnav._errors import note
 from circumnav._messages import spelled
+from circumnav._request.options import PLANNING
 from circumnav._writers.summary import headline
 
 EXAMPLES = """a table of fares, in which the date is optional:
@@ -29,29 +32,26 @@ Exit status: 0 with a trip, 1 with none, 2 for bad input."""
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.usage = "%(prog)s HOME [--via A,B] [options]"
-    request_flags.add_arguments(parser)
-    travel.add_ticket(parser, "find the best trip that this alliance's ticket allows")
+    add_flags(parser, PLANNING)
     travel.add_arguments(parser)
 
 
 def run(options: Namespace) -> int:
-    request.check_files(options)
     with terminal_progress():
-        search = request.search_of(options)
-        trip = search.planner.trip()
-        reason = "" if trip else search.planner.reason()
-    if trip:
-        if search.worksheet:
-            add_to_worksheet(search.worksheet, [trip])
-        travel.show(trip, headline(trip), options, search.shown)
+        result = plan(options.home, **arguments_of(options))
+    for message in result.notes:
+        note(message)
+    if result.trip:
+        travel.show(result.trip, headline(result.trip), options, result._shown)
         return 0
 
+    assert result.reason is not None
     outputs.write_map_of(options, None)
     outputs.write_outputs(options, None)
     if options.json:
         from circumnav._writers.json_text import no_trip_json
 
-        print(no_trip_json(spelled(reason, as_flag)))
+        print(no_trip_json(spelled(result.reason, as_flag)))
     else:
-        request.say_no_trip(search, reason)
+        travel.say_no_trip(result.reason, result.places)
     return 1

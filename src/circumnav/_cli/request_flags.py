@@ -1,132 +1,64 @@
-"""The flags of a request, which `plan` and `compare` share."""
+"""The flags that `plan` and `compare` share, from the table of options and back to a command."""
 
-from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable
+from argparse import ArgumentParser, Namespace, _ActionsContainer
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
-from circumnav._cli import travel
-from circumnav._cli.travel import Flags
-from circumnav._model.trip import MEASURES
+from circumnav._cli import outputs, travel
+from circumnav._cli.flags import as_flag, for_shell
+from circumnav._messages import Option
+from circumnav._request.options import OPTIONS, arguments_from
+
+Texts = dict[str, Sequence[str]]  # For each option, what followed its flag each time.
+
+_TITLES = {
+    "route": "the route",
+    "dates": "more on dates, with dated fares or --depart",
+    "money": "currencies and estimates",
+    "reading": "reading a table",
+}
 
 
-def add_arguments(parser: ArgumentParser) -> None:
+def add_flags(parser: ArgumentParser, names: Iterable[str]) -> None:
     """The common flags stand with the command's own, which its help shows first."""
-    add = parser.add_argument
-    add("home", metavar="HOME", help="the place or the airport to start and end at")
-    add_places(
-        parser,
-        "--via",
-        "the stops: countries, cities, sights or codes, visited in the best order;"
-        " SYD:5-7 has its own stay, and BKK//SIN is overland",
+    parser.add_argument("home", metavar="HOME", help="the place or the airport to start and end at")
+    groups: dict[str, _ActionsContainer] = {
+        group: parser.add_argument_group(title) for group, title in _TITLES.items()
+    }
+    for name in names:
+        one = OPTIONS[name]
+        add, flag = groups.get(one.group, parser).add_argument, as_flag(Option(name))
+        if not one.metavar:
+            add(flag, dest=name, action="append_const", const="on", help=one.help)
+        elif one.help:
+            settings: dict[str, Any] = {"metavar": one.metavar, "required": name == "by"}
+            add(flag, dest=name, action="append", help=one.help, **settings)
+
+
+def texts_of(options: Namespace) -> Texts:
+    return {name: texts for name in OPTIONS if (texts := getattr(options, name, None))}
+
+
+def arguments_of(options: Namespace) -> dict[str, Any]:
+    """The keywords of `plan` or `compare`. It refuses now what would fail after the search."""
+    arguments = arguments_from(texts_of(options))
+    tables, airports = arguments.get("flights", []), arguments.get("airports")
+    has_dates = "depart" in arguments or (tables and not options.ignore_dates)
+    outputs.check_map(options)
+    inputs = [*tables, airports, arguments.get("worksheet")]
+    outputs.check_outputs(options, inputs, has_dates=bool(has_dates))
+    travel.check_one_standard_input([*tables, airports])
+    return arguments | {
+        "flights": [travel.opened(path) for path in tables] or None,
+        "airports": airports and travel.opened(airports),
+    }
+
+
+def plan_command(home: str, texts: Mapping[str, Sequence[str]]) -> str:
+    flags = (
+        as_flag(Option(name, text if one.metavar else True))
+        for name, one in OPTIONS.items()
+        if one.group != "comparing"
+        for text in texts.get(name, ())
     )
-    add(
-        "--flights",
-        action="append",
-        metavar="FILE",
-        help="your fares: a CSV, a workbook, JSON or a folder of them; it repeats;"
-        " - is standard input; default: straight lines",
-    )
-    add(
-        "--worksheet",
-        metavar="FILE",
-        help="with no fares yet: list the legs to price in this CSV;"
-        " type in their fares, and run the same command again",
-    )
-    add("--depart", metavar="DATE[..DATE]", help="when to leave, as in 2027-03-01")
-    add("--stay", metavar="NIGHTS", help="nights at each stop: 3, 3-5 or 3+; default: 1+")
-    _add_route(parser.add_argument_group("the route"))
-    _add_dates(parser.add_argument_group("more on dates, with dated fares or --depart"))
-    _add_money(parser.add_argument_group("currencies and estimates"))
-    _add_reading(parser.add_argument_group("reading a table"))
-
-
-def _add_route(group: Flags) -> None:
-    add = group.add_argument
-    add("--in-order", action="store_true", help="visit the stops as listed, however many")
-    add("--direction", choices=("east", "west"), help="which way to go around")
-    add("--max-flights", type=int, metavar="N", help="take at most N flights")
-    add_places(group, "--avoid", "places never to land at")
-    add(
-        "--airlines",
-        type=_names,
-        action="extend",
-        metavar="A,B",
-        help="fly only with these; oneworld and star mean the members",
-    )
-    add(
-        "--minimize",
-        choices=MEASURES,
-        metavar="WHAT",
-        help="fare, distance or flights; default: fare if there are fares, else distance",
-    )
-
-
-def _add_dates(group: Flags) -> None:
-    add = group.add_argument
-    add("--return-by", metavar="DATE", help="the last day on which to land at home")
-    add("--max-days", type=int, metavar="N", help="from the first departure to the last arrival")
-    add("--max-layover", type=int, metavar="NIGHTS", help="where you only change; default: any")
-    add("--connection", type=float, metavar="HOURS", help="the least time to change; default: 2")
-
-
-def _add_money(group: Flags) -> None:
-    add = group.add_argument
-    add("--currency", metavar="CODE", help="convert every fare to this currency, such as GBP")
-    add(
-        "--rate",
-        type=_pair("CODE=RATE, as in USD=0.79"),
-        action="append",
-        metavar="CODE=RATE",
-        help="what one of another currency costs in it; default: the European Central Bank's",
-    )
-    add(
-        "--per-km",
-        metavar="RATE",
-        help="estimate a worksheet's unpriced legs at this fare per km;"
-        " default: the known fares' lower quartile",
-    )
-
-
-def _add_reading(group: Flags) -> None:
-    add = group.add_argument
-    add(
-        "--column",
-        type=_pair("ROLE=HEADER, as in fare=Total"),
-        action="append",
-        metavar="ROLE=HEADER",
-        help="choose a column: from, to, via, route, fare, currency, airline, direction, date,"
-        " time, arrival, arrival-time or duration",
-    )
-    add("--where", action="append", metavar="HEADER=A,B", help="keep these rows; != drops them")
-    add("--show", action="append", default=[], metavar="HEADER", help="add this column to the trip")
-    add("--skip-unknown", action="store_true", help="drop the rows with an unknown airport")
-    add("--skip-bad", action="store_true", help="drop the rows with a cell that cannot be right")
-    add("--two-way", action="store_true", help="each row can also be flown backwards")
-    add("--date-order", choices=("dmy", "mdy"), help="how to read 01/03/2027")
-    add("--ignore-dates", action="store_true", help="let any flight follow any other")
-    travel.add_airports(group)
-
-
-def add_places(parser: Flags, flag: str, text: str) -> None:
-    parser.add_argument(flag, type=_list, action="append", metavar="A,B", help=text)
-
-
-def _list(text: str) -> str:
-    _names(text)  # Refuses an empty one.
-    return text
-
-
-def _names(text: str) -> list[str]:
-    names = [name.strip() for name in text.split(",") if name.strip()]
-    if not names:
-        raise ArgumentTypeError("found nothing, expected names with commas between them")
-    return names
-
-
-def _pair(expected: str) -> Callable[[str], tuple[str, str]]:
-    def split(text: str) -> tuple[str, str]:
-        key, equals, value = text.partition("=")
-        if not equals:
-            raise ArgumentTypeError(f"expected {expected}")
-        return key.strip(), value.strip()
-
-    return split
+    return " ".join(["circumnav plan", for_shell(home), *flags])

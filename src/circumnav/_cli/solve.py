@@ -26,14 +26,14 @@ def run(options: Namespace) -> int:
     if not (options.route or options.json or options.map is not None):
         return print_cost(path, options.home)
 
+    from circumnav._api.planning import plan
     from circumnav._api.reading import contest_network
-    from circumnav._api.searching import planner
     from circumnav._cli.messages import say
     from circumnav._writers.json_text import no_trip_json, trip_json
 
     outputs.check_map(options, has_latitudes=False)
-    search = planner(contest_network(load(path, options.home)), options.home)
-    trip = search.trip()
+    result = plan(options.home, flights=contest_network(load(path, options.home)))
+    trip = result.trip
     outputs.write_map_of(options, trip)
     if options.json:
         print(trip_json(trip) if trip else no_trip_json())
@@ -42,5 +42,5 @@ def run(options: Namespace) -> int:
     elif trip:
         print(trip)
     else:
-        say(f"No trip: {search.reason()}.")
+        say(str(result))
     return 0

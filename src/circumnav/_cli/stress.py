@@ -5,8 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from circumnav._api.planning import plan
 from circumnav._api.reading import contest_network
-from circumnav._api.searching import planner
 from circumnav._cli.progress import terminal_progress
 from circumnav._contest.case import Case, parsed
 from circumnav._contest.process import run_solution
@@ -80,9 +80,8 @@ def _report(finding: Finding) -> str:
 
 
 def _route(case: Case) -> str:
-    search = planner(contest_network(parsed(case)), 1)
-    trip = search.trip()
-    return f"Optimal route:\n{_fitted(str(trip))}" if trip else f"No trip: {search.reason()}."
+    result = plan(1, flights=contest_network(parsed(case)))
+    return f"Optimal route:\n{_fitted(str(result))}" if result.trip else str(result)
 
 
 def _fitted(text: str) -> str:

@@ -1,7 +1,7 @@
 """What the travellers' commands share: their files, and how they show a trip."""
 
 import sys
-from argparse import ArgumentParser, Namespace, _ActionsContainer
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import IO
 
@@ -9,10 +9,7 @@ from circumnav._cli import outputs
 from circumnav._cli.flags import as_flag
 from circumnav._cli.messages import say, width_of
 from circumnav._errors import InputError
-from circumnav._model.trip import Trip
-from circumnav._model.verdict import TICKET_NAMES
-
-Flags = _ActionsContainer  # A parser, or one of its groups.
+from circumnav._model.trip import Reading, Trip
 
 _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with --flights FILE"
 
@@ -21,15 +18,6 @@ def add_arguments(parser: ArgumentParser) -> None:
     outputs.add_map(parser)
     outputs.add_output(parser)
     parser.add_argument("--json", action="store_true", help="print the trip as JSON")
-
-
-def add_airports(parser: Flags) -> None:
-    text = "positions that replace or add to the built-in ones"
-    parser.add_argument("--airports", metavar="FILE", help=text)
-
-
-def add_ticket(parser: ArgumentParser, text: str) -> None:
-    parser.add_argument("--ticket", type=str.lower, choices=TICKET_NAMES, help=text)
 
 
 def check_one_standard_input(paths: Sequence[str | None]) -> None:
@@ -47,6 +35,8 @@ def opened(path: str) -> str | IO[bytes]:
 
 
 def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str] = ()) -> None:
+    if trip.days is None:
+        outputs.refuse_calendars(options)
     outputs.write_map_of(options, trip)
     outputs.write_outputs(options, trip, shown)
     if options.json:
@@ -60,3 +50,11 @@ def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str]
         print(
             "\n" + itinerary_text(trip, _HOW_TO_BRING_FARES, as_flag, width_of(sys.stdout), shown)
         )
+
+
+def say_no_trip(reason: str, places: Sequence[Reading]) -> None:
+    from circumnav._writers.itinerary import readings_text
+
+    say("No trip: " + reason + ".")
+    for line in readings_text(places, width_of(sys.stdout)):
+        print(line)

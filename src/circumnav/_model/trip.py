@@ -30,10 +30,11 @@ class Source(NamedTuple):
     path: str | None = None  # If it is a file.
     headers: tuple[str, ...] = ()  # Those of `Leg.row`.
     lacks_years: bool = False  # Then its dates were counted from the first day of leaving.
+    legs: Mapping[int, str] = {}  # What names each line, where no file has the rows.
 
 
 class Reading(NamedTuple):
-    """What a name or a metropolitan code was taken to mean."""
+    """What a typed name was taken to mean: a place in a country, and its airports."""
 
     typed: str
     name: str

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from circumnav._columns import Ints
-from circumnav._errors import InputError, mismatch, note, quoted
+from circumnav._errors import mismatch, note, quoted
 from circumnav._globe.sphere import km_apart
 from circumnav._model.sites import Halt, Passage, Site, overland
 from circumnav._places.built_in import Airport, airports_in
@@ -29,6 +29,7 @@ class AirportIndex:
         self._numbers: dict[str, int] = {}
         self._remarks: dict[str, None] = {}
         self._reserved: dict[str, set[Entry | None]] = {}
+        self._settled: dict[str, Meaning] = {}  # By the name as typed.
 
     def number(self, airport: Airport) -> int:
         if airport.remark:
@@ -37,6 +38,11 @@ class AirportIndex:
             self._numbers[airport.code] = len(self.airports)
             self.airports.append(airport)
         return self._numbers[airport.code]
+
+    def settle(self, texts: Sequence[Any]) -> dict[str, Meaning]:
+        """Find what the names mean for which flights are to be made. They then keep that."""
+        self._settled = meanings_of(texts, self.interpreter())
+        return self._settled
 
     def reserve(self, meaning: Meaning) -> list[int]:
         """Number the airports of one place, which then count for no other that has its own.
@@ -79,13 +85,7 @@ class AirportIndex:
         stretches = [points_of(place, self.directory) for place in places]
         interpreter = self.interpreter()
         texts = [point for points in stretches for point in points]
-        try:
-            meanings = meanings_of(texts, interpreter)
-        except InputError:  # Counting the flights is worth it only for the message.
-            counts = Counter(self.origins or ())
-            meanings = meanings_of(
-                texts, interpreter, {self.airports[n].code: counts[n] for n in counts}
-            )
+        meanings = meanings_of(texts, interpreter, self._settled, self._flights_from)
         for text, meaning in meanings.items():
             for remark in remarks_on(text, meaning, interpreter):
                 if remark not in self._remarks:
@@ -104,6 +104,9 @@ class AirportIndex:
 
     def are_real(self, cities: Iterable[int]) -> bool:
         return all(self.airports[city].real for city in cities if city < len(self.airports))
+
+    def _flights_from(self) -> dict[str, int]:
+        return {self.airports[n].code: count for n, count in Counter(self.origins or ()).items()}
 
     def _site(self, meaning: Meaning, whole_cities: Sequence[int]) -> Site:
         entry, codes = meaning.entry, self._codes_of(meaning)

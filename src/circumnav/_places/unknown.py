@@ -1,7 +1,7 @@
 """One message for all the places that are not known, with advice for the first few."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from circumnav._errors import InputError, listed, quoted
@@ -28,24 +28,30 @@ def unknown_places(
     interpreter: Interpreter,
     flights_from: Mapping[str, int] = {},
     kinds: tuple[Kind, ...] = CITIES,
+    last_resort: str = "",  # Ends the message if there is no other advice.
 ) -> str:
     """Suggestions are airports, favouring those with many flights, and places of these kinds."""
-    parts = []
+    parts, is_advised = [], False
     for number, (text, ambiguity, where) in enumerate(unknowns[:_MOST_ADVISED]):
         name = quoted(text.strip()) + (f" ({where})" if where and number else "")
         if ambiguity:
             parts.append(f"{name} could be {ambiguity}")
+            is_advised = True
         else:
             advice = _advice(text, interpreter, flights_from, kinds)
             parts.append(f"unknown airport {name}" + (f"; {advice}" if advice else ""))
+            is_advised = is_advised or advice is not None
     if rest := unknowns[_MOST_ADVISED:]:
         names = [quoted(one.text.strip()) + (one.where and f" ({one.where})") for one in rest]
         parts.append(f"nor are these known: {listed(names, _MOST_NAMED)}")
-    return "; ".join(parts).replace("?;", "?")
+    return "; ".join(parts).replace("?;", "?") + ("" if is_advised else last_resort)
 
 
 def meanings_of(
-    texts: Sequence[object], interpreter: Interpreter, flights_from: Mapping[str, int] = {}
+    texts: Sequence[object],
+    interpreter: Interpreter,
+    settled: Mapping[str, Meaning] = {},
+    flights_from: Callable[[], Mapping[str, int]] = dict,
 ) -> dict[str, Meaning]:
     """Of typed places, or one error for all that have none."""
     meanings, unknowns = {}, []
@@ -53,19 +59,14 @@ def meanings_of(
         if not isinstance(text, str) or not text.strip():
             raise InputError(f"found {quoted(text)}, expected an airport code or a city")
     for text in dict.fromkeys(map(str, texts)):
-        meaning = interpreter.typed(text)
+        meaning = settled.get(text) or interpreter.typed(text)
         if isinstance(meaning, Meaning):
             meanings[text] = meaning
         else:
             unknowns.append(Unknown(text, meaning))
     if unknowns:
-        message = unknown_places(unknowns, interpreter, flights_from, KINDS)
-        is_advised = any(words in message for words in ("did you mean", "could be", "commas"))
-        raise InputError(
-            message
-            if is_advised
-            else f"{message}; name a town nearby, or add places with " + option("airports")
-        )
+        last_resort = "; name a town nearby, or add places with " + option("airports")
+        raise InputError(unknown_places(unknowns, interpreter, flights_from(), KINDS, last_resort))
     return meanings
 
 

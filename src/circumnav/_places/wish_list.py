@@ -28,9 +28,9 @@ def places_in(text: str, directory: Directory) -> list[str]:
     return places
 
 
-def lists_of(places: Sequence[str], directory: Directory) -> list[str]:
+def lists_of(places: Sequence[str]) -> list[str]:
     """The reverse of `places_in`. A new list starts where two places might be read as one."""
-    interpreter, lists = Interpreter(directory), list(places[:1])
+    interpreter, lists = Interpreter(Directory()), list(places[:1])
     for before, place in pairwise(places):
         if qualified(*_beside_a_comma(before, place.partition(",")[0]), interpreter):
             lists.append(place)

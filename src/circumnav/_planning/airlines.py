@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from circumnav._errors import InputError, counted, listed, note, quoted
+from circumnav._errors import counted, listed, note, quoted
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._tables.cells import comparable
@@ -17,9 +17,7 @@ def allowed_airlines(contents: Contents[Any], wanted: Sequence[str]) -> set[str]
 
     The name of an alliance means its members, unless an airline here has that name.
     """
-    if contents.airlines is None:
-        unused = contents.background.naming_unused()
-        raise InputError("cannot choose airlines: these flights name none" + unused)
+    assert contents.airlines is not None
     cells = {cell: airlines_in(cell) for cell in contents.airlines.values if cell}
     spellings = {one: spellings_of(one) for airlines in cells.values() for one in airlines}
     flying = set(map(comparable, cells)).union(*spellings.values())

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from circumnav._errors import listed, note
-from circumnav._messages import option
+from circumnav._messages import as_advice, option
 from circumnav._model.trip import Trip
 
 
@@ -13,11 +13,17 @@ def note_free_fares(trips: Sequence[Trip[Any]]) -> None:
     free = [leg for trip in trips for leg in trip.legs if leg.fare == 0]
     for source in trips[0]._background.sources:
         if lines := sorted({leg.line for leg in free if leg.line and leg.file == source.path}):
-            where = listed([f"{source.row_name} {line}" for line in lines])
+            where = listed([source.legs.get(line, f"{source.row_name} {line}") for line in lines])
             priced = option("where", source.columns.get("fare", "fare") + "!=0")
-            advice = "if that means no price, drop such rows with " + priced
+            advice = as_advice("; if that means no price, drop such rows with " + priced)
             which = "a trip" if trips[1:] else "the trip"
-            note(f"{source.name}: {which} has a fare of 0, in {where}; " + advice)
+            note(f"{source.name}: {which} has a fare of 0, in {where}" + advice)
+
+
+def note_any_day(trip: Trip[Any]) -> None:
+    """For a trip whose dates were laid. Straight lines and estimates say this of themselves."""
+    if not trip._background.flies_any_day:
+        note("these flights have no dates, so each is taken to go on any day; check that it does")
 
 
 def note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from circumnav._errors import listed, note
-from circumnav._model.request import Span
+from circumnav._model.spans import Span
 from circumnav._search.problem import LocatedStop
 
 

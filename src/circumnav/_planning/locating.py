@@ -2,56 +2,48 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from copy import copy
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import islice, pairwise
 from typing import Any
 
 from circumnav._errors import InputError, listed, mismatch, note, quoted
 from circumnav._messages import option
 from circumnav._model.contents import Contents
-from circumnav._model.request import (
-    DEFAULT_CONNECTION_HOURS,
-    DEFAULT_STAY,
-    SECONDS_AN_HOUR,
-    Request,
-    Span,
-    split_stay,
-)
 from circumnav._model.sites import Passage, Site
+from circumnav._model.spans import DEFAULT_STAY, Span
 from circumnav._model.trip import Reading
 from circumnav._planning.gateways import joined_at_gateways
 from circumnav._planning.laying_dates import note_stay_at_home
 from circumnav._planning.lost_flights import LostFlights
+from circumnav._request.options import Request
+from circumnav._request.values import ListedStop
 from circumnav._search.problem import LocatedStop, Problem
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
+# The options that a problem has just as the request does.
+_PASSED_ON = [one.name for one in fields(Problem) if one.name not in ("home", "stops")]
 
 
 class Located:
     """A request with the site that each of its places means."""
 
     def __init__(self, contents: Contents[Any], request: Request) -> None:
-        self.request = request
-        visits = [split_stay(place, contents.locator.has_name) for place in request.via]
-        has_own_stays = any(stay for _, stay in visits)
-        if contents.schedule is None and contents.background.flies_any_day:
-            request.check_dates_to_lay(has_own_stays)
-        elif contents.schedule is None:
-            request.refuse_dated_options(has_own_stays, contents.background.naming_unused())
         self._has_stays = contents.schedule is not None or request.depart is not None
         stays = request.stay if isinstance(request.stay, Mapping) else {}
 
         # All in one call, so that one message names every unknown place.
-        places = [request.home, *(place for place, _ in visits), *request.avoid, *stays]
+        places = [*request.places, *request.avoid, *stays]
         sites = contents.locator.sites(places)
         rest: Iterator[Site] = iter(sites)
-        self.home, self.via = next(rest), list(islice(rest, len(visits)))
+        self.home, self.via = next(rest), list(islice(rest, len(request.via)))
         avoided, stayed_at = list(islice(rest, len(request.avoid))), list(rest)
         self._avoided_sites, self._stayed_at = avoided, stayed_at
         self._left_out: list[Site] = []
 
         if self.home.halts:
-            raise mismatch("home", quoted(self.home.name), "one place, or two with // between them")
+            raise mismatch(
+                option("home"), quoted(self.home.name), "one place, or two with // between"
+            )
         halts = (halt for site in self.via for halt in site.halts)
         lacking = {halt.city: halt.place for halt in halts if halt.number is None and halt.place}
         self._added = {city: number for number, city in enumerate(lacking, len(contents.cities))}
@@ -60,9 +52,10 @@ class Located:
         self.avoided = {city for site in avoided for city in site.covers}
         self.avoided_codes = frozenset[Hashable]().union(*(site.parts for site in avoided))
         self._refuse_avoided_visits()
-        self._own_stays = self._merged_stays(
-            [stay for _, stay in visits], list(zip(stayed_at, stays.values(), strict=True))
-        )
+        self.request = request
+        if stays:
+            via = self._with_stays(list(zip(stayed_at, stays.values(), strict=True)))
+            self.request = replace(request, via=via, stay=None)
 
     @property
     def readings(self) -> tuple[Reading, ...]:
@@ -81,20 +74,19 @@ class Located:
         via = tuple(self.request.via[position] for position in positions)
         other.request = replace(self.request, via=via, **changes)
         other.via = [self.via[position] for position in positions]
-        other._own_stays = [self._own_stays[position] for position in positions]
         other._left_out = [site for at, site in enumerate(self.via) if at not in positions]
         return other
 
-    def positions_of(self, places: Sequence[Any], where: str) -> set[int]:
-        """The positions of the stops that these places name, with or without their stays."""
-        locator, positions = self.contents.locator, set()
-        names = [split_stay(place, locator.has_name)[0] for place in places]
-        for place, site in zip(places, locator.sites(names), strict=True):
+    def kept(self) -> set[int]:
+        """The positions of the stops that a comparison never leaves out."""
+        keep, positions = self.request.keep, set()
+        sites = self.contents.locator.sites([stop.place for stop in keep])
+        for kept, site in zip(keep, sites, strict=True):
             identity = self._stop_meant(site).identity
             meant = {at for at, stop in enumerate(self.via) if stop.identity == identity}
             if not meant:
-                stops = listed([str(stop) for stop in self.request.via], last="or")
-                raise mismatch(where, quoted(place), f"one of the stops: {stops}")
+                stops = listed([stop.text for stop in self.request.via], last="or")
+                raise mismatch(option("keep"), quoted(kept.text), f"one of the stops: {stops}")
             positions |= meant
         return positions
 
@@ -102,8 +94,8 @@ class Located:
         """Home, and a stop for each listed place. `as_typed` goes overland only the way written."""
         stay = self.request.stay if isinstance(self.request.stay, Span) else DEFAULT_STAY
         stops = [
-            replace(self._stop_at(site, own_stay or stay, as_typed), places=(position,))
-            for position, (site, own_stay) in enumerate(zip(self.via, self._own_stays, strict=True))
+            replace(self._stop_at(site, stop.stay or stay, as_typed), places=(position,))
+            for position, (site, stop) in enumerate(zip(self.via, self.request.via, strict=True))
         ]
         return self._stop_at(self.home, stay, as_typed), stops
 
@@ -113,7 +105,7 @@ class Located:
         home, places = self.places(as_typed or request.in_order)
         is_dated, stops = self.contents.schedule is not None, []
         for position, stop in enumerate(places):
-            site, own_stay = self.via[position], self._own_stays[position]
+            site, own_stay = self.via[position], request.via[position].stay
             is_on_the_way = request.in_order and 0 < position < len(self.via) - 1
             is_at_home = stop.passages == home.passages and stop.overland == home.overland
             if not is_at_home or is_on_the_way or (own_stay and is_dated):
@@ -123,22 +115,9 @@ class Located:
             elif self._has_stays:
                 note_stay_at_home(site.name)
         stops = joined_at_gateways(stops, request.in_order, self._has_stays)
-
-        connection = request.connection
-        if connection is None:
-            connection = DEFAULT_CONNECTION_HOURS * SECONDS_AN_HOUR
-        return Problem(
-            home=home,
-            stops=tuple(stops) if request.in_order else self._distinct(stops),
-            in_order=request.in_order,
-            direction=request.direction,
-            max_flights=request.max_flights,
-            depart=request.depart,
-            return_by=request.return_by,
-            max_days=request.max_days,
-            max_layover=request.max_layover,
-            connection=connection,
-        )
+        options = {name: getattr(request, name) for name in _PASSED_ON}
+        distinct = tuple(stops) if request.in_order else self._distinct(stops)
+        return Problem(home=home, stops=distinct, **options)
 
     def cities_of(self, site: Site) -> list[int]:
         return site.cities + self._halts(site)
@@ -154,23 +133,22 @@ class Located:
                 if halt.city in self.avoided_codes or halt.number in self.avoided:
                     raise InputError(f"{halt.city} cannot be both visited and avoided")
 
-    def _merged_stays(
-        self, written: Sequence[Span | None], mapped: Sequence[tuple[Site, Span]]
-    ) -> list[Span | None]:
-        """Each stop's own stay: the one written after its name, or else the one mapped to it."""
+    def _with_stays(self, mapped: Sequence[tuple[Site, Span]]) -> tuple[ListedStop, ...]:
+        """Each stop with its own stay: the one after its name, or else the one mapped to it."""
         mapped = [(self._stop_meant(site), stay) for site, stay in mapped]
         by_site = {site.identity: stay for site, stay in mapped}
-        stays = [
-            stay or by_site.get(site.identity) for site, stay in zip(self.via, written, strict=True)
-        ]
+        stops = tuple(
+            stop._replace(stay=stop.stay or by_site.get(site.identity))
+            for site, stop in zip(self.via, self.request.via, strict=True)
+        )
         visited = {site.identity for site in self.via}
-        used = {(site.identity, stay) for site, stay in zip(self.via, stays, strict=True)}
+        used = {(site.identity, stop.stay) for site, stop in zip(self.via, stops, strict=True)}
         for site, stay in mapped:
             if site.identity not in visited:
                 raise InputError(f"{site.name} has a stay, but is not one of the stops")
             if (site.identity, stay) not in used:
                 raise InputError(f"{site.name} has two stays; give it only one")
-        return stays
+        return stops
 
     def _stop_meant(self, site: Site) -> Site:
         """The stop that a stay is for, which it may name otherwise: Singapore for SIN."""

@@ -9,14 +9,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic
 
 from circumnav._errors import InputError
-from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import trip_of
-from circumnav._model.request import Request
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Times, Walk
 from circumnav._planning.airlines import allowed_airlines
-from circumnav._planning.cautions import note_connections, note_free_fares
+from circumnav._planning.cautions import note_any_day, note_connections, note_free_fares
 from circumnav._planning.laying_dates import laid_times, lateness
 from circumnav._planning.locating import Located
 from circumnav._search.problem import Answer, Problem, Variant
@@ -38,18 +36,13 @@ class Planner(Generic[City]):
         self.problem = located.problem()
 
     @classmethod
-    def of(cls, contents: Contents[City], request: Request) -> "Planner[City]":
-        located = Located(contents, request)
-        if request.airlines is None:
-            return cls(located, None)
-        if contents.background.estimates:
-            fault = " cannot be used with estimates, which have no airline; price only its flights"
-            raise InputError(option("airlines") + fault)
-        return cls(located, allowed_airlines(contents, request.airlines))
+    def of(cls, located: Located) -> "Planner[City]":
+        wanted = located.request.airlines
+        return cls(located, None if wanted is None else allowed_airlines(located.contents, wanted))
 
     def with_stops(self, positions: Sequence[int], **changes: Any) -> "Planner[City]":
         """For the request with only these of its stops, in this order, and other options."""
-        return Planner(self.located.with_stops(positions, **changes), self._airlines)
+        return type(self)(self.located.with_stops(positions, **changes), self._airlines)
 
     def trip(self) -> Trip[City] | None:
         if self.walk is None or self.lateness(self.walk):
@@ -66,7 +59,7 @@ class Planner(Generic[City]):
             return None
         if contents.schedule is not None:
             return self._dated.best(problem)
-        if request == Request(request.home) and suits_two_way_search(contents, problem):
+        if request.given == {"flights"} and suits_two_way_search(contents, problem):
             return contest_walk(contents.graph, problem.home.departures[0])
         return self._undated.best(problem)
 
@@ -106,6 +99,8 @@ class Planner(Generic[City]):
     def note_cautions(self, trips: Sequence[Trip[City]]) -> None:
         note_free_fares(trips)
         note_connections(trips, is_capped=self.problem.max_flights is not None)
+        if self.problem.depart and self._contents.schedule is None:
+            note_any_day(trips[0])
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""

@@ -5,8 +5,6 @@ from functools import cached_property
 from circumnav._columns import Ints
 from circumnav._errors import InputError, note
 from circumnav._messages import option
-from circumnav._model.contents import Contents
-from circumnav._model.request import Request
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import TicketWalk, Walk
 from circumnav._planning.airlines import allowed_airlines, member_airlines
@@ -21,25 +19,27 @@ from circumnav._tickets.rules import Ticket
 
 
 class TicketPlanner(Planner[City]):
-    def __init__(self, located: Located, airlines: set[str] | None, ticket: Ticket) -> None:
-        super().__init__(located, airlines)
-        self._ticket = ticket
-
     @classmethod
-    def of(cls, contents: Contents[City], request: Request) -> "TicketPlanner[City]":
+    def of(cls, located: Located) -> "TicketPlanner[City]":
+        contents, request = located.contents, located.request
         assert request.ticket is not None
-        ticket = TICKETS[request.ticket]
-        _check_fares(contents)
-        located = Located(contents, request)
-        airlines = member_airlines(contents, ticket.alliance)
+        if contents.objective.measure == "fare":
+            advice = "for the shortest valid trip, use " + option("minimize", "distance")
+            note("the table's fares are minimised, but they are not the ticket's price; " + advice)
+        airlines = member_airlines(contents, TICKETS[request.ticket].alliance)
         if request.airlines is not None:
             airlines = allowed_airlines(contents, request.airlines) & (airlines or set())
-        planner = cls(located, airlines, ticket)
+        planner = cls(located, airlines)
         for stop in planner.problem.stops:
             if stop.stay.least == 0:
                 fault = f"{stop.name} has a stay of 0 nights, but on a ticket a stop is a stopover"
                 raise InputError(fault + "; give it 1 night or more")
         return planner
+
+    @property
+    def _ticket(self) -> Ticket:
+        assert self.located.request.ticket is not None
+        return TICKETS[self.located.request.ticket]
 
     @cached_property
     def walk(self) -> Walk | None:
@@ -102,16 +102,3 @@ class TicketPlanner(Planner[City]):
             features.append(contents.airlines.spread(is_singled_out))
         usable = one_way(contents, self._listed.without_twins(*features), self.located.avoided)
         return TicketSearch(Moves(contents, usable, ticket), ticket)
-
-
-def _check_fares(contents: Contents[City]) -> None:
-    """A ticket has one price, whatever its flights would cost alone."""
-    refusal = option("ticket") + " cannot be used with "
-    if contents.schedule is not None:
-        advice = "to use them as a table of routes, add " + option("ignore_dates", True)
-        raise InputError(refusal + "dated fares, which are not a ticket's prices; " + advice)
-    if contents.background.estimates:
-        raise InputError(refusal + "a worksheet, since fares for single legs do not price a ticket")
-    if contents.objective.measure == "fare":
-        advice = "for the shortest valid trip, use " + option("minimize", "distance")
-        note("the table's fares are minimised, but they are not the ticket's price; " + advice)

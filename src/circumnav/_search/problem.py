@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from circumnav._model.request import DEFAULT_STAY, Span
 from circumnav._model.sites import Passage
+from circumnav._model.spans import DEFAULT_STAY, Span
 from circumnav._model.walk import Walk
 from circumnav._search.limits import NO_LIMIT
 

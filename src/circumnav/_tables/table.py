@@ -79,6 +79,7 @@ class Table:
     name: str
     sheet: Sheet
     header_row: Row  # With no cells, for a format that has no header.
+    legs: Mapping[int, str] = field(default_factory=dict)  # By line, where no file has the rows.
     _verdicts: dict[tuple[object, int], bool] = field(default_factory=dict, repr=False)
 
     @property
@@ -100,7 +101,9 @@ class Table:
     def where(self, line: int | None = None) -> str:
         """By default, the header."""
         line = line or self.header_row.line
-        return f"{self.name}, {self.sheet.row_name} {line}" if line else self.name
+        if not line or self.legs:
+            return self.legs.get(line, self.name)
+        return f"{self.name}, {self.sheet.row_name} {line}"
 
     def bad_rows(self, body: Body, rows: Sequence[int], found: str, expected: str) -> BadRowsError:
         """The error for some bad rows. `found` and `expected` describe the first of them."""
@@ -110,7 +113,7 @@ class Table:
 
     def brief(self, line: int) -> str:
         """For a second row in the same message."""
-        return f"{self.sheet.row_name.split()[-1]} {line}"
+        return self.legs.get(line) or f"{self.sheet.row_name.split()[-1]} {line}"
 
     def sample(self, index: int) -> list[str]:
         """The first cells of a column that are not blank."""

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from circumnav._errors import InputError, listed, message_of, mismatch, quoted
+from circumnav._model.results import BY
 from circumnav._model.trip import Trip
 from circumnav._places.airport_index import AirportIndex
 from circumnav._places.completions import completions
@@ -42,7 +43,7 @@ def answer(text: str) -> str:
             _ANSWERS[question.ask](question, reply)
     except InputError as error:
         field = error.field if isinstance(error, FieldError) else ""
-        message = message_view(message_of(error), question.form.fares if question else ())
+        message = message_view(message_of(error), bool(question and question.form.files))
         reply["error"] = {"field": field, "message": message}
     except MemoryError:
         networks.forget_files()
@@ -81,12 +82,13 @@ def _plan(question: Question, reply: Reply) -> None:
     _read(question, reply)
     _refuse_unclear_places(form, reply)
     result = results.planned(form)
-    reply["comparisons"] = comparisons = results.comparisons_of(form)
-    reply["notes"] = [message_view(note, form.fares) for note in result.notes]
-    reply["reason"] = None if result.trip else message_view(result.reason)
+    chosen = question.comparing and question.comparing.by  # It stays on show, to be turned off.
+    reply["comparisons"] = [by for by in BY if by in result._comparisons or by == chosen]
+    reply["notes"] = [message_view(note, bool(form.files)) for note in result.notes]
+    reply["reason"] = result.reason and message_view(result.reason)
     trip, title = result.trip, ""
     try:
-        if question.comparing and question.comparing.by in comparisons:
+        if question.comparing:
             trip, title = _compare(question, reply) or (trip, title)
     finally:  # The trip is shown even if it cannot be compared.
         _show(trip, question, reply, lambda one: planned_view(one, question.width, title))
@@ -95,8 +97,8 @@ def _plan(question: Question, reply: Reply) -> None:
 def _compare(question: Question, reply: Reply) -> tuple[Trip[str], str] | None:
     """Returns the trip of the chosen row, and its title."""
     assert question.comparing is not None
-    comparison, notes = results.compared(question.form, question.comparing)
-    views = (message_view(note, question.form.fares) for note in notes)
+    comparison = results.compared(question.form, question.comparing)
+    views = (message_view(note, bool(question.form.files)) for note in comparison.notes)
     reply["notes"] += [view for view in views if view not in reply["notes"]]
     reply["comparison"] = comparison_view(comparison)
     row = question.row
@@ -107,9 +109,9 @@ def _compare(question: Question, reply: Reply) -> tuple[Trip[str], str] | None:
 
 
 def _check(question: Question, reply: Reply) -> None:
-    result = results.checked(question.form)
-    reply["notes"] = [message_view(note) for note in result.notes]
-    _show(result.trip, question, reply, lambda trip: checked_view(trip, question.width))
+    checked, notes = results.checked(question.form)
+    reply["notes"] = [message_view(note) for note in notes]
+    _show(checked, question, reply, lambda trip: checked_view(trip, question.width))
 
 
 def _show(

@@ -1,21 +1,19 @@
-"""The network that a form describes: its files, or its typed fares, or straight lines."""
+"""A form as the arguments of the API. Its files are read once, and then stand in as a network."""
 
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from circumnav._api.estimating import estimated_flights
-from circumnav._api.notes import gathered_notes
-from circumnav._api.reading import direct_flights, directory_of, read_flights
-from circumnav._errors import InputError, message_of
-from circumnav._messages import option
+from circumnav._api.reading import read_flights
+from circumnav._messages import gathered_notes
 from circumnav._model.network import Network
 from circumnav._places.directory import Directory
-from circumnav._web.fields import FieldError, blaming
-from circumnav._web.options import days_of_leaving, money_options, table_options
+from circumnav._request.options import OPTIONS, READING, arguments_from, request_of
+from circumnav._web.fields import LABELS, ONLY_WITH_FILES, blaming
 from circumnav._web.questions import Form
-from circumnav._web.typed_fares import field_at_fault
 from circumnav._web.uploads import Upload
+
+_FILE_FIELDS = ("flights", "airports")  # No text in a question may name a file.
 
 
 class Read(NamedTuple):
@@ -36,11 +34,24 @@ class Read(NamedTuple):
 _last_read: list[Read] = []  # At most one, since a network can take hundreds of megabytes.
 
 
+def arguments_of(form: Form) -> dict[str, Any]:
+    """The keywords of `plan`."""
+    texts = _texts(form)
+    if form.files:
+        others = {name: one for name, one in texts.items() if name not in READING}
+        return arguments_from(others) | {"flights": files_read(form).network}
+    shown = {name: one for name, one in texts.items() if name not in ONLY_WITH_FILES}
+    fares = {(fare.origin, fare.destination): fare.text for fare in form.fares}
+    sources = {"airports": opened_airports(form), "fares": fares if takes_fares(form) else None}
+    return arguments_from(shown) | sources
+
+
 def files_read(form: Form) -> Read:
     """The files are read only if they, or the way to read them, have changed."""
     with blaming("flights"):
-        options, depart = table_options(form), days_of_leaving(form)
-        asked = (form.files, form.airports, options)
+        texts = _texts(form)
+        options = arguments_from({name: texts.get(name, ()) for name in (*READING, "depart")})
+        asked, depart = (form.files, form.airports, options), options.pop("depart", None)
         if not (_last_read and _last_read[0].serves(asked, depart)):
             _last_read.clear()
             with gathered_notes() as notes:
@@ -52,32 +63,23 @@ def files_read(form: Form) -> Read:
     return _last_read[0]
 
 
+def _texts(form: Form) -> dict[str, Sequence[str]]:
+    """For each option, what the command line would have after its flag."""
+    named = (name for name in OPTIONS if name in LABELS and name not in _FILE_FIELDS)
+    texts: dict[str, Sequence[str]] = {name: [form[name]] for name in named if form[name]}
+    if form["depart"] or form["depart_until"]:
+        texts["depart"] = [f"{form['depart']}..{form['depart_until']}"]
+    texts["where"] = [one.strip() for one in form["where"].split(";") if one.strip()]
+    texts["columns"] = [f"{role}={header}" for role, header in form.columns]
+    return texts
+
+
 def forget_files() -> None:
     _last_read.clear()
 
 
-def takes_typed_fares(form: Form) -> bool:
+def takes_fares(form: Form) -> bool:
     return not (form.files or form["ticket"]) and form["minimize"] in ("", "fare")
-
-
-def network_without_files(form: Form, stops: Sequence[str], avoid: Sequence[str]) -> Network[str]:
-    if form["airlines"]:
-        advice = "choose a file that names airlines in " + option("flights") + ", or clear this"
-        raise FieldError("airlines", "straight lines have no airline; " + advice)
-    places, airports = [form["home"], *stops], opened_airports(form)
-    if not takes_typed_fares(form):
-        minimize: Any = form["minimize"] or None
-        return direct_flights(places, airports=airports, minimize=minimize, avoid=avoid)
-    fares = {(fare.origin, fare.destination): fare.text for fare in form.fares}
-    per_km = form["per_km"] or None
-    try:
-        return estimated_flights(
-            places, fares, per_km=per_km, airports=airports, avoid=avoid, **money_options(form)
-        )
-    except InputError as error:
-        if field := field_at_fault(message_of(error), form.fares):
-            raise FieldError(field, message_of(error)) from None
-        raise
 
 
 def opened_airports(form: Form) -> Any:
@@ -88,4 +90,4 @@ def opened_airports(form: Form) -> Any:
 def directory_with(airports: Upload | None) -> Directory:
     """For finding places as they are typed. The search gives any notes on the file."""
     with blaming("airports"), gathered_notes():
-        return directory_of(airports.opened() if airports else None)
+        return request_of(None, {"airports": airports and airports.opened()}).airports

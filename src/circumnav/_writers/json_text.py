@@ -6,7 +6,7 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
-from circumnav._model.comparison import Comparison
+from circumnav._model.results import Comparison
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.pricing import search_link
 from circumnav._writers.summary import degrees_toward, is_closed, miles, route_to_paste

@@ -19,7 +19,7 @@ def check_itinerary_path(path: str, *, has_dates: bool = True) -> None:
 def refuse_calendar(path: str) -> None:
     """Refuse a path if it asks for a calendar, which a trip with no dates cannot have."""
     if extension_of(path) == ".ics":
-        advice = "plan on dated fares, or with no table give " + option("depart", "DATE")
+        advice = "plan on dated fares, or give " + option("depart", "DATE")
         raise InputError(f"cannot write {path}: a calendar needs a trip with dates; " + advice)
 
 

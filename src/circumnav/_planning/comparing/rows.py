@@ -6,7 +6,7 @@ from itertools import combinations, islice
 from math import factorial
 from typing import Any, NamedTuple
 
-from circumnav._errors import InputError, add_to_message, counted, listed, mismatch, note
+from circumnav._errors import add_to_message, counted, listed, mismatch, note
 from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
 from circumnav._model.walk import DatedWalk, Walk
@@ -18,18 +18,18 @@ from circumnav._planning.planner import Planner
 from circumnav._search.limits import TooLargeError, too_large
 from circumnav._search.problem import Answer, Problem, Variant
 
-MAX_DAYS_COMPARED = 1000
+MAX_DAYS_COMPARED, MAX_STOPS_COMPARED = 1000, 100
+_USUAL_TOP = 5
 _MOST_ORDERS_TRIED, _MOST_DATED_ORDERS_TRIED = 25_000, 500
 _MOST_LATE_ORDERS = 2000
 _GROWTH = 6
-MAX_STOPS_COMPARED = 100
 
 
 class Draft(NamedTuple):
     label: str
     planner: Planner[Any]  # For the row's own stops.
     answer: Answer[Walk] | None
-    options: Mapping[str, Any]  # What the row changes, as `cheapest_trip` takes it.
+    options: Mapping[str, Any]  # What the row changes, as `plan` takes it, other than its stops.
 
     def as_planned(self) -> "Draft":
         """Of equal trips, take the one that the row's own request gives. That costs a search."""
@@ -43,12 +43,6 @@ class Draft(NamedTuple):
 
 def by_day(planner: Planner[Any]) -> list[Draft]:
     contents, by = planner.located.contents, option("by", "day")
-    if contents.background.flies_any_day:
-        raise InputError(by + " needs a table of dated fares; without one, every day is alike")
-    if contents.schedule is None:
-        advice = "a table needs a date column, read without " + option("ignore_dates", True)
-        fault = by + " cannot be used, since these flights have no dates; "
-        raise InputError(fault + advice + contents.background.naming_unused())
     days = planner.days_of_leaving()
     if len(days) > MAX_DAYS_COMPARED:
         expected = f"at most {MAX_DAYS_COMPARED:,}; choose some with " + option("depart")
@@ -71,10 +65,7 @@ def _written(day: int) -> str:
     return date.fromordinal(day).isoformat()
 
 
-def by_order(planner: Planner[Any], top: int) -> list[Draft]:
-    if planner.problem.in_order:
-        fault = " cannot be used with " + option("in_order", True) + ", which fixes the order"
-        raise InputError(option("by", "order") + fault)
+def by_order(planner: Planner[Any]) -> list[Draft]:
     problem = planner.located.problem(as_typed=True)
     if stretches := [stop.name for stop in (problem.home, *problem.stops) if stop.overland]:
         note(
@@ -85,7 +76,7 @@ def by_order(planner: Planner[Any], top: int) -> list[Draft]:
     if sum(map(allowed.needed_by, problem.stops)) > allowed.days:
         return []
     try:
-        return _best_rows(planner, problem, top)
+        return _best_rows(planner, problem, planner.located.request.top or _USUAL_TOP)
     except TooLargeError as error:
         add_to_message(error, ", or a lower " + option("top"))
         raise
@@ -126,9 +117,8 @@ def _distinct(
                 limit = f"over {_MOST_LATE_ORDERS:,} of the best orders are home too late"
                 raise too_large(limit, "fewer stops or more days")
             continue
-        via = own.located.request.via
-        options = {"via": via, "in_order": True, "direction": DIRECTIONS[heading]}
-        draft = Draft(",".join(map(str, via)), own, answer, options)
+        options: dict[str, Any] = {"in_order": True, "direction": DIRECTIONS[heading]}
+        draft = Draft(",".join(stop.text for stop in own.located.request.via), own, answer, options)
         if not flown:  # The best row may yet take other flights, which no later row may repeat.
             draft = draft.as_planned()
         assert draft.answer is not None
@@ -136,16 +126,16 @@ def _distinct(
         yield draft
 
 
-def by_stop(planner: Planner[Any], kept: Collection[int]) -> list[Draft]:
-    via = planner.located.request.via
+def by_stop(planner: Planner[Any]) -> list[Draft]:
+    via, kept = planner.located.request.via, planner.located.kept()
     optional = _optional(planner, kept, "stop", MAX_STOPS_COMPARED)
     everything = subset_of(range(len(via)))
     rows = [[everything], *([everything - (1 << position)] for position in optional)]
-    return _drafts(planner, ["all", *(str(via[position]) for position in optional)], rows)
+    return _drafts(planner, ["all", *(via[position].text for position in optional)], rows)
 
 
-def by_count(planner: Planner[Any], kept: Collection[int]) -> list[Draft]:
-    is_dated = planner.located.contents.schedule is not None
+def by_count(planner: Planner[Any]) -> list[Draft]:
+    is_dated, kept = planner.located.contents.schedule is not None, planner.located.kept()
     most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
     optional = [1 << position for position in _optional(planner, kept, "count", most)]
     # The most stops come first, since their bounds also serve the cheaper rows.
@@ -171,5 +161,5 @@ def _drafts(
     for label, row, chosen in zip(labels, rows, subsets.best_of_each(rows), strict=True):
         own = subsets.planner_of(chosen.subset if chosen else row[0])
         answer = chosen.answer if chosen else None
-        drafts.append(Draft(label, own, answer, {"via": own.located.request.via}))
+        drafts.append(Draft(label, own, answer, {}))
     return drafts

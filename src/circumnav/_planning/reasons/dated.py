@@ -6,7 +6,7 @@ from datetime import date
 
 from circumnav._errors import counted, listed
 from circumnav._messages import option
-from circumnav._model.request import MAX_DAYS, SECONDS_AN_HOUR, Span
+from circumnav._model.spans import MAX_DAYS, SECONDS_AN_HOUR, Span
 from circumnav._model.walk import DatedWalk, nights_between
 from circumnav._planning.reasons import undated
 from circumnav._search.dated.search import DatedSearch

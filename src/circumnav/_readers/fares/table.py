@@ -74,7 +74,7 @@ def _openflights(
         raise mismatch(name, "OpenFlights' routes", "them alone, with no other table of flights")
     if how.minimize == "fare" or how.currency:
         raise mismatch(name, "no fares", "a table with a fare column")
-    if how.columns or how.filters:
+    if how.columns or how.where:
         expected = "a header, for " + option("columns") + " and " + option("where")
         raise mismatch(name, "OpenFlights' routes", expected)
     return read_routes(file.table, file.path, directory, how.minimize or "distance", how.two_way)
@@ -105,7 +105,8 @@ def joined_contents(
     ]
 
     def where(row: int) -> str:
-        return f"{prefixes[files[row]]} {lines[row]}"
+        file, line = files[row], lines[row]
+        return reads[file].source.legs.get(line) or f"{prefixes[file]} {line}"
 
     prices = _prices(reads, how)
     fares = _in_one_currency(prices, how, where) if prices else None

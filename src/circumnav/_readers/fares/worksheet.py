@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from circumnav._errors import InputError, mismatch, quoted
+from circumnav._errors import InputError, mismatch, printable, quoted
 from circumnav._files import check_writable, extension_of, read_bytes, write_whole
-from circumnav._messages import option
+from circumnav._messages import given_fare, option
 from circumnav._model.contents import KnownFares
 from circumnav._places.directory import Directory
 from circumnav._readers.fares.columns.layout import DATE_ROLES
@@ -70,19 +70,28 @@ def read_fares_given(
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(_HEADER[:3])
+    legs: dict[int, str] = {}  # By line.
     for ends, fare in fares.items():
         if not (isinstance(ends, tuple) and len(ends) == 2):
             raise mismatch(option("fares"), f"the key {quoted(ends)}", "a pair: ('LHR', 'SIN')")
-        writer.writerow((*ends, "none" if fare is None else _as_typed(fare)))
+        origin, destination = (printable(cell_of(end)) for end in ends)
+        writer.writerow((origin, destination, "none" if fare is None else _as_typed(fare)))
+        legs[len(legs) + 2] = given_fare(origin, destination)
     opened = _opened(text.getvalue().encode(errors="replace"), GIVEN_FARES)
-    known, _ = _known_fares(open_files(flights, directory, how, opened), directory, how)
+    own, *others = open_files(flights, directory, how, opened)
+    own = replace(own, table=replace(own.table, legs=legs))
+    known, _ = _known_fares([own, *others], directory, how)
     return known
 
 
 def _as_typed(fare: Any) -> str:
     """A fare as a cell. 1.234 gets a fourth decimal, so that it is not read as thousands."""
     cell = cell_of(fare)
-    return cell + "0" if isinstance(cell, Number) and len(cell.partition(".")[2]) == 3 else cell
+    return (
+        cell + "0"
+        if isinstance(cell, Number) and len(cell.partition(".")[2]) == 3
+        else printable(cell)
+    )
 
 
 def _known_fares(

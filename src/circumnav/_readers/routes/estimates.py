@@ -28,11 +28,11 @@ _RATE = Context(prec=4)  # The rate is shown, so it has few digits.
 
 def with_estimates(
     known: KnownFares,
-    places: Sequence[Any],
-    avoid: Sequence[Any],
     per_km: Decimal | None,
     measure: Measure,
     currency: str | None,
+    places: Sequence[Any],
+    avoid: Sequence[Any],
 ) -> Contents[str]:
     """The known fares, and then the estimates. `currency` is theirs if no fare is known."""
     rows, index = known.contents, known.contents.locator

@@ -9,18 +9,16 @@ from typing import Any
 from circumnav._errors import InputError, mismatch
 from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Contents
-from circumnav._model.request import split_stay
 from circumnav._model.trip import Background, Measure
 from circumnav._places.airport_index import AirportIndex, points_of
 from circumnav._places.directory import Directory
-from circumnav._places.unknown import meanings_of
 from circumnav._readers.builder import build_contents
 
 MAX_AIRPORTS = 1000
 
 
 def straight_lines(
-    places: Sequence[Any], avoid: Sequence[Any], directory: Directory, measure: Measure
+    directory: Directory, measure: Measure, places: Sequence[Any], avoid: Sequence[Any]
 ) -> Contents[str]:
     index = AirportIndex(directory)
     lines = lines_between(reserved_airports(places, avoid, index), index)
@@ -44,11 +42,11 @@ def reserved_airports(
     its own too, so that a trip which lands at one can go on.
     """
     directory = index.directory
-    stretches = [points_of(split_stay(place, directory.has_name)[0], directory) for place in places]
+    stretches = [points_of(place, directory) for place in places]
     avoided = [point for place in avoid for point in points_of(place, directory)]
     # All in one call, so that one message names every unknown place.
     texts = [point for points in stretches for point in points] + avoided
-    meanings = meanings_of(texts, index.interpreter())
+    meanings = index.settle(texts)
     avoided_codes = {code for text in avoided for code in meanings[text].codes}
     ends = dict.fromkeys(end for points in stretches for end in (points[0], points[-1]))
     mains = {end: index.reserve(meanings[end].without_a_table(avoided_codes)) for end in ends}

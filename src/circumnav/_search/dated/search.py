@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from circumnav._model.contents import Contents
-from circumnav._model.request import Span
+from circumnav._model.spans import Span
 from circumnav._model.walk import DatedWalk
 from circumnav._search.dated.branches import Question, order_of
 from circumnav._search.dated.engine import DatedEngine, Walks

@@ -28,8 +28,6 @@ def checked_rates(rates: Any, target: str | None) -> dict[str, Decimal]:
     where = option("rates")
     if not isinstance(rates, Mapping):
         raise mismatch(where, quoted(rates), "a mapping from currencies to rates")
-    if rates and target is None:
-        raise InputError(where + " needs " + option("currency") + ", to say what the rates are in")
     checked: dict[str, Decimal] = {}
     for mark, written in rates.items():
         if not (isinstance(mark, str) and mark.strip()):

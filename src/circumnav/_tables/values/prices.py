@@ -201,6 +201,6 @@ def _decimal_mark(table: Table, seen: Sequence[_Seen], code: str) -> str:
         note(f"{where}: read {text} as decimals, since {code} has three")
         return "."
     raise InputError(
-        f"{where}: the fare {text} is ambiguous: its separator could mark thousands or decimals;"
-        " write one fare with two decimals, such as 1,200.00"
+        where + f": the fare {text} is ambiguous: its separator could mark thousands or"
+        " decimals; write one fare with two decimals, such as 1,200.00"
     )

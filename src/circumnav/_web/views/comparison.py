@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any
 
 from circumnav._errors import counted, printable
-from circumnav._model.comparison import Comparison
+from circumnav._model.results import Comparison
 from circumnav._model.trip import Trip
 from circumnav._web.views.wording import day_text, in_its_measure
 from circumnav._writers.comparing.cells import (

@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from circumnav._api.notes import gathered_notes
 from circumnav._errors import InputError, printable
-from circumnav._model.request import split_stay
+from circumnav._messages import gathered_notes
 from circumnav._places.airport_index import points_of
 from circumnav._places.gazetteer import KINDS
 from circumnav._places.interpreter import Interpreter
@@ -15,6 +14,7 @@ from circumnav._places.namesakes import Ambiguity, Choice
 from circumnav._places.suggestions import near_matches
 from circumnav._places.unknown import as_several
 from circumnav._places.wish_list import places_in
+from circumnav._request.values import listed_stop
 from circumnav._web.questions import Question
 
 _FIELDS = ("home", "via", "avoid")
@@ -65,7 +65,7 @@ def _points(text: str, is_list: bool, interpreter: Interpreter) -> list[tuple[st
     directory, points = interpreter.directory, []
     for place in places_in(text, directory) if is_list else filter(None, [text]):
         try:
-            name, stay = split_stay(place, directory.has_name) if is_list else (place, None)
+            _, name, stay = listed_stop(place, directory.has_name) if is_list else ("", place, None)
             first, *others = map(str.strip, points_of(name, directory))
         except InputError:
             continue

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from circumnav._api.notes import gathered_notes
 from circumnav._api.reading import table_headers
 from circumnav._errors import InputError, listed, printable
+from circumnav._messages import gathered_notes
 from circumnav._model.trip import Source
 from circumnav._web.fields import ROLE_LABELS
 from circumnav._web.uploads import Upload

@@ -5,11 +5,9 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from circumnav._errors import counted, printable
-from circumnav._messages import OfferedStop, Option, parts_of
+from circumnav._messages import OfferedStop, Option, StartOfAdvice, parts_of
 from circumnav._model.trip import Trip
-from circumnav._web.fields import LABELS, ROLE_LABELS
-from circumnav._web.questions import TypedFare
-from circumnav._web.typed_fares import about_boxes
+from circumnav._web.fields import LABELS, ONLY_WITH_FILES, ROLE_LABELS
 from circumnav._writers.summary import money_text
 
 Part = dict[str, str]  # Its text, and the field that it names or the stop that it offers.
@@ -25,18 +23,28 @@ _MENU_ITEMS = {
     ("by", "stop"): "what each stop adds",
     ("by", "count"): "by number of stops",
 }
-_PLACEHOLDERS = ("DATE", "CODE", "HEADER")
+_PLACEHOLDERS = ("DATE", "CODE", "FILE", "HEADER")
 
 
-def message_view(message: str, fares: Sequence[TypedFare] = ()) -> list[Part]:
-    parts = [_part(part) for part in parts_of(about_boxes(message, fares)) if part]
+def message_view(message: str, has_files: bool = True) -> list[Part]:
+    parts = [_part(part) for part in _useful_parts(message, has_files) if part]
     first = parts[0]["text"]
     if first.split(" ")[0].removesuffix(":").isalpha():  # A file's name stays as it is.
         parts[0]["text"] = first[0].upper() + first[1:]
     return parts if parts[-1]["text"].endswith((".", "?")) else [*parts, {"text": "."}]
 
 
+def _useful_parts(message: str, has_files: bool) -> Sequence[str | Option]:
+    """Leave out advice that names a field which the page does not show."""
+    parts = parts_of(message)
+    start = next((at for at, part in enumerate(parts) if isinstance(part, StartOfAdvice)), None)
+    advised = {part.name for part in parts[start:] if isinstance(part, Option)}
+    return parts if has_files or advised.isdisjoint(ONLY_WITH_FILES) else parts[:start]
+
+
 def _part(part: str | Option) -> Part:
+    if isinstance(part, Option) and part.name == "worksheet":
+        return {"text": "typed fares, which count only with no file and no ticket"}
     if isinstance(part, Option):
         return {"text": printable(_spelled(part)), "field": part.name}
     if isinstance(part, OfferedStop):

@@ -6,7 +6,7 @@ from typing import Any
 
 from circumnav._errors import printable
 from circumnav._model.amounts import EXACT
-from circumnav._model.comparison import Comparison
+from circumnav._model.results import Comparison
 from circumnav._model.trip import Trip
 from circumnav._writers.summary import route_of, way_of
 

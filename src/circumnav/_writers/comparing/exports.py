@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from circumnav._errors import printable
-from circumnav._model.comparison import Comparison
+from circumnav._model.results import Comparison
 from circumnav._model.trip import Trip
 from circumnav._writers.comparing.cells import (
     TEXT_TITLES,

@@ -6,7 +6,7 @@ from math import ceil
 from typing import Any
 
 from circumnav._errors import printable
-from circumnav._model.comparison import Comparison
+from circumnav._model.results import Comparison
 from circumnav._writers.columns import GAP, padded, table_lines, wrapped, wrapped_route
 from circumnav._writers.comparing.cells import (
     TEXT_TITLES,

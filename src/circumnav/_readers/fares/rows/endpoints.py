@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from circumnav._columns.column import Column, constant
 from circumnav._columns.loops import equal_rows
 from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._messages import option
+from circumnav._messages import as_advice, option
 from circumnav._model.trip import Reading
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
@@ -158,16 +158,16 @@ class Endpoints:
             expected = with_advice_to_skip("an airport code")
             return mismatch(table.where(line), "an empty cell", expected)
         if damage := spreadsheet_damage(cell):
-            return InputError(f"{table.where(line)}: {damage}")
+            return InputError(table.where(line) + f": {damage}")
         unknowns = []
         for cell, first_line in first_lines.items():
             meaning = self._meaning(cell)
             if cell.strip() and not isinstance(meaning, Meaning):
                 unknowns.append(Unknown(cell, meaning, table.brief(first_line)))
-        fault = f"{table.where(line)}: {unknown_places(unknowns, self._interpreter)}"
+        fault = table.where(line) + f": {unknown_places(unknowns, self._interpreter)}"
         adding = "add places with " + option("airports")
         dropping = "drop their rows with " + option("skip_unknown", True)
-        return InputError(fault + " (" + adding + ", or " + dropping + ")")
+        return InputError(fault + as_advice(" (" + adding + ", or " + dropping + ")"))
 
 
 def _labelled_as_totals(body: Body, rows: list[int]) -> list[int]:

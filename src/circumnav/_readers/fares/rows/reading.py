@@ -257,4 +257,5 @@ class TableReader:
             path=self._file.path,
             headers=tuple(self._table.names_in(body)),
             lacks_years=self._lacks_years,
+            legs=self._table.legs,
         )

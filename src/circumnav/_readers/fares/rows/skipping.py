@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import TypeVar
 
 from circumnav._errors import InputError, listed, message_of
-from circumnav._messages import option
+from circumnav._messages import as_advice, option
 from circumnav._tables.table import BadRowsError, Body, Table
 
 NO_PRICE, BAD_CELL = "with no price", "with a bad cell"
@@ -14,7 +14,7 @@ Result = TypeVar("Result")
 
 
 def with_advice_to_skip(fault: str) -> str:
-    return fault + "; " + option("skip_bad", True) + " drops such rows"
+    return fault + as_advice("; " + option("skip_bad", True) + " drops such rows")
 
 
 class Skipped:

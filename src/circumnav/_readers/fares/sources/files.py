@@ -136,7 +136,7 @@ def _of_sheets(opened: Opened, directory: Directory, how: Instructions, is_alone
 
     headers = set(map(comparable, table.header))
     filters, remarks = [], []
-    for one in how.filters:
+    for one in how.where:
         if is_alone or comparable(one.header) in headers:
             filters.append(one)
         else:
@@ -177,7 +177,7 @@ def _choices(
 
 def _headers_named(how: Instructions) -> list[str]:
     chosen = (header for headers in how.columns.values() for header in headers if header)
-    return [*chosen, *(one.header for one in how.filters)]
+    return [*chosen, *(one.header for one in how.where)]
 
 
 def _check_all_used(files: Sequence[FareFile], how: Instructions) -> None:

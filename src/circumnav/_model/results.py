@@ -1,13 +1,36 @@
-"""What a comparison returns."""
+"""What `plan` and `compare` return."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Generic, Literal, NamedTuple, overload
 
-from circumnav._model.trip import City, Trip
+from circumnav._model.trip import City, Reading, Trip
 
 By = Literal["day", "order", "stop", "count"]
 BY: tuple[By, ...] = ("day", "order", "stop", "count")
+
+
+@dataclass(frozen=True)
+class Result(Generic[City]):
+    """The best trip, or None and the reason. `print(result)` shows whichever there is."""
+
+    trip: Trip[City] | None
+    reason: str | None
+    places: tuple[Reading, ...]  # What each name was taken to mean.
+    notes: tuple[str, ...]  # What was skipped, rounded or had to be decided.
+    _shown: tuple[str, ...] = field(repr=False, compare=False)  # The headers of `show`.
+    _comparisons: tuple[By, ...] = field(repr=False, compare=False)  # That the request allows.
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command prints as JSON, as plain lists, strings and numbers."""
+        from circumnav._writers.showing import as_dict
+
+        return as_dict(self.trip, self.reason)
+
+    def __str__(self) -> str:
+        from circumnav._writers.showing import as_text
+
+        return as_text(self.trip, self._shown) if self.trip else f"No trip: {self.reason}."
 
 
 class Row(NamedTuple, Generic[City]):
@@ -20,7 +43,7 @@ class Row(NamedTuple, Generic[City]):
 class Change(NamedTuple):
     """How one row's trip differs from the trip that was asked for."""
 
-    options: Mapping[str, Any]  # Those of `cheapest_trip` that give this trip.
+    options: Mapping[str, Any]  # With its stops, these make `plan` give this trip.
     stops: tuple[str, ...] = ()  # As typed.
     left_out: tuple[str, ...] = ()
 
@@ -36,6 +59,11 @@ class Comparison(Sequence[Row[City]]):
     rows: tuple[Row[City], ...]
     _changes: tuple[Change, ...] = field(repr=False, compare=False)  # For each row.
     _best: int | None = field(repr=False, compare=False)
+    _: KW_ONLY
+    # As a `Result` has them. There is a reason only if no row has a trip.
+    reason: str | None = field(default=None, compare=False)
+    places: tuple[Reading, ...] = field(default=(), repr=False, compare=False)
+    notes: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def best(self) -> Row[City] | None:

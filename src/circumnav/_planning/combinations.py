@@ -1,0 +1,124 @@
+"""What cannot be combined. Nothing else refuses an option because of another, or of its flights.
+
+A *fact* is an option that was given, such as "ticket" or "by=day", or a trait of the flights, such
+as "dated". Some traits are known only once the tables are read, so a request is judged twice.
+"""
+
+from collections.abc import Set
+from typing import Any, NamedTuple
+
+from circumnav._errors import InputError, listed
+from circumnav._messages import option
+from circumnav._model.contents import Contents
+from circumnav._model.network import Network
+from circumnav._model.results import BY, By
+from circumnav._request.options import READING, Request
+
+
+class _Rule(NamedTuple):
+    """These options cannot be used if there is a fact `having`, and none of those `lacking`."""
+
+    options: tuple[str, ...]
+    why: str
+    having: tuple[str, ...] = ("anything",)
+    lacking: tuple[str, ...] = ()
+    suspects_columns: bool = False  # Then the message names those that were not used.
+
+
+_NOT = " cannot be used "
+_NO_DATES = ", since these flights have no dates; "
+
+# The first that applies is reported.
+# fmt: off
+_RULES = (
+    _Rule((*READING, "worksheet", "fares"), having=("network",),
+          why=_NOT + "with a Network, which is already read; pass its tables in its place"),
+    _Rule(("fares",), having=("worksheet",),
+          why=_NOT + "with " + option("worksheet") + ", which holds the fares itself"),
+    _Rule(("per_km",), lacking=("worksheet", "fares"),
+          why=_NOT + "without " + option("worksheet", "FILE")),
+    _Rule(("columns", "where", "skip_unknown", "skip_bad", "date_order", "currency", "rates",
+           "minimize=fare"), lacking=("flights", "worksheet", "fares"),
+          why=_NOT + "without " + option("flights", "FILE")),
+    _Rule(("rates",), lacking=("currency",),
+          why=" needs " + option("currency") + ", to say what the rates are in"),
+    _Rule(("airlines",), having=("lines", "estimates"),
+          why=_NOT + "with straight lines or estimates, which have no airline; plan on a table of"
+          " flights that names airlines"),
+    _Rule(("airlines",), having=("no airlines",), suspects_columns=True,
+          why=_NOT + "here, since these flights name none"),
+    _Rule(("ticket",), having=("estimates",),
+          why=_NOT + "with a worksheet, since fares for single legs do not price a ticket"),
+    _Rule(("ticket",), having=("dated",),
+          why=_NOT + "with dated fares, which are not a ticket's prices; to use them as a table of"
+          " routes, add " + option("ignore_dates", True)),
+    _Rule(("by=day",), having=("lines", "estimates"),
+          why=" needs a table of dated fares; without one, every day is alike"),
+    _Rule(("max_layover", "connection"), having=("lines", "estimates"),
+          why=_NOT + "without a table of dated flights"),
+    _Rule(("max_layover", "connection", "by=day"), having=("undated",), suspects_columns=True,
+          why=" cannot be used" + _NO_DATES + "a table needs a date column, read without "
+          + option("ignore_dates", True)),
+    _Rule(("stay", "own stay", "depart", "return_by", "max_days"),
+          having=("lines", "estimates", "undated"), lacking=("first day",), suspects_columns=True,
+          why=_NOT + "without a first date of leaving" + _NO_DATES + "give it as in "
+          + option("depart", "2027-03-01")),
+    _Rule(("depart",), having=("timeless",),
+          why=_NOT + "on flights with no dates and no places, whose arrivals cannot be estimated"),
+    _Rule(("ticket",), having=("by",), why=" is only for plan and check"),
+    _Rule(("top",), lacking=("by=order",), why=" is only for " + option("by", "order")),
+    _Rule(("keep",), lacking=("by=stop", "by=count"),
+          why=" is only for " + option("by", "stop") + " and " + option("by", "count")),
+    _Rule(("by=order", "by=stop", "by=count"), lacking=("via",),
+          why=" needs stops; list them in " + option("via")),
+    _Rule(("by=order",), having=("in_order",),
+          why=_NOT + "with " + option("in_order", True) + ", which fixes the order"),
+)
+# fmt: on
+
+
+def refuse_combinations(request: Request, contents: Contents[Any] | None = None) -> None:
+    """With no contents, refuse what is already known not to combine."""
+    if refusal := _refusal(_facts(request, contents)):
+        rule, names = refusal
+        unused = contents.background.naming_unused() if contents and rule.suspects_columns else ""
+        raise InputError(listed([*map(_named, names)]) + rule.why + unused)
+
+
+def comparisons_allowed(request: Request, contents: Contents[Any]) -> tuple[By, ...]:
+    facts = _facts(request, contents)
+    return tuple(by for by in BY if not _refusal(facts | {f"by={by}"}))
+
+
+def _refusal(facts: Set[str]) -> tuple[_Rule, list[str]] | None:
+    for rule in _RULES:
+        names = [name for name in rule.options if name in facts]
+        if names and not facts.isdisjoint(rule.having) and facts.isdisjoint(rule.lacking):
+            return rule, names
+    return None
+
+
+def _facts(request: Request, contents: Contents[Any] | None) -> set[str]:
+    traits = {
+        "own stay": any(stop.stay for stop in request.via),
+        "first day": request.depart is not None and request.depart.least > 1,
+        "network": isinstance(request.flights, Network),
+        "lines": request.given.isdisjoint(("flights", "worksheet", "fares")),
+        "estimates": not request.given.isdisjoint(("worksheet", "fares")),
+    }
+    if contents is not None:
+        traits |= {
+            "lines": contents.background.kind == "straight lines",
+            "estimates": contents.background.estimates is not None,
+            "dated": contents.schedule is not None,
+            "undated": contents.schedule is None,
+            "timeless": contents.schedule is None and contents.places is None,
+            "no airlines": contents.airlines is None,
+        }
+    chosen = f"by={request.by}", f"minimize={request.minimize}"
+    return {"anything", *request.given, *chosen, *(name for name in traits if traits[name])}
+
+
+def _named(fact: str) -> str:
+    name, _, value = fact.partition("=")
+    return "a stay in " + option("via") if fact == "own stay" else option(name, value or None)
