@@ -8,7 +8,7 @@ from oracles import INPUTS
 
 CASES = [
     {**case, "folder": (INPUTS / name).parent}
-    for name in ("tables", "dates", "places", "sources/cases", "wishes/cases")
+    for name in ("tables", "dates", "places", "sources/cases", "wishes/cases", "stops/cases")
     for case in json.loads((INPUTS / f"{name}.json").read_text())
 ]
 

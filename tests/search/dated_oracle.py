@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
 from importlib.resources import files
 from itertools import pairwise
-from math import acos, cos, radians, sin
+from math import acos, cos, inf, radians, sin
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -98,17 +98,27 @@ def best_dated_trip(rides, home, stops, rules):
         return b and (a[0] + b[0], a[1] + b[1])
 
     @cache
-    def followers(ride):
+    def ways_to_stay(path, made, least=0, most=0):
+        """Each way to make more stops with no flight: its path, the stops made, and its nights."""
+        ways = []
+        for number, (passages, (shortest, longest)) in enumerate(stops):
+            if number == len(made) if rules.get("in_order") else number not in made:
+                nights = least + shortest, most + (inf if longest is None else longest)
+                for arrive, leave in passages:
+                    if arrive == path[-1]:
+                        way = (*path, leave), made | {number}, *nights
+                        ways += [way, *ways_to_stay(*way)]
+        return ways
+
+    @cache
+    def followers(ride, origin):
         """The rides that leave late enough, each with the nights until then."""
-        connection = rules.get("connection", 2)
-        origins = {ride.destination}
-        origins |= {b for passages, _ in stops for a, b in passages if a == ride.destination}
         return [
             (other, nights)
             for other in rides
-            if other.origin in origins
+            if other.origin == origin
             and (nights := (day(other.depart) - day(ride.arrive)).days) >= 0
-            and can_follow(ride, other, connection)
+            and can_follow(ride, other, rules.get("connection", 2))
         ]
 
     @cache
@@ -125,24 +135,19 @@ def best_dated_trip(rides, home, stops, rules):
                 and within("max_days", (day(ride.arrive) - first_day).days)
             ):
                 results.append(price(ride.destination, start))
-        for following, nights in followers(ride) if within("max_flights", flights + 1) else ():
-            passage = ride.destination, following.origin
-            choices = [made] if passage[0] == passage[1] and within("max_layover", nights) else []
-            for number, (passages, (least, most)) in enumerate(stops):
-                is_due = number == len(made) if rules.get("in_order") else number not in made
-                if (
-                    is_due
-                    and passage in passages
-                    and least <= nights <= (nights if most is None else most)
-                ):
-                    choices.append(made | {number})
+        longest_layover = inf if rules.get("max_layover") is None else rules["max_layover"]
+        here = (ride.destination,)
+        ways = [(here, made, 0, longest_layover), *ways_to_stay(here, made)]
+        for path, now_made, least, most in ways if within("max_flights", flights + 1) else ():
             results += (
-                fly(following, start, first_day, c, flown, flights, passage[0]) for c in choices
+                fly(following, start, first_day, now_made, flown, flights, path)
+                for following, nights in followers(ride, path[-1])
+                if least <= nights <= most
             )
         return min(filter(None, results), default=None)
 
-    def fly(ride, start, first_day, made, flown, flights, here):
-        flown = round(flown + degrees(here, ride.origin) + along(degrees, ride.path), 2)
+    def fly(ride, start, first_day, made, flown, flights, ground):
+        flown = round(flown + along(degrees, ground) + along(degrees, ride.path), 2)
         counted = flights + 1 if rules.get("max_flights") else 0
         rest = after(
             ride,
@@ -152,13 +157,14 @@ def best_dated_trip(rides, home, stops, rules):
             flown,
             counted,
         )
-        return plus(
-            price(here, ride.origin), plus(price(ride.origin, ride.destination, ride), rest)
-        )
+        total = plus(price(ride.origin, ride.destination, ride), rest)
+        for ends in pairwise(ground):
+            total = plus(price(*ends), total)
+        return total
 
     first, last = rules.get("depart") or (date.min, date.max)
     results = (
-        fly(ride, ride.origin, day(ride.depart), frozenset(), 0, 0, ride.origin)
+        fly(ride, ride.origin, day(ride.depart), frozenset(), 0, 0, ())
         for ride in rides
         if any(ride.origin == leave for _, leave in home) and first <= day(ride.depart) <= last
     )

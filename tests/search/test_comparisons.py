@@ -21,6 +21,7 @@ from circumnav import (
     estimated_flights,
     read_flights,
 )
+from circumnav._writers.summary import way_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::circumnav.InputWarning")
 
@@ -71,7 +72,7 @@ def check_orders(rows, via, top, direction, best_of):
         for way in ([direction] if direction else ["east", "west"])
         if (found := best_of(list(order), way))
     }
-    shown = {(label, "east" if trip.laps > 0 else "west"): trip for label, trip in rows}
+    shown = {(label, way_of(trip)): trip for label, trip in rows}
     assert len(shown) == len(rows) <= top
     assert all(totals(trip) == everything[key] for key, trip in shown.items())
     assert all(a.trip.cost <= b.trip.cost for a, b in pairwise(rows))
@@ -81,7 +82,7 @@ def check_orders(rows, via, top, direction, best_of):
         if is_due and (label, way) not in shown:  # Then a row's flights must serve for it too.
             twins = [trip for trip in shown.values() if totals(trip) == found]
             assert twins or totals(rows[-1].trip)[0] == found[0]
-            assert len(rows) == top or any(trip.laps * SIGNS[way] > 0 for trip in twins)
+            assert len(rows) == top or any(way_of(trip) == way for trip in twins)
 
 
 def compared(random, network, home, via, by, options, best_of):

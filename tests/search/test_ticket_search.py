@@ -26,7 +26,11 @@ WORLDS = [
     ("GRU LIM MIA", "FRA IST CAI JNB", "SIN AKL PER"),
 ]
 CITIES = {"London": ("LHR", "LGW"), "Tokyo": ("NRT", "HND"), "New York": ("JFK", "EWR")}
-COUNTRIES = {"Germany": ("FRA", "MUC"), "Australia": ("SYD", "MEL", "PER", "DRW")}
+COUNTRIES = {
+    "Germany": ("FRA", "MUC"),
+    "Japan": ("NRT", "HND"),
+    "Australia": ("SYD", "MEL", "PER", "DRW"),
+}
 AIRLINES = {"oneworld": ("AA", "BA", "QF"), "star": ("UA", "LH", "SQ")}
 HUBS = (("ORD", "DFW", "YVR"), ("HEL", "AMM", "ADD"), ("KUL", "ICN", "ADL"))
 MOST_JUDGED, MOST_STEPS = 100, 10_000
@@ -98,6 +102,9 @@ def routes_in_order(rows, home, stops, options, flights_first):
     """
     names_airlines = any(row["to"] == "HAV" for row in rows)  # Only Cuba's rule asks who flies.
 
+    airports = [code for ways in stops for code in {code for way in ways for code in way}]
+    is_each_alone = len(airports) == len(set(airports))
+
     def crossings(*codes):
         steps = ((area_of(b) - area_of(a)) % 3 for a, b in pairwise(filter(None, codes)))
         return tuple("east" if step == 1 else "west" for step in steps if step)
@@ -105,10 +112,22 @@ def routes_in_order(rows, home, stops, options, flights_first):
     def push(totals, text, here, waiting, crossed, origin):
         flights = totals[0] if flights_first else totals[1]
         is_onward = len(crossed) <= 3 and len({*crossed, options["direction"]} - {None}) <= 1
-        if is_onward and flights + len(waiting) <= options["max_flights"]:
+        landings = len(waiting) if is_each_alone else bool(waiting)
+        is_new = (key := (totals, text, str(waiting))) not in seen
+        if is_onward and is_new and flights + landings <= options["max_flights"]:
+            seen.add(key)
             heappush(heap, (totals, text, here, waiting, crossed, origin))
 
-    heap = []
+    def stopovers(path, waiting):
+        """Each way to make one stop or more with no flight: its path, and the stops left."""
+        for at, ways in enumerate(waiting[:1] if options["in_order"] else waiting):
+            for leave in (leave for land, leave in ways if land == path[-1]):
+                longer = path if leave == path[-1] else (*path, leave)
+                others = waiting[:at] + waiting[at + 1 :]
+                yield longer, others
+                yield from stopovers(longer, others)
+
+    heap, seen = [], set()
     for origin in {leave for _, leave in home}:
         push((0, 0), origin, origin, stops, (), origin)
     listed = steps = 0
@@ -128,11 +147,15 @@ def routes_in_order(rows, home, stops, options, flights_first):
             if not waiting and (to, origin) in home and len(now) == 3:
                 push(totals, start + to, "", waiting, now, origin)
             push(totals, f"{start}x{to}", to, waiting, now, origin)
-            for at, ways in enumerate(waiting[:1] if options["in_order"] else waiting):
-                for leave in (leave for land, leave in ways if land == to):
-                    stop = to if leave == to else f"{to}//{leave}"
-                    others = waiting[:at] + waiting[at + 1 :]
-                    push(totals, start + stop, leave, others, now + crossings(to, leave), origin)
+            for path, others in stopovers((to,), waiting):
+                push(
+                    totals,
+                    start + "//".join(path),
+                    path[-1],
+                    others,
+                    now + crossings(*path),
+                    origin,
+                )
 
 
 def is_surely_valid(route, ticket):
@@ -185,6 +208,19 @@ def test_on_random_networks_it_finds_the_best_route_that_the_check_accepts(seed)
         direction=rng.choice([None] * 8 + ["east", "west"]),
         max_flights=rng.choice([6, 7, 8, 9]),
     )
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_stops_that_share_an_airport(seed):
+    rng = random.Random(seed)
+    areas = [area.split() for area in ("JFK LAX", "LHR FRA MUC", "NRT HND SIN")]
+    ticket = rng.choice(["oneworld", "star"])
+    rows = random_rows(rng, areas, ["LHR", *random_lap(rng, areas), "LHR"], ticket)
+    rows = [row for row in rows if len({row["from"], row["to"], row["via"]}) == 3]
+    via = rng.sample(["Japan", "Tokyo", "NRT", "HND//SIN", "SIN"], rng.randint(2, 3))
+    via += rng.sample(["Germany", "MUC", "LAX"], rng.randint(0, 2))
+    options = {"via": via, "in_order": rng.random() < 0.3, "direction": None, "max_flights": 7}
+    compare_with_brute_force(rows, "LHR", ticket, flights_first=rng.random() < 0.2, **options)
 
 
 @pytest.mark.parametrize("seed", range(2 * len(INVALID)))

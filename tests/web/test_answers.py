@@ -178,7 +178,7 @@ def test_completions(typed, first):
 
 @pytest.mark.parametrize(
     ("fields", "stops"),
-    [({"via": "Tokyo, Sydney"}, ["São Paulo"]),
+    [({"via": "Tokyo, Sydney"}, ["Honolulu"]),
      ({"via": "Paris", "ticket": "oneworld"}, ["New York", "Tokyo"])],
 )  # fmt: skip
 def test_the_stops_that_a_reason_offers_make_a_trip(fields, stops):

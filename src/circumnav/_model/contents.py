@@ -1,8 +1,8 @@
 """What a `Network` holds: a graph for the searches, and all that a trip says beyond it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Generic, Literal, NamedTuple, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from circumnav._columns import Ints
 from circumnav._columns.column import Column
@@ -92,6 +92,9 @@ class Contents(Generic[City]):
     lines: Ints | None = None
     files: Ints | None = None  # Positions among the background's sources.
     cells: Mapping[int, Cells] = field(default_factory=dict)  # By the same positions.
+
+    # Straight lines and estimates: makes them for other places, and other places to avoid.
+    remake: "Callable[[Sequence[Any], Sequence[Any]], Contents[City]] | None" = None
 
     def is_estimate(self, flight: int) -> bool:
         return self.first_estimate is not None and flight >= self.first_estimate

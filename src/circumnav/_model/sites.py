@@ -48,7 +48,7 @@ class Site:
     covers: tuple[int, ...]  # The cities that lie wholly within it.
     overland: bool = False
     halts: tuple[Halt, ...] = ()
-    has_gateways: bool = False  # As a sight does, whose airports belong to other places.
+    has_gateways: bool = False  # As a sight or a country does, whose airports are cities' too.
     readings: tuple[Reading, ...] = ()
 
     @property

@@ -64,6 +64,7 @@ class Background(NamedTuple):
     readings: tuple[Reading, ...] = ()
     has_real_codes: bool = False
     estimates: Estimates | None = None
+    heading: int = 0  # Of a trip on a ticket, which may go around with no laps.
 
     @property
     def flies_any_day(self) -> bool:

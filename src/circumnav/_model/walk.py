@@ -4,7 +4,7 @@ An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1
 """
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,10 +23,19 @@ Step = int | Waypoint
 Times = Sequence[tuple[Moment, Moment]]  # The departure and the arrival of each arc.
 
 
+class Landing(NamedTuple):
+    """What a trip does between two flights. A layover makes no stop."""
+
+    stops: tuple[str, ...] = ()  # Their names.
+    nights: int = 0  # The fewest that they need.
+
+
 @dataclass(frozen=True)
 class Walk:
     steps: Sequence[Step]
-    laps: int
+    laps: int  # On a ticket, its heading through the airlines' areas.
+    # One after each flight but the last. None if each stop is made where it is first touched.
+    landings: Sequence[Landing] | None = field(default=None, kw_only=True)
 
     @property
     def arcs(self) -> list[int]:
@@ -76,13 +85,6 @@ class DatedWalk(Walk):
     @property
     def days(self) -> int:
         return self.last_day - self.first_day
-
-
-@dataclass(frozen=True)
-class TicketWalk(Walk):
-    """Its laps are its heading through the airlines' areas."""
-
-    transfers: frozenset[int]  # The landings that make no stop, counted from 1.
 
 
 def nights_between(times: Times) -> list[int]:

@@ -31,6 +31,13 @@ class AirportIndex:
         self._reserved: dict[str, set[Entry | None]] = {}
         self._settled: dict[str, Meaning] = {}  # By the name as typed.
 
+    def copy(self) -> "AirportIndex":
+        """Of one in which nothing is reserved yet."""
+        other = AirportIndex(self.directory)
+        other.airports, other._numbers = list(self.airports), dict(self._numbers)
+        other._remarks = dict(self._remarks)
+        return other
+
     def number(self, airport: Airport) -> int:
         if airport.remark:
             self._remarks[airport.remark] = None
@@ -118,7 +125,6 @@ class AirportIndex:
         if meaning.city:  # Only a city is small enough to be left from another airport.
             own = airports + covered
             passages += (Passage(one, other) for one in own for other in own if one != other)
-        is_elsewhere = entry is not None and entry.kind not in ("city", "country")
         # Report the airports that count here, where they are not simply the place's usual ones.
         if airports and (self._reserved or set(codes) != set(meaning.codes)):
             meaning = meaning._replace(airports=tuple(self.airports[n] for n in airports))
@@ -127,7 +133,7 @@ class AirportIndex:
             parts=frozenset(codes),
             passages=tuple(passages),
             covers=tuple(present + covered),
-            has_gateways=is_elsewhere or (meaning.is_country and len(passages) == 1),
+            has_gateways=entry is not None and not meaning.city,
             readings=(reading,) if (reading := meaning.reading) else (),
         )
 

@@ -60,15 +60,17 @@ def _beside_a_comma(before: str, after: str) -> tuple[str, str]:
 def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Interpreter) -> bool:
     """Whether the two sides of a comma are one place, with a note where that is in doubt.
 
-    `Sydney, Canada` is one, and `Sydney,Canada` is two.
+    `Sydney, Canada` and `Tokyo, Japan` are one. With no space, each is two.
     """
     namesake = qualified(name, area, interpreter)
     if namesake is None:
         return False
     alone = next(iter(namesakes(name)), namesake)
+    is_spaced, is_a_town = area[0].isspace(), namesake.kind == "town"
+    if alone.is_in(area) and not is_spaced and _are_both_stops(name, area, interpreter):
+        return False
     if not _could_be_two(alone, namesake, area, interpreter):
         return True
-    is_spaced, is_a_town = area[0].isspace(), namesake.kind == "town"
     if is_a_town and alone.kind == "country":
         return False  # `Peru, USA` is not in Indiana.
     if is_a_town and not is_spaced and namesake.renown < _SIZEABLE_TOWN:
@@ -84,6 +86,11 @@ def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Int
         advice = f"for the {namesake.name} in {area}, write {quoted(f'{name} ({area})')}"
         note(f"read {quoted(name)} and {quoted(area)} as two places; {advice}")
     return is_one
+
+
+def _are_both_stops(name: str, area: str, interpreter: Interpreter) -> bool:
+    """Whether each would be understood alone, as `Portland` and `NSW` would not."""
+    return all(isinstance(interpreter.typed(text), Meaning) for text in (name, area))
 
 
 def _could_be_two(alone: Entry, namesake: Entry, area: str, interpreter: Interpreter) -> bool:

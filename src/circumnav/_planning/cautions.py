@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from circumnav._errors import listed, note
+from circumnav._errors import counted, listed, note
 from circumnav._messages import as_advice, option
 from circumnav._model.trip import Trip
+from circumnav._model.walk import Landing
 
 
 def note_free_fares(trips: Sequence[Trip[Any]]) -> None:
@@ -24,6 +25,14 @@ def note_any_day(trip: Trip[Any]) -> None:
     """For a trip whose dates were laid. Straight lines and estimates say this of themselves."""
     if not trip._background.flies_any_day:
         note("these flights have no dates, so each is taken to go on any day; check that it does")
+
+
+def note_shared_landings(trip: Trip[Any], landings: Sequence[Landing]) -> None:
+    flown = (leg for leg in trip.legs if not leg.surface)
+    for leg, (stops, _) in zip(flown, landings, strict=False):
+        if stops[1:]:
+            nights = counted(leg.nights or 0, "night")
+            note(f"{listed(stops)} share an airport, so they are one stop of {nights}")
 
 
 def note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:

@@ -14,9 +14,9 @@ from circumnav._globe.zones import offset_at_local_time, zone_of
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import places_along
-from circumnav._model.walk import TicketWalk, Times, Walk, Waypoint, ends_of_arc
+from circumnav._model.walk import Landing, Times, Walk, Waypoint, ends_of_arc
 from circumnav._search.limits import NO_LIMIT
-from circumnav._search.problem import LocatedStop, Problem
+from circumnav._search.problem import LocatedStop, Order, Problem
 
 _LAYOVER_NIGHTS = 1  # With no clock times, the next flight leaves on a later date.
 _LAST_DAY = date(LAST_YEAR, 12, 31).toordinal()
@@ -27,11 +27,8 @@ _NOON, _CLOCK_CHANGES = 12 * 60, 3 * 60
 def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
     """Leave on the first date allowed, and stay at each stop for its shortest stay."""
     assert problem.depart is not None
-    day, times = problem.depart.least, []
-    grounds = _grounds(contents, walk)
-    for landing in walk.transfers if isinstance(walk, TicketWalk) else ():
-        grounds[landing].clear()  # It makes no stop, even in a stop's city.
-    nights = _nights(grounds, problem)
+    day, times, landings = problem.depart.least, [], landings_of(contents, walk, problem)
+    nights = [landing.nights if landing.stops else _LAYOVER_NIGHTS for landing in landings]
     for arc, stay in zip(walk.arcs, [*nights, 0], strict=True):
         if day > _LAST_DAY:
             raise mismatch(option("stay"), "a trip that is too long", f"one over by {LAST_YEAR}")
@@ -41,10 +38,32 @@ def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
     return times
 
 
+def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequence[Landing]:
+    """Unless the search has chosen, a stop's stay is at the first landing that makes it."""
+    if walk.landings is not None:
+        return walk.landings
+    grounds = _grounds(contents, walk)[1:-1]
+    visits: list[Order] = [() for _ in grounds]
+    earliest = 0
+    for number, stop in enumerate(problem.stops):
+        if problem.in_order and number and not stop.may_follow(problem.stops[number - 1]):
+            earliest += 1
+        landing = next(
+            (at for at in range(earliest, len(grounds)) if _makes(grounds[at], stop)), None
+        )
+        if landing is None:
+            note_stay_at_home(stop.name)
+            continue
+        visits[landing] += (number,)
+        if problem.in_order:
+            earliest = landing
+    return [problem.landing(visit) for visit in visits]
+
+
 def lateness(times: Times, problem: Problem) -> str | None:
     """Why a trip with these times is too late or too long, if it is."""
     first_day, last_day = times[0][0].day, times[-1][1].day
-    start = "with the shortest stays, the trip "
+    start = "with the shortest stays, the best trip "
     if problem.return_by is not None and last_day > problem.return_by:
         home, limit = date.fromordinal(last_day), date.fromordinal(problem.return_by)
         return f"{start}is home on {home}, and " + option("return_by") + f" is {limit}"
@@ -69,24 +88,6 @@ def _grounds(contents: Contents[Any], walk: Walk) -> list[set[int]]:
             grounds[-1].add(origin)
             grounds.append({destination})
     return grounds
-
-
-def _nights(grounds: Sequence[set[int]], problem: Problem) -> list[int]:
-    """The nights between each two flights. A stop's stay is at the first landing that makes it."""
-    stays: dict[int, int] = {}
-    earliest = 1
-    for number, stop in enumerate(problem.stops):
-        if problem.in_order and number and stop == problem.stops[number - 1]:
-            earliest += 1  # A stop that is listed twice running is flown to twice.
-        landings = range(earliest, len(grounds) - 1)
-        landing = next((at for at in landings if _makes(grounds[at], stop)), None)
-        if landing is None:
-            note_stay_at_home(stop.name)
-            continue
-        stays[landing] = stays.get(landing, 0) + stop.stay.least
-        if problem.in_order:
-            earliest = landing
-    return [stays.get(landing, _LAYOVER_NIGHTS) for landing in range(1, len(grounds) - 1)]
 
 
 def _makes(ground: set[int], stop: LocatedStop) -> bool:

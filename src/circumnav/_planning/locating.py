@@ -12,14 +12,14 @@ from circumnav._model.contents import Contents
 from circumnav._model.sites import Passage, Site
 from circumnav._model.spans import DEFAULT_STAY, Span
 from circumnav._model.trip import Reading
-from circumnav._planning.gateways import joined_at_gateways
 from circumnav._planning.laying_dates import note_stay_at_home
 from circumnav._planning.lost_flights import LostFlights
 from circumnav._request.options import Request
 from circumnav._request.values import ListedStop
-from circumnav._search.problem import LocatedStop, Problem
+from circumnav._search.problem import LocatedStop, Problem, hosts_of
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
+_MOST_NAMES = 100  # Finding which of them share an airport takes their square.
 # The options that a problem has just as the request does.
 _PASSED_ON = [one.name for one in fields(Problem) if one.name not in ("home", "stops")]
 
@@ -93,14 +93,22 @@ class Located:
     def places(self, as_typed: bool) -> tuple[LocatedStop, list[LocatedStop]]:
         """Home, and a stop for each listed place. `as_typed` goes overland only the way written."""
         stay = self.request.stay if isinstance(self.request.stay, Span) else DEFAULT_STAY
-        stops = [
-            replace(self._stop_at(site, stop.stay or stay, as_typed), places=(position,))
-            for position, (site, stop) in enumerate(zip(self.via, self.request.via, strict=True))
+        numbers: dict[Hashable, int] = {}  # Of the different places.
+
+        def located(site: Site, own_stay: Span | None, position: int) -> LocatedStop:
+            passages = self._passages_of(site, as_typed)
+            place = numbers.setdefault((site.identity, passages), len(numbers))
+            return LocatedStop(
+                site.name, passages, site.overland, own_stay or stay, place, position
+            )
+
+        home = located(self.home, None, 0)
+        return home, [
+            located(site, self.request.via[at].stay, at) for at, site in enumerate(self.via)
         ]
-        return self._stop_at(self.home, stay, as_typed), stops
 
     def problem(self, as_typed: bool = False) -> Problem:
-        """The places less any at home, with those that share a gateway joined."""
+        """The places less any at home. In any order, one that is listed twice counts once."""
         request = self.request
         home, places = self.places(as_typed or request.in_order)
         is_dated, stops = self.contents.schedule is not None, []
@@ -114,7 +122,6 @@ class Located:
                 _note_stop_at_home(site, home.stay)
             elif self._has_stays:
                 note_stay_at_home(site.name)
-        stops = joined_at_gateways(stops, request.in_order, self._has_stays)
         options = {name: getattr(request, name) for name in _PASSED_ON}
         distinct = tuple(stops) if request.in_order else self._distinct(stops)
         return Problem(home=home, stops=distinct, **options)
@@ -156,7 +163,7 @@ class Located:
         alike = [stop for stop in self.via if stop.passages and stop.passages == site.passages]
         return (same or alike or [site])[0]
 
-    def _stop_at(self, site: Site, stay: Span, as_typed: bool) -> LocatedStop:
+    def _passages_of(self, site: Site, as_typed: bool) -> tuple[Passage, ...]:
         halts = self._halts(site)
         paths = {(passage.arrive, *halts, passage.leave) for passage in site.passages}
         if site.overland and not as_typed:
@@ -168,23 +175,25 @@ class Located:
                 surfaces = [self.contents.surface(*ends) for ends in pairwise(path)]
                 cost, winding = sum(s.cost for s in surfaces), sum(s.winding for s in surfaces)
                 passages.append(Passage(path[0], path[-1], cost, winding, path[1:-1]))
-        return LocatedStop(site.name, tuple(passages), site.overland, stay, site.has_gateways)
+        return tuple(passages)
 
     def _distinct(self, stops: Sequence[LocatedStop]) -> tuple[LocatedStop, ...]:
-        by_passages: dict[tuple[Passage, ...], LocatedStop] = {}
+        by_place: dict[int, LocatedStop] = {}
         for stop in stops:
-            first = by_passages.setdefault(stop.passages, stop)
+            first = by_place.setdefault(stop.place, stop)
             if first != stop and stop.passages:
                 twin = f", with that of {first.name}" if first.name != stop.name else ""
                 advice = "to stay there twice, use " + option("in_order", True)
                 raise InputError(f"{stop.name} has two stays{twin}; " + advice)
-        is_dated = self.contents.schedule is not None
-        most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
-        if len(by_passages) > most:
+        distinct, is_dated = tuple(by_place.values()), self.contents.schedule is not None
+        count, most = len(distinct), MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
+        if most < count <= _MOST_NAMES:
+            count -= len(hosts_of(distinct))
+        if count > most:
             limit = f"at most {most} on dated flights" if is_dated else f"at most {most}"
             expected = f"{limit}, or any number in a fixed order"
-            raise mismatch(option("via"), f"{len(by_passages)} stops", expected)
-        return tuple(by_passages.values())
+            raise mismatch(option("via"), f"{count} stops", expected)
+        return distinct
 
 
 def _note_stop_at_home(site: Site, stay: Span) -> None:

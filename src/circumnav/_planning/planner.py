@@ -5,8 +5,9 @@ engines finds the best `Walk` for those, and `trip_of` turns the walk into a `Tr
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic
+from typing import TYPE_CHECKING, Any, Generic, Self
 
 from circumnav._errors import InputError
 from circumnav._model.contents import Contents
@@ -14,8 +15,13 @@ from circumnav._model.legs import trip_of
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Times, Walk
 from circumnav._planning.airlines import allowed_airlines
-from circumnav._planning.cautions import note_any_day, note_connections, note_free_fares
-from circumnav._planning.laying_dates import laid_times, lateness
+from circumnav._planning.cautions import (
+    note_any_day,
+    note_connections,
+    note_free_fares,
+    note_shared_landings,
+)
+from circumnav._planning.laying_dates import laid_times, landings_of, lateness
 from circumnav._planning.locating import Located
 from circumnav._search.problem import Answer, Problem, Variant
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
@@ -24,6 +30,7 @@ from circumnav._search.usable import Usable, as_listed, one_way
 
 if TYPE_CHECKING:
     from circumnav._search.dated.search import DatedSearch
+    from circumnav._search.ticketed.search import TicketSearch
 
 
 class Planner(Generic[City]):
@@ -42,13 +49,22 @@ class Planner(Generic[City]):
 
     def with_stops(self, positions: Sequence[int], **changes: Any) -> "Planner[City]":
         """For the request with only these of its stops, in this order, and other options."""
-        return type(self)(self.located.with_stops(positions, **changes), self._airlines)
+        return self._like(self.located.with_stops(positions, **changes))
+
+    def changed(self, **changes: Any) -> Self:
+        """For the request with other options, just as if that had been asked."""
+        request, contents = replace(self.located.request, **changes), self._contents
+        if contents.remake and "via" in changes:
+            contents = contents.remake(request.places, request.avoid)
+        return self._like(Located(contents, request))
 
     def trip(self) -> Trip[City] | None:
         if self.walk is None or self.lateness(self.walk):
             return None
         trip = self.trip_along(self.walk)
         self.note_cautions([trip])
+        if trip.days is not None:
+            note_shared_landings(trip, landings_of(self._contents, self.walk, self.problem))
         return trip
 
     @cached_property
@@ -69,8 +85,7 @@ class Planner(Generic[City]):
         """The answers of each variant, the best first. The problem has the places of ours."""
         if not (variants and self._is_served(problem)):
             return [[] for _ in variants]
-        search = self._undated if self._contents.schedule is None else self._dated
-        return search.best_of_each(problem, variants)
+        return self._engine().best_of_each(problem, variants)
 
     def days_of_leaving(self) -> list[int]:
         """On dated flights, those within the problem's dates on which a flight leaves home."""
@@ -104,14 +119,14 @@ class Planner(Generic[City]):
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
-        from circumnav._planning.reasons import dated, straight_lines, undated
+        from circumnav._planning.reasons import additions, dated, undated
 
         contents, problem = self._contents, self.problem
         if self._unserved:
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
         if self.walk and (late := self.lateness(self.walk)):
             return late
-        if contents.background.flies_any_day and (gap := straight_lines.gap(contents)):
+        if contents.background.flies_any_day and (gap := additions.gap(self)):
             return gap
         is_narrowed = self.located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""
@@ -120,9 +135,17 @@ class Planner(Generic[City]):
         try:
             if contents.schedule is None:
                 return undated.reason(self._undated, problem, allowed)
-            return dated.reason(self._dated, self._undated, problem, allowed)
+            return dated.reason(
+                self._dated, self._undated, problem, allowed, self.located.request.given
+            )
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
+
+    def _engine(self) -> "UndatedSearch | DatedSearch | TicketSearch":
+        return self._undated if self._contents.schedule is None else self._dated
+
+    def _like(self, located: Located) -> Self:
+        return type(self)(located, self._airlines)
 
     def _is_served(self, problem: Problem) -> bool:
         return not self._unserved and all(stop.passages for stop in (problem.home, *problem.stops))

@@ -1,12 +1,15 @@
 """From a request with a ticket to the best valid trip, or to the clause that rules all out."""
 
+from dataclasses import replace
 from functools import cached_property
+from itertools import accumulate
+from typing import Self
 
 from circumnav._columns import Ints
 from circumnav._errors import InputError, note
 from circumnav._messages import option
 from circumnav._model.trip import City, Trip
-from circumnav._model.walk import TicketWalk, Walk
+from circumnav._model.walk import Walk
 from circumnav._planning.airlines import allowed_airlines, member_airlines
 from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
@@ -44,7 +47,18 @@ class TicketPlanner(Planner[City]):
     @cached_property
     def walk(self) -> Walk | None:
         attempt = self._attempt
-        return attempt.walk if attempt and attempt.is_valid else None
+        return attempt.walk(self.problem) if attempt and attempt.is_valid else None
+
+    def attempt(self, budget: Budget) -> Attempt | None:
+        if not self._is_served(self.problem):
+            return None
+        return self.search.best_attempt(self.problem, budget)
+
+    def suits(self, attempt: Attempt | None) -> bool:
+        return bool(attempt and attempt.is_valid and not self.lateness(attempt.walk(self.problem)))
+
+    def _engine(self) -> TicketSearch:
+        return self.search
 
     def lateness(self, walk: Walk) -> str | None:
         """The search knows no dates, so only the dates that are laid along it can break a rule."""
@@ -60,14 +74,12 @@ class TicketPlanner(Planner[City]):
         return f"with the shortest stays, the trip breaks {rule}: it has {text}" + advice
 
     def trip_along(self, walk: Walk) -> Trip[City]:
-        assert isinstance(walk, TicketWalk)
+        assert walk.landings is not None
         trip = super().trip_along(walk)
-        landings, transfers = 0, set()
-        for number, leg in enumerate(trip.legs, 1):
-            if not leg.surface:
-                landings += 1
-            if landings in walk.transfers:
-                transfers.add(number)
+        trip = replace(trip, _background=trip._background._replace(heading=walk.heading))
+        layovers = {count for count, one in enumerate(walk.landings, 1) if not one.stops}
+        flown = accumulate(int(not leg.surface) for leg in trip.legs)
+        transfers = {number for number, count in enumerate(flown, 1) if count in layovers}
         return with_verdict(trip, self._ticket, transfers)
 
     def reason(self) -> str:
@@ -81,18 +93,24 @@ class TicketPlanner(Planner[City]):
             flights = "the flights allowed" if is_narrowed else "the members' flights"
             return beyond_the_members(self._ticket, f"on {flights}, {obstacle}")
         try:
-            return reason(self._contents, self._search, self.problem, self._attempt)
+            return reason(self, self._attempt)
         except TooLargeError:  # A looser search passed a limit. The answer stands.
             return f"no trip keeps the rules of the {self._ticket.title} ticket; try fewer stops"
 
-    @cached_property
-    def _attempt(self) -> Attempt | None:
-        if not self._is_served(self.problem):
-            return None
-        return self._search.best_attempt(self.problem, Budget())
+    def _like(self, located: Located) -> Self:
+        """The same flights have the same moves, which take long to make."""
+        other = super()._like(located)
+        is_narrowed = located.lost_flights or self.located.lost_flights
+        if located.contents is self._contents and not is_narrowed:
+            other.search = self.search
+        return other
 
     @cached_property
-    def _search(self) -> TicketSearch:
+    def _attempt(self) -> Attempt | None:
+        return self.attempt(Budget())
+
+    @cached_property
+    def search(self) -> TicketSearch:
         contents, ticket = self._contents, self._ticket
         # The rules see a flight's connections, and a few of them its airline.
         features: list[Ints] = [contents.connections.codes] if contents.connections else []

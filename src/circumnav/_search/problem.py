@@ -1,11 +1,12 @@
 """What a search must achieve, in a network's own numbers, and the variants of that."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from circumnav._model.sites import Passage
-from circumnav._model.spans import DEFAULT_STAY, Span
-from circumnav._model.walk import Walk
+from circumnav._model.spans import Span
+from circumnav._model.walk import Landing, Walk
 from circumnav._search.limits import NO_LIMIT
 
 Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the problem.
@@ -18,11 +19,14 @@ class LocatedStop:
 
     name: str = field(compare=False)
     passages: tuple[Passage, ...]
-    overland: bool = False
-    stay: Span = DEFAULT_STAY
-    has_gateways: bool = field(default=False, compare=False)
-    # The positions in the request's list of the places that it stands for.
-    places: tuple[int, ...] = field(default=(), compare=False)
+    overland: bool
+    stay: Span
+    place: int  # A number that it shares only with the same place, listed again.
+    position: int = field(default=0, compare=False)  # In the request's list.
+
+    def may_follow(self, other: "LocatedStop") -> bool:
+        """Whether it needs no flight after the other, where their airports meet."""
+        return self.place != other.place
 
     @property
     def arrivals(self) -> list[int]:
@@ -71,6 +75,10 @@ class Problem:
     def least_nights(self) -> int:
         return sum(stop.stay.least for stop in self.stops)
 
+    def landing(self, visit: Order) -> Landing:
+        stops = [self.stops[number] for number in visit]
+        return Landing(tuple(stop.name for stop in stops), sum(stop.stay.least for stop in stops))
+
     def without(self, *options: str) -> "Problem":
         return replace(self, **{name: _DEFAULTS[name] for name in options})
 
@@ -81,6 +89,23 @@ class Problem:
 
 
 _DEFAULTS: dict[str, Any] = {one.name: one.default for one in fields(Problem)}
+
+
+def hosts_of(stops: Sequence[LocatedStop], only_plain: bool = False) -> dict[int, int]:
+    """Stops that can be made wherever another is reached, as Japan can at Tokyo, with that other.
+
+    A host may have a host itself, which then comes later. `only_plain` passes over a stop that
+    could add something to a trip: a change of airport, or a way overland.
+    """
+    hosts: dict[int, int] = {}
+    for number, stop in enumerate(stops):
+        cities = {passage.arrive for passage in stop.passages if passage.is_one_city}
+        if len(cities) == len(stop.passages) or not only_plain:
+            others = (at for at in range(len(stops)) if at != number and at not in hosts)
+            host = next((at for at in others if cities.issuperset(stops[at].arrivals)), None)
+            if host is not None:
+                hosts[number] = host
+    return hosts
 
 
 class Variant(NamedTuple):

@@ -37,7 +37,8 @@ def about_estimates(trip: Trip[Any], estimates: Estimates) -> Iterator[str]:
     any_day = " A fare is taken to hold on any day, so check each on its date."
     yield "Every leg of this trip is priced." + (any_day if trip.days is not None else "")
     if not (estimates.legs and estimates.per_km):
-        yield "No leg that is left unpriced among these airports could make it cheaper."
+        yield "No leg that is left unpriced between two of your places could make it cheaper."
+        yield "A leg within one country of your list, or to any other airport, was not asked for."
         return
     lower = Context(prec=2).multiply(estimates.per_km, _LOOKING_FURTHER)
     unpriced = counted(estimates.legs, "other leg")

@@ -54,7 +54,7 @@ def date_range(trip: Trip[Any]) -> str:
 
 
 def way_of(trip: Trip[Any]) -> Direction:
-    return "east" if trip.laps > 0 else "west"
+    return "east" if (trip.laps or trip._background.heading) > 0 else "west"
 
 
 def laps_text(trip: Trip[Any]) -> str:

@@ -20,7 +20,7 @@ from circumnav._search.problem import Answer, Problem, Variant
 
 MAX_DAYS_COMPARED, MAX_STOPS_COMPARED = 1000, 100
 _USUAL_TOP = 5
-_MOST_ORDERS_TRIED, _MOST_DATED_ORDERS_TRIED = 25_000, 500
+_MOST_ORDERS_TRIED, _MOST_SLOW_ORDERS_TRIED = 25_000, 500  # Dates and tickets are slow.
 _MOST_LATE_ORDERS = 2000
 _GROWTH = 6
 
@@ -85,8 +85,8 @@ def by_order(planner: Planner[Any]) -> list[Draft]:
 def _best_rows(planner: Planner[Any], problem: Problem, top: int) -> list[Draft]:
     """Ask for the best few orders, and for more while too many of them are dropped."""
     all_orders = factorial(len(problem.stops)) * (1 if problem.direction else 2)
-    is_dated = planner.located.contents.schedule is not None
-    most = _MOST_DATED_ORDERS_TRIED if is_dated else _MOST_ORDERS_TRIED
+    is_slow = planner.located.contents.schedule is not None or planner.located.request.ticket
+    most = _MOST_SLOW_ORDERS_TRIED if is_slow else _MOST_ORDERS_TRIED
     wanted = min(top, all_orders)
     while True:
         (answers,) = planner.best_of_each(problem, [Variant(orders=wanted)])
@@ -109,7 +109,7 @@ def _distinct(
         if answer.walk.identity in flown:
             continue
         heading = answer.walk.heading
-        places = [place for stop in answer.order for place in problem.stops[stop].places]
+        places = [problem.stops[stop].position for stop in answer.order]
         own = planner.with_stops(places, in_order=True, direction=heading)
         if own.lateness(answer.walk):
             late += 1

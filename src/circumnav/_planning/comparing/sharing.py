@@ -4,6 +4,7 @@ A *subset* is a mask of positions in the request's list. To an engine, a stop th
 one that the trip starts with, so one table of bounds serves every subset.
 """
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import groupby
@@ -12,7 +13,6 @@ from typing import Any, NamedTuple
 
 from circumnav._messages import option
 from circumnav._model.walk import Walk
-from circumnav._planning.gateways import share_a_gateway
 from circumnav._planning.locating import MAX_UNORDERED_STOPS
 from circumnav._planning.planner import Planner
 from circumnav._progress import holding
@@ -31,9 +31,9 @@ class Chosen(NamedTuple):
 class SharedSearch:
     """Finds the best trips for many subsets of the stops, in as few searches as it can.
 
-    Most places become one stop each, and an engine can leave those out. A place that is at home,
-    repeats another or shares its gateway is *tangled*: what becomes of it depends on the others.
-    So each choice of the tangled places gets a search of its own.
+    Most places become one stop each, and an engine can leave those out. A place that is at home or
+    repeats another is *tangled*: what becomes of it depends on the others. So each choice of the
+    tangled places gets a search of its own.
     """
 
     def __init__(self, planner: Planner[Any]) -> None:
@@ -80,7 +80,7 @@ class SharedSearch:
         positions = positions_in(whole)
         planner = self._planner.with_stops(positions)
         # For each of the problem's stops, the first of its places in the request's list.
-        places = [1 << positions[stop.places[0]] for stop in planner.problem.stops]
+        places = [1 << positions[stop.position] for stop in planner.problem.stops]
 
         def left_out(subset: int) -> int:
             return sum(1 << stop for stop, place in enumerate(places) if not subset & place)
@@ -105,9 +105,9 @@ def _tangled(home: LocatedStop, places: Sequence[LocatedStop]) -> set[int]:
     """Their positions. Of more places than an engine can leave out, all count as tangled."""
     if len(places) > MAX_UNORDERED_STOPS:
         return set(range(len(places)))
-    tangled = set()
-    for position, stop in enumerate(places):
-        others = [home, *places[:position], *places[position + 1 :]]
-        if any(stop.passages == one.passages or share_a_gateway(stop, one) for one in others):
-            tangled.add(position)
-    return tangled
+    listings = Counter(stop.place for stop in places)
+    return {
+        position
+        for position, stop in enumerate(places)
+        if stop.passages == home.passages or listings[stop.place] > 1
+    }

@@ -1,31 +1,41 @@
 """Why there is no trip on dated flights, and the nearest value of an option that has one."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Set
 from dataclasses import replace
 from datetime import date
 
 from circumnav._errors import counted, listed
 from circumnav._messages import option
-from circumnav._model.spans import MAX_DAYS, SECONDS_AN_HOUR, Span
+from circumnav._model.spans import DEFAULT_STAY, MAX_DAYS, SECONDS_AN_HOUR, Span
 from circumnav._model.walk import DatedWalk, nights_between
 from circumnav._planning.reasons import undated
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
-from circumnav._search.dated.timeline.graph import SAFE_NIGHTS_OVERLAND
+from circumnav._search.dated.timeline.graph import NO_STOP, SAFE_NIGHTS_OVERLAND
 from circumnav._search.problem import LocatedStop, Problem
 from circumnav._search.undated.search import UndatedSearch
 
 _LIMITS = ("max_days", "return_by", "depart", "max_layover", "max_flights")
+_DATED_OPTIONS = {*_LIMITS, "stay", "connection"} - {"max_flights"}
 
 
 def reason(
-    search: DatedSearch, without_dates: UndatedSearch, problem: Problem, allowed: str
+    search: DatedSearch,
+    without_dates: UndatedSearch,
+    problem: Problem,
+    allowed: str,
+    given: Set[str],
 ) -> str:
+    """`given` has the options of the request."""
     if plain := _too_little_time(problem):
         return plain
     if not without_dates.best(problem.without("max_flights")):
         return undated.reason(without_dates, problem.without("max_flights"), allowed)
-    return _Inquiry(search, problem, allowed).reason()
+    has_stays = any(stop.stay != DEFAULT_STAY for stop in problem.stops)
+    is_timeless = given.isdisjoint(_DATED_OPTIONS) and not has_stays
+    can_ignore = is_timeless and (problem.max_flights is None or without_dates.best(problem))
+    advice = "; " + option("ignore_dates", True) + " shows one" if can_ignore else ""
+    return _Inquiry(search, problem, allowed).reason(advice)
 
 
 class _Inquiry:
@@ -33,7 +43,7 @@ class _Inquiry:
         self._search, self._problem, self._allowed = search, problem, allowed
         self._all_stops = range(len(problem.stops))
 
-    def reason(self) -> str:
+    def reason(self, ignoring_dates: str) -> str:
         problem = self._problem
         if obstacle := self._obstacle():
             return obstacle
@@ -43,7 +53,7 @@ class _Inquiry:
         if not self._search.any_walk(loosest):
             return (
                 f"the dates do not join up: every way round{self._allowed} would need a flight"
-                " that has already left; " + option("ignore_dates", True) + " shows one"
+                " that has already left" + ignoring_dates
             )
         names = [option(name) for name in _LIMITS if getattr(problem, name) is not None]
         if problem.direction:
@@ -57,7 +67,8 @@ class _Inquiry:
     def _obstacle(self) -> str | None:
         """What the timeline shows with no search, and what would help."""
         problem, timeline = self._problem, self._search.timeline(self._problem)
-        stops_made = set(timeline.stops)
+        visits_made = set(timeline.stops) - {NO_STOP}
+        stops_made = {stop for visit in visits_made for stop in timeline.visits[visit]}
         can_leave = bool(days_of_leaving(timeline, problem, problem.home.departures))
         del timeline  # The searches below may need its memory.
         if not can_leave:

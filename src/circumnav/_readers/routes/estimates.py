@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from math import ceil
 from statistics import quantiles
@@ -35,8 +36,9 @@ def with_estimates(
     avoid: Sequence[Any],
 ) -> Contents[str]:
     """The known fares, and then the estimates. `currency` is theirs if no fare is known."""
-    rows, index = known.contents, known.contents.locator
-    assert isinstance(index, AirportIndex)
+    assert isinstance(known.contents.locator, AirportIndex)
+    rows = replace(known.contents, remake=partial(with_estimates, known, per_km, measure, currency))
+    index = known.contents.locator.copy()
     cheapest = _cheapest_fares(rows)
     settled = _settled(cheapest, known.absent, index, rows.one_way)
     lines = lines_between(reserved_airports(places, avoid, index, _own_airports(known)), index)
@@ -92,7 +94,11 @@ def _with_legs(
         files=rows.files,
     )
     return replace(
-        contents, first_estimate=graph.flight_count, quotes=rows.quotes, cells=rows.cells
+        contents,
+        first_estimate=graph.flight_count,
+        quotes=rows.quotes,
+        cells=rows.cells,
+        remake=rows.remake,
     )
 
 

@@ -3,6 +3,8 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -22,7 +24,7 @@ def straight_lines(
 ) -> Contents[str]:
     index = AirportIndex(directory)
     lines = lines_between(reserved_airports(places, avoid, index), index)
-    return build_contents(
+    contents = build_contents(
         index,
         array("i", (start for start, _ in lines)),
         array("i", (end for _, end in lines)),
@@ -31,6 +33,7 @@ def straight_lines(
         one_way=False,
         background=Background("straight lines"),
     )
+    return replace(contents, remake=partial(straight_lines, directory, measure))
 
 
 def reserved_airports(

@@ -119,8 +119,8 @@ def branches_of(
     """One for each exit, or for each exit and day."""
     asking: dict[int | None, list[Question]] = {}  # By the day that they ask about.
     for question in questions:
-        # Each stop needs a landing of its own, and so does home.
-        if question.cap > len(problem.stops) - question.variant.stops_left_out:
+        # Home needs a landing too.
+        if question.cap > min(timeline.stop_sets.landings_left[made] for made in question.sets):
             asking.setdefault(question.variant.day, []).append(question)
 
     branches = []

@@ -73,10 +73,11 @@ class DatedSearch:
         if not self._contents.schedule.daily:  # Else the dates decide on which days those go.
             shape = shape.without("depart", "return_by")
         left_out = {mask for variant in variants for mask in variant.left_out}
-        if self._last is None or self._last[0] != (shape, left_out):
+        key = shape, left_out, any(variant.orders > 1 for variant in variants)
+        if self._last is None or self._last[0] != key:
             self._last = None  # Free the old one first.
-            timeline = Timeline(self._contents, self._usable, problem, left_out)
-            self._last = (shape, left_out), Solver(timeline, problem)
+            timeline = Timeline(self._contents, self._usable, problem, variants)
+            self._last = key, Solver(timeline, problem)
         return self._last[1]
 
 

@@ -17,8 +17,8 @@ cdef class Sweep:
     cdef object start_nodes, start_sets
     cdef int64_t limit, surcharge, first_departure
     cdef readonly int64_t least_dropped
-    cdef list labels
-    cdef int32_t[::1] stops_left, first, end, is_reached
+    cdef list labels, visits
+    cdef int32_t[::1] landings_left, first, end, is_reached
     cdef dict pareto_sets
 
     @cython.locals(is_start=int32_t[::1], start=Py_ssize_t, nodes=int32_t[::1], turn=Py_ssize_t)
@@ -32,7 +32,7 @@ cdef class Sweep:
 
     @cython.locals(
         arcs=Arcs, label=Label, stop=int64_t, made=int64_t, flights=int64_t, cost=int64_t,
-        prefix=int64_t, laps=int64_t,
+        prefix=int64_t, laps=int64_t, visit=int64_t,
     )
     cdef inline int _extend(self, int64_t number, int64_t arc, int64_t node) except -1
 

@@ -30,7 +30,8 @@ class Sweep:
         dominance: Dominance,
         limit: int,
     ) -> None:
-        self.incoming, self.stops_left = timeline.incoming, timeline.stop_sets.stops_left
+        self.incoming, self.landings_left = timeline.incoming, timeline.stop_sets.landings_left
+        self.visits = timeline.visits
         self.outgoing, self.start_nodes, self.start_sets = timeline.arcs, starts.nodes, starts.sets
         self.bounds, self.dominance, self.limit = bounds, dominance, limit
         self.window, self.first_departure = self.bounds.window, timeline.first_departure
@@ -83,19 +84,20 @@ class Sweep:
 
     def _extend(self, number: int, arc: int, node: int) -> None:
         arcs, label = self.incoming, self.labels[number]
-        stop = NONE if arcs.flights[arc] else self.bounds.stops[arcs.ids[arc]]
-        made = label.state if stop == NONE else self.bounds.after(label.state, stop)
+        visit = NONE if arcs.flights[arc] else self.bounds.stops[arcs.ids[arc]]
+        made = label.state if visit == NONE else self.bounds.after(label.state, visit)
         flights = label.flights + arcs.flights[arc]
         if made != NONE and self._can_finish(node, made, flights):
             cost = label.cost + arcs.costs[arc] + self.surcharge * arcs.flights[arc]
             prefix, laps = label.prefix, label.laps + arcs.windings[arc]
-            if stop != NONE:
-                prefix = self.dominance.prefix_after(prefix, stop)
+            if visit != NONE and self.dominance.orders > 1:
+                for stop in self.visits[visit]:
+                    prefix = self.dominance.prefix_after(prefix, stop)
             self._offer(node, number, arc, made, prefix, cost, flights, laps)
 
     def _can_finish(self, node: int, made: int, flights: int) -> bool:
-        """Each stop left needs its nights and a landing, and so does home. An arrival is one."""
-        landings_left = self.stops_left[made] + (node >= self.first_departure)
+        """The stops left need their nights and landings, and home needs one. An arrival is one."""
+        landings_left = self.landings_left[made] + (node >= self.first_departure)
         has_flights = flights + landings_left <= self.dominance.max_flights
         return has_flights and self.window.allows(node, self.bounds.nights[made])
 
@@ -133,7 +135,7 @@ class Sweep:
             for number in range(self.first[node], self.end[node]):
                 label = self.labels[number]
                 cost, laps = label.cost + last_cost, label.laps + last_winding
-                is_whole = self.stops_left[label.state] == 0 and self.dominance.accepts(laps)
+                is_whole = self.landings_left[label.state] == 0 and self.dominance.accepts(laps)
                 if is_whole and self._is_within(cost):
                     # Of equal trips, the one that is back first.
                     trips.append((cost, label.flights, self.window.days[node], number, laps))

@@ -36,7 +36,7 @@ class Bounds:
             tables.append(table)
             fewest.append(layers)
             steps = 0
-            for group, later in phase.exits:
+            for group, later, _ in phase.exits:
                 if (first := fewest[later]) < layers:
                     columns = group.tails, group.heads, group.extras, amounts_of(group)
                     needed = lower(table, tables[later], first, layers, *columns)

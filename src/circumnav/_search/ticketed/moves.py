@@ -1,4 +1,4 @@
-"""The moves of a trip on a ticket: one flight each, to a transfer, to a stop or home."""
+"""The moves of a trip on a ticket: one flight each, to a transfer, to a visit or home."""
 
 from array import array
 from collections import defaultdict
@@ -11,7 +11,7 @@ from circumnav._model.contents import Contents
 from circumnav._model.legs import connections_of
 from circumnav._model.sites import Passage
 from circumnav._model.walk import ends_of_arc, flight_of
-from circumnav._search.problem import LocatedStop
+from circumnav._search.problem import Order
 from circumnav._search.usable import Usable
 from circumnav._tickets.geography import Area, Point, crossing_between, point_of
 from circumnav._tickets.rules import Ticket
@@ -28,10 +28,12 @@ class Move(NamedTuple):
     tail: int  # The cities, by their numbers within their areas.
     head: int
     arc: int
-    passage: Passage | None  # Of the stop that it makes, or of home.
+    passage: Passage | None  # Of the visit that it makes, or of home.
     stretches: tuple[Stretch, ...]
     rank: int
-    extra: int  # Its segments, less the one that each stop and the way home must have.
+    # Its segments, less the one that is set aside for the way home, or for a stop that is alone.
+    extra: int
+    stops: Order = ()  # Those that it makes. A search fills these in.
 
     def sectors(self, origin: Point) -> tuple[Sector, ...]:
         return tuple(sectors_of(self.stretches, origin))
@@ -78,7 +80,7 @@ class Moves:
     def __init__(self, contents: Contents[Any], usable: Usable, ticket: Ticket) -> None:
         self._contents, self._ticket = contents, ticket
         self.point = cache(self._point)
-        self.of_stop = cache(self._of_stop)
+        self.of_visit = cache(self._of_visit)
         self._airlines_of = cache(ticket.alliance.airlines_of)
         self._numbers: dict[Area, dict[int, int]] = {area: {} for area in Area}
         self._flights_into: dict[int, list[_Flight]] = defaultdict(list)
@@ -87,7 +89,7 @@ class Moves:
         for start, end, arc, cost in flights:
             self._flights_into[end].append(self._flight(start, arc, cost))
         self.transfers = self._grouped(
-            self._move(flight, end, None, Stay.TRANSFER)
+            self._move(flight, end, None, Stay.TRANSFER, set_aside=0)
             for end, flights_in in self._flights_into.items()
             for flight in flights_in
         )
@@ -104,21 +106,26 @@ class Moves:
         return len(self._flights_into.get(city, ()))
 
     def homeward(self, passages: Iterable[Passage]) -> list[Group]:
-        return self._grouped(self._moves_into(passages, Stay.END))
+        return self._grouped(self._moves_into(passages, Stay.END, set_aside=1))
 
-    def _of_stop(self, stop: LocatedStop) -> list[Group]:
-        return self._grouped(self._moves_into(stop.passages, Stay.STOPOVER))
+    def totals_of(self, rank: int) -> tuple[int, int]:
+        """A trip's cost and flights, as the objective ranks them."""
+        room = _ROOM_FOR_COST if self._contents.objective.flights_first else _ROOM_FOR_COUNT
+        return divmod(rank // _ROOM_FOR_COUNT, room)
+
+    def _of_visit(self, passages: tuple[Passage, ...], is_alone: bool) -> list[Group]:
+        return self._grouped(self._moves_into(passages, Stay.STOPOVER, set_aside=int(is_alone)))
 
     def _moves_into(
-        self, passages: Iterable[Passage], stay: Stay
+        self, passages: Iterable[Passage], stay: Stay, set_aside: int
     ) -> Iterator[tuple[Course | None, Move]]:
         for passage in passages:
             for flight in self._flights_into.get(passage.arrive, ()):
                 end = passage.arrive if stay is Stay.END else passage.leave
-                yield self._move(flight, end, passage, stay)
+                yield self._move(flight, end, passage, stay, set_aside)
 
     def _move(
-        self, flight: _Flight, end: int, passage: Passage | None, stay: Stay
+        self, flight: _Flight, end: int, passage: Passage | None, stay: Stay, set_aside: int
     ) -> tuple[Course | None, Move]:
         stretches = [Stretch(flight.path, True, stay, flight.airlines)]
         cost, segments, path = flight.cost, len(flight.path) - 1, flight.path
@@ -131,9 +138,10 @@ class Moves:
             segments, path = len([*sectors_of(stretches, path[0])]), path + ground
         course = _course_through(tuple(point.area for point in path))
         rank = self._rank(cost, is_westward=course is not None and course.heading < 0)
-        extra = segments if passage is None else segments - 1
         tail, head = self.number(flight.start), self.number(end)
-        return course, Move(tail, head, flight.arc, passage, tuple(stretches), rank, extra)
+        return course, Move(
+            tail, head, flight.arc, passage, tuple(stretches), rank, segments - set_aside
+        )
 
     def _rank(self, cost: int, is_westward: bool) -> int:
         """Of one flight."""

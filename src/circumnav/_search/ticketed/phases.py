@@ -4,13 +4,14 @@ No border may be crossed twice, so an area that is left behind takes its stops w
 far fewer phases than there are sets of stops.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from circumnav._search.limits import Budget
-from circumnav._search.problem import Problem
+from circumnav._search.problem import Order, Problem
 from circumnav._search.ticketed.moves import Course, Group
+from circumnav._search.visits import mask_of
 from circumnav._tickets.geography import OCEANS, Area, crossing_between
 
 FINISH = 0  # The number of the phase at home.
@@ -20,6 +21,7 @@ _STEPS_PER_PHASE = 20_000
 class Exit(NamedTuple):
     group: Group
     phase: int
+    stops: Order = ()  # Those that its moves make.
 
 
 class Phase(NamedTuple):
@@ -28,34 +30,38 @@ class Phase(NamedTuple):
 
 
 class Phases:
-    """Lists the phases from which the areas leave a way home. The first of a trip comes last."""
+    """Lists the phases from which the areas leave a way home. A trip passes them last to first."""
 
     def __init__(
         self,
         problem: Problem,
         home_area: Area,
         transfers: Sequence[Group],
-        stops: Sequence[Sequence[Group]],
+        visits: Mapping[Order, Sequence[Group]],
         homeward: Sequence[Group],
         budget: Budget,
     ) -> None:
         self._problem, self._budget = problem, budget
-        self._transfers, self._stops, self._homeward = transfers, stops, homeward
-        self._all_stops = (1 << len(stops)) - 1
+        self._transfers, self._homeward, self._home_area = transfers, homeward, home_area
+        self._visits = [(visit, mask_of(visit), groups) for visit, groups in visits.items()]
+        self._all_stops = (1 << len(problem.stops)) - 1
         self._number = cache(self._numbered)
         self._within_reach = cache(self._stops_within_reach)
         self.all = [Phase(home_area, [])]
-        self.start = self._number(0, 0, home_area)
+
+    def first(self, left_out: int) -> int | None:
+        """The phase of a trip that leaves home as if it had made these stops."""
+        return self._number(left_out, 0, self._home_area)
 
     def _numbered(self, made: int, crossed: int, area: Area) -> int | None:
         if made | self._within_reach(crossed, area) != self._all_stops:
             return None
         self._budget.spend(_STEPS_PER_PHASE, len(self.all))
         exits = []
-        for group, now_made in self._ways_on(made, crossed, area):
+        for group, stops, now_made in self._ways_on(made, crossed, area):
             course = group.course
             if phase := self._number(now_made, crossed | course.borders, course.end):
-                exits.append(Exit(group, phase))
+                exits.append(Exit(group, phase, stops))
         if made == self._all_stops:
             for group in self._open(self._homeward, crossed, area):
                 if (crossed | group.course.borders) & OCEANS == OCEANS:
@@ -69,15 +75,16 @@ class Phases:
         self.all.append(Phase(area, exits + [Exit(group, number) for group in local]))
         return number
 
-    def _ways_on(self, made: int, crossed: int, area: Area) -> Iterator[tuple[Group, int]]:
-        """The moves to a stop, and the transfers in another area, with the stops then made."""
-        waiting = [stop for stop in range(len(self._stops)) if not made >> stop & 1]
-        for stop in waiting[:1] if self._problem.in_order else waiting:
-            for group in self._open(self._stops[stop], crossed, area):
-                yield group, made | 1 << stop
+    def _ways_on(self, made: int, crossed: int, area: Area) -> Iterator[tuple[Group, Order, int]]:
+        """The moves to a visit, and the transfers in another area, with the stops then made."""
+        for visit, mask, groups in self._visits:
+            earlier = (1 << visit[-1]) - 1 if self._problem.in_order else 0
+            if not made & mask and not earlier & ~(made | mask):
+                for group in self._open(groups, crossed, area):
+                    yield group, visit, made | mask
         for group in self._open(self._transfers, crossed, area):
             if group.course.borders:
-                yield group, made
+                yield group, (), made
 
     def _open(self, groups: Sequence[Group], crossed: int, area: Area) -> Iterator[Group]:
         return (group for group in groups if self._is_open(group.course, crossed, area))
@@ -88,8 +95,10 @@ class Phases:
 
     def _stops_within_reach(self, crossed: int, area: Area) -> int:
         """As a mask."""
-        stops = enumerate(self._stops)
-        within = sum(1 << stop for stop, groups in stops if any(self._open(groups, crossed, area)))
+        within = 0
+        for _, mask, groups in self._visits:
+            if any(self._open(groups, crossed, area)):
+                within |= mask
         for other in Area:
             crossing = crossing_between(area, other)
             if crossing and not crossing.border & crossed:

@@ -6,19 +6,22 @@ judge look at its best trip, follows the counters that were passed, and searches
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from circumnav._model.sites import Passage
-from circumnav._model.walk import Step, TicketWalk, Waypoint
+from circumnav._model.walk import Step, Walk, Waypoint
+from circumnav._progress import holding
 from circumnav._search.limits import Budget
-from circumnav._search.problem import Problem
-from circumnav._search.ticketed.best_first import BestFirst
+from circumnav._search.problem import AS_ASKED, Answer, Order, Problem, Variant
+from circumnav._search.ticketed.best_first import BestFirst, Terms
 from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.lowering import UNREACHABLE
 from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Move, Moves
 from circumnav._search.ticketed.phases import Phases
 from circumnav._search.ticketed.resources import Counters, Resource
+from circumnav._search.visits import Visits, mask_of
 from circumnav._tickets.geography import Area
 from circumnav._tickets.judge import Objection, objections_to
 from circumnav._tickets.rules import Limit, Ticket
@@ -28,11 +31,11 @@ _ORIGINS_REMEMBERED = 8
 
 
 class Start(NamedTuple):
-    """The trips that leave one airport of home, and come back to one country."""
+    """Trips that leave one airport of home, and come back to one country."""
 
     origin: int
     search: BestFirst
-    spare: int  # The segments allowed, beyond one for each stop and one for the way home.
+    terms: Terms
 
 
 class Attempt(NamedTuple):
@@ -53,16 +56,40 @@ class Attempt(NamedTuple):
         return sum(move.rank for move in self.moves)
 
     @property
-    def walk(self) -> TicketWalk:
+    def order(self) -> Order:
+        return tuple(stop for move in self.moves for stop in move.stops)
+
+    @property
+    def heading(self) -> int:
+        return next(sector.crossing.heading for sector in self.route if sector.crossing)
+
+    def walk(self, problem: Problem) -> Walk:
         *outward, last = self.moves
         assert last.passage is not None
         steps: list[Step] = [Waypoint(self.start.origin)]
         for move in outward:
             steps += move.arc, *map(Waypoint, move.passage.cities if move.passage else ())
         steps += last.arc, Waypoint(last.passage.arrive)
-        heading = next(sector.crossing.heading for sector in self.route if sector.crossing)
-        transfers = (number for number, move in enumerate(outward, 1) if move.passage is None)
-        return TicketWalk(steps, heading, frozenset(transfers))
+        return Walk(steps, self.heading, landings=[problem.landing(one.stops) for one in outward])
+
+
+class _Best:
+    """The best valid trips so far for a variant, one for each order and heading."""
+
+    def __init__(self, variant: Variant) -> None:
+        self.variant = variant
+        self.attempts: list[Attempt] = []  # The best first.
+        self.failure: Attempt | None = None
+
+    @property
+    def rank_to_beat(self) -> int:
+        return self.attempts[-1].rank if len(self.attempts) == self.variant.orders else UNREACHABLE
+
+    def offer(self, attempt: Attempt) -> None:
+        by_order: dict[tuple[Order, int], Attempt] = {}
+        for one in sorted([*self.attempts, attempt], key=lambda one: one.rank):
+            by_order.setdefault((one.order, one.heading), one)
+        self.attempts = list(by_order.values())[: self.variant.orders]
 
 
 class TicketSearch:
@@ -74,38 +101,87 @@ class TicketSearch:
 
     def best_attempt(self, problem: Problem, budget: Budget) -> Attempt | None:
         """The best valid trip, or else an invalid one that goes around within the segments."""
-        best = failure = None
-        resources: list[Resource] = []
-        for start in self._starts(problem, self.ticket.segment_limit.most, budget):
-            rank_to_beat = best.rank if best else UNREACHABLE
-            attempt = self._last_attempt(start, resources, problem.cap, rank_to_beat, budget)
-            if attempt and attempt.is_valid:
-                best = attempt
-            else:
-                failure = failure or attempt
-        return best or failure
+        best = _Best(AS_ASKED)
+        self._improve(problem, [best], budget)
+        return best.attempts[0] if best.attempts else best.failure
+
+    def best_of_each(
+        self, problem: Problem, variants: Sequence[Variant]
+    ) -> list[list[Answer[Walk]]]:
+        """The answers of each variant, the best first."""
+        bests, budget = [_Best(variant) for variant in variants], Budget()
+        # An order counts once each way, so each way is searched by itself.
+        is_both_ways = not problem.direction and any(variant.orders > 1 for variant in variants)
+        for direction in (1, -1) if is_both_ways else (problem.direction,):
+            self._improve(replace(problem, direction=direction), bests, budget)
+        return [
+            [Answer(self.moves.totals_of(a.rank), a.order, a.walk(problem)) for a in best.attempts]
+            for best in bests
+        ]
 
     def with_fewest_segments(self, problem: Problem, budget: Budget) -> Attempt | None:
         """From home's busiest airport that has a trip, whatever else the rules say."""
-        for start in self._starts(problem, MOST_SEGMENTS_SEARCHED, budget):
-            for spare in range(start.spare + 1):
-                if moves := start.search.best((), spare, problem.cap, UNREACHABLE, budget):
-                    return self._judged(start, moves, ())
+        for starts in self._starts(problem, [AS_ASKED], MOST_SEGMENTS_SEARCHED, budget):
+            for start in starts.values():
+                for spare in range(start.terms.spare + 1):
+                    if moves := start.search.best((), start.terms._replace(spare=spare), budget):
+                        return self._judged(start, moves, ())
         return None
 
-    def _starts(self, problem: Problem, segments: int, budget: Budget) -> Iterator[Start]:
-        moves, spare = self.moves, segments - len(problem.stops) - 1
-        if spare < 0:
+    def _improve(self, problem: Problem, bests: Sequence[_Best], budget: Budget) -> None:
+        resources: list[Resource] = []
+        variants = [best.variant for best in bests]
+        for starts in self._starts(problem, variants, self.ticket.segment_limit.most, budget):
+            for done, best in enumerate(bests):
+                own = (starts[mask] for mask in best.variant.left_out if mask in starts)
+                with holding("Comparing", done, len(bests)):
+                    for start in sorted(own, key=lambda one: one.search.least_rank(one.terms)):
+                        self._offer_orders(start, best, resources, budget)
+
+    def _offer_orders(
+        self, start: Start, best: _Best, resources: list[Resource], budget: Budget
+    ) -> None:
+        """Each search finds the best trip in an order that those before it did not."""
+        known: set[Order] = set()
+        for _ in range(best.variant.orders):
+            terms = start.terms._replace(rank_to_beat=best.rank_to_beat, known=known)
+            attempt = self._last_attempt(start, terms, resources, budget)
+            if not (attempt and attempt.is_valid):
+                best.failure = best.failure or attempt
+                return
+            best.offer(attempt)
+            known.update(attempt.order[:count] for count in range(len(attempt.order) + 1))
+
+    def _starts(
+        self, problem: Problem, variants: Sequence[Variant], segments: int, budget: Budget
+    ) -> Iterator[dict[int, Start]]:
+        """For each part of home, by the stops left out. Those of one part share their bounds."""
+        moves, visits = self.moves, Visits(problem, variants)
+        spares = {
+            mask: segments - 1 - (visits.alone & ~mask).bit_count()
+            for variant in variants
+            for mask in variant.left_out
+            if visits.fewest_landings(mask) < segments
+        }
+        if not spares:
             return
-        stops = [moves.of_stop(stop) for stop in problem.stops]
+        groups = {
+            visit: moves.of_visit(tuple(passages), bool(visits.alone & mask_of(visit)))
+            for visit, passages in visits.passages.items()
+        }
         for passages in self._homes(problem):
             origin = passages[0].leave
-            start, point = moves.number(origin), moves.point(origin)
+            city, point = moves.number(origin), moves.point(origin)
             homeward = moves.homeward(passages)
-            phases = Phases(problem, point.area, moves.transfers, stops, homeward, budget)
-            if phases.start is not None:
-                bounds = Bounds(phases.all, {area: moves.width(area) for area in Area}, spare)
-                yield Start(origin, BestFirst(bounds, self._counters(point), start, budget), spare)
+            phases = Phases(problem, point.area, moves.transfers, groups, homeward, budget)
+            if firsts := {mask: phase for mask in spares if (phase := phases.first(mask))}:
+                widths = {area: moves.width(area) for area in Area}
+                bounds = Bounds(phases.all, widths, max(spares.values()))
+                search = BestFirst(bounds, self._counters(point), city, budget)
+                yield {
+                    mask: Start(origin, search, Terms(phase, spares[mask], problem.cap))
+                    for mask, phase in firsts.items()
+                }
 
     def _homes(self, problem: Problem) -> list[list[Passage]]:
         """Home's passages, parted by what the rules see of them. The busiest airport is first."""
@@ -116,16 +192,20 @@ class TicketSearch:
         return sorted(parted.values(), key=lambda home: -self.moves.count_into(home[0].leave))
 
     def _last_attempt(
-        self, start: Start, resources: list[Resource], cap: int, rank_to_beat: int, budget: Budget
+        self, start: Start, terms: Terms, resources: list[Resource], budget: Budget
     ) -> Attempt | None:
         """Search until a trip is valid, or none left beats the rank. Adds to `resources`."""
-        if start.search.least_rank(start.spare) >= rank_to_beat:
+        if start.search.least_rank(terms) >= terms.rank_to_beat:
             return None
         attempt = None
-        while moves := start.search.best(resources, start.spare, cap, rank_to_beat, budget):
-            attempt = self._judged(start, moves, tuple(resources))
+        while moves := start.search.best(resources, terms, budget):
+            attempt = self._judged(start._replace(terms=terms), moves, tuple(resources))
             passed = [resource_for(objection) for objection in attempt.objections]
-            if attempt.is_valid or None in passed:  # No flights can meet a failed requirement.
+            stopovers = sum(bool(move.stops) for move in moves)
+            if None in passed and stopovers < len(attempt.order):
+                # A requirement may want more stopovers, which stops that shared one can give.
+                terms = terms._replace(stopovers=stopovers + 1)
+            elif attempt.is_valid or None in passed:  # Nothing else can meet a requirement.
                 break
             resources += filter(None, passed)
         return attempt

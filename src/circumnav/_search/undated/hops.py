@@ -85,7 +85,7 @@ class Hops:
     def between(self, before: LocatedStop, start: int, after: LocatedStop, end: int) -> list[Hop]:
         """Two stops that share a city need no flight between them. A stop listed twice does."""
         flown = self._found[start, end]
-        return [Hop(start, end), *flown] if start == end and before != after else flown
+        return [Hop(start, end), *flown] if start == end and after.may_follow(before) else flown
 
     def _dominance(self) -> Dominance:
         return Dominance(self.laps, self._course.hop_cap, self._course.budget)

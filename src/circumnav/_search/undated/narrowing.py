@@ -1,12 +1,13 @@
-"""Leave out of a search what no best trip needs: cities, and the airports of a stop."""
+"""Leave out of a search what no best trip needs: cities, stops, and the airports of a stop."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
 from circumnav._columns.loops import flagged_rows
 from circumnav._model.graph import Graph
 from circumnav._search.arcs import Arcs
-from circumnav._search.problem import LocatedStop, Problem
+from circumnav._search.problem import LocatedStop, Order, Problem, hosts_of
 
 _MOST_STOPS = 100  # The work grows with their square.
 
@@ -50,6 +51,20 @@ class Reach:
         return None if self._can_return else f"there is no way back to {home}"
 
 
+def without_guests(problem: Problem) -> tuple[Problem, Callable[[Order], Order]]:
+    """Drop the stops that any trip makes anyway. Also return how to put them back in an order."""
+    hosts = {} if problem.in_order else hosts_of(problem.stops, only_plain=True)
+    kept = [number for number in range(len(problem.stops)) if number not in hosts]
+
+    def with_guests(order: Order) -> Order:
+        whole = [kept[number] for number in order]
+        for guest, host in reversed(hosts.items()):
+            whole.insert(whole.index(host), guest)
+        return tuple(whole)
+
+    return replace(problem, stops=tuple(problem.stops[number] for number in kept)), with_guests
+
+
 def at_borders(problem: Problem, graph: Graph) -> Problem:
     """Narrow a stop with many airports, such as a country, to those at which a trip can enter it.
 
@@ -66,9 +81,7 @@ def at_borders(problem: Problem, graph: Graph) -> Problem:
             stops[number] = replace(
                 stop, passages=tuple(p for p in stop.passages if p.arrive in kept)
             )
-    # Equal stops need a flight between them, so no two may become equal.
-    are_as_distinct = len({problem.home, *stops}) == len({problem.home, *problem.stops})
-    is_usable = are_as_distinct and all(stop.passages for stop in stops)
+    is_usable = all(stop.passages for stop in stops)
     return replace(problem, stops=tuple(stops)) if is_usable else problem
 
 

@@ -13,7 +13,7 @@ from circumnav._search.limits import Budget
 from circumnav._search.problem import AS_ASKED, Answer, Problem, Variant
 from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
-from circumnav._search.undated.narrowing import Reach, at_borders
+from circumnav._search.undated.narrowing import Reach, at_borders, without_guests
 from circumnav._search.undated.ordering import best_walks
 from circumnav._search.usable import Usable, one_way
 
@@ -135,6 +135,11 @@ class UndatedSearch:
         variants: Sequence[Variant],
         budget: Budget,
     ) -> list[list[Answer[Walk]]]:
+        if list(variants) == [AS_ASKED]:
+            fewer, with_guests = without_guests(problem)
+            if fewer != problem:
+                (answers,) = self._answers(reach, objective, fewer, variants, budget)
+                return [[answer._replace(order=with_guests(answer.order)) for answer in answers]]
         narrowed = at_borders(problem, self._usable.graph)
         unit_windings = self._listed.graph.unit_windings
         found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)

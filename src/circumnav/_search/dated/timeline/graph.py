@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect_left
-from collections.abc import Collection
+from collections.abc import Sequence
 from math import ceil
 from typing import Any, NamedTuple
 
@@ -31,8 +31,9 @@ from circumnav._search.dated.timeline.flights import DatedFlights
 from circumnav._search.dated.timeline.stop_sets import StopSets
 from circumnav._search.dated.timeline.waits import PLAIN, Onward, Waits
 from circumnav._search.limits import NO_LIMIT
-from circumnav._search.problem import Problem
+from circumnav._search.problem import Order, Problem, Variant
 from circumnav._search.usable import Usable
+from circumnav._search.visits import Visits
 
 NO_STOP = -1
 # With so many nights, a stretch overland across the date line cannot go back in time.
@@ -40,9 +41,9 @@ SAFE_NIGHTS_OVERLAND = 2
 
 
 class _Kind(NamedTuple):
-    """A kind of wait: the stop that it makes, if any, and how."""
+    """A kind of wait: the number of the visit that it makes, if any, and how."""
 
-    stop: int = NO_STOP
+    visit: int = NO_STOP
     passage: Passage = Passage(0, 0)
 
 
@@ -54,23 +55,26 @@ class Timeline:
     """
 
     def __init__(
-        self, contents: Contents[Any], usable: Usable, problem: Problem, left_out: Collection[int]
+        self, contents: Contents[Any], usable: Usable, problem: Problem, variants: Sequence[Variant]
     ) -> None:
-        self._problem, self.stop_sets = problem, StopSets(problem, left_out)
+        self._problem, self._visits = problem, Visits(problem, variants)
+        self.visits = list(self._visits.passages)  # The stops of each.
+        left_out = {mask for variant in variants for mask in variant.left_out}
+        self.stop_sets = StopSets(problem, self._visits, left_out)
         self._sign = -1 if problem.direction < 0 else 1
         self._heights = _heights(contents, problem.home.departures[0])
         self.flights = DatedFlights(contents, usable, problem)
         self._kinds = [_Kind()] + [
             _Kind(number, passage)
-            for number, stop in enumerate(problem.stops)
-            for passage in stop.passages
+            for number, passages in enumerate(self._visits.passages.values())
+            for passage in passages
         ]
         tails, heads = self._join(contents.graph.city_count)
 
         self.last_day = max(self.days[: self._first_day_node], default=0)
         self.groups, self.group_count = self._groups(contents.graph.city_count)
-        # The stop that each arc makes, by its id.
-        stops = gather(array("i", (kind.stop for kind in self._kinds)), self._wait_kinds)
+        # The visit that each arc makes, by its id.
+        stops = gather(array("i", (kind.visit for kind in self._kinds)), self._wait_kinds)
         self.stops = filled(NO_STOP, len(self.flights.ids)) + stops
         self.incoming = self._incoming(tails, heads)
         del tails, heads  # The arcs take the most memory, and these are in them now.
@@ -93,19 +97,22 @@ class Timeline:
         """From what a sweep found."""
         flights = self.flights
         steps: list[Step] = []
-        times, order = [], []
+        times, visits = [], list[Order]()
         for arc in arc_ids:
             if arc < len(flights.ids):
                 steps.append(flights.ids[arc])
                 times.append(flights.times_of(arc))
+                visits.append(())
                 continue
-            stop, passage = self._kinds[self._wait_kinds[arc - len(flights.ids)]]
-            if stop == NO_STOP:
+            visit, passage = self._kinds[self._wait_kinds[arc - len(flights.ids)]]
+            if visit == NO_STOP:
                 continue
-            order.append(stop)
-            if self._problem.stops[stop].overland:
+            visits[-1] = self.visits[visit]
+            if passage.through or any(self._problem.stops[stop].overland for stop in visits[-1]):
                 steps += map(Waypoint, passage.cities)
-        return DatedWalk(steps, self._sign * laps, cost, times, tuple(order))
+        order = tuple(stop for made in visits for stop in made)
+        landings = [self._problem.landing(made) for made in visits[:-1]]
+        return DatedWalk(steps, self._sign * laps, cost, times, order, landings=landings)
 
     def _nodes_at(self, city: int, start: int, end: int) -> range:
         return range(*(bisect_left(self._cities, one, start, end) for one in (city, city + 1)))
@@ -126,7 +133,7 @@ class Timeline:
         return flight_tails + tails, flight_heads + heads
 
     def _onwards(self, city_count: int) -> list[list[Onward]]:
-        """For each city, what may follow an arrival there: a layover, or a stop."""
+        """For each city, what may follow an arrival there: a layover, or a visit."""
 
         def to_both_boards(kind: int, city: int, nights: Span) -> list[Onward]:
             most = NO_LIMIT if nights.most is None else nights.most
@@ -134,9 +141,9 @@ class Timeline:
 
         layover = Span(0, self._problem.max_layover)
         onwards = [to_both_boards(PLAIN, city, layover) for city in range(city_count)]
-        for kind, (stop, passage) in enumerate(self._kinds):
-            if stop != NO_STOP:
-                stay = self._problem.stops[stop].stay
+        for kind, (visit, passage) in enumerate(self._kinds):
+            if visit != NO_STOP:
+                stay = self._visits.stay(self.visits[visit])
                 onwards[passage.arrive] += to_both_boards(kind, passage.leave, stay)
         return onwards
 

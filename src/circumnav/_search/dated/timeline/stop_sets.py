@@ -1,12 +1,15 @@
 """The sets of stops that a trip may have made so far, each with a number."""
 
 from array import array
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import accumulate
 
+from circumnav._search.limits import too_large
 from circumnav._search.problem import Problem
+from circumnav._search.visits import Visits, mask_of
 
 NONE = -1
+_MOST_STOPS = 16  # Those that share an airport included.
 
 
 class StopSets:
@@ -18,41 +21,49 @@ class StopSets:
     A trip that leaves out some stops starts as if it had made them. `left_out` has their masks.
     """
 
-    def __init__(self, problem: Problem, left_out: Collection[int]) -> None:
-        self.is_fixed = problem.in_order and not any(left_out)
-        self.stays = array("q", (stop.stay.least for stop in problem.stops))
-        stops = len(self.stays)
-        # Unless the order is fixed, making stop s from set n leads to `following[s * count + n]`.
+    def __init__(self, problem: Problem, visits: Visits, left_out: Collection[int]) -> None:
+        stops = len(problem.stops)
+        self.is_fixed = problem.in_order and not any(left_out) and len(visits.passages) == stops
+        self.stays = array("q", (visits.stay(visit).least for visit in visits.passages))
+        # Unless the order is fixed, making visit v from set n leads to `following[v * count + n]`.
         self.following = array("i")
         self.numbers = {0: 0}  # By mask.
         if self.is_fixed:
             self.count = stops + 1
             self.nights = array("q", accumulate(self.stays, initial=0))
-            self.stops_left = array("i", range(stops, -1, -1))
+            self.landings_left = array("i", range(stops, -1, -1))
             return
+        if not problem.in_order and stops > _MOST_STOPS:
+            raise too_large(f"it may have at most {_MOST_STOPS} stops in all", "fewer stops")
 
-        nights = self._nights_in_order(left_out) if problem.in_order else self._nights_of_all()
+        stays = self.stays[:stops]
+        nights = _nights_in_order(stays, left_out) if problem.in_order else _nights_of_all(stays)
         masks = sorted(nights, key=lambda mask: (nights[mask], mask))
         self.numbers = numbers = {mask: number for number, mask in enumerate(masks)}
         self.count = len(masks)
         self.nights = array("q", (nights[mask] for mask in masks))
-        self.stops_left = array("i", (stops - mask.bit_count() for mask in masks))
-        for bit in (1 << stop for stop in range(stops)):
-            earlier = bit - 1 if problem.in_order else 0  # These stops must have been made.
+        self.landings_left = array("i", map(visits.fewest_landings, masks))
+        for visit in visits.passages:
+            bits = mask_of(visit)
+            earlier = ((1 << visit[-1]) - 1) & ~bits if problem.in_order else 0  # To be made first.
             self.following.extend(
-                numbers[mask | bit] if mask & (earlier | bit) == earlier else NONE for mask in masks
+                numbers[mask | bits] if mask & (earlier | bits) == earlier else NONE
+                for mask in masks
             )
 
-    def _nights_of_all(self) -> dict[int, int]:
-        """The nights of every set, by its mask."""
-        nights = [0]
-        for stay in self.stays:
-            nights += [others + stay for others in nights]
-        return dict(enumerate(nights))
 
-    def _nights_in_order(self, left_out: Collection[int]) -> dict[int, int]:
-        """The nights of each set that has the first few stops and some that are left out."""
-        firsts = [(1 << count) - 1 for count in range(len(self.stays) + 1)]
-        masks = {first | mask for first in firsts for mask in (0, *left_out)}
-        stays = list(enumerate(self.stays))
-        return {mask: sum(stay for stop, stay in stays if mask >> stop & 1) for mask in masks}
+def _nights_of_all(stays: Sequence[int]) -> dict[int, int]:
+    """The nights of every set, by its mask."""
+    nights = [0]
+    for stay in stays:
+        nights += [others + stay for others in nights]
+    return dict(enumerate(nights))
+
+
+def _nights_in_order(stays: Sequence[int], left_out: Collection[int]) -> dict[int, int]:
+    """The nights of each set that has the first few stops and some that are left out."""
+    firsts = [(1 << count) - 1 for count in range(len(stays) + 1)]
+    masks = {first | mask for first in firsts for mask in (0, *left_out)}
+    return {
+        mask: sum(stay for stop, stay in enumerate(stays) if mask >> stop & 1) for mask in masks
+    }

@@ -43,7 +43,7 @@ class Window:
         most_left_out = max(left_out)
         for node in starts:
             self.most_nights[node] = most_left_out
-        all_nights = sum(self.stays)
+        all_nights = max(timeline.stop_sets.nights)
         for node in finishes:
             self.least_nights[node] = all_nights
         self.latest_first = array("i")

@@ -1,0 +1,86 @@
+"""The stops that a trip can make between two flights.
+
+A stop may follow another with no flight, if it can be made from the airport where the other ends.
+Their nights add up. Only a place that is listed twice running needs a flight in between.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from circumnav._model.sites import Passage
+from circumnav._model.spans import Span
+from circumnav._search.limits import too_large
+from circumnav._search.problem import Order, Problem, Variant
+
+_MOST_WAYS = 5000
+
+
+class Visits:
+    """A *visit* is one stop, or several that follow each other with no flight.
+
+    `passages` has the ways to make each, by its stops. Stop n alone is the nth visit.
+    """
+
+    def __init__(self, problem: Problem, variants: Sequence[Variant]) -> None:
+        self._problem = problem
+        self._reach = 1 + max(variant.stops_left_out for variant in variants)
+        # Unless orders are compared, one order of the same stops is as good as another.
+        self._key = tuple if any(variant.orders > 1 for variant in variants) else frozenset
+        self.passages: dict[Order, list[Passage]] = {
+            (number,): list(stop.passages) for number, stop in enumerate(problem.stops)
+        }
+        self._add_longer()
+
+        self._circles: list[int] = []  # Masks of the stops that some visits link together.
+        for mask in (mask_of(visit) for visit in self.passages if visit[1:]):
+            linked = sum(circle for circle in self._circles if circle & mask)
+            self._circles = [*(one for one in self._circles if not one & mask), linked | mask]
+        # The stops that are in no visit but their own.
+        self.alone = (1 << len(problem.stops)) - 1 - sum(self._circles)
+
+    def stay(self, visit: Order) -> Span:
+        stays = [self._problem.stops[stop].stay for stop in visit]
+        longest = [stay.most for stay in stays if stay.most is not None]
+        most = sum(longest) if len(longest) == len(stays) else None
+        return Span(sum(stay.least for stay in stays), most)
+
+    def fewest_landings(self, made: int = 0) -> int:
+        """A lower bound, for the stops that are not in this mask. It is 0 only if none is left."""
+        return (self.alone & ~made).bit_count() + sum(one & ~made != 0 for one in self._circles)
+
+    def _add_longer(self) -> None:
+        from_city: dict[tuple[int, int], list[Passage]] = defaultdict(list)
+        for number, stop in enumerate(self._problem.stops):
+            for passage in stop.passages:
+                from_city[number, passage.arrive].append(passage)
+        ways = [(visit, one) for visit, passages in self.passages.items() for one in passages]
+        known = set()
+        for visit, passage in ways:  # The list grows, so each new way is extended in its turn.
+            for follower in self._followers(visit):
+                for onward in from_city.get((follower, passage.leave), ()):
+                    longer, way = (*visit, follower), _joined(passage, onward)
+                    if (key := (self._key(longer), way)) not in known:
+                        known.add(key)
+                        ways.append((longer, way))
+                        self.passages.setdefault(longer, []).append(way)
+            if len(known) > _MOST_WAYS:
+                limit = f"its stops may share a landing in at most {_MOST_WAYS:,} ways"
+                raise too_large(limit, "fewer stops at one airport")
+
+    def _followers(self, visit: Order) -> Iterator[int]:
+        stops, last = self._problem.stops, visit[-1]
+        numbers = range(len(stops))
+        for number in numbers[last + 1 :][: self._reach] if self._problem.in_order else numbers:
+            if number not in visit and stops[number].may_follow(stops[last]):
+                yield number
+
+
+def mask_of(stops: Order) -> int:
+    return sum(1 << stop for stop in stops)
+
+
+def _joined(first: Passage, second: Passage) -> Passage:
+    path = [city for city, _ in groupby((*first.cities, *second.cities))]
+    cost, winding = first.cost + second.cost, first.winding + second.winding
+    return Passage(path[0], path[-1], cost, winding, tuple(path[1:-1]))
