@@ -9,7 +9,7 @@ from typing import NamedTuple
 from timing import CIRCUMNAV, Command, Stopwatch, print_table
 
 from circumnav import check_itinerary
-from circumnav._model.verdict import TICKET_NAMES, TicketName
+from circumnav._model.trip import TICKET_NAMES, TicketName
 
 LISTS, STOPS, SEED = 20, 8, 0
 HOMES = ("LHR", "JFK", "SYD", "LAX", "FRA", "SIN", "YYZ", "NRT", "JNB", "GRU")

@@ -27,25 +27,14 @@ if TYPE_CHECKING:
     from circumnav._globe.place import Place
     from circumnav._model.network import Flight, Network
     from circumnav._model.results import Comparison, Result, Row
-    from circumnav._model.trip import Leg, Reading, Trip
-    from circumnav._model.verdict import Finding, Verdict
+    from circumnav._model.trip import Finding, Leg, Reading, Trip, Verdict
     from circumnav._request.arguments import Stop
 else:
-    _NAMES = {
-        "_api.planning": ("cheapest_trip", "compare", "compare_trips", "plan", "why_no_trip"),
-        "_api.reading": (
-            "check_itinerary", "direct_flights", "estimated_flights", "read_contest",
-            "read_flights",
-        ),
-        "_api.writing": ("write_itinerary", "write_map"),
-        "_errors": ("InputError", "InputWarning"),
-        "_globe.place": ("Place",),
-        "_model.network": ("Flight", "Network"),
-        "_model.results": ("Comparison", "Result", "Row"),
-        "_model.trip": ("Leg", "Reading", "Trip"),
-        "_model.verdict": ("Finding", "Verdict"),
-        "_request.arguments": ("Stop",),
-    }  # fmt: skip
+    # The modules above, the quickest to load first.
+    _MODULES = (
+        "_errors", "_globe.place", "_model.trip", "_model.results", "_request.arguments",
+        "_model.network", "_api.writing", "_api.reading", "_api.planning",
+    )  # fmt: skip
 
     def __getattr__(name: str) -> object:
         """Load the library on first use, so that the command does not pay for it."""
@@ -53,8 +42,8 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from importlib import import_module
 
-        module = next(module for module, names in _NAMES.items() if name in names)
-        return getattr(import_module(f"{__name__}.{module}"), name)
+        modules = (import_module(f"{__name__}.{module}") for module in _MODULES)
+        return next(getattr(module, name) for module in modules if hasattr(module, name))
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -11,7 +11,7 @@ from web_helpers import LAP
 
 from circumnav import compare_trips, read_flights
 from circumnav._request.options import OPTIONS
-from circumnav._web import networks, results, uploads
+from circumnav._web import questions, results
 from circumnav._web.answering import answer
 from circumnav._web.fields import LABELS
 from circumnav._web.page_files import page_files
@@ -190,7 +190,7 @@ def test_the_stops_that_a_reason_offers_make_a_trip(fields, stops):
 def test_a_file_is_sent_once_and_read_once(monkeypatch):
     reads = []
     monkeypatch.setattr(
-        networks, "read_flights", lambda *a, **k: reads.append(1) or read_flights(*a, **k)
+        results, "read_flights", lambda *a, **k: reads.append(1) or read_flights(*a, **k)
     )
     file = sent(DATED.read_bytes())
     named = {"name": file["name"], "key": file["key"]}
@@ -211,7 +211,7 @@ def test_dates_with_no_year_follow_the_day_of_leaving():
 
 
 def test_old_files_make_room(monkeypatch):
-    monkeypatch.setattr(uploads, "MAX_FILE_BYTES", len(LAP))
+    monkeypatch.setattr(questions, "MAX_FILE_BYTES", len(LAP))
     first, *others = (sent(LAP) for _ in range(3))
     for file in (first, *others):
         assert ask({"home": "LHR"}, files=[file])["trip"]

@@ -7,7 +7,7 @@ import pytest
 from test_answers import ask, sent, words
 
 from circumnav import InputError, compare, plan
-from circumnav._cli.flags import as_flag
+from circumnav._cli.messages import as_flag
 from circumnav._errors import message_of
 from circumnav._messages import Option, spelled
 from circumnav._request.options import OPTIONS

@@ -9,8 +9,7 @@ from circumnav._globe.place import Direction
 from circumnav._messages import gathered_notes, in_python, option, spelled
 from circumnav._model.network import Network
 from circumnav._model.results import BY, By, Comparison, Result
-from circumnav._model.trip import City, Trip
-from circumnav._model.verdict import TicketName
+from circumnav._model.trip import City, TicketName, Trip
 from circumnav._planning.combinations import comparisons_allowed, refuse_combinations
 from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
@@ -102,7 +101,7 @@ def compare(
     Lima None
     Tokyo ('DOH', 'SYD', 'LIM', 'DOH')
     """
-    from circumnav._planning.comparing.comparer import comparison_of
+    from circumnav._planning.comparisons import comparison_of
 
     with gathered_notes() as notes:
         comparing = {"by": one_of(BY)(by, option("by")), "top": top, "keep": keep}

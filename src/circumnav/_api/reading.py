@@ -8,8 +8,7 @@ from circumnav._messages import option
 from circumnav._model.checks import collection
 from circumnav._model.graph import MAX_FLIGHTS
 from circumnav._model.network import Network
-from circumnav._model.trip import Measure, Trip
-from circumnav._model.verdict import TicketName
+from circumnav._model.trip import Measure, TicketName, Trip
 from circumnav._planning.combinations import refuse_combinations
 from circumnav._planning.sources import flights_for, tables_of
 from circumnav._request import values

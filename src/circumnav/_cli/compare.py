@@ -5,8 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from circumnav._api.planning import compare
 from circumnav._cli import outputs, travel
-from circumnav._cli.flags import as_flag
-from circumnav._cli.messages import width_of
+from circumnav._cli.messages import as_flag, width_of
 from circumnav._cli.progress import terminal_progress
 from circumnav._cli.request_flags import add_flags, arguments_of, plan_command, texts_of
 from circumnav._errors import note, printable

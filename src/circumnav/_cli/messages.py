@@ -1,13 +1,17 @@
-"""Text for a person: messages on standard error, and the width to which output is wrapped."""
+"""Text for a person: messages, the width to which they wrap, and the flags that they name."""
 
+import re
+import shlex
 import shutil
 import sys
+from collections.abc import Mapping
 from typing import TextIO
 
-from circumnav._cli.flags import as_flag
 from circumnav._errors import printable
-from circumnav._messages import spelled
+from circumnav._messages import Option, spelled
 from circumnav._writers.columns import wrapped
+
+_RENAMED = {"columns": "column", "rates": "rate"}
 
 
 def report(message: str) -> None:
@@ -27,3 +31,28 @@ def width_of(stream: TextIO) -> int | None:
 
 def _as_shown(message: str) -> str:
     return printable(spelled(message, as_flag))
+
+
+def as_flag(option: Option) -> str:
+    if option.name == "home":
+        return "home"
+    flag = "--" + _RENAMED.get(option.name, option.name).replace("_", "-")
+    if option.value is None or option.value is True:
+        return flag
+    if isinstance(option.value, Mapping):
+        values = [f"{for_shell(key)}={for_shell(value)}" for key, value in option.value.items()]
+    else:
+        values = [for_shell(str(option.value))]
+    return " ".join(_with_value(flag, value) for value in values)
+
+
+def _with_value(flag: str, value: str) -> str:
+    looks_like_a_flag = re.match(r"""["']?-.""", value)
+    return f"{flag}={value}" if looks_like_a_flag else f"{flag} {value}"
+
+
+def for_shell(word: str) -> str:
+    """A header is the user's text, and the advice may be pasted."""
+    if re.fullmatch(r"[\w=.,:/+-]*", word):
+        return word
+    return shlex.quote(word) if re.search(r'[$`"\\]|!(?!=)', word) else f'"{word}"'

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from circumnav._cli import outputs, travel
-from circumnav._cli.flags import as_flag, for_shell
+from circumnav._cli.messages import as_flag, for_shell
 from circumnav._messages import Option
 from circumnav._request.options import OPTIONS, arguments_from
 

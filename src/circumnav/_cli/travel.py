@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import IO
 
 from circumnav._cli import outputs
-from circumnav._cli.flags import as_flag
-from circumnav._cli.messages import say, width_of
+from circumnav._cli.messages import as_flag, say, width_of
 from circumnav._errors import InputError
 from circumnav._model.trip import Reading, Trip
 

@@ -1,8 +1,10 @@
 """Run a solution once, with limits on its time and output, and leave nothing of it running."""
 
 import ctypes
+import errno
 import os
 import selectors
+import shlex
 import signal
 import subprocess
 import sys
@@ -13,13 +15,14 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from circumnav._contest.starting import cannot_start
-from circumnav._errors import InputError
+from circumnav._errors import InputError, quoted
 
 MAX_OUTPUT_BYTES = 2**16
 _KEPT_ERROR_BYTES = 2000
 _POLL_SECONDS = 0.02
 _PR_SET_CHILD_SUBREAPER = 36
+_INTERPRETERS = {".py": "python3", ".sh": "sh", ".js": "node", ".rb": "ruby", ".java": "java"}
+_COMPILED_LANGUAGES = (".c", ".cc", ".cpp", ".cxx", ".go", ".pas", ".rs")
 
 
 @dataclass(frozen=True)
@@ -124,3 +127,33 @@ def _children() -> set[int]:
             if int(status.read_bytes().rpartition(b")")[2].split()[1]) == os.getpid():
                 children.add(int(status.parent.name))
     return children
+
+
+def cannot_start(command: Sequence[str], error: OSError) -> InputError:
+    program = command[0]
+    if os.path.isfile(program):
+        cause = _how_to_run(program, command[1:], error)
+    elif " " in program:
+        cause = f"{error.strerror}; it runs without a shell, so do not quote it whole"
+    else:
+        cause = str(error.strerror)
+    return InputError(f"cannot start {quoted(program)}: {cause}")
+
+
+def _how_to_run(file: str, arguments: Sequence[str], error: OSError) -> str:
+    """For a file that exists, of which the system's own message may say that it does not."""
+    suffix = Path(file).suffix.lower()
+    path = file if os.sep in file else os.path.join(os.curdir, file)
+    if suffix in _INTERPRETERS:
+        command = shlex.join([_INTERPRETERS[suffix], file, *arguments])
+        return f"it needs its interpreter; run it as: {command}"
+    if suffix in _COMPILED_LANGUAGES:
+        return "it is source code; compile it, and give the program, as in ./a.out"
+    command = shlex.join([path, *arguments])
+    if not os.access(file, os.X_OK):
+        return f"it is not executable; after chmod +x {shlex.quote(path)}, run it as: {command}"
+    if path != file:
+        return f"a bare name is looked for only on the PATH; run it as: {command}"
+    if error.errno in (errno.ENOENT, errno.ENOEXEC):
+        return "its first line names no interpreter that is installed; put one before its name"
+    return str(error.strerror)

@@ -7,12 +7,14 @@ A *day* is a date's ordinal, and a *clock* is minutes after midnight. A *local t
 from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
 
-from circumnav._errors import mismatch, quoted
+from circumnav._errors import counted, mismatch, quoted
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 HOUR, DAY = 60, 1440
 MINUTE = timedelta(minutes=1)
 UNKNOWN = -(1 << 30)  # In place of any of these numbers, an offset or a duration.
+MAX_DAYS = 100_000
+SECONDS_AN_HOUR = 3600
 
 
 def clock_text(minutes: int) -> str:
@@ -74,3 +76,22 @@ def _from_iso(text: str) -> date | None:
         return date.fromisoformat(text) if len(text) <= 10 else datetime.fromisoformat(text)
     except ValueError:
         return None
+
+
+class Span(NamedTuple):
+    """Whole nights or days, both ends included. None is no limit."""
+
+    least: int
+    most: int | None = None
+
+    def __str__(self) -> str:
+        """As a stay is typed."""
+        if self.most is None:
+            return f"{self.least}+"
+        return str(self.least) if self.most == self.least else f"{self.least}-{self.most}"
+
+    def as_nights(self) -> str:
+        return counted(self.least, "night") if self.most == self.least else f"{self} nights"
+
+
+DEFAULT_STAY = Span(1)

@@ -8,7 +8,7 @@ from math import cos, dist, pi, sin
 from typing import NamedTuple
 
 from circumnav._maps.great_circle import Point
-from circumnav._maps.lines import in_short_steps
+from circumnav._maps.view import in_short_steps
 
 LABEL_HEIGHT = 20
 MARKER_RADIUS = 8

@@ -6,8 +6,7 @@ from importlib.resources import files
 from itertools import pairwise
 
 from circumnav._maps.great_circle import Point
-from circumnav._maps.lines import between
-from circumnav._maps.view import HEIGHT, WIDTH, View
+from circumnav._maps.view import HEIGHT, WIDTH, View, between
 
 _X, _Y = 0, 1
 

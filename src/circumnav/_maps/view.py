@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
-from math import ceil, floor, radians, remainder
+from itertools import accumulate, pairwise
+from math import ceil, dist, floor, radians, remainder
 
 from circumnav._maps.great_circle import Point, cut
-from circumnav._maps.lines import in_short_steps
 
 WIDTH, HEIGHT = 1200, 636
 _WORLD_SCALE = 214.0  # Pixels for a radian at which the globe just fits.
@@ -94,3 +93,15 @@ def _natural_earth(point: Point) -> Point:
     width = 0.8707 - 0.131979 * up**2 - 0.013791 * up**4 + 0.003971 * up**10 - 0.001529 * up**12
     height = 1.007226 + 0.015085 * up**2 - 0.044475 * up**6 + 0.028874 * up**8 - 0.005916 * up**10
     return across * width, up * height
+
+
+def in_short_steps(line: list[Point], longest: float) -> list[Point]:
+    points = line[:1]
+    for a, b in pairwise(line):
+        steps = ceil(dist(a, b) / longest)
+        points += (between(a, b, step / steps) for step in range(1, steps + 1))
+    return points
+
+
+def between(a: Point, b: Point, share: float) -> Point:
+    return a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share

@@ -5,9 +5,8 @@ from itertools import islice
 from operator import index
 from typing import Any
 
-from circumnav._errors import listed, mismatch, quoted
+from circumnav._errors import mismatch, quoted
 from circumnav._globe.place import HEADINGS
-from circumnav._model.verdict import TICKET_NAMES, TicketName
 
 
 def integer(value: Any, where: str, lowest: int, highest: int) -> int:
@@ -33,10 +32,3 @@ def heading_of(direction: Any, where: str) -> int:
         if isinstance(direction, str) and direction == name:
             return heading
     raise mismatch(where, quoted(direction), "'east' or 'west'")
-
-
-def ticket_name(value: Any, where: str) -> TicketName:
-    for name in TICKET_NAMES:
-        if isinstance(value, str) and value.lower() == name:
-            return name
-    raise mismatch(where, quoted(value), listed([*map(quoted, TICKET_NAMES)], last="or"))

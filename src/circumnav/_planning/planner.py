@@ -119,23 +119,24 @@ class Planner(Generic[City]):
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
-        from circumnav._planning.reasons import additions, dated, undated
+        from circumnav._planning.reasons.additions import gap
+        from circumnav._planning.reasons.options import dated_reason, undated_reason
 
         contents, problem = self._contents, self.problem
         if self._unserved:
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
         if self.walk and (late := self.lateness(self.walk)):
             return late
-        if contents.background.flies_any_day and (gap := additions.gap(self)):
-            return gap
+        if contents.background.flies_any_day and (one_side := gap(self)):
+            return one_side
         is_narrowed = self.located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""
         if obstacle := self._undated.reach.obstacle():
             return obstacle + allowed
         try:
             if contents.schedule is None:
-                return undated.reason(self._undated, problem, allowed)
-            return dated.reason(
+                return undated_reason(self._undated, problem, allowed)
+            return dated_reason(
                 self._dated, self._undated, problem, allowed, self.located.request.given
             )
         except InputError:  # A search with an option dropped passed a limit. The answer stands.

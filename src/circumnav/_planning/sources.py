@@ -13,7 +13,7 @@ from circumnav._model.network import Network
 from circumnav._model.trip import Trip
 from circumnav._planning.combinations import refuse_combinations
 from circumnav._request.options import Request
-from circumnav._writers.pricing import search_link
+from circumnav._writers.summary import search_link
 
 if TYPE_CHECKING:
     from circumnav._readers.fares.instructions import Instructions

@@ -9,8 +9,7 @@ from typing import IO, Any, Generic, Literal, Protocol, TypeAlias, TypedDict
 
 from circumnav._globe.place import Direction
 from circumnav._model.network import Network
-from circumnav._model.trip import City, Measure
-from circumnav._model.verdict import TicketName
+from circumnav._model.trip import City, Measure, TicketName
 
 
 class DataFrame(Protocol):

@@ -6,13 +6,12 @@ from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
 from circumnav._errors import listed
+from circumnav._globe.clocks import SECONDS_AN_HOUR, Span
 from circumnav._messages import option
-from circumnav._model.checks import heading_of, ticket_name
+from circumnav._model.checks import heading_of
 from circumnav._model.network import Network
 from circumnav._model.results import BY, By
-from circumnav._model.spans import SECONDS_AN_HOUR, Span
-from circumnav._model.trip import MEASURES, Measure
-from circumnav._model.verdict import TicketName
+from circumnav._model.trip import MEASURES, Measure, TicketName
 from circumnav._places.airport_index import AirportIndex
 from circumnav._places.directory import Directory
 from circumnav._places.wish_list import places_in
@@ -79,7 +78,7 @@ class Request:
         "main", "Nights at each stop", "NIGHTS", "nights at each stop: 3, 3-5 or 3+; default: 1+",
         values.stays)
     ticket: TicketName | None = _option(
-        "main", "Ticket", "oneworld|star", "keep the rules of this alliance's ticket", ticket_name)
+        "main", "Ticket", "oneworld|star", "keep the rules of that ticket", values.ticket)
 
     in_order: bool = _option(
         "route", "Keep this order", "", "visit the stops as listed, however many")

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, listed, mismatch, quoted
 from circumnav._files import path_name
-from circumnav._globe.clocks import UNKNOWN, checked_written
+from circumnav._globe.clocks import MAX_DAYS, SECONDS_AN_HOUR, UNKNOWN, Span, checked_written
 from circumnav._messages import option
 from circumnav._model.checks import collection, integer
 from circumnav._model.graph import MAX_CITIES, MAX_COST
-from circumnav._model.spans import MAX_DAYS, SECONDS_AN_HOUR, Span
+from circumnav._model.trip import TICKET_NAMES
 from circumnav._places.directory import Directory
 from circumnav._request.arguments import Stop
 
@@ -69,6 +69,10 @@ def one_of(choices: Sequence[str]) -> Check:
         return value
 
     return check
+
+
+def ticket(value: Any, where: str) -> Any:
+    return one_of(TICKET_NAMES)(value.lower() if isinstance(value, str) else value, where)
 
 
 def several(value: Any, where: str) -> tuple[Any, ...]:

@@ -5,7 +5,7 @@ it, whatever follows. The others make up that state's *Pareto set*: a list, with
 """
 
 from circumnav._search import limits
-from circumnav._search.laps import LapRule
+from circumnav._search.problem import LapRule
 
 STEPS_PER_LABEL = 20  # Making one takes about as long as this many comparisons.
 STEPS_PER_PAYMENT = 1 << 16

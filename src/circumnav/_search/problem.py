@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from circumnav._globe.clocks import Span
 from circumnav._model.sites import Passage
-from circumnav._model.spans import Span
 from circumnav._model.walk import Landing, Walk
 from circumnav._search.limits import NO_LIMIT
 
@@ -131,3 +131,22 @@ class Answer(NamedTuple, Generic[Found]):
     totals: tuple[int, int]  # As the objective ranks them.
     order: Order
     walk: Found
+
+
+class LapRule(NamedTuple):
+    """What a search asks of a trip's laps, which decides the labels that it must keep."""
+
+    needs_laps: bool
+    eastward: bool = False
+    # Going east, more laps are better only up to this many.
+    enough: int = NO_LIMIT
+
+
+ANY_LAPS = LapRule(needs_laps=False)
+EITHER_WAY = LapRule(needs_laps=True)
+EASTWARD = LapRule(needs_laps=True, eastward=True)
+
+
+def lap_rule_for(heading: int) -> LapRule:
+    """No rule goes west: a search that heads west negates every winding, and goes east."""
+    return EASTWARD if heading else EITHER_WAY

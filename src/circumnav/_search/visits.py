@@ -8,8 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from circumnav._globe.clocks import Span
 from circumnav._model.sites import Passage
-from circumnav._model.spans import Span
 from circumnav._search.limits import too_large
 from circumnav._search.problem import Order, Problem, Variant
 

@@ -6,8 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from circumnav._errors import counted, mismatch, note
-from circumnav._model.trip import City, Leg, Trip, segments_of
-from circumnav._model.verdict import Finding, TicketName, Verdict
+from circumnav._model.trip import City, Finding, Leg, TicketName, Trip, Verdict, segments_of
 from circumnav._tickets import oneworld, star
 from circumnav._tickets.common import continent_flown_within, stopovers_of
 from circumnav._tickets.geography import Point, point_of

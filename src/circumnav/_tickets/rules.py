@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from circumnav._model.verdict import TicketName
+from circumnav._model.trip import TicketName
 from circumnav._tickets.airlines import Alliance
 from circumnav._tickets.geography import Zone
 from circumnav._tickets.sectors import Route, Sector

@@ -8,12 +8,12 @@ from circumnav._errors import InputError, listed, message_of, mismatch, quoted
 from circumnav._model.results import BY
 from circumnav._model.trip import Trip
 from circumnav._places.airport_index import AirportIndex
-from circumnav._places.completions import completions
 from circumnav._places.interpreter import Interpreter
-from circumnav._web import networks, results, uploads
+from circumnav._places.suggestions import completions
+from circumnav._web import results
 from circumnav._web.downloads import download
 from circumnav._web.fields import FieldError
-from circumnav._web.questions import Form, Question, read_question
+from circumnav._web.questions import Form, Question, lacking, read_question
 from circumnav._web.views.comparison import comparison_view, row_title
 from circumnav._web.views.places import places_view
 from circumnav._web.views.tables import tables_view, unread_tables_view
@@ -37,7 +37,7 @@ def answer(text: str) -> str:
         question = read_question(text)
         if question.ask not in _ANSWERS:
             raise mismatch("the question", quoted(question.ask), listed([*_ANSWERS], last="or"))
-        if keys := uploads.lacking(question.form.uploads):
+        if keys := lacking(question.form.uploads):
             reply["needs"] = keys
         else:
             _ANSWERS[question.ask](question, reply)
@@ -46,7 +46,7 @@ def answer(text: str) -> str:
         message = message_view(message_of(error), bool(question and question.form.files))
         reply["error"] = {"field": field, "message": message}
     except MemoryError:
-        networks.forget_files()
+        results.forget_files()
         reply = {"error": {"field": "", "message": message_view(_NO_MEMORY)}}
     return json.dumps(reply)
 
@@ -65,7 +65,7 @@ def _read(question: Question, reply: Reply) -> None:
     reply["tables"] = []
     if form.files:
         try:
-            read = networks.files_read(form)
+            read = results.files_read(form)
         except InputError:
             reply["tables"] = unread_tables_view(form.files)
             raise
@@ -136,7 +136,7 @@ def _refuse_unclear_places(form: Form, reply: Reply) -> None:
 
 
 def _interpreter(form: Form) -> Interpreter:
-    return Interpreter(networks.directory_with(form.airports))
+    return Interpreter(results.directory_with(form.airports))
 
 
 _ANSWERS = {"plan": _plan, "check": _check, "read": _read, "places": _places, "complete": _complete}

@@ -1,5 +1,6 @@
 """A trip as a file for the browser to save."""
 
+import re
 from base64 import b64encode
 from collections.abc import Iterator
 from typing import Any
@@ -7,10 +8,10 @@ from typing import Any
 from circumnav._errors import listed, mismatch, quoted
 from circumnav._maps.geojson import geojson
 from circumnav._maps.saving import svg_map
-from circumnav._model.trip import Trip
-from circumnav._web.views.legs import links_of
-from circumnav._writers.sheet import sheet_bytes
+from circumnav._model.trip import Leg, Trip
+from circumnav._writers.saving import sheet_bytes
 
+_WEB_ADDRESS = re.compile(r"(?i)https?://\S+")
 _MEDIA_TYPES = {
     "svg": "image/svg+xml",
     "csv": "text/csv",
@@ -28,6 +29,12 @@ def download(trip: Trip[str], kind: str) -> dict[str, Any]:
         raise mismatch("the download", quoted(kind), listed(kinds_of_file(trip), last="or"))
     data = b64encode(_bytes(trip, kind)).decode()
     return {"name": f"trip.{kind}", "type": _MEDIA_TYPES[kind], "data": data}
+
+
+def links_of(leg: Leg[str]) -> dict[str, str]:
+    """By header, the cells of a leg's row that are web addresses. No other kind is a link."""
+    cells = {header: cell.strip() for header, cell in (leg.row or {}).items()}
+    return {header: cell for header, cell in cells.items() if _WEB_ADDRESS.fullmatch(cell)}
 
 
 def _bytes(trip: Trip[str], kind: str) -> bytes:

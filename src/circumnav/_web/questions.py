@@ -1,19 +1,57 @@
-"""A question from the page, checked. `page/types.d.ts` describes its JSON."""
+"""A question from the page, checked. `page/types.d.ts` describes its JSON.
 
+The page sends each file once, and then names it by a key of its own. A file is only ever bytes
+from a question. Its name is a label, and never a path that we open.
+"""
+
+import io
 import json
-from collections.abc import Mapping
+from base64 import b64decode
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 from circumnav._errors import InputError, mismatch, printable, quoted
-from circumnav._web import uploads
 from circumnav._web.fields import LABELS, FieldError
-from circumnav._web.uploads import Upload
 
+MAX_FILE_BYTES = 100_000_000  # Of all the files of one question. The page has the same figure.
+
+_kept: dict[str, bytes] = {}  # By key, the most recently used last.
 MAX_CHARACTERS, MAX_ITEMS = 10_000, 2000  # Of a field, and of a list of files or of fares.
 _NARROWEST_MAP, _WIDEST_MAP = 240, 2400
 
 T = TypeVar("T")
+
+
+class Upload(NamedTuple):
+    name: str
+    key: str
+
+    def opened(self) -> io.BytesIO:
+        file = io.BytesIO(_kept[self.key])
+        file.name = self.name
+        return file
+
+
+def _keep(key: str, base64: str) -> None:
+    try:
+        _kept.setdefault(key, b64decode(base64, validate=True))
+    except ValueError:
+        raise mismatch("the question", "a damaged file", "base64") from None
+
+
+def lacking(uploads: Sequence[Upload]) -> list[str]:
+    """The keys of those that must be sent, or sent again. Older files make room for them."""
+    wanted = dict.fromkeys(upload.key for upload in uploads)
+    for key in wanted:
+        if key in _kept:
+            _kept[key] = _kept.pop(key)
+    while sum(map(len, _kept.values())) > 2 * MAX_FILE_BYTES:
+        oldest = next(iter(_kept))
+        del _kept[oldest]
+        if oldest in wanted:
+            raise mismatch("the question", "too many bytes of files", f"{MAX_FILE_BYTES:,}")
+    return [key for key in wanted if key not in _kept]
 
 
 class TypedFare(NamedTuple):
@@ -92,7 +130,7 @@ def _upload(value: Any) -> Upload:
     file = _of_type(value, dict)
     upload = Upload(_text(file.get("name")) or "the file", _text(file.get("key")))
     if "data" in file:
-        uploads.keep(upload.key, _of_type(file["data"], str))
+        _keep(upload.key, _of_type(file["data"], str))
     return upload
 
 

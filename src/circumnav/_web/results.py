@@ -1,31 +1,115 @@
-"""Ask the API what a form asks. The last results are kept, for a download or another row."""
+"""Ask the API what a form asks.
 
+Its files are read once, and then stand in as a network. The last results are kept too, for a
+download or another row.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from circumnav._api.planning import compare, plan
-from circumnav._api.reading import check_itinerary
+from circumnav._api.reading import check_itinerary, read_flights
 from circumnav._messages import gathered_notes
+from circumnav._model.network import Network
 from circumnav._model.results import Comparison, Result
 from circumnav._model.trip import Trip
-from circumnav._request.options import arguments_from
-from circumnav._web import networks
-from circumnav._web.fields import FieldError, blaming
-from circumnav._web.questions import Comparing, Form
+from circumnav._places.directory import Directory
+from circumnav._request.options import OPTIONS, READING, arguments_from, request_of
+from circumnav._web.fields import LABELS, ONLY_WITH_FILES, FieldError, blaming
+from circumnav._web.questions import Comparing, Form, Upload
 
+_FILE_FIELDS = ("flights", "airports")  # No text in a question may name a file.
 _FARES_SET_ASIDE = (
     "the fares that you typed are kept, but they count only when there is no file and no ticket,"
     " and the best trip is the cheapest"
 )
 
 
+class Read(NamedTuple):
+    """Files that have been read, and all that the reading depended on."""
+
+    asked: tuple[Any, ...]
+    depart: str | None
+    network: Network[str]
+    notes: list[str]
+
+    def serves(self, asked: tuple[Any, ...], depart: str | None) -> bool:
+        """The days of leaving matter only where they give a table's dates their year."""
+        sources = self.network._contents.background.sources
+        has_years = not any(source.lacks_years for source in sources)
+        return asked == self.asked and (has_years or depart == self.depart)
+
+
+_last_read: list[Read] = []  # At most one, since a network can take hundreds of megabytes.
+
+
+def arguments_of(form: Form) -> dict[str, Any]:
+    """The keywords of `plan`."""
+    texts = _texts(form)
+    if form.files:
+        others = {name: one for name, one in texts.items() if name not in READING}
+        return arguments_from(others) | {"flights": files_read(form).network}
+    shown = {name: one for name, one in texts.items() if name not in ONLY_WITH_FILES}
+    fares = {(fare.origin, fare.destination): fare.text for fare in form.fares}
+    sources = {"airports": opened_airports(form), "fares": fares if takes_fares(form) else None}
+    return arguments_from(shown) | sources
+
+
+def files_read(form: Form) -> Read:
+    """The files are read only if they, or the way to read them, have changed."""
+    with blaming("flights"):
+        texts = _texts(form)
+        options = arguments_from({name: texts.get(name, ()) for name in (*READING, "depart")})
+        asked, depart = (form.files, form.airports, options), options.pop("depart", None)
+        if not (_last_read and _last_read[0].serves(asked, depart)):
+            _last_read.clear()
+            with gathered_notes() as notes:
+                files = [file.opened() for file in form.files]
+                network = read_flights(
+                    files, airports=opened_airports(form), depart=depart, **options
+                )
+            _last_read.append(Read(asked, depart, network, notes))
+    return _last_read[0]
+
+
+def _texts(form: Form) -> dict[str, Sequence[str]]:
+    """For each option, what the command line would have after its flag."""
+    named = (name for name in OPTIONS if name in LABELS and name not in _FILE_FIELDS)
+    texts: dict[str, Sequence[str]] = {name: [form[name]] for name in named if form[name]}
+    if form["depart"] or form["depart_until"]:
+        texts["depart"] = [f"{form['depart']}..{form['depart_until']}"]
+    texts["where"] = [one.strip() for one in form["where"].split(";") if one.strip()]
+    texts["columns"] = [f"{role}={header}" for role, header in form.columns]
+    return texts
+
+
+def forget_files() -> None:
+    _last_read.clear()
+
+
+def takes_fares(form: Form) -> bool:
+    return not (form.files or form["ticket"]) and form["minimize"] in ("", "fare")
+
+
+def opened_airports(form: Form) -> Any:
+    return form.airports.opened() if form.airports else None
+
+
+@lru_cache(maxsize=1)
+def directory_with(airports: Upload | None) -> Directory:
+    """For finding places as they are typed. The search gives any notes on the file."""
+    with blaming("airports"), gathered_notes():
+        return request_of(None, {"airports": airports and airports.opened()}).airports
+
+
 @lru_cache(maxsize=4)
 def planned(form: Form) -> Result[str]:
     with blaming("via"):
-        result = plan(form["home"], **networks.arguments_of(form))
-    notes = [_FARES_SET_ASIDE] if form.fares and not networks.takes_fares(form) else []
-    notes += networks.files_read(form).notes if form.files else []
+        result = plan(form["home"], **arguments_of(form))
+    notes = [_FARES_SET_ASIDE] if form.fares and not takes_fares(form) else []
+    notes += files_read(form).notes if form.files else []
     return replace(result, notes=(*notes, *result.notes))
 
 
@@ -37,16 +121,16 @@ def compared(form: Form, comparing: Comparing) -> Comparison[str]:
     shown = {"by": by, **own.get(by, {})}
     with blaming("by"):
         arguments = arguments_from({name: [text] for name, text in shown.items() if text})
-        return compare(form["home"], **arguments, **networks.arguments_of(form))
+        return compare(form["home"], **arguments, **arguments_of(form))
 
 
 def checked(form: Form) -> tuple[Trip[str], list[str]]:
     """The trip, and its notes."""
     if not form["route"]:
         raise FieldError("route", "type or paste a route, such as LHR-SIN-SYD-LAX-LHR")
-    networks.directory_with(form.airports)  # So that a fault in that file is shown beside it.
+    directory_with(form.airports)  # So that a fault in that file is shown beside it.
     ticket: Any = form["ticket"] or None
     with gathered_notes() as notes, blaming("route"):
-        airports = networks.opened_airports(form)
+        airports = opened_airports(form)
         trip = check_itinerary(form["route"], airports=airports, ticket=ticket)
     return trip, notes

@@ -13,8 +13,7 @@ from circumnav._globe.place import Place
 from circumnav._globe.zones import rules_of, zone_of
 from circumnav._model.trip import Trip
 from circumnav._writers.leg_columns import shown_cell
-from circumnav._writers.pricing import search_link
-from circumnav._writers.summary import city_name, moment_text, money_text
+from circumnav._writers.summary import city_name, moment_text, money_text, search_link
 
 _DAY = timedelta(days=1)
 

@@ -10,10 +10,10 @@ from circumnav._messages import Spelling, in_python, spelled
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.columns import table_lines, wrapped, wrapped_route
 from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
-from circumnav._writers.pricing import about_estimates, search_link
 from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
     ABOUT_STRAIGHT_LINES,
+    about_estimates,
     city_name,
     date_range,
     degrees_toward,
@@ -22,6 +22,7 @@ from circumnav._writers.summary import (
     route_of,
     route_to_paste,
     rows_read,
+    search_link,
     totals,
 )
 from circumnav._writers.ticket import ticket_facts

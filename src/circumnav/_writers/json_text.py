@@ -8,8 +8,7 @@ from typing import Any
 
 from circumnav._model.results import Comparison
 from circumnav._model.trip import Leg, Reading, Source, Trip
-from circumnav._writers.pricing import search_link
-from circumnav._writers.summary import degrees_toward, is_closed, miles, route_to_paste
+from circumnav._writers.summary import degrees_toward, is_closed, miles, route_to_paste, search_link
 from circumnav._writers.ticket import ticket_json
 
 _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from circumnav._errors import counted, listed
-from circumnav._model.trip import Trip
-from circumnav._model.verdict import Finding, Verdict
+from circumnav._model.trip import Finding, Trip, Verdict
 from circumnav._writers.summary import is_closed
 
 _MOST_LEGS_NAMED = 8

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from circumnav._model.spans import Span
+from circumnav._globe.clocks import Span
 from circumnav._model.trip import Measure
 from circumnav._tables.filters import Filter
 from circumnav._tables.values.moments import Order

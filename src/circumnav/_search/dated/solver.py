@@ -12,9 +12,8 @@ from circumnav._search.dated.sweep import Sweep
 from circumnav._search.dated.timeline.exits import StartStates
 from circumnav._search.dated.timeline.graph import Timeline
 from circumnav._search.labels import Dominance
-from circumnav._search.laps import lap_rule_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, TooLargeError
-from circumnav._search.problem import Problem
+from circumnav._search.problem import Problem, lap_rule_for
 
 # The steps of a short search, and of one with the cap relaxed. Each also gets about as long as it
 # would take to fill the bounds again at a better price.

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from circumnav._search.limits import Budget
 from circumnav._search.problem import Order
-from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.lowering import UNREACHABLE
 from circumnav._search.ticketed.moves import Move
-from circumnav._search.ticketed.phases import FINISH, Exit
+from circumnav._search.ticketed.phases import FINISH, Bounds, Exit
 from circumnav._search.ticketed.resources import Counters, Resource, ResourceBound, ResourceBounds
 
 _STEPS_PER_MOVE = 2000

@@ -1,21 +1,26 @@
 """The phases of a trip on a ticket: the stops that it has made, and the borders it has crossed.
 
 No border may be crossed twice, so an area that is left behind takes its stops with it. That leaves
-far fewer phases than there are sets of stops.
+far fewer phases than there are sets of stops. Each has a table of the least that is left to add.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from circumnav._search.limits import Budget
+from circumnav._columns import Ints
+from circumnav._columns.loops import filled_wide
+from circumnav._search.limits import Budget, too_large
 from circumnav._search.problem import Order, Problem
+from circumnav._search.ticketed.lowering import UNREACHABLE, lower
 from circumnav._search.ticketed.moves import Course, Group
 from circumnav._search.visits import mask_of
 from circumnav._tickets.geography import OCEANS, Area, crossing_between
 
 FINISH = 0  # The number of the phase at home.
 _STEPS_PER_PHASE = 20_000
+MAX_CELLS = 100_000_000  # Of 8 bytes, in all the tables of one search.
+_STEPS_PER_EXIT = 2000
 
 
 class Exit(NamedTuple):
@@ -104,3 +109,35 @@ class Phases:
             if crossing and not crossing.border & crossed:
                 within |= self._within_reach(crossed | int(crossing.border), other)
         return within
+
+
+class Bounds:
+    """Makes a table for each phase. Its cell `spare * width + city` is the bound from there."""
+
+    def __init__(
+        self, phases: Sequence[Phase], widths: Mapping[Area, int], most_spare: int
+    ) -> None:
+        self.phases, self._layers = phases, most_spare + 1
+        self.widths = [max(widths.values()), *(widths[phase.area] for phase in phases[1:])]
+        self._cells = 0
+
+    def least_to_go(self, amounts_of: Callable[[Group], Ints], budget: Budget) -> list[Ints]:
+        layers = self._layers
+        self._cells += layers * sum(self.widths)
+        if self._cells > MAX_CELLS:
+            raise too_large(f"its bounds may have at most {MAX_CELLS:,} cells", "fewer stops")
+        tables: list[Ints] = [filled_wide(0, layers * self.widths[FINISH])]
+        fewest = [0]  # For each phase, the spare segments without which no trip can finish.
+        for phase, width in zip(self.phases[1:], self.widths[1:], strict=True):
+            table = filled_wide(UNREACHABLE, layers * width)
+            tables.append(table)
+            fewest.append(layers)
+            steps = 0
+            for group, later, _ in phase.exits:
+                if (first := fewest[later]) < layers:
+                    columns = group.tails, group.heads, group.extras, amounts_of(group)
+                    needed = lower(table, tables[later], first, layers, *columns)
+                    fewest[-1] = min(fewest[-1], needed)
+                    steps += _STEPS_PER_EXIT + (layers - first) * len(group.moves)
+            budget.spend(steps, 0)
+        return tables

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, Protocol
 from circumnav._columns import Ints
 from circumnav._columns.loops import scaled
 from circumnav._search.limits import Budget
-from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Group
+from circumnav._search.ticketed.phases import Bounds
 from circumnav._tickets.geography import Point
 from circumnav._tickets.rules import Condition, Each, Interpretation, Key, Limit, Together, as_it_is
 from circumnav._tickets.sectors import Sector

@@ -16,10 +16,9 @@ from circumnav._progress import holding
 from circumnav._search.limits import Budget
 from circumnav._search.problem import AS_ASKED, Answer, Order, Problem, Variant
 from circumnav._search.ticketed.best_first import BestFirst, Terms
-from circumnav._search.ticketed.bounds import Bounds
 from circumnav._search.ticketed.lowering import UNREACHABLE
 from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Move, Moves
-from circumnav._search.ticketed.phases import Phases
+from circumnav._search.ticketed.phases import Bounds, Phases
 from circumnav._search.ticketed.resources import Counters, Resource
 from circumnav._search.visits import Visits, mask_of
 from circumnav._tickets.geography import Area

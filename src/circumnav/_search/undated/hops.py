@@ -7,9 +7,8 @@ from circumnav._model.graph import MAX_LEGS
 from circumnav._model.legs import too_long
 from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
-from circumnav._search.laps import ANY_LAPS, LapRule
 from circumnav._search.limits import NO_LIMIT, Budget, too_large
-from circumnav._search.problem import AS_ASKED, LocatedStop, Problem, Variant
+from circumnav._search.problem import ANY_LAPS, AS_ASKED, LapRule, LocatedStop, Problem, Variant
 from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.states import States
 from circumnav._search.undated.targets import Distances, Target

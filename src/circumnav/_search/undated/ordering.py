@@ -17,9 +17,18 @@ from circumnav._model.walk import Step, Walk, Waypoint
 from circumnav._progress import holding
 from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
-from circumnav._search.laps import ANY_LAPS, EASTWARD, EITHER_WAY, LapRule, lap_rule_for
 from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, too_large
-from circumnav._search.problem import Answer, Order, Problem, Variant
+from circumnav._search.problem import (
+    ANY_LAPS,
+    EASTWARD,
+    EITHER_WAY,
+    Answer,
+    LapRule,
+    Order,
+    Problem,
+    Variant,
+    lap_rule_for,
+)
 from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.hops import CheapestHops, Course, Hop, Hops, LappedHops
 from circumnav._search.undated.states import States

@@ -5,7 +5,7 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from circumnav._web.page_files import POLICY
-from circumnav._web.uploads import MAX_FILE_BYTES
+from circumnav._web.questions import MAX_FILE_BYTES
 
 # Files come as base64, which is a third longer. The rest is room for the fields.
 MAX_REQUEST_BYTES = MAX_FILE_BYTES * 14 // 10

@@ -10,7 +10,7 @@ from circumnav._errors import InputError, listed, printable
 from circumnav._messages import gathered_notes
 from circumnav._model.trip import Source
 from circumnav._web.fields import ROLE_LABELS
-from circumnav._web.uploads import Upload
+from circumnav._web.questions import Upload
 from circumnav._writers.summary import rows_read
 
 _USUAL_ROLES = ("from", "to", "fare", "date")

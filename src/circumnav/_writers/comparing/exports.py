@@ -16,7 +16,7 @@ from circumnav._writers.comparing.cells import (
     stops_of,
 )
 from circumnav._writers.comparing.text import comparison_text
-from circumnav._writers.sheet import csv_bytes
+from circumnav._writers.saving import csv_bytes
 from circumnav._writers.summary import dates_of, route_of, way_of
 
 

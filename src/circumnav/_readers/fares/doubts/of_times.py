@@ -7,8 +7,8 @@ from circumnav._globe.landings import quickest_minutes
 from circumnav._readers.fares.columns.layout import ARRIVES, DEPARTS, OF_RETURN, OF_SEARCH
 from circumnav._readers.fares.columns.roles import DAYS_LATER, HALF_OF_DAY
 from circumnav._readers.fares.doubts.unused import Unused
-from circumnav._readers.fares.rows.durations import unit_by_speed
 from circumnav._readers.fares.rows.paths import OF_CONNECTIONS
+from circumnav._readers.fares.rows.timings import unit_by_speed
 from circumnav._tables.values.calendar_names import is_weekday
 from circumnav._tables.values.durations import bare_number, read_duration
 from circumnav._tables.values.moments import has_date, split_moment

@@ -19,11 +19,11 @@ from circumnav._columns.loops import (
     widened,
 )
 from circumnav._errors import InputError, listed
+from circumnav._globe.clocks import Span
 from circumnav._globe.sphere import shorter_heading, winding_of
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.sites import Passage
-from circumnav._model.spans import Span
 from circumnav._model.walk import DatedWalk, Step, Waypoint
 from circumnav._search.arcs import Arcs
 from circumnav._search.dated.timeline.boards import Boards

@@ -1,14 +1,18 @@
-"""Why there is no trip on dated flights, and the nearest value of an option that has one."""
+"""The option that rules out every trip, and on dated flights its nearest value that has one.
+
+Each option is dropped in turn. `allowed` is " on the flights allowed" if the request rules some
+flights out, and else empty.
+"""
 
 from collections.abc import Callable, Collection, Iterator, Set
 from dataclasses import replace
 from datetime import date
 
 from circumnav._errors import counted, listed
+from circumnav._globe.clocks import DEFAULT_STAY, MAX_DAYS, SECONDS_AN_HOUR, Span
+from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
-from circumnav._model.spans import DEFAULT_STAY, MAX_DAYS, SECONDS_AN_HOUR, Span
 from circumnav._model.walk import DatedWalk, nights_between
-from circumnav._planning.reasons import undated
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import NO_STOP, SAFE_NIGHTS_OVERLAND
@@ -19,7 +23,28 @@ _LIMITS = ("max_days", "return_by", "depart", "max_layover", "max_flights")
 _DATED_OPTIONS = {*_LIMITS, "stay", "connection"} - {"max_flights"}
 
 
-def reason(
+def undated_reason(search: UndatedSearch, problem: Problem, allowed: str) -> str:
+    if problem.max_flights is not None and (fewest := search.fewest_flights(problem)):
+        return _too_few_flights(fewest, allowed)
+    if problem.direction and search.best(problem.without("direction", "max_flights")):
+        is_too_long = problem.max_flights and not search.best(problem.without("direction"))
+        more = ", and that takes more flights than " + option("max_flights") + " allows"
+        return _wrong_way(problem, allowed) + (more if is_too_long else "")
+    if any(not stop.is_one_city for stop in problem.stops):
+        return f"no way out of {problem.home.name} and back{allowed} makes every stop and a lap"
+    return f"every way out of {problem.home.name} and back{allowed} flies as far east as west"
+
+
+def _too_few_flights(fewest: int, allowed: str) -> str:
+    return f"it needs at least {counted(fewest, 'flight')}{allowed}"
+
+
+def _wrong_way(problem: Problem, allowed: str) -> str:
+    wanted, other = DIRECTIONS[problem.direction], DIRECTIONS[-problem.direction]
+    return f"there is no way round {wanted}ward from {problem.home.name}{allowed}, only {other}ward"
+
+
+def dated_reason(
     search: DatedSearch,
     without_dates: UndatedSearch,
     problem: Problem,
@@ -30,7 +55,7 @@ def reason(
     if plain := _too_little_time(problem):
         return plain
     if not without_dates.best(problem.without("max_flights")):
-        return undated.reason(without_dates, problem.without("max_flights"), allowed)
+        return undated_reason(without_dates, problem.without("max_flights"), allowed)
     has_stays = any(stop.stay != DEFAULT_STAY for stop in problem.stops)
     is_timeless = given.isdisjoint(_DATED_OPTIONS) and not has_stays
     can_ignore = is_timeless and (problem.max_flights is None or without_dates.best(problem))
@@ -87,9 +112,9 @@ class _Inquiry:
         """Each option without which there would be a trip."""
         problem, allowed = self._problem, self._allowed
         if problem.max_flights is not None and (fewest := self._search.fewest_flights(problem)):
-            yield undated.too_few_flights(fewest, allowed)
+            yield _too_few_flights(fewest, allowed)
         if self._without("direction"):
-            yield undated.wrong_way(problem, allowed)
+            yield _wrong_way(problem, allowed)
         if walk := self._without("max_days"):
             yield self._least("max_days", walk.days)
         if walk := self._without("return_by"):

@@ -1,5 +1,6 @@
-"""The rows of each kind of comparison: by day, by order, by stop and by count."""
+"""From a request to a `Comparison`. Each row is the best trip for a changed request."""
 
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from datetime import date
 from itertools import combinations, islice
@@ -9,12 +10,14 @@ from typing import Any, NamedTuple
 from circumnav._errors import add_to_message, counted, listed, mismatch, note
 from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
+from circumnav._model.results import Change, Comparison, Row
+from circumnav._model.trip import City
 from circumnav._model.walk import DatedWalk, Walk
-from circumnav._planning.comparing.sharing import subset_of
-from circumnav._planning.comparing.subsets import Subsets
 from circumnav._planning.laying_dates import TimeAllowed
 from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
 from circumnav._planning.planner import Planner
+from circumnav._planning.subsets import Subsets, subset_of
+from circumnav._request.values import ListedStop
 from circumnav._search.limits import TooLargeError, too_large
 from circumnav._search.problem import Answer, Problem, Variant
 
@@ -25,13 +28,13 @@ _MOST_LATE_ORDERS = 2000
 _GROWTH = 6
 
 
-class Draft(NamedTuple):
+class _Draft(NamedTuple):
     label: str
     planner: Planner[Any]  # For the row's own stops.
     answer: Answer[Walk] | None
     options: Mapping[str, Any]  # What the row changes, as `plan` takes it, other than its stops.
 
-    def as_planned(self) -> "Draft":
+    def as_planned(self) -> "_Draft":
         """Of equal trips, take the one that the row's own request gives. That costs a search."""
         planner = self.planner
         if self.answer is None or planner.located.contents.schedule is not None:
@@ -41,7 +44,55 @@ class Draft(NamedTuple):
         return self._replace(answer=self.answer._replace(walk=planner.walk))
 
 
-def by_day(planner: Planner[Any]) -> list[Draft]:
+def comparison_of(planner: Planner[City]) -> Comparison[City]:
+    planner = _without_repeats(planner)
+    request = planner.located.request
+    assert request.by is not None
+    drafts = {"day": _by_day, "order": _by_order, "stop": _by_stop, "count": _by_count}[request.by](
+        planner
+    )
+    totals = {at: draft.answer.totals for at, draft in enumerate(drafts) if draft.answer}
+    best = min(totals, key=totals.__getitem__, default=None)
+    if best is not None:
+        drafts[best] = drafts[best].as_planned()
+    rows = tuple(_row_of(draft) for draft in drafts)
+    if trips := [row.trip for row in rows if row.trip]:
+        planner.note_cautions(trips)
+    changes = tuple(_change_of(draft, request.via) for draft in drafts)
+    reason = None if trips else _reason(planner)
+    places = planner.located.readings
+    return Comparison(request.by, rows, changes, best, reason=reason, places=places)
+
+
+def _reason(planner: Planner[City]) -> str:
+    # A table's easiest row has the fewest stops. Straight lines need stops to go round at all.
+    located = planner.located
+    if located.request.by == "count" and not located.contents.background.flies_any_day:
+        planner = planner.with_stops(sorted(located.kept()))
+    if planner.walk is None or planner.lateness(planner.walk):
+        return planner.reason()
+    return "no order has one, with each stretch overland taken as typed"
+
+
+def _without_repeats(planner: Planner[City]) -> Planner[City]:
+    """In any order, a stop that is typed twice is one stop."""
+    via = planner.located.request.via
+    if planner.problem.in_order or len(set(via)) == len(via):
+        return planner
+    return planner.with_stops([via.index(place) for place in dict.fromkeys(via)])
+
+
+def _row_of(draft: _Draft) -> Row[Any]:
+    return Row(draft.label, draft.planner.trip_along(draft.answer.walk) if draft.answer else None)
+
+
+def _change_of(draft: _Draft, all_stops: Sequence[ListedStop]) -> Change:
+    stops = tuple(stop.text for stop in draft.planner.located.request.via)
+    left_out = (Counter(stop.text for stop in all_stops) - Counter(stops)).elements()
+    return Change(draft.options, stops, tuple(left_out))
+
+
+def _by_day(planner: Planner[Any]) -> list[_Draft]:
     contents, by = planner.located.contents, option("by", "day")
     days = planner.days_of_leaving()
     if len(days) > MAX_DAYS_COMPARED:
@@ -57,7 +108,7 @@ def by_day(planner: Planner[Any]) -> list[Draft]:
         if answer and lacks_years and isinstance(answer.walk, DatedWalk):
             # Read again from this day on, the table's earlier rows would fall in the next year.
             options["return_by"] = _written(answer.walk.last_day)
-        drafts.append(Draft(_written(day), planner, answer, options))
+        drafts.append(_Draft(_written(day), planner, answer, options))
     return drafts
 
 
@@ -65,7 +116,7 @@ def _written(day: int) -> str:
     return date.fromordinal(day).isoformat()
 
 
-def by_order(planner: Planner[Any]) -> list[Draft]:
+def _by_order(planner: Planner[Any]) -> list[_Draft]:
     problem = planner.located.problem(as_typed=True)
     if stretches := [stop.name for stop in (problem.home, *problem.stops) if stop.overland]:
         note(
@@ -82,7 +133,7 @@ def by_order(planner: Planner[Any]) -> list[Draft]:
         raise
 
 
-def _best_rows(planner: Planner[Any], problem: Problem, top: int) -> list[Draft]:
+def _best_rows(planner: Planner[Any], problem: Problem, top: int) -> list[_Draft]:
     """Ask for the best few orders, and for more while too many of them are dropped."""
     all_orders = factorial(len(problem.stops)) * (1 if problem.direction else 2)
     is_slow = planner.located.contents.schedule is not None or planner.located.request.ticket
@@ -101,7 +152,7 @@ def _best_rows(planner: Planner[Any], problem: Problem, top: int) -> list[Draft]
 
 def _distinct(
     planner: Planner[Any], problem: Problem, answers: Sequence[Answer[Walk]]
-) -> Iterator[Draft]:
+) -> Iterator[_Draft]:
     """Those that are home in time, and whose flights are not those of an earlier one."""
     flown: set[Hashable] = set()
     late = 0
@@ -118,7 +169,9 @@ def _distinct(
                 raise too_large(limit, "fewer stops or more days")
             continue
         options: dict[str, Any] = {"in_order": True, "direction": DIRECTIONS[heading]}
-        draft = Draft(",".join(stop.text for stop in own.located.request.via), own, answer, options)
+        draft = _Draft(
+            ",".join(stop.text for stop in own.located.request.via), own, answer, options
+        )
         if not flown:  # The best row may yet take other flights, which no later row may repeat.
             draft = draft.as_planned()
         assert draft.answer is not None
@@ -126,7 +179,7 @@ def _distinct(
         yield draft
 
 
-def by_stop(planner: Planner[Any]) -> list[Draft]:
+def _by_stop(planner: Planner[Any]) -> list[_Draft]:
     via, kept = planner.located.request.via, planner.located.kept()
     optional = _optional(planner, kept, "stop", MAX_STOPS_COMPARED)
     everything = subset_of(range(len(via)))
@@ -134,7 +187,7 @@ def by_stop(planner: Planner[Any]) -> list[Draft]:
     return _drafts(planner, ["all", *(via[position].text for position in optional)], rows)
 
 
-def by_count(planner: Planner[Any]) -> list[Draft]:
+def _by_count(planner: Planner[Any]) -> list[_Draft]:
     is_dated, kept = planner.located.contents.schedule is not None, planner.located.kept()
     most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
     optional = [1 << position for position in _optional(planner, kept, "count", most)]
@@ -156,10 +209,10 @@ def _optional(planner: Planner[Any], kept: Collection[int], by: str, most: int) 
 
 def _drafts(
     planner: Planner[Any], labels: Sequence[str], rows: Sequence[Sequence[int]]
-) -> list[Draft]:
+) -> list[_Draft]:
     subsets, drafts = Subsets(planner), []
     for label, row, chosen in zip(labels, rows, subsets.best_of_each(rows), strict=True):
         own = subsets.planner_of(chosen.subset if chosen else row[0])
         answer = chosen.answer if chosen else None
-        drafts.append(Draft(label, own, answer, {}))
+        drafts.append(_Draft(label, own, answer, {}))
     return drafts

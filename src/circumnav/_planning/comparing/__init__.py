@@ -1,1 +1,0 @@
-"""Comparisons. Each row is the best trip for a changed request, and one search serves them all."""
