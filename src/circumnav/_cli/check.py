@@ -34,8 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    outputs.check_map(options)
-    outputs.check_outputs(options, [options.airports], has_dates=False)
+    outputs.check(options, [options.airports], has_dates=False)
     text = " ".join(options.itinerary)
     if not text and (sys.stdin is None or sys.stdin.isatty()):
         raise InputError("found no itinerary, expected one such as WAW-NRT-JFK-WAW")

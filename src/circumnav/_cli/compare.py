@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
 from circumnav._api.planning import compare
 from circumnav._cli import outputs, travel
@@ -36,8 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.usage = "%(prog)s HOME --by WHAT [options]"
     add_flags(parser, OPTIONS)
     parser.add_argument("--json", action="store_true", help="print the rows as JSON")
-    outputs.add_map(parser, "draw the best row's trip in an .svg or .geojson file")
-    outputs.add_output(parser, "write the rows as a .csv sheet")
+    drawing = "draw the best row's trip in an .svg or .geojson file"
+    outputs.add_flags(parser, drawing, "write the rows as a .csv sheet")
 
 
 def run(options: Namespace) -> int:
@@ -49,8 +50,7 @@ def run(options: Namespace) -> int:
         note(message)
 
     reason = comparison.reason
-    outputs.write_map_of(options, comparison.best and comparison.best.trip)
-    _save(comparison, options)
+    outputs.write(options, comparison.best and comparison.best.trip, partial(_save, comparison))
     if options.json:
         print(comparison_json(comparison, reason and spelled(reason, as_flag)))
     elif reason:
@@ -62,15 +62,10 @@ def run(options: Namespace) -> int:
     return 1 if reason else 0
 
 
-def _save(comparison: Comparison[str], options: Namespace) -> None:
-    if comparison.best is None:
-        outputs.write_outputs(options, None)
-        return
-    for path in options.output:
-        from circumnav._writers.comparing.exports import comparison_bytes
+def _save(comparison: Comparison[str], path: str) -> None:
+    from circumnav._writers.comparing.exports import comparison_bytes
 
-        write_whole(path, comparison_bytes(comparison))
-        note(f"wrote {path}")
+    write_whole(path, comparison_bytes(comparison))
 
 
 def _show(comparison: Comparison[str]) -> None:

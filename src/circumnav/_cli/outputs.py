@@ -1,53 +1,39 @@
 """The files that a command writes. Each writer loads only when its flag is given."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from circumnav._cli.messages import report
 from circumnav._errors import InputError, note
 from circumnav._files import is_among, write_whole
 
 if TYPE_CHECKING:
     from circumnav._model.trip import Trip
 
-_HELP = "write the legs as a .csv sheet, or the flights as an .ics calendar; it repeats"
+_MAP = "draw the trip in an .svg or .geojson file"
+_OUTPUT = "write the legs as a .csv sheet, or the flights as an .ics calendar; it repeats"
 
 
-def add_map(
-    parser: ArgumentParser, text: str = "draw the trip in an .svg or .geojson file"
+def add_flags(parser: ArgumentParser, drawing: str = _MAP, writing: str | None = _OUTPUT) -> None:
+    """With no help for `writing`, the command draws a map and no more."""
+    parser.add_argument("--map", metavar="FILE", help=drawing)
+    parser.set_defaults(output=[])
+    if writing:
+        parser.add_argument("--output", action="append", metavar="FILE", help=writing)
+
+
+def check(
+    options: Namespace,
+    inputs: Sequence[str | None] = (),
+    *,
+    has_dates: bool = True,
+    has_latitudes: bool = True,
 ) -> None:
-    parser.add_argument("--map", metavar="FILE", help=text)
-
-
-def check_map(options: Namespace, *, has_latitudes: bool = True) -> None:
-    """Refuse now what would fail after the search."""
+    """Refuse now what would fail later."""
     if options.map is not None:
         from circumnav._maps.saving import check_map_path
 
         check_map_path(options.map, has_latitudes=has_latitudes)
-
-
-def write_map_of(options: Namespace, trip: "Trip[Any] | None") -> None:
-    if options.map is None:
-        return
-    if trip is None:
-        report(f"there is no trip to draw, so {options.map} was not written")
-    else:
-        from circumnav._api.writing import write_map
-
-        write_map(trip, options.map)
-        note(f"wrote {options.map}")
-
-
-def add_output(parser: ArgumentParser, text: str = _HELP) -> None:
-    parser.add_argument("--output", action="append", default=[], metavar="FILE", help=text)
-
-
-def check_outputs(
-    options: Namespace, inputs: Sequence[str | None], *, has_dates: bool = True
-) -> None:
-    """Refuse now what would fail after the search."""
     for path in options.output:
         from circumnav._writers.saving import check_itinerary_path
 
@@ -57,23 +43,22 @@ def check_outputs(
             raise InputError(f"cannot write {path}: this command reads it; choose another name")
 
 
-def refuse_calendars(options: Namespace) -> None:
-    """Refuse any calendar, once the flights turn out to have no dates."""
-    for path in options.output:
-        from circumnav._writers.saving import refuse_calendar
-
-        refuse_calendar(path)
-
-
-def write_outputs(options: Namespace, trip: "Trip[str] | None", shown: Sequence[str] = ()) -> None:
-    for path in options.output:
+def write(
+    options: Namespace, trip: "Trip[Any] | None", sheet: Callable[[str], None] | None = None
+) -> None:
+    """Draw the trip. `sheet` writes one file of `--output`."""
+    for path in filter(None, (options.map, *options.output)):
         if trip is None:
-            note(f"there is no trip, so {path} was not written")
-        else:
-            from circumnav._api.writing import write_itinerary
+            lack = "no trip to draw" if path == options.map else "no trip"
+            note(f"there is {lack}, so {path} was not written")
+            continue
+        if path == options.map:
+            from circumnav._maps.saving import save_map
 
-            write_itinerary(trip, path, show=shown)
-            note(f"wrote {path}")
+            save_map(trip, path)
+        elif sheet:
+            sheet(path)
+        note(f"wrote {path}")
 
 
 def add_text_output(parser: ArgumentParser) -> None:

@@ -10,6 +10,7 @@ from circumnav._cli.request_flags import add_flags, arguments_of
 from circumnav._errors import note
 from circumnav._messages import spelled
 from circumnav._request.options import PLANNING
+from circumnav._writers.json_text import no_trip_json
 from circumnav._writers.summary import headline
 
 EXAMPLES = """a table of fares, in which the date is optional:
@@ -46,11 +47,8 @@ def run(options: Namespace) -> int:
         return 0
 
     assert result.reason is not None
-    outputs.write_map_of(options, None)
-    outputs.write_outputs(options, None)
+    outputs.write(options, None)
     if options.json:
-        from circumnav._writers.json_text import no_trip_json
-
         print(no_trip_json(spelled(result.reason, as_flag)))
     else:
         travel.say_no_trip(result.reason, result.places)

@@ -43,10 +43,9 @@ def arguments_of(options: Namespace) -> dict[str, Any]:
     """The keywords of `plan` or `compare`. It refuses now what would fail after the search."""
     arguments = arguments_from(texts_of(options))
     tables, airports = arguments.get("flights", []), arguments.get("airports")
-    has_dates = "depart" in arguments or (tables and not options.ignore_dates)
-    outputs.check_map(options)
+    may_be_dated = tables and not (options.ignore_dates or options.worksheet)
     inputs = [*tables, airports, arguments.get("worksheet")]
-    outputs.check_outputs(options, inputs, has_dates=bool(has_dates))
+    outputs.check(options, inputs, has_dates=bool(may_be_dated or options.depart))
     travel.check_one_standard_input([*tables, airports])
     return arguments | {
         "flights": [travel.opened(path) for path in tables] or None,

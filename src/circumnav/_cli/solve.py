@@ -18,7 +18,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     output.add_argument("--route", action="store_true", help="print the itinerary")
     output.add_argument("--json", action="store_true", help="print the trip as JSON")
     parser.add_argument("--home", type=int, default=1, metavar="N", help="start from city N")
-    outputs.add_map(parser, "draw the trip from above the pole, in an .svg file")
+    outputs.add_flags(parser, "draw the trip from above the pole, in an .svg file", writing=None)
 
 
 def run(options: Namespace) -> int:
@@ -31,10 +31,10 @@ def run(options: Namespace) -> int:
     from circumnav._cli.messages import say
     from circumnav._writers.json_text import no_trip_json, trip_json
 
-    outputs.check_map(options, has_latitudes=False)
+    outputs.check(options, has_latitudes=False)
     result = plan(options.home, flights=contest_network(load(path, options.home)))
     trip = result.trip
-    outputs.write_map_of(options, trip)
+    outputs.write(options, trip)
     if options.json:
         print(trip_json(trip) if trip else no_trip_json())
     elif not options.route:

@@ -5,17 +5,19 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import IO
 
+from circumnav._api.writing import write_itinerary
 from circumnav._cli import outputs
 from circumnav._cli.messages import as_flag, say, width_of
 from circumnav._errors import InputError
 from circumnav._model.trip import Reading, Trip
+from circumnav._writers.itinerary import itinerary_text, readings_text
+from circumnav._writers.json_text import trip_json
 
 _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with --flights FILE"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    outputs.add_map(parser)
-    outputs.add_output(parser)
+    outputs.add_flags(parser)
     parser.add_argument("--json", action="store_true", help="print the trip as JSON")
 
 
@@ -34,26 +36,17 @@ def opened(path: str) -> str | IO[bytes]:
 
 
 def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str] = ()) -> None:
-    if trip.days is None:
-        outputs.refuse_calendars(options)
-    outputs.write_map_of(options, trip)
-    outputs.write_outputs(options, trip, shown)
+    outputs.check(options, has_dates=trip.days is not None)  # Before any file is written.
+    outputs.write(options, trip, lambda path: write_itinerary(trip, path, show=shown))
     if options.json:
-        from circumnav._writers.json_text import trip_json
-
         print(trip_json(trip))
     else:
-        from circumnav._writers.itinerary import itinerary_text
-
         say(heading)
-        print(
-            "\n" + itinerary_text(trip, _HOW_TO_BRING_FARES, as_flag, width_of(sys.stdout), shown)
-        )
+        print()
+        print(itinerary_text(trip, _HOW_TO_BRING_FARES, as_flag, width_of(sys.stdout), shown))
 
 
 def say_no_trip(reason: str, places: Sequence[Reading]) -> None:
-    from circumnav._writers.itinerary import readings_text
-
     say("No trip: " + reason + ".")
     for line in readings_text(places, width_of(sys.stdout)):
         print(line)

@@ -108,8 +108,8 @@ class Background(NamedTuple):
     heading: int = 0  # Of a trip on a ticket, which may go around with no laps.
 
     @property
-    def flies_any_day(self) -> bool:
-        """Whether its flights are ones that we suppose, so that any dates can be laid on them."""
+    def is_supposed(self) -> bool:
+        """Whether it has flights that we suppose, which join only the places that were listed."""
         return self.kind == "straight lines" or self.estimates is not None
 
     def naming_unused(self) -> str:

@@ -5,12 +5,22 @@ from typing import Any
 
 from circumnav._errors import counted, listed, note
 from circumnav._messages import as_advice, option
+from circumnav._model.contents import Contents
 from circumnav._model.trip import Trip
 from circumnav._model.walk import Landing
+from circumnav._search.problem import Problem
 
 
-def note_free_fares(trips: Sequence[Trip[Any]]) -> None:
-    """The trips are all on one network, and there is at least one."""
+def note_cautions(trips: Sequence[Trip[Any]], problem: Problem, contents: Contents[Any]) -> None:
+    """There is at least one trip."""
+    _note_free_fares(trips)
+    _note_connections(trips, is_capped=problem.max_flights is not None)
+    # Straight lines and estimates say this of themselves.
+    if problem.depart and contents.schedule is None and not contents.background.is_supposed:
+        note("these flights have no dates, so each is taken to go on any day; check that it does")
+
+
+def _note_free_fares(trips: Sequence[Trip[Any]]) -> None:
     free = [leg for trip in trips for leg in trip.legs if leg.fare == 0]
     for source in trips[0]._background.sources:
         if lines := sorted({leg.line for leg in free if leg.line and leg.file == source.path}):
@@ -21,12 +31,6 @@ def note_free_fares(trips: Sequence[Trip[Any]]) -> None:
             note(f"{source.name}: {which} has a fare of 0, in {where}" + advice)
 
 
-def note_any_day(trip: Trip[Any]) -> None:
-    """For a trip whose dates were laid. Straight lines and estimates say this of themselves."""
-    if not trip._background.flies_any_day:
-        note("these flights have no dates, so each is taken to go on any day; check that it does")
-
-
 def note_shared_landings(trip: Trip[Any], landings: Sequence[Landing]) -> None:
     flown = (leg for leg in trip.legs if not leg.surface)
     for leg, (stops, _) in zip(flown, landings, strict=False):
@@ -35,7 +39,7 @@ def note_shared_landings(trip: Trip[Any], landings: Sequence[Landing]) -> None:
             note(f"{listed(stops)} share an airport, so they are one stop of {nights}")
 
 
-def note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:
+def _note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:
     """Where flights are counted, say so of the first trip that takes off more often than that."""
     if is_capped:
         counter = option("max_flights")

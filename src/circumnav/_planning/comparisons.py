@@ -13,13 +13,15 @@ from circumnav._messages import option
 from circumnav._model.results import Change, Comparison, Row
 from circumnav._model.trip import City
 from circumnav._model.walk import DatedWalk, Walk
+from circumnav._planning.cautions import note_cautions
 from circumnav._planning.laying_dates import TimeAllowed
 from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
 from circumnav._planning.planner import Planner
-from circumnav._planning.subsets import Subsets, subset_of
+from circumnav._planning.subsets import Subsets
 from circumnav._request.values import ListedStop
 from circumnav._search.limits import TooLargeError, too_large
 from circumnav._search.problem import Answer, Problem, Variant
+from circumnav._search.visits import mask_of
 
 MAX_DAYS_COMPARED, MAX_STOPS_COMPARED = 1000, 100
 _USUAL_TOP = 5
@@ -48,16 +50,15 @@ def comparison_of(planner: Planner[City]) -> Comparison[City]:
     planner = _without_repeats(planner)
     request = planner.located.request
     assert request.by is not None
-    drafts = {"day": _by_day, "order": _by_order, "stop": _by_stop, "count": _by_count}[request.by](
-        planner
-    )
+    makers = {"day": _by_day, "order": _by_order, "stop": _by_stop, "count": _by_count}
+    drafts = makers[request.by](planner)
     totals = {at: draft.answer.totals for at, draft in enumerate(drafts) if draft.answer}
     best = min(totals, key=totals.__getitem__, default=None)
     if best is not None:
         drafts[best] = drafts[best].as_planned()
     rows = tuple(_row_of(draft) for draft in drafts)
     if trips := [row.trip for row in rows if row.trip]:
-        planner.note_cautions(trips)
+        note_cautions(trips, planner.problem, planner.located.contents)
     changes = tuple(_change_of(draft, request.via) for draft in drafts)
     reason = None if trips else _reason(planner)
     places = planner.located.readings
@@ -67,7 +68,7 @@ def comparison_of(planner: Planner[City]) -> Comparison[City]:
 def _reason(planner: Planner[City]) -> str:
     # A table's easiest row has the fewest stops. Straight lines need stops to go round at all.
     located = planner.located
-    if located.request.by == "count" and not located.contents.background.flies_any_day:
+    if located.request.by == "count" and not located.contents.background.is_supposed:
         planner = planner.with_stops(sorted(located.kept()))
     if planner.walk is None or planner.lateness(planner.walk):
         return planner.reason()
@@ -169,9 +170,8 @@ def _distinct(
                 raise too_large(limit, "fewer stops or more days")
             continue
         options: dict[str, Any] = {"in_order": True, "direction": DIRECTIONS[heading]}
-        draft = _Draft(
-            ",".join(stop.text for stop in own.located.request.via), own, answer, options
-        )
+        label = ",".join(stop.text for stop in own.located.request.via)
+        draft = _Draft(label, own, answer, options)
         if not flown:  # The best row may yet take other flights, which no later row may repeat.
             draft = draft.as_planned()
         assert draft.answer is not None
@@ -182,7 +182,7 @@ def _distinct(
 def _by_stop(planner: Planner[Any]) -> list[_Draft]:
     via, kept = planner.located.request.via, planner.located.kept()
     optional = _optional(planner, kept, "stop", MAX_STOPS_COMPARED)
-    everything = subset_of(range(len(via)))
+    everything = mask_of(range(len(via)))
     rows = [[everything], *([everything - (1 << position)] for position in optional)]
     return _drafts(planner, ["all", *(via[position].text for position in optional)], rows)
 
@@ -193,7 +193,7 @@ def _by_count(planner: Planner[Any]) -> list[_Draft]:
     optional = [1 << position for position in _optional(planner, kept, "count", most)]
     # The most stops come first, since their bounds also serve the cheaper rows.
     counts = range(len(optional), -1, -1)
-    always = subset_of(kept)
+    always = mask_of(kept)
     rows = [[always + sum(some) for some in combinations(optional, count)] for count in counts]
     return _drafts(planner, [str(len(kept) + count) for count in counts], rows)[::-1]
 

@@ -41,7 +41,7 @@ class LostFlights:
 
     def __bool__(self) -> bool:
         """Whether there may be any."""
-        return bool(self._left_out) and self._contents.background.flies_any_day
+        return bool(self._left_out) and self._contents.background.is_supposed
 
     def __contains__(self, arc: Any) -> bool:
         contents = self._contents
@@ -74,9 +74,8 @@ class Located:
         self._left_out: list[Site] = []
 
         if self.home.halts:
-            raise mismatch(
-                option("home"), quoted(self.home.name), "one place, or two with // between"
-            )
+            expected = "one place, or two with // between them"
+            raise mismatch(option("home"), quoted(self.home.name), expected)
         halts = (halt for site in self.via for halt in site.halts)
         lacking = {halt.city: halt.place for halt in halts if halt.number is None and halt.place}
         self._added = {city: number for number, city in enumerate(lacking, len(contents.cities))}
@@ -128,17 +127,13 @@ class Located:
         stay = self.request.stay if isinstance(self.request.stay, Span) else DEFAULT_STAY
         numbers: dict[Hashable, int] = {}  # Of the different places.
 
-        def located(site: Site, own_stay: Span | None, position: int) -> LocatedStop:
+        def located(site: Site, stay: Span, at: int = 0) -> LocatedStop:
             passages = self._passages_of(site, as_typed)
             place = numbers.setdefault((site.identity, passages), len(numbers))
-            return LocatedStop(
-                site.name, passages, site.overland, own_stay or stay, place, position
-            )
+            return LocatedStop(site.name, passages, site.overland, stay, place, at)
 
-        home = located(self.home, None, 0)
-        return home, [
-            located(site, self.request.via[at].stay, at) for at, site in enumerate(self.via)
-        ]
+        stays = [stop.stay or stay for stop in self.request.via]
+        return located(self.home, stay), list(map(located, self.via, stays, range(len(stays))))
 
     def problem(self, as_typed: bool = False) -> Problem:
         """The places less any at home. In any order, one that is listed twice counts once."""

@@ -1,7 +1,6 @@
-"""From a request to a trip, or to the reason that there is none.
+"""From a problem to a trip, or to the reason that there is none.
 
-The request becomes a `Problem`, and the flights that it allows become `Usable`. One of three
-engines finds the best `Walk` for those, and `trip_of` turns the walk into a `Trip`.
+An engine finds the best `Walk` on the `Usable` flights, and `trip_of` turns that into a `Trip`.
 """
 
 from collections.abc import Sequence
@@ -15,12 +14,7 @@ from circumnav._model.legs import trip_of
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Times, Walk
 from circumnav._planning.airlines import allowed_airlines
-from circumnav._planning.cautions import (
-    note_any_day,
-    note_connections,
-    note_free_fares,
-    note_shared_landings,
-)
+from circumnav._planning.cautions import note_cautions, note_shared_landings
 from circumnav._planning.laying_dates import laid_times, landings_of, lateness
 from circumnav._planning.locating import Located
 from circumnav._search.problem import Answer, Problem, Variant
@@ -62,7 +56,7 @@ class Planner(Generic[City]):
         if self.walk is None or self.lateness(self.walk):
             return None
         trip = self.trip_along(self.walk)
-        self.note_cautions([trip])
+        note_cautions([trip], self.problem, self._contents)
         if trip.days is not None:
             note_shared_landings(trip, landings_of(self._contents, self.walk, self.problem))
         return trip
@@ -111,12 +105,6 @@ class Planner(Generic[City]):
             self._contents, walk.steps, self._times(walk), via=via, readings=located.readings
         )
 
-    def note_cautions(self, trips: Sequence[Trip[City]]) -> None:
-        note_free_fares(trips)
-        note_connections(trips, is_capped=self.problem.max_flights is not None)
-        if self.problem.depart and self._contents.schedule is None:
-            note_any_day(trips[0])
-
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
         from circumnav._planning.reasons.additions import gap
@@ -127,7 +115,7 @@ class Planner(Generic[City]):
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
         if self.walk and (late := self.lateness(self.walk)):
             return late
-        if contents.background.flies_any_day and (one_side := gap(self)):
+        if contents.background.is_supposed and (one_side := gap(self)):
             return one_side
         is_narrowed = self.located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""
@@ -136,9 +124,8 @@ class Planner(Generic[City]):
         try:
             if contents.schedule is None:
                 return undated_reason(self._undated, problem, allowed)
-            return dated_reason(
-                self._dated, self._undated, problem, allowed, self.located.request.given
-            )
+            given = self.located.request.given
+            return dated_reason(self._dated, self._undated, problem, allowed, given)
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
 

@@ -5,7 +5,7 @@ one that the trip starts with, so one table of bounds serves every subset.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import reduce
 from itertools import groupby
 from operator import or_
@@ -19,6 +19,7 @@ from circumnav._planning.planner import Planner
 from circumnav._progress import holding
 from circumnav._search.limits import NO_LIMIT, too_large
 from circumnav._search.problem import AS_ASKED, Answer, LocatedStop, Variant
+from circumnav._search.visits import mask_of
 
 _MOST_SEARCHES = 256
 FEWER_SUBSETS = "fewer stops, or name some in " + option("keep")
@@ -42,8 +43,8 @@ class SharedSearch:
         self._planner = planner
         home, self.places = planner.located.places(as_typed=planner.problem.in_order)
         self.tangled = _tangled(home, self.places)
-        self._tangled_subset = subset_of(self.tangled)
-        self._unserved = subset_of(at for at, stop in enumerate(self.places) if not stop.passages)
+        self._tangled_subset = mask_of(self.tangled)
+        self._unserved = mask_of(at for at, stop in enumerate(self.places) if not stop.passages)
 
     def best_of_each(self, rows: Sequence[Sequence[int]]) -> list[Chosen | None]:
         """The best trip of each row, which is a choice of subsets. No dates are laid yet."""
@@ -97,10 +98,6 @@ class SharedSearch:
 
 def positions_in(subset: int) -> list[int]:
     return [position for position in range(subset.bit_length()) if subset >> position & 1]
-
-
-def subset_of(positions: Iterable[int]) -> int:
-    return sum(1 << position for position in positions)
 
 
 def _tangled(home: LocatedStop, places: Sequence[LocatedStop]) -> set[int]:

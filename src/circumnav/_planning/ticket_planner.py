@@ -18,10 +18,14 @@ from circumnav._search.ticketed.moves import Moves
 from circumnav._search.ticketed.search import Attempt, TicketSearch
 from circumnav._search.usable import one_way
 from circumnav._tickets.judge import TICKETS, with_verdict
-from circumnav._tickets.rules import Ticket
 
 
 class TicketPlanner(Planner[City]):
+    def __init__(self, located: Located, airlines: set[str] | None) -> None:
+        super().__init__(located, airlines)
+        assert located.request.ticket is not None
+        self._ticket = TICKETS[located.request.ticket]
+
     @classmethod
     def of(cls, located: Located) -> "TicketPlanner[City]":
         contents, request = located.contents, located.request
@@ -38,11 +42,6 @@ class TicketPlanner(Planner[City]):
                 fault = f"{stop.name} has a stay of 0 nights, but on a ticket a stop is a stopover"
                 raise InputError(fault + "; give it 1 night or more")
         return planner
-
-    @property
-    def _ticket(self) -> Ticket:
-        assert self.located.request.ticket is not None
-        return TICKETS[self.located.request.ticket]
 
     @cached_property
     def walk(self) -> Walk | None:

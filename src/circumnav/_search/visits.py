@@ -5,7 +5,7 @@ Their nights add up. Only a place that is listed twice running needs a flight in
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from circumnav._globe.clocks import Span
@@ -76,7 +76,7 @@ class Visits:
                 yield number
 
 
-def mask_of(stops: Order) -> int:
+def mask_of(stops: Iterable[int]) -> int:
     return sum(1 << stop for stop in stops)
 
 

@@ -16,16 +16,10 @@ from circumnav._writers.summary import city_name, moment_text, search_link
 
 def check_itinerary_path(path: str, *, has_dates: bool = True) -> None:
     check_extension(path, (".csv", ".ics"), path, ".csv for a sheet, or .ics for a calendar")
-    if not has_dates:
-        refuse_calendar(path)
-    check_writable(path)
-
-
-def refuse_calendar(path: str) -> None:
-    """Refuse a path if it asks for a calendar, which a trip with no dates cannot have."""
-    if extension_of(path) == ".ics":
+    if extension_of(path) == ".ics" and not has_dates:
         advice = "plan on dated fares, or give " + option("depart", "DATE")
         raise InputError(f"cannot write {path}: a calendar needs a trip with dates; " + advice)
+    check_writable(path)
 
 
 def save_itinerary(trip: Trip[Any], path: str, shown: Sequence[str]) -> None:

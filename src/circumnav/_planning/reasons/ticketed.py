@@ -170,9 +170,8 @@ class _Remedies:
             is_plain = len(stops) == 2 and not any(stop.overland for stop in stops)
             if is_near and is_plain and all(stopover.blame for stopover in pair):
                 pairs.append((miles, f"{start.code}//{end.code}", stops))
-        for _, name, (first, second) in sorted(pairs, key=lambda pair: pair[0])[
-            :_MOST_STRETCHES_TRIED
-        ]:
+        pairs.sort(key=lambda pair: pair[0])
+        for _, name, (first, second) in pairs[:_MOST_STRETCHES_TRIED]:
             via = list(self._planner.located.request.via)
             via[first.position] = ListedStop(name, name)
             del via[second.position]
