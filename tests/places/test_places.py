@@ -17,7 +17,7 @@ from circumnav import (
 )
 from circumnav._places import gazetteer
 from circumnav._places.built_in import built_in_airport
-from circumnav._places.names import folded
+from circumnav._places.gazetteer import folded
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ from circumnav import (
 from circumnav._globe.sphere import km_apart
 from circumnav._places import gazetteer
 from circumnav._places.built_in import built_in_airport, country_of
-from circumnav._places.names import folded
+from circumnav._places.gazetteer import folded
 
 pytestmark = pytest.mark.filterwarnings("ignore::circumnav.InputWarning")
 

@@ -125,7 +125,7 @@ def first_name(text: str) -> str:
 
 
 def folded(text: str) -> str:
-    """As `circumnav._places.names.folded`, which the tests compare with this table."""
+    """As `circumnav._places.gazetteer.folded`, which the tests compare with this table."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     plain = plain.translate(str.maketrans("łøđıð", "lodid", "'’ʻ‘"))

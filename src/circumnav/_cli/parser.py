@@ -1,22 +1,54 @@
-"""Parse the command line, loading only the command that it names.
+"""Parse the command line and give its help, loading only the command that it names.
 
 Each command is a module with `add_arguments(parser)`, `run(options)` and `EXAMPLES`.
 Its docstring is its description.
 """
 
 import io
+import re
+import shutil
 import sys
 import warnings
-from argparse import ArgumentParser
+from argparse import ArgumentParser, HelpFormatter
 from importlib import import_module
 from typing import NoReturn
 
 from circumnav import __version__
 from circumnav._cli import COMMANDS
-from circumnav._cli.helping import OVERVIEW, Formatter, fitted, refuse_if_mistyped
 from circumnav._cli.messages import report
-from circumnav._errors import InputError
+from circumnav._errors import InputError, quoted
 from circumnav._messages import gathered_notes
+from circumnav._writers.columns import wrapped
+
+_OVERVIEW = """\
+usage: circumnav [COMMAND] ...
+
+Find the cheapest trip around the world, exactly.
+
+commands:
+  solve       solve a contest input (the default command)
+  web         plan in your browser, on a page with a map
+  plan        plan a trip through cities, or on a table of fares
+  compare     compare trips by day, by order, by stop or by number of stops
+  check       say whether an itinerary goes around the world
+  standalone  print a one-file Python solution to submit to a judge
+  validate    check contest inputs strictly against the statement
+  generate    make a contest input, or a whole test suite
+  stress      look for an input on which a solution fails
+
+options:
+  -h, --help  show this help; after a command, show that command's
+  --version   show the version, and whether the engine is compiled
+
+examples:
+  circumnav < input.txt
+  circumnav input.txt --route
+  circumnav web
+  circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
+  circumnav plan WAW --flights fares.csv --via SYD,EZE
+  circumnav compare WAW --flights fares.csv --via SYD,EZE --by stop
+  circumnav check WAW-SVO-NRT-LAX-JFK-WAW
+  circumnav stress -- python3 solution.py"""
 
 
 class _Parser(ArgumentParser):
@@ -37,10 +69,10 @@ def parse_and_run(arguments: list[str]) -> int:
         print(f"circumnav {__version__} ({engine_name()})")
         return 0
     if name.startswith("-"):
-        print(fitted(OVERVIEW))
+        print(_fitted(_OVERVIEW))
         return 0
     if name not in COMMANDS:
-        refuse_if_mistyped(name)
+        _refuse_if_mistyped(name)
         name, rest = "solve", [name, *rest]
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Contest files need bare newlines everywhere, and a narrow encoding is no reason to fail.
@@ -51,7 +83,7 @@ def parse_and_run(arguments: list[str]) -> int:
         prog=f"circumnav {name}",
         description=command.__doc__,
         epilog=command.EXAMPLES,
-        formatter_class=Formatter,
+        formatter_class=_Formatter,
         allow_abbrev=False,  # An abbreviation would break when a flag is added.
         add_help=False,  # Its own help would hide a failure to write.
     )
@@ -69,3 +101,39 @@ def parse_and_run(arguments: list[str]) -> int:
     for message in notes:
         report(message)
     return status
+
+
+class _Formatter(HelpFormatter):
+    """Keeps the lines of a description, and breaks no word or flag."""
+
+    def _split_lines(self, text: str, width: int) -> list[str]:
+        return wrapped(text, width)
+
+    def _fill_text(self, text: str, width: int, indent: str) -> str:
+        return _fitted(text)
+
+
+def _fitted(text: str) -> str:
+    """A line that is too long goes on under its last column, or indented."""
+    lines = []
+    for line in text.split("\n"):
+        column = re.match(r" +\S+(?: \S+)?  +", line)
+        indent = len(column[0]) if column else 6 * line.startswith(" ")
+        lines += wrapped(line, shutil.get_terminal_size().columns, later=" " * indent)
+    return "\n".join(lines)
+
+
+def _refuse_if_mistyped(word: str) -> None:
+    """For a first word that is neither a command nor a file."""
+    from difflib import get_close_matches
+
+    near = get_close_matches(word.lower(), [*COMMANDS, "--version", "--help"], n=1, cutoff=0.7)
+    if near:
+        advice = f"did you mean circumnav {near[0]}?"
+    elif word.count("-") > 1:
+        advice = f"for an itinerary, try circumnav check {word}"
+    elif word[:1].isupper():
+        advice = f"for a trip from there, try circumnav plan {word}"
+    else:
+        return
+    raise InputError(f"{quoted(word)} is not a file, nor is it a command; {advice}")

@@ -5,13 +5,14 @@ parse only the rows that hold it.
 """
 
 import os
+import re
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from circumnav._errors import listed
 from circumnav._globe.place import Place
-from circumnav._places.names import folded
+from circumnav._tables.cells import unaccented
 
 # A city has airports of its own, and a town has none. An island or a destination is on our
 # list of what travellers name: a region, a sight or a resort.
@@ -24,6 +25,9 @@ _FIELDS = 11
 _MOST_COUNTRIES = 3
 _LARGE = "3"
 _ANY_AIRPORT = {"airport", "international", "intl"}
+# Letters that Unicode does not split into a base and an accent, and marks that are dropped.
+_PLAIN = str.maketrans("łøđıð", "lodid", "'’ʻ‘")
+_SHORT_FORMS = {"saint": "st", "mount": "mt", "koh": "ko"}
 
 
 class Entry(NamedTuple):
@@ -228,3 +232,10 @@ def _bounds(section: str) -> tuple[int, int]:
 def _data() -> bytes:
     with open(os.path.join(os.path.dirname(__file__), "gazetteer.txt"), "rb") as file:
         return file.read().replace(b"\r", b"")
+
+
+@lru_cache(maxsize=1 << 15)
+def folded(text: str) -> str:
+    """A key that compares names whatever their letter case, accents and punctuation."""
+    plain = unaccented(text[:200]).translate(_PLAIN).replace("&", " and ")
+    return " ".join(_SHORT_FORMS.get(word, word) for word in re.findall(r"[^\W_]+", plain))

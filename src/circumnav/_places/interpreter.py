@@ -9,9 +9,8 @@ from circumnav._globe.sphere import km_apart
 from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport, built_in_airport
 from circumnav._places.directory import Directory
-from circumnav._places.gazetteer import KINDS, Entry, Kind
+from circumnav._places.gazetteer import KINDS, Entry, Kind, folded
 from circumnav._places.meaning import Meaning
-from circumnav._places.names import folded
 from circumnav._places.namesakes import Ambiguity, is_well_known, namesakes, the_one_meant
 
 CODE = re.compile(r"(?<![^\W_])[A-Z]{3,4}(?![^\W_])")

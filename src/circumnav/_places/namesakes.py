@@ -7,8 +7,7 @@ from typing import NamedTuple
 from circumnav._errors import listed
 from circumnav._places import gazetteer
 from circumnav._places.built_in import country_of
-from circumnav._places.gazetteer import KINDS, Entry, Kind
-from circumnav._places.names import folded
+from circumnav._places.gazetteer import KINDS, Entry, Kind, folded
 
 # A place this many times as well known as a namesake is the one that travellers mean.
 _CLEAR_LEAD = 10

@@ -8,10 +8,9 @@ from circumnav._globe.place import Place
 from circumnav._places import gazetteer
 from circumnav._places.built_in import country_of, iata_airports
 from circumnav._places.directory import Directory
-from circumnav._places.gazetteer import Entry, Kind
+from circumnav._places.gazetteer import Entry, Kind, folded
 from circumnav._places.interpreter import Interpreter
 from circumnav._places.meaning import Meaning
-from circumnav._places.names import folded
 from circumnav._places.namesakes import Choice, is_well_known
 
 _MOST, _MOST_ENTRIES = 5, 3
