@@ -48,9 +48,8 @@ def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequen
     for number, stop in enumerate(problem.stops):
         if problem.in_order and number and not stop.may_follow(problem.stops[number - 1]):
             earliest += 1
-        landing = next(
-            (at for at in range(earliest, len(grounds)) if _makes(grounds[at], stop)), None
-        )
+        later = range(earliest, len(grounds))
+        landing = next((at for at in later if _makes(grounds[at], stop)), None)
         if landing is None:
             note_stay_at_home(stop.name)
             continue

@@ -68,10 +68,10 @@ class Planner(Generic[City]):
         if not self._is_served(problem):
             return None
         if contents.schedule is not None:
-            return self._dated.best(problem)
+            return self.dated.best(problem)
         if request.given == {"flights"} and suits_two_way_search(contents, problem):
             return contest_walk(contents.graph, problem.home.departures[0])
-        return self._undated.best(problem)
+        return self.undated.best(problem)
 
     def best_of_each(
         self, problem: Problem, variants: Sequence[Variant]
@@ -83,7 +83,7 @@ class Planner(Generic[City]):
 
     def days_of_leaving(self) -> list[int]:
         """On dated flights, those within the problem's dates on which a flight leaves home."""
-        return self._dated.days_of_leaving(self.problem) if self.problem.home.passages else []
+        return self.dated.days_of_leaving(self.problem) if self.problem.home.passages else []
 
     def can_fly(self, walk: Walk) -> bool:
         """Whether a walk does without the straight lines and estimates to the stops left out."""
@@ -119,18 +119,17 @@ class Planner(Generic[City]):
             return one_side
         is_narrowed = self.located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""
-        if obstacle := self._undated.reach.obstacle():
+        if obstacle := self.undated.reach.obstacle():
             return obstacle + allowed
         try:
             if contents.schedule is None:
-                return undated_reason(self._undated, problem, allowed)
-            given = self.located.request.given
-            return dated_reason(self._dated, self._undated, problem, allowed, given)
+                return undated_reason(self.undated, problem, allowed)
+            return dated_reason(self, allowed)
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
 
     def _engine(self) -> "UndatedSearch | DatedSearch | TicketSearch":
-        return self._undated if self._contents.schedule is None else self._dated
+        return self.undated if self._contents.schedule is None else self.dated
 
     def _like(self, located: Located) -> Self:
         return type(self)(located, self._airlines)
@@ -151,11 +150,11 @@ class Planner(Generic[City]):
         return listed.without(lost) if lost else listed
 
     @cached_property
-    def _undated(self) -> UndatedSearch:
+    def undated(self) -> UndatedSearch:
         return UndatedSearch(self._contents, self._listed, self.located.avoided, self.problem)
 
     @cached_property
-    def _dated(self) -> "DatedSearch":
+    def dated(self) -> "DatedSearch":
         from circumnav._search.dated.search import DatedSearch
 
         usable = one_way(self._contents, self._listed, self.located.avoided)

@@ -87,7 +87,7 @@ class TicketPlanner(Planner[City]):
         if self._unserved or self.walk:  # A walk that is no trip has dates that will not do.
             return super().reason()
         is_lines = self._contents.background.kind == "straight lines"
-        if not (self._attempt or is_lines) and (obstacle := self._undated.reach.obstacle()):
+        if not (self._attempt or is_lines) and (obstacle := self.undated.reach.obstacle()):
             is_narrowed = self.located.avoided_codes or self.located.request.airlines
             flights = "the flights allowed" if is_narrowed else "the members' flights"
             return beyond_the_members(self._ticket, f"on {flights}, {obstacle}")

@@ -41,9 +41,8 @@ def gap(planner: Planner[Any]) -> str | None:
     first, last = east - 180, west + 180
     if _hubs_in(band := _between(first, last), planner):
         fault += f", with none from {_named(west)} east to {_named(east)}"
-        return fault + adding_advice(
-            planner, f"a stop between {_named(first)} and {_named(last)}", [band]
-        )
+        stop = f"a stop between {_named(first)} and {_named(last)}"
+        return fault + adding_advice(planner, stop, [band])
     thirds = [west + (east - west) * third / 3 for third in (1, 2)]
     near = " and near ".join(map(_named, thirds))
     bands = [_between(meridian - 30, meridian + 30) for meridian in thirds]

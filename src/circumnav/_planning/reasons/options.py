@@ -4,15 +4,17 @@ Each option is dropped in turn. `allowed` is " on the flights allowed" if the re
 flights out, and else empty.
 """
 
-from collections.abc import Callable, Collection, Iterator, Set
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from circumnav._errors import counted, listed
 from circumnav._globe.clocks import DEFAULT_STAY, MAX_DAYS, SECONDS_AN_HOUR, Span
 from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
 from circumnav._model.walk import DatedWalk, nights_between
+from circumnav._planning.planner import Planner
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import NO_STOP, SAFE_NIGHTS_OVERLAND
@@ -44,20 +46,14 @@ def _wrong_way(problem: Problem, allowed: str) -> str:
     return f"there is no way round {wanted}ward from {problem.home.name}{allowed}, only {other}ward"
 
 
-def dated_reason(
-    search: DatedSearch,
-    without_dates: UndatedSearch,
-    problem: Problem,
-    allowed: str,
-    given: Set[str],
-) -> str:
-    """`given` has the options of the request."""
+def dated_reason(planner: Planner[Any], allowed: str) -> str:
+    search, without_dates, problem = planner.dated, planner.undated, planner.problem
     if plain := _too_little_time(problem):
         return plain
     if not without_dates.best(problem.without("max_flights")):
         return undated_reason(without_dates, problem.without("max_flights"), allowed)
     has_stays = any(stop.stay != DEFAULT_STAY for stop in problem.stops)
-    is_timeless = given.isdisjoint(_DATED_OPTIONS) and not has_stays
+    is_timeless = planner.located.request.given.isdisjoint(_DATED_OPTIONS) and not has_stays
     can_ignore = is_timeless and (problem.max_flights is None or without_dates.best(problem))
     advice = "; " + option("ignore_dates", True) + " shows one" if can_ignore else ""
     return _Inquiry(search, problem, allowed).reason(advice)
@@ -85,9 +81,8 @@ class _Inquiry:
             names.append(option("direction"))
         if problem.stops:
             names.append("the stays")
-        return f"the dates allow no way round{self._allowed} with " + listed(
-            names or [option("connection")]
-        )
+        strict = listed(names or [option("connection")])
+        return f"the dates allow no way round{self._allowed} with " + strict
 
     def _obstacle(self) -> str | None:
         """What the timeline shows with no search, and what would help."""
@@ -97,10 +92,8 @@ class _Inquiry:
         can_leave = bool(days_of_leaving(timeline, problem, problem.home.departures))
         del timeline  # The searches below may need its memory.
         if not can_leave:
-            fault = f"no flight{self._allowed} leaves {problem.home.name} within " + option(
-                "depart"
-            )
-            return _with_remedy(fault, self._nearest_date())
+            fault = f"no flight{self._allowed} leaves {problem.home.name} within "
+            return _with_remedy(fault + option("depart"), self._nearest_date())
         for number, stop in enumerate(problem.stops):
             if number not in stops_made:
                 when = f"{stop.stay.as_nights()} after one lands there"
@@ -161,9 +154,8 @@ class _Inquiry:
         enough = first - walk.first_day if is_earlier else walk.first_day - (last or first)
         days = self._least_change(leaving_within, enough)
         # If an earlier date and a later one are as near, the later is less likely to be past.
-        has_later = last and self._search.any_walk(
-            replace(problem, depart=Span(first, last + days))
-        )
+        later = replace(problem, depart=Span(first, last and last + days))
+        has_later = last and self._search.any_walk(later)
         day = last + days if last and has_later else first - days
         return f"the nearest date that has a trip is {date.fromordinal(day)}"
 
@@ -196,10 +188,8 @@ class _Inquiry:
             return None
         enough = max(_longest_wait(walk), *(problem.stops[number].stay.least for number in numbers))
         nights = self._least_change(lambda by: _widened(problem, numbers, by, by), enough)
-        for one_end in (
-            _widened(problem, numbers, nights, 0),
-            _widened(problem, numbers, 0, nights),
-        ):
+        for shorter, longer in ((nights, 0), (0, nights)):
+            one_end = _widened(problem, numbers, shorter, longer)
             if one_end != problem and self._search.any_walk(one_end):
                 return one_end
         return _widened(problem, numbers, nights, nights)
@@ -252,7 +242,5 @@ def _widened(
         longest = None if most is None or longer is None else most + longer
         return replace(stop, stay=Span(max(shortest, least - shorter), longest))
 
-    stops = (
-        wider(stop) if number in numbers else stop for number, stop in enumerate(problem.stops)
-    )
+    stops = (wider(stop) if at in numbers else stop for at, stop in enumerate(problem.stops))
     return replace(problem, stops=tuple(stops))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, listed
 from circumnav._globe.place import DIRECTIONS
@@ -13,6 +13,7 @@ from circumnav._model.sites import Passage
 from circumnav._places.built_in import Airport
 from circumnav._planning.locating import MAX_UNORDERED_STOPS
 from circumnav._planning.reasons.additions import adding_advice
+from circumnav._planning.ticket_planner import TicketPlanner
 from circumnav._request.values import ListedStop
 from circumnav._search.limits import Budget, TooLargeError
 from circumnav._search.problem import AS_ASKED, LocatedStop, Problem
@@ -24,9 +25,6 @@ from circumnav._tickets.judge import Objection
 from circumnav._tickets.rules import Requirement, Ticket
 from circumnav._tickets.sectors import Route, line_of, miles_between
 
-if TYPE_CHECKING:
-    from circumnav._planning.ticket_planner import TicketPlanner
-
 _STEPS_TO_NARROW = 30_000_000
 # Advice should cost about as much as the search did, and each stop makes that harder.
 _FEWEST_STEPS, _MOST_STEPS, _STEPS_PER_SET_OF_STOPS = 100_000_000, 2_000_000_000, 400_000
@@ -37,7 +35,7 @@ _BLAME_PER_SECTOR = 5000  # To which its miles are added.
 Changes = dict[str, Any]  # To a request.
 
 
-def reason(planner: "TicketPlanner[Any]", attempt: Attempt | None) -> str:
+def reason(planner: TicketPlanner[Any], attempt: Attempt | None) -> str:
     """Name the clause, and what would help. `attempt` is what the planner's search gave."""
     search, problem, ticket = planner.search, planner.problem, planner.search.ticket
     if problem.max_flights is not None:
@@ -62,9 +60,8 @@ def reason(planner: "TicketPlanner[Any]", attempt: Attempt | None) -> str:
     if is_lines and (missing := _areas_missed(search, problem)):
         stops = f"a stop {listed([f'in {area}' for area in missing])}"
         regions = [partial(_is_in, area) for area in missing]
-        fault = "a trip must cross the Atlantic and the Pacific" + adding_advice(
-            planner, stops, regions
-        )
+        fault = "a trip must cross the Atlantic and the Pacific"
+        fault += adding_advice(planner, stops, regions)
     else:
         fault = "no way through the stops crosses the Atlantic and the Pacific once each, in one"
         fault += " direction; " + remedies.advice((), ())
@@ -134,7 +131,7 @@ class _Stopover(NamedTuple):
 class _Remedies:
     """Changes that let the ticket allow a trip. They are guesses, so a smaller one may exist."""
 
-    def __init__(self, planner: "TicketPlanner[Any]") -> None:
+    def __init__(self, planner: TicketPlanner[Any]) -> None:
         self._planner, self._problem = planner, planner.problem
         steps = _STEPS_PER_SET_OF_STOPS << len(planner.problem.stops)
         self._budget = Budget(min(max(steps, _FEWEST_STEPS), _MOST_STEPS))
@@ -214,8 +211,6 @@ def _stopovers(
         if stopovers:
             stopovers[-1] = stopovers[-1]._replace(blame=stopovers[-1].blame + blame)
         if made := [stops[number] for number in move.stops]:
-            stopovers.append(
-                _Stopover(made, move.passage, blame + own)
-            )  # Its landing counts twice.
+            stopovers.append(_Stopover(made, move.passage, blame + own))  # `own` counts twice.
         blame = 0
     return stopovers

@@ -87,11 +87,8 @@ def read_fares_given(
 def _as_typed(fare: Any) -> str:
     """A fare as a cell. 1.234 gets a fourth decimal, so that it is not read as thousands."""
     cell = cell_of(fare)
-    return (
-        cell + "0"
-        if isinstance(cell, Number) and len(cell.partition(".")[2]) == 3
-        else printable(cell)
-    )
+    has_three = isinstance(cell, Number) and len(cell.partition(".")[2]) == 3
+    return cell + "0" if has_three else printable(cell)
 
 
 def _known_fares(

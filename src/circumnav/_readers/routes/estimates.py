@@ -37,8 +37,8 @@ def with_estimates(
 ) -> Contents[str]:
     """The known fares, and then the estimates. `currency` is theirs if no fare is known."""
     assert isinstance(known.contents.locator, AirportIndex)
-    rows = replace(known.contents, remake=partial(with_estimates, known, per_km, measure, currency))
-    index = known.contents.locator.copy()
+    rows, index = known.contents, known.contents.locator.copy()
+    remake = partial(with_estimates, known, per_km, measure, currency)
     cheapest = _cheapest_fares(rows)
     settled = _settled(cheapest, known.absent, index, rows.one_way)
     lines = lines_between(reserved_airports(places, avoid, index, _own_airports(known)), index)
@@ -62,10 +62,11 @@ def with_estimates(
         ),
     )
     if per_km is None:
-        return _with_legs(rows, index, legs, None, "distance" if measure == "fare" else measure)
+        measure = "distance" if measure == "fare" else measure
+        return replace(_with_legs(rows, index, legs, None, measure), remake=remake)
     units = array("q", (_estimate(_km(leg, index), per_km, fares.decimals) for leg in legs))
     fares = fares._replace(units=as_array(fares.units) + units)
-    return _with_legs(rows, index, legs, fares, measure)
+    return replace(_with_legs(rows, index, legs, fares, measure), remake=remake)
 
 
 def _with_legs(
@@ -94,11 +95,7 @@ def _with_legs(
         files=rows.files,
     )
     return replace(
-        contents,
-        first_estimate=graph.flight_count,
-        quotes=rows.quotes,
-        cells=rows.cells,
-        remake=rows.remake,
+        contents, first_estimate=graph.flight_count, quotes=rows.quotes, cells=rows.cells
     )
 
 

@@ -141,12 +141,8 @@ def likely_day_price(
     Return None if too few branches are left for pricing to repay its time.
     """
     too_long = [walk for walk in question.of_any_length or () if not is_in_time(walk, problem)]
-    if (
-        problem.max_days is None
-        or not too_long
-        or question.limit == NO_LIMIT
-        or question.is_settled
-    ):
+    is_open = question.limit < NO_LIMIT and not question.is_settled
+    if problem.max_days is None or not too_long or not is_open:
         return None
     # A window's work grows with its spare days. Pricing fills one window for all the branches,
     # which is worth it only if their own windows would take twice as long.
@@ -166,12 +162,8 @@ def bounded(
     """Raise the branches' bounds with this price. Return those still open, the likeliest last."""
     branches = [branch for branch in branches if branch.open_questions()]
     for exit in dict.fromkeys(branch.exit for branch in branches):
-        _raise_bounds(
-            solver, problem, [branch for branch in branches if branch.exit == exit], day_price
-        )
-    return sorted(
-        (branch for branch in branches if branch.open_questions()), key=_promise, reverse=True
-    )
+        _raise_bounds(solver, problem, [one for one in branches if one.exit == exit], day_price)
+    return sorted(filter(Branch.open_questions, branches), key=_promise, reverse=True)
 
 
 def _raise_bounds(
@@ -179,15 +171,12 @@ def _raise_bounds(
 ) -> None:
     """Fill one window for these branches, which have one exit and a day each."""
     assert problem.max_days is not None
-    questions = dict.fromkeys(
-        question for branch in branches for question in branch.open_questions()
-    )
+    questions = dict.fromkeys(question for one in branches for question in one.open_questions())
     together = branches[0]._replace(days=sorted(branch.days[0] for branch in branches))
     window = together.window(solver.timeline, problem, questions)
     groups = [(question.starts_in(window), question.cap) for question in questions]
-    by_question = dict(
-        zip(questions, solver.bounds_by_day(groups, problem.max_days, day_price), strict=True)
-    )
+    by_day = solver.bounds_by_day(groups, problem.max_days, day_price)
+    by_question = dict(zip(questions, by_day, strict=True))
     for branch in branches:
         for question in branch.open_questions():
             bound = by_question[question].get(branch.days[0])

@@ -57,18 +57,16 @@ class DatedSearch:
         if objective.flights_first:
             found = _with_fewest_flights(solver, problem, variants, takes_any=False)
         else:
-            found = _cheapest(
-                solver, problem, [(one, problem.cap) for one in variants], takes_any=False
-            )
+            asked = [(variant, problem.cap) for variant in variants]
+            found = _cheapest(solver, problem, asked, takes_any=False)
         return [
             [Answer(objective.ranked(walk.cost, walk.flights), walk.order, walk) for walk in walks]
             for walks in found
         ]
 
     def any_walk(self, problem: Problem) -> DatedWalk | None:
-        (walks,) = _cheapest(
-            self._solver(problem), problem, [(AS_ASKED, problem.cap)], takes_any=True
-        )
+        asked = [(AS_ASKED, problem.cap)]
+        (walks,) = _cheapest(self._solver(problem), problem, asked, takes_any=True)
         return walks[0] if walks else None
 
     def fewest_flights(self, problem: Problem) -> int | None:
@@ -163,9 +161,8 @@ class _Engine:
         questions = self._questions
         for question in questions:
             question.begin(problem)
-        branches = branches_of(
-            self._timeline, problem, questions, by_day=problem.max_days is not None
-        )[::-1]
+        by_day = problem.max_days is not None
+        branches = branches_of(self._timeline, problem, questions, by_day)[::-1]
         percents = list(_DAY_PRICE_PERCENTS)
         steps = len(branches) if len(questions) > 1 else 1  # One question reports its own stages.
         while branches:
@@ -174,9 +171,8 @@ class _Engine:
                 asked = self._solve(problem, branch, budget)
                 prices = (likely_day_price(question, problem, branches) for question in asked)
                 if percents and (price := next(filter(None, prices), None)):
-                    branches = bounded(
-                        self._solver, problem, branches, price * percents.pop(0) // 100
-                    )
+                    day_price = price * percents.pop(0) // 100
+                    branches = bounded(self._solver, problem, branches, day_price)
         if problem.max_days is None:
             for question in questions:
                 question.of_any_length = question.walks
@@ -201,9 +197,8 @@ class _Engine:
                 starts = question.starts_in(starts.window)
             # If the table must be filled again, the questions that are left may need less of it.
             if starts is None or not self._solver.is_ready_for(starts):
-                starts = question.starts_in(
-                    branch.window(self._timeline, problem, questions[done:])
-                )
+                window = branch.window(self._timeline, problem, questions[done:])
+                starts = question.starts_in(window)
             terms = Terms(question.cap, question.limit, question.variant.orders)
             with holding("Comparing", done, len(questions)):
                 question.offer(self._solver.cheapest(starts, terms, budget))

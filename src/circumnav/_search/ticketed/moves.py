@@ -139,9 +139,8 @@ class Moves:
         course = _course_through(tuple(point.area for point in path))
         rank = self._rank(cost, is_westward=course is not None and course.heading < 0)
         tail, head = self.number(flight.start), self.number(end)
-        return course, Move(
-            tail, head, flight.arc, passage, tuple(stretches), rank, segments - set_aside
-        )
+        extra = segments - set_aside
+        return course, Move(tail, head, flight.arc, passage, tuple(stretches), rank, extra)
 
     def _rank(self, cost: int, is_westward: bool) -> int:
         """Of one flight."""

@@ -94,15 +94,11 @@ class _WithMemory:
     def __init__(
         self, resource: Resource, counters: Counters, parts: dict[Condition, ResourceBound]
     ) -> None:
-        self.most, self._watch, self._counters, self._parts = (
-            resource.most,
-            resource,
-            counters,
-            parts,
-        )
+        self._resource, self._counters, self._parts = resource, counters, parts
+        self.most = resource.most
 
     def after(self, group: Group, row: int, memory: Hashable) -> tuple[int, Hashable]:
-        return self._counters.after(self._watch, group, row, memory)
+        return self._counters.after(self._resource, group, row, memory)
 
     def least_to_go(self, memory: Any, phase: int, cell: int) -> int:
         """The conditions that are not met yet, and that every way on will meet."""
@@ -129,10 +125,8 @@ class ResourceBounds:
                 yield self._of_sum([resource], bans, budget)
             else:
                 parts = _parts_of(resource).items()
-                resource_bounds = {
-                    condition: self._of_sum([part], bans, budget) for condition, part in parts
-                }
-                yield _WithMemory(resource, self._counters, resource_bounds)
+                own = {condition: self._of_sum([part], bans, budget) for condition, part in parts}
+                yield _WithMemory(resource, self._counters, own)
         small = [resource for resource in plain if 0 < resource.most <= MOST_SEGMENTS_SEARCHED]
         if len(small) > 1:
             yield self._of_sum(small, bans, budget)

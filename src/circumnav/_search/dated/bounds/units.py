@@ -25,9 +25,8 @@ class Filler:
         # A first guess: a trip takes three flights more than it has stops, at half the median.
         costs = timeline.flights.costs
         sample = sorted(costs[:: 1 + len(costs) // _SAMPLED_COSTS]) or [0]
-        self._likely_cost = (
-            sample[len(sample) // 2] * (timeline.stop_sets.landings_left[0] + 3) // 2
-        )
+        flights = timeline.stop_sets.landings_left[0] + 3
+        self._likely_cost = sample[len(sample) // 2] * flights // 2
 
     def prices_held(self, window: Window) -> Prices | None:
         """Those with which the table is filled, if it is filled for this window."""
