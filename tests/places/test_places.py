@@ -119,3 +119,7 @@ def test_stops_that_allow_no_lap():
 )
 def test_options_that_need_a_table(cli, words):
     assert cli("plan", "LHR", "--via", "SIN,LAX", *words.split()).refusal()
+
+
+def test_an_unknown_code_gets_at_most_five_suggestions(cli):
+    assert cli("plan", "LHR", "--via", "QQX").refusal().count("(") == 5

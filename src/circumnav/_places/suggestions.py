@@ -13,8 +13,8 @@ from circumnav._places.interpreter import Interpreter
 from circumnav._places.meaning import Meaning
 from circumnav._places.namesakes import Choice, is_well_known
 
-_MOST, _MOST_ENTRIES = 5, 3
-_MOST, _FEWEST_LETTERS = 7, 2
+_MOST_MATCHES, _MOST_ENTRIES = 5, 3
+_MOST_COMPLETIONS, _FEWEST_LETTERS = 7, 2
 # The gazetteer puts these kinds above every city. Here they rank among the cities instead, so that
 # `to` offers Tokyo before Togo.
 _RENOWN_OF_KIND = {"country": 6000, "island": 1500, "destination": 1000}
@@ -32,7 +32,7 @@ def near_matches(
     offered = {code for entry in entries for code in entry.airports}
     airports = _near_airports(text, places, directory, flights_from)
     choices += (_airport(code, place) for code, place in airports.items() if code not in offered)
-    return choices[:_MOST]
+    return choices[:_MOST_MATCHES]
 
 
 def _near_entries(query: str, kinds: tuple[Kind, ...]) -> list[Entry]:
@@ -41,7 +41,7 @@ def _near_entries(query: str, kinds: tuple[Kind, ...]) -> list[Entry]:
         return []
     # A slip is seldom in both the first letter and the last, and this spares most of the work.
     likely = (n for n in gazetteer.all_names(kinds) if n[0] == query[0] or n[-1] == query[-1])
-    names = get_close_matches(query, likely, n=4 * _MOST, cutoff=0.8)
+    names = get_close_matches(query, likely, n=4 * _MOST_MATCHES, cutoff=0.8)
     entries = dict.fromkeys(gazetteer.entries_named(name, kinds)[0] for name in names)
     return sorted(entries, key=lambda entry: not is_well_known(entry))[:_MOST_ENTRIES]
 
@@ -74,7 +74,7 @@ def _near_airports(
             other,
         ),
     )
-    return {other: places[other] for other in ranked[:_MOST]}
+    return {other: places[other] for other in ranked[:_MOST_MATCHES]}
 
 
 def _named_place(entry: Entry) -> Choice:
@@ -119,12 +119,14 @@ def completions(typed: str, interpreter: Interpreter) -> list[Choice]:
 
     entries = sorted(gazetteer.entries_beginning(start), key=rank)
     places = filter(None, (_choice_of(entry, interpreter) for entry in entries))
-    choices = [*islice(places, _MOST)]
+    choices = [*islice(places, _MOST_COMPLETIONS)]
     if airport := _airport_with_code(typed.strip(), interpreter):
         # In capitals it is surely meant as a code. Otherwise the airport comes last.
-        choices = [airport, *choices] if typed.isupper() else [*choices[: _MOST - 1], airport]
+        choices = (
+            [airport, *choices] if typed.isupper() else [*choices[: _MOST_COMPLETIONS - 1], airport]
+        )
     is_finished = choices and folded(choices[0].text.partition(" (")[0]) == start
-    return [] if is_finished else [*dict.fromkeys(choices)][:_MOST]
+    return [] if is_finished else [*dict.fromkeys(choices)][:_MOST_COMPLETIONS]
 
 
 def _choice_of(entry: Entry, interpreter: Interpreter) -> Choice | None:
