@@ -5,6 +5,7 @@ import json
 
 import airportsdata
 import pytest
+from place_helpers import all_entries
 
 from circumnav import (
     InputError,
@@ -91,7 +92,7 @@ def test_our_index_reads_what_airportsdata_loads():
 
 
 def test_every_city_can_be_found_by_its_name():
-    for city in gazetteer.all_entries("city"):
+    for city in all_entries("city"):
         assert city in gazetteer.entries_named(city.name)
         assert folded(city.country)
 

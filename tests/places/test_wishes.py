@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from oracles import INPUTS, ROOT
+from place_helpers import all_entries
 
 from circumnav import (
     InputError,
@@ -85,13 +86,13 @@ def test_every_entry_has_known_airports_and_its_own_name():
     assert Path(gazetteer.__file__).with_suffix(".txt").stat().st_size < 2_000_000
     for kind in gazetteer.KINDS:
         names = gazetteer.all_names((kind,))
-        for entry in gazetteer.all_entries(kind):
+        for entry in all_entries(kind):
             assert folded(entry.name) in names
             assert all(map(built_in_airport, entry.airports))
 
 
 def test_a_countrys_main_airports_are_in_it():
-    for country in gazetteer.all_entries("country"):
+    for country in all_entries("country"):
         # Saint Martin shares its island's airport, and Åland's and Svalbard's are the mainland's.
         if country.centre is None and country.country_codes not in (("MF",), ("AX",), ("SJ",)):
             assert {country_of(code) for code in country.airports} == {*country.country_codes}

@@ -10,7 +10,6 @@ from circumnav._cli.request_flags import add_flags, arguments_of
 from circumnav._errors import note
 from circumnav._messages import spelled
 from circumnav._request.options import PLANNING
-from circumnav._writers.json_text import no_trip_json
 from circumnav._writers.summary import headline
 
 EXAMPLES = """a table of fares, in which the date is optional:
@@ -49,6 +48,8 @@ def run(options: Namespace) -> int:
     assert result.reason is not None
     outputs.write(options, None)
     if options.json:
+        from circumnav._writers.json_text import no_trip_json
+
         print(no_trip_json(spelled(result.reason, as_flag)))
     else:
         travel.say_no_trip(result.reason, result.places)

@@ -11,7 +11,6 @@ from circumnav._cli.messages import as_flag, say, width_of
 from circumnav._errors import InputError
 from circumnav._model.trip import Reading, Trip
 from circumnav._writers.itinerary import itinerary_text, readings_text
-from circumnav._writers.json_text import trip_json
 
 _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with --flights FILE"
 
@@ -39,6 +38,8 @@ def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str]
     outputs.check(options, has_dates=trip.days is not None)  # Before any file is written.
     outputs.write(options, trip, lambda path: write_itinerary(trip, path, show=shown))
     if options.json:
+        from circumnav._writers.json_text import trip_json
+
         print(trip_json(trip))
     else:
         say(heading)

@@ -98,11 +98,6 @@ def all_names(kinds: tuple[Kind, ...]) -> set[str]:
     return {name for kind in kinds for row in _rows(kind) for name in row[0].split("|") if name}
 
 
-def all_entries(kind: Kind) -> Iterator[Entry]:
-    """Every place of a kind. Cities and towns come the most populous first."""
-    return (_entry(kind, row) for row in _rows(kind))
-
-
 def metropolitan_area(code: str) -> Entry | None:
     rows = _rows_with("city", f"\t{code}\t") if len(code) == 3 and code.isalpha() else ()
     return next((_entry("city", row) for row in rows if row[5] == code), None)

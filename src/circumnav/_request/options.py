@@ -46,7 +46,7 @@ def _option(
 
 
 # fmt: off
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Request:
     """Each field after `home` is an option, with its value as the check leaves it."""
 

@@ -139,7 +139,7 @@ def seconds(hours: Any, where: str) -> int:
 
 
 def path(value: Any, where: str) -> str:
-    return path_name(value)
+    return path_name(value, "the path of a file, for " + where)
 
 
 def fares(value: Any, where: str) -> Mapping[Any, Any]:
