@@ -117,4 +117,4 @@ def _file() -> list[bytes]:
     package = find_spec("airportsdata")
     assert package is not None and package.origin is not None
     with open(os.path.join(os.path.dirname(package.origin), "airports.csv"), "rb") as file:
-        return file.read().splitlines()
+        return file.readlines()

@@ -13,7 +13,6 @@ from circumnav._model.contents import Contents
 from circumnav._model.legs import trip_of
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Times, Walk
-from circumnav._planning.airlines import allowed_airlines
 from circumnav._planning.cautions import note_cautions, note_shared_landings
 from circumnav._planning.laying_dates import laid_times, landings_of, lateness
 from circumnav._planning.locating import Located
@@ -38,8 +37,11 @@ class Planner(Generic[City]):
 
     @classmethod
     def of(cls, located: Located) -> "Planner[City]":
-        wanted = located.request.airlines
-        return cls(located, None if wanted is None else allowed_airlines(located.contents, wanted))
+        if located.request.airlines is None:
+            return cls(located, None)
+        from circumnav._planning.airlines import allowed_airlines
+
+        return cls(located, allowed_airlines(located.contents, located.request.airlines))
 
     def with_stops(self, positions: Sequence[int], **changes: Any) -> "Planner[City]":
         """For the request with only these of its stops, in this order, and other options."""
