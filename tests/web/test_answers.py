@@ -132,6 +132,11 @@ def test_an_error_goes_to_its_field_in_the_pages_words(fields, field, text):
     assert not re.search(r"--|`|[a-z]_[a-z]", message)
 
 
+def test_an_ambiguous_typed_fare_is_named_by_its_leg():
+    field, message = error_of(ask(WISHES, fares=[["LHR", "NRT", "4"], ["NRT", "SYD", "1,200"]]))
+    assert (field, message[:38]) == ("fare:NRT:SYD", "NRT to SYD: the fare '1,200' is ambigu")
+
+
 def test_a_comparison_that_fails_leaves_the_trip():
     assert ask(WISHES | {"by": "order", "top": "0"})["trip"]["route"] == "LHR-NRT-SYD-LIM-LHR"
 

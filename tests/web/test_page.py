@@ -318,6 +318,22 @@ def test_comparisons_and_downloads(page, cli, tmp_path):
     assert starts.findall(downloaded(page, "Calendar")) == starts.findall(ics.read_bytes()) != []
 
 
+def test_a_comparison_keeps_the_ticket(page):
+    visit(page, {"home": "London", "via": "Tokyo, Sydney, Lima, Miami", "ticket": "oneworld"})
+    button(page, "What each stop adds").click()
+    page.get_by_text("Without Sydney").click()
+    expect_route(page, "LHR-NRT-MIA-LIM-LHR")
+    expect(page.locator("#trip")).to_contain_text("oneworld Explorer")
+
+
+def test_a_comparison_that_stops_making_sense_can_be_turned_off(page):
+    visit(page, WISHES | {"by": "order", "in_order": "on"})
+    expect(error_at(page, "by")).to_contain_text("fixes the order")
+    expect_route(page, "LHR-NRT-SYD-LIM-LHR")
+    page.locator(".tabs").get_by_role("button", name="Other orders").click()
+    expect(error_at(page, "by")).to_have_count(0)
+
+
 def test_a_chart_of_many_days_names_one_at_a_time(page):
     days = "".join(f"LHR,SIN,2027-03-{day:02},{abs(day - 9) + 1}\n" for day in range(1, 29))
     table = f"from,to,date,fare\n{days}SIN,LAX,2027-04-01,1\nLAX,LHR,2027-04-05,1\n"
