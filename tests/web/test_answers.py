@@ -132,6 +132,14 @@ def test_an_error_goes_to_its_field_in_the_pages_words(fields, field, text):
     assert not re.search(r"--|`|[a-z]_[a-z]", message)
 
 
+def test_their_options_wait_with_them():
+    reply = ask(WISHES | {"ticket": "star", "currency": "GBP", "per_km": "0.05"})
+    assert words(reply["notes"][0]).startswith("Typed fares, Estimate per km and Currency are kept")
+    reply = ask({"home": "LHR", "per_km": "0.05", "currency": "GBP"}, files=[sent(LAP)])
+    assert words(reply["notes"][0]).startswith("Typed fares and Estimate per km are kept")
+    assert reply["trip"]["totals"][0][0] == "12 GBP"
+
+
 def test_an_ambiguous_typed_fare_is_named_by_its_leg():
     field, message = error_of(ask(WISHES, fares=[["LHR", "NRT", "4"], ["NRT", "SYD", "1,200"]]))
     assert (field, message[:38]) == ("fare:NRT:SYD", "NRT to SYD: the fare '1,200' is ambigu")

@@ -102,13 +102,15 @@ def check_page(source, pair, status, expected):
 
 
 def page_can_ask(source, names):
-    """It hides some fields, and its boxes for fares are a worksheet wherever they show."""
+    """It hides some fields, and its boxes for fares are a worksheet wherever they show.
+
+    Where they do not, it sets their options aside with a note, which `test_answers.py` tests.
+    """
     if "show" in names or (source not in TABLES and names & ONLY_WITH_FILES):
         return False
-    has_boxes = names.isdisjoint(("ticket", "minimize"))
     if source == "worksheet":
-        return has_boxes
-    return source in TABLES or not (has_boxes and names & {"currency", "rates", "per_km"})
+        return names.isdisjoint(("ticket", "minimize"))
+    return names.isdisjoint(["per_km"] if source in TABLES else ["per_km", "currency", "rates"])
 
 
 @pytest.mark.slow

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 from circumnav._api.planning import compare, plan
 from circumnav._api.reading import check_itinerary, read_flights
-from circumnav._messages import gathered_notes
+from circumnav._errors import listed
+from circumnav._messages import gathered_notes, option
 from circumnav._model.network import Network
 from circumnav._model.results import Comparison, Result
 from circumnav._model.trip import Trip
@@ -21,10 +22,7 @@ from circumnav._web.fields import LABELS, ONLY_WITH_FILES, FieldError, blaming
 from circumnav._web.questions import Comparing, Form, Upload
 
 _FILE_FIELDS = ("flights", "airports")  # No text in a question may name a file.
-_FARES_SET_ASIDE = (
-    "the fares that you typed are kept, but they count only when there is no file and no ticket,"
-    " and the best trip is the cheapest"
-)
+_OF_TYPED_FARES = ("per_km", "currency", "rates")  # With files, the last two are theirs.
 
 
 class Read(NamedTuple):
@@ -48,13 +46,19 @@ _last_read: list[Read] = []  # At most one, since a network can take hundreds of
 def arguments_of(form: Form) -> dict[str, Any]:
     """The keywords of `plan`."""
     texts = _texts(form)
+    unused = {*_set_aside(form), *(READING if form.files else ONLY_WITH_FILES)}
+    arguments = arguments_from({name: one for name, one in texts.items() if name not in unused})
     if form.files:
-        others = {name: one for name, one in texts.items() if name not in READING}
-        return arguments_from(others) | {"flights": files_read(form).network}
-    shown = {name: one for name, one in texts.items() if name not in ONLY_WITH_FILES}
-    fares = {(fare.origin, fare.destination): fare.text for fare in form.fares}
-    sources = {"airports": opened_airports(form), "fares": fares if takes_fares(form) else None}
-    return arguments_from(shown) | sources
+        return arguments | {"flights": files_read(form).network}
+    if takes_fares(form):
+        arguments["fares"] = {(fare.origin, fare.destination): fare.text for fare in form.fares}
+    return arguments | {"airports": opened_airports(form)}
+
+
+def _set_aside(form: Form) -> list[str]:
+    """The fields that go with typed fares, and so wait with them while those do not count."""
+    names = _OF_TYPED_FARES[:1] if form.files else _OF_TYPED_FARES
+    return [] if takes_fares(form) else [name for name in names if form[name]]
 
 
 def files_read(form: Form) -> Read:
@@ -108,8 +112,12 @@ def directory_with(airports: Upload | None) -> Directory:
 def planned(form: Form) -> Result[str]:
     with blaming("via"):
         result = plan(form["home"], **arguments_of(form))
-    notes = [_FARES_SET_ASIDE] if form.fares and not takes_fares(form) else []
-    notes += files_read(form).notes if form.files else []
+    notes = list(files_read(form).notes) if form.files else []
+    waiting = [option(name) for name in _set_aside(form)]
+    if waiting or (form.fares and not takes_fares(form)):
+        unless = "there is no file and no ticket, and the best trip is the cheapest"
+        kept = listed(["typed fares", *waiting]) + " are kept, but they count only when "
+        notes.insert(0, kept + unless)
     return replace(result, notes=(*notes, *result.notes))
 
 

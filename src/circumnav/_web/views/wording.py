@@ -43,8 +43,6 @@ def _useful_parts(message: str, has_files: bool) -> Sequence[str | Option]:
 
 
 def _part(part: str | Option) -> Part:
-    if isinstance(part, Option) and part.name == "worksheet":
-        return {"text": "typed fares, which count only with no file and no ticket"}
     if isinstance(part, Option):
         return {"text": printable(_spelled(part)), "field": part.name}
     if isinstance(part, OfferedStop):
