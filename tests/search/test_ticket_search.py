@@ -113,9 +113,7 @@ def routes_in_order(rows, home, stops, options, flights_first):
         flights = totals[0] if flights_first else totals[1]
         is_onward = len(crossed) <= 3 and len({*crossed, options["direction"]} - {None}) <= 1
         landings = len(waiting) if is_each_alone else bool(waiting)
-        is_new = (key := (totals, text, str(waiting))) not in seen
-        if is_onward and is_new and flights + landings <= options["max_flights"]:
-            seen.add(key)
+        if is_onward and flights + landings <= options["max_flights"]:
             heappush(heap, (totals, text, here, waiting, crossed, origin))
 
     def stopovers(path, waiting):
@@ -127,7 +125,7 @@ def routes_in_order(rows, home, stops, options, flights_first):
                 yield longer, others
                 yield from stopovers(longer, others)
 
-    heap, seen = [], set()
+    heap = []
     for origin in {leave for _, leave in home}:
         push((0, 0), origin, origin, stops, (), origin)
     listed = steps = 0
@@ -147,7 +145,8 @@ def routes_in_order(rows, home, stops, options, flights_first):
             if not waiting and (to, origin) in home and len(now) == 3:
                 push(totals, start + to, "", waiting, now, origin)
             push(totals, f"{start}x{to}", to, waiting, now, origin)
-            for path, others in stopovers((to,), waiting):
+            ways = list(stopovers((to,), waiting))
+            for path, others in (way for at, way in enumerate(ways) if way not in ways[:at]):
                 push(
                     totals,
                     start + "//".join(path),

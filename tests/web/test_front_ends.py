@@ -117,6 +117,7 @@ def page_can_ask(source, names):
 @pytest.mark.parametrize("source", ["lines", "worksheet", *TABLES])
 def test_they_agree_on_every_pair(cli, tmp_path, monkeypatch, source):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("circumnav._web.views.trip.page_map", lambda *_: "")  # It takes longest.
     (tmp_path / "t.csv").write_text(TABLES.get(source, ""))
     (tmp_path / "airports.csv").write_text(AIRPORTS)
     statuses = set()

@@ -215,9 +215,9 @@ def test_choices_are_buttons(page):
     expect(page.get_by_label("Stops")).to_have_value("Tokyo, Portland (Maine, United States):3")
 
     plan(page, "London", "Tokyo, Sydney")
-    button(page, "São Paulo").click()
-    expect_route(page, "LHR-NRT-SYD-GRU-LHR")
-    expect(page.get_by_label("Stops")).to_have_value("Tokyo, Sydney, São Paulo")
+    button(page, "Honolulu").click()
+    expect_route(page, "LHR-NRT-SYD-HNL-LHR")
+    expect(page.get_by_label("Stops")).to_have_value("Tokyo, Sydney, Honolulu")
 
 
 def test_typed_fares_replan_and_survive_a_reload(page):
