@@ -135,6 +135,21 @@ def test_only_the_same_place_twice_running_needs_a_flight():
     assert flights("Cusco", "Cusco") == 5
 
 
+@pytest.mark.parametrize(
+    ("stops", "nights"),
+    [
+        (["BKK//HKT//BKK:4", "Phuket:7"], {"BKK": 4, "HKT": 7}),
+        (["BKK//SIN:4", "Thailand:7"], {"BKK": 4, "HKT": 7}),
+        (["BKK//SIN:4", "Singapore:7"], {"BKK": 11}),
+        (["Thailand:7", "BKK//SIN:4"], {"BKK": 11}),
+    ],
+)
+def test_in_order_a_stop_shares_only_the_airport_where_the_last_one_ends(stops, nights):
+    trip = plan("LHR", via=[*stops, "SYD:2", "LAX:1"], in_order=True, depart="2027-03-01").trip
+    stays = {leg.destination: leg.nights for leg in trip.legs if leg.nights}
+    assert stays == {**nights, "SYD": 2, "LAX": 1}
+
+
 def test_they_do_not_count_towards_the_limit_on_stops():
     codes = [*TWELVE, "DPS"]
     sights = ["Machu Picchu", "Ubud", "Indonesia", "Japan", "Thailand", "Egypt", "Singapore"]

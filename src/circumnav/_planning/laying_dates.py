@@ -49,13 +49,13 @@ def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequen
         if problem.in_order and number and not stop.may_follow(problem.stops[number - 1]):
             earliest += 1
         later = range(earliest, len(grounds))
-        landing = next((at for at in later if _makes(grounds[at], stop)), None)
+        landing = next((at for at in later if _left_after(stop, grounds[at])), None)
         if landing is None:
             note_stay_at_home(stop.name)
             continue
         visits[landing] += (number,)
         if problem.in_order:
-            earliest = landing
+            earliest, grounds[landing] = landing, _left_after(stop, grounds[landing])
     return [problem.landing(visit) for visit in visits]
 
 
@@ -76,21 +76,28 @@ def note_stay_at_home(name: str) -> None:
     note(f"{name} is reached from home, so its stay is not in the dates")
 
 
-def _grounds(contents: Contents[Any], walk: Walk) -> list[set[int]]:
+def _grounds(contents: Contents[Any], walk: Walk) -> list[list[int]]:
     """The cities that the trip touches before its first flight, between each two, and after."""
-    grounds: list[set[int]] = [set()]
+    grounds: list[list[int]] = [[]]
     for step in walk.steps:
         if isinstance(step, Waypoint):
-            grounds[-1].add(step.city)
+            grounds[-1].append(step.city)
         else:
             origin, destination = ends_of_arc(contents.graph, step)
-            grounds[-1].add(origin)
-            grounds.append({destination})
+            grounds[-1].append(origin)
+            grounds.append([destination])
     return grounds
 
 
-def _makes(ground: set[int], stop: LocatedStop) -> bool:
-    return any(ground.issuperset(passage.cities) for passage in stop.passages)
+def _left_after(stop: LocatedStop, ground: list[int]) -> list[int]:
+    """The cities of a landing, from where the stop ends. Empty if it cannot be made there."""
+    longest: list[int] = []
+    for passage in stop.passages:
+        left = ground
+        for city in passage.cities:
+            left = left[left.index(city) :] if city in left else []
+        longest = max(longest, left, key=len)
+    return longest
 
 
 class TimeAllowed:
