@@ -12,8 +12,8 @@ from oracles import FARES, INPUTS, ROOT, SAMPLE, contest_text
 from shapely.geometry import shape
 
 from circumnav import Flight, InputError, Network, Place, cheapest_trip, check_itinerary, write_map
+from circumnav._maps.geojson import geojson
 from circumnav._maps.land import land_rings
-from circumnav._maps.saving import geojson
 from circumnav._maps.view import View
 
 ITINERARIES = [

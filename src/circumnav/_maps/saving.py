@@ -1,16 +1,13 @@
-"""Save a trip as GeoJSON, or as the kind of SVG map that its places allow."""
+"""Pick the kind of map from the trip and the file's extension."""
 
-from math import remainder
 from typing import Any
 
 from circumnav._errors import InputError
 from circumnav._files import check_extension, check_writable, extension_of, write_whole
-from circumnav._maps.great_circle import cut, sample
+from circumnav._maps.geojson import geojson
 from circumnav._maps.polar_map import polar_map
-from circumnav._maps.stops import Stop, stops_of
 from circumnav._maps.world_map import world_map
-from circumnav._model.trip import Leg, Trip
-from circumnav._writers.json_text import dumps, travel_leg
+from circumnav._model.trip import Trip
 
 
 def check_map_path(path: str, *, has_latitudes: bool) -> None:
@@ -35,44 +32,3 @@ def svg_map(trip: Trip[Any]) -> str:
 
 def _has_latitudes(trip: Trip[Any]) -> bool:
     return trip.km is not None
-
-
-def geojson(trip: Trip[Any]) -> str:
-    features = [
-        *map(_stop, stops_of(trip)),
-        *(_leg(number, leg) for number, leg in enumerate(trip.legs, 1)),
-    ]
-    return dumps({"type": "FeatureCollection", "features": features}) + "\n"
-
-
-def _stop(stop: Stop) -> dict[str, Any]:
-    place = stop.place
-    properties = {
-        "kind": "stop",
-        "code": stop.city,
-        "city": place.city or None,
-        "name": place.name or None,
-        "role": stop.role,
-        "visits": stop.visits,
-        "dates": [call._asdict() for call in stop.dates],
-    }
-    return _feature(
-        "Point", _position(remainder(place.longitude, 360), place.latitude or 0), properties
-    )
-
-
-def _leg(number: int, leg: Leg[Any]) -> dict[str, Any]:
-    pieces = [[_position(*point) for point in piece] for piece in cut(sample(leg))]
-    properties = {"kind": "leg", "leg": number, **travel_leg(leg)}
-    if len(pieces) == 1:
-        return _feature("LineString", pieces[0], properties)
-    return _feature("MultiLineString", pieces, properties)
-
-
-def _position(longitude: float, latitude: float) -> list[float]:
-    return [round(longitude, 6), round(latitude, 6)]
-
-
-def _feature(kind: str, coordinates: object, properties: dict[str, Any]) -> dict[str, Any]:
-    geometry = {"type": kind, "coordinates": coordinates}
-    return {"type": "Feature", "geometry": geometry, "properties": properties}

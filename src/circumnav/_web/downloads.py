@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from circumnav._errors import listed, mismatch, quoted
-from circumnav._maps.saving import geojson, svg_map
+from circumnav._maps.geojson import geojson
+from circumnav._maps.saving import svg_map
 from circumnav._model.trip import Leg, Trip
 from circumnav._writers.saving import sheet_bytes
 
