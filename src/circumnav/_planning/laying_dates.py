@@ -55,7 +55,8 @@ def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequen
             continue
         visits[landing] += (number,)
         if problem.in_order:
-            earliest, grounds[landing] = landing, _left_after(stop, grounds[landing])
+            earliest = landing
+            grounds[landing] = _left_after(stop, grounds[landing])  # The next starts from here.
     return [problem.landing(visit) for visit in visits]
 
 
@@ -90,7 +91,7 @@ def _grounds(contents: Contents[Any], walk: Walk) -> list[list[int]]:
 
 
 def _left_after(stop: LocatedStop, ground: list[int]) -> list[int]:
-    """The cities of a landing, from where the stop ends. Empty if it cannot be made there."""
+    """The rest of a landing's cities, from where the stop ends. Empty if it is not made there."""
     longest: list[int] = []
     for passage in stop.passages:
         left = ground

@@ -22,7 +22,7 @@ from circumnav._web.fields import LABELS, ONLY_WITH_FILES, FieldError, blaming
 from circumnav._web.questions import Comparing, Form, Upload
 
 _FILE_FIELDS = ("flights", "airports")  # No text in a question may name a file.
-_OF_TYPED_FARES = ("per_km", "currency", "rates")  # With files, the last two are theirs.
+_OF_TYPED_FARES = ("per_km", "currency", "rates")
 
 
 class Read(NamedTuple):
@@ -56,9 +56,11 @@ def arguments_of(form: Form) -> dict[str, Any]:
 
 
 def _set_aside(form: Form) -> list[str]:
-    """The fields that go with typed fares, and so wait with them while those do not count."""
-    names = _OF_TYPED_FARES[:1] if form.files else _OF_TYPED_FARES
-    return [] if takes_fares(form) else [name for name in names if form[name]]
+    """The fields that only typed fares would use, while those fares do not count."""
+    if takes_fares(form):
+        return []
+    used_by_files = READING if form.files else ()
+    return [name for name in _OF_TYPED_FARES if form[name] and name not in used_by_files]
 
 
 def files_read(form: Form) -> Read:
