@@ -24,6 +24,10 @@ HOTTEST = (
     "landings",
     "arcs",
     "lowering",
+    "tours.cells",
+    "tours.table",
+    "tours.sweep",
+    "tours.ways",
 )
 
 extensions = cythonize(

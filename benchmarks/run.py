@@ -13,6 +13,7 @@ from pathlib import Path
 import comparisons
 import kiwi
 import limits
+import long_lists
 import page
 import tickets
 import wishes
@@ -46,6 +47,7 @@ PARTS = (
     "limits",
     "compare",
     "wishes",
+    "lists",
     "page",
 )
 
@@ -251,6 +253,7 @@ def main() -> None:
             "limits": partial(binding_limits, table=options.fares),
             "compare": partial(compare, table=options.fares),
             "wishes": partial(wish_lists, table=options.fares),
+            "lists": long_lists.beside_cp_sat,
             "page": partial(page.beside_the_command, fares=options.fares),
         }
         for part in options.only or PARTS:

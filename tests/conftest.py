@@ -3,6 +3,7 @@ import json
 import os
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +24,12 @@ def pytest_configure(config):
         source = str(Path(__file__).parents[1] / "src")
         sys.path.insert(0, source)
         os.environ["PYTHONPATH"] = source
+
+
+@pytest.fixture(autouse=True)
+def today(monkeypatch):
+    """The tests' dates stay in the future."""
+    monkeypatch.setattr("circumnav._globe.clocks.today", date(2026, 12, 24).toordinal)
 
 
 class Run(NamedTuple):

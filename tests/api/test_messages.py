@@ -26,7 +26,7 @@ def test_only_the_command_line_names_a_flag():
     ("table", "words", "reading", "searching", "flag", "argument"),
     [
         (UNDATED + "LHR,QQQ,1", "", {}, {}, "--skip-unknown", "skip_unknown=True"),
-        (UNDATED, "--max-days 9", {}, {"max_days": 9}, "--max-days cannot", "max_days cannot"),
+        (UNDATED, "--connection 9", {}, {"connection": 9}, "--connection can", "`connection` can"),
         (UNDATED, "--max-flights 0", {}, {"max_flights": 0}, "--max-flights:", "max_flights:"),
         (DATED, "--two-way", {"two_way": True}, {}, "--two-way cannot", "two_way=True cannot"),
         (DATED, "--stay x", {}, {"stay": "x"}, "--stay: found", "`stay`: found"),

@@ -6,9 +6,10 @@ import shlex
 import pytest
 from oracles import INPUTS
 
+FOLDERS = ("sources", "wishes", "stops", "calendar")
 CASES = [
     {**case, "folder": (INPUTS / name).parent}
-    for name in ("tables", "dates", "places", "sources/cases", "wishes/cases", "stops/cases")
+    for name in ("tables", "dates", "places", *(f"{folder}/cases" for folder in FOLDERS))
     for case in json.loads((INPUTS / f"{name}.json").read_text())
 ]
 

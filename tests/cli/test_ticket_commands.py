@@ -143,7 +143,7 @@ def test_it_plans_by_the_stricter_reading(plan_on):
         ("LHR --via NRT,SYD,JFK --max-flights 3", "more flights than --max-flights .* has 4"),
         (f"LHR --in-order --via {'NRT,JFK,' * 8}", "16 stops need 17 segments"),
         ("LHR//MAD --via NRT,JFK", r"rule 4\(c\).* start and end in one country"),
-        ("JFK --via LHR,SYD --depart 2027-03-01", "rule 6 .* 10 are needed; .* --stay"),
+        ("JFK --via LHR,SYD --depart 2027-03-01 --stay 1", "rule 6 .* 10 are needed; .* --stay"),
         ("LHR --via NRT,SYD,JFK --depart 2027-03-01 --stay 200", "rule 7 .* over a year"),
     ],
 )

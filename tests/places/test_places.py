@@ -115,9 +115,7 @@ def test_stops_that_allow_no_lap():
     assert "near 120°E and near 120°W" in why_no_trip(direct_flights(["London"]), "London")
 
 
-@pytest.mark.parametrize(
-    "words", ["--where a=b", "--minimize fare", "--stay 3", "--via SYD:3", "--airlines BA"]
-)
+@pytest.mark.parametrize("words", ["--where a=b", "--minimize fare", "--airlines BA"])
 def test_options_that_need_a_table(cli, words):
     assert cli("plan", "LHR", "--via", "SIN,LAX", *words.split()).refusal()
 

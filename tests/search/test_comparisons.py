@@ -334,8 +334,9 @@ def test_stays_that_cannot_fit_are_known_without_trying_every_order():
     options = {"by": "order", "via": via, "depart": "2027-03-01", "stay": 4}
     lines = direct_flights(["LHR", *via])
     assert len(compare_trips(lines, "LHR", max_days=31, **options)) == 0
-    with pytest.raises(InputError, match="over 2,000 of the best orders are home too late"):
-        compare_trips(lines, "LHR", max_days=32, **options)
+    rows = compare_trips(lines, "LHR", max_days=33, **options)
+    assert len(rows) == 5
+    assert all(trip.days <= 33 for _, trip in rows)
 
 
 def test_the_date_line_can_make_stays_fit_that_add_up_to_more():

@@ -288,10 +288,8 @@ def test_dates_that_do_not_join_up():
 @pytest.mark.parametrize(
     "options",
     [
-        {"stay": 3},
         {"depart": (None, date(2027, 3, 1))},
         {"return_by": "2027-03-01"},
-        {"max_days": 9},
         {"max_layover": 0},
         {"connection": 2},
     ],

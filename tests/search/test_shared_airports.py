@@ -15,7 +15,7 @@ from test_comparisons import SIGNS, compared, sometimes, totals
 from test_dated_search import LONDON, network_of, random_table, walk
 from test_stops_with_several_airports import brute_force
 
-from circumnav import InputError, Stop, compare, plan, read_flights
+from circumnav import Stop, compare, plan, read_flights
 
 pytestmark = pytest.mark.filterwarnings("ignore::circumnav.InputWarning")
 
@@ -150,15 +150,13 @@ def test_in_order_a_stop_shares_only_the_airport_where_the_last_one_ends(stops, 
     assert stays == {**nights, "SYD": 2, "LAX": 1}
 
 
-def test_they_do_not_count_towards_the_limit_on_stops():
+def test_they_need_no_flight_in_a_long_list():
     codes = [*TWELVE, "DPS"]
     sights = ["Machu Picchu", "Ubud", "Indonesia", "Japan", "Thailand", "Egypt", "Singapore"]
     result = plan("LHR", via=[*codes, *sights])
     assert result.trip.flights == len(codes) + 1
     (row,) = compare("LHR", via=[*codes, *sights], by="order", top=1)
     assert sorted(row.label.split(",")) == sorted([*codes, *sights])
-    with pytest.raises(InputError, match="17 stops, expected at most 16"):
-        plan("LHR", via=[*codes, *sights, "JFK", "EZE", "CPT", "IST"])
 
 
 @pytest.mark.slow

@@ -99,12 +99,12 @@ def test_a_free_loop_with_no_way_back_ends():
     assert cheapest_trip(network, 0, direction="east") is None
 
 
-def test_sixteen_stops_in_any_order_and_more_in_a_fixed_one():
-    ring = one_way(*((city, (city + 1) % 40, 1, int(city == 0)) for city in range(40)))
-    assert cheapest_trip(ring, 0, via=range(16, 0, -1)).cost == 40
-    assert cheapest_trip(ring, 0, via=range(39, 0, -1), in_order=True, direction="east").laps == 39
-    with pytest.raises(InputError, match="17 stops, expected at most 16"):
-        cheapest_trip(ring, 0, via=range(1, 18))
+def test_a_hundred_stops_in_any_order_and_more_in_a_fixed_one():
+    ring = one_way(*((city, (city + 1) % 110, 1, int(city == 0)) for city in range(110)))
+    assert cheapest_trip(ring, 0, via=range(16, 0, -1)).cost == 110
+    assert cheapest_trip(ring, 0, via=range(109, 0, -1), in_order=True).laps == 109
+    with pytest.raises(InputError, match="101 stops, expected at most 100"):
+        cheapest_trip(ring, 0, via=range(1, 102))
 
 
 @pytest.mark.slow

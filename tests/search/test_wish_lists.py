@@ -197,22 +197,22 @@ def test_sixteen_stops_have_their_own_shortest_stays():
 
 
 @pytest.mark.parametrize(
-    ("fits", "limit", "reason"),
-    [
-        ({"max_days": 17}, {"max_days": 16}, "takes 17 days, and max_days is 16"),
-        ({"return_by": "2027-03-18"}, {"return_by": "2027-03-17"}, "is home on 2027-03-18"),
-    ],
+    ("name", "limits"),
+    [("max_days", (17, 16, 15)), ("return_by", ("2027-03-18", "2027-03-17", "2027-03-16"))],
 )
-def test_laid_dates_that_pass_a_limit(fits, limit, reason):
-    via, options = ["SIN", "SYD", "LAX"], {"depart": "2027-03-01", "stay": "5+"}
-    assert lines(*via, **options, **fits).days == 17
-    assert reason in why_no_trip(direct_flights(["LHR", *via]), "LHR", via=via, **options, **limit)
+def test_a_limit_on_time_turns_the_trip_round(name, limits):
+    via, options = ["SIN", "SYD", "LIM"], {"depart": "2027-03-01", "stay": "5+"}
+    loose, tight, too_tight = ({**options, name: limit} for limit in limits)
+    assert (lines(*via, **loose).days, lines(*via, **loose).laps) == (17, 1)
+    assert (lines(*via, **tight).days, lines(*via, **tight).laps) == (16, -1)
+    reason = why_no_trip(direct_flights(["LHR", *via]), "LHR", via=via, **too_tight)
+    assert reason == f"{name} is {limits[2]}, and the least that allows a trip is {limits[1]}"
 
 
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"stay": 3}, "first date of leaving"),
+        ({"return_by": "2027-03-01"}, "first date of leaving"),
         ({"depart": "..2027-03-01"}, "first date of leaving"),
         ({"depart": "2027-03-01", "connection": 2}, "dated flights"),
         ({"depart": "2027-03-01", "stay": 99_999}, "too long"),

@@ -117,7 +117,7 @@ def test_a_bad_typed_fare_is_named_by_its_leg(second, message):
         ({"via": "x" * 10_001}, "via", "at most 10,000"),
         ({"avoid": "Xqzzy"}, "avoid", "We do not know"),
         ({"max_days": "x"}, "max_days", "Found 'x', expected an integer"),
-        ({"stay": "3"}, "stay", "give it as in Leave on or after: 2027-03-01."),
+        ({"return_by": "2027-04-01"}, "return_by", "give it as in Leave on or after: 2027-03-01."),
         ({"airlines": "BA"}, "airlines", "straight lines or estimates, which have no airline"),
         ({"rates": "USD=1, USD=2", "currency": "GBP"}, "rates", "one rate for each currency"),
         ({"per_km": "x"}, "per_km", "the fare of a kilometre"),

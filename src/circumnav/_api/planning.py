@@ -26,18 +26,22 @@ if TYPE_CHECKING:
 def plan(home: City, **options: Unpack[Options]) -> Result[City]:
     """Find the best trip from `home`, through the stops, around the world and back.
 
-    The result is exact, and the same every time. The options are the flags of `circumnav plan`.
+    The result is exact unless `within` is given. The options are the flags of `circumnav plan`.
 
     Where to go:
-        via: The stops. Each is a place, a `Stop`, or text such as "Sydney:5-7" or "BKK//SIN".
-        in_order: Visit them as listed. Otherwise up to 16 are put in order, or 12 on dated fares.
+        via: The stops. Each is a place, a `Stop`, or text such as "Sydney:5-7", "Nepal@Oct"
+            or "BKK//SIN".
+        in_order: Visit them as listed. Otherwise up to 100 are put in order, or 12 on dated fares.
+        within: For a long list, accept a trip that is proved to be within so many percent of the
+            best. `Trip.lower_bound` has the proof.
         direction: "east" or "west". Single legs may still head back.
         max_flights, avoid, airlines: The most flights, places never to land at, and who to fly.
         ticket: "oneworld" or "star". Keep its rules, and put the verdict in `Trip.ticket`.
 
-    When, which needs dated flights or `depart`:
-        depart: The date of leaving, or the first and the last: "2027-03-01..2027-03-09" or a pair.
-        stay: Nights at each stop: 3, "3-5", "3+" or (3, 5), or a mapping from stops to those.
+    When:
+        depart: The date or the month of leaving, or a range: "2027-03-01..2027-03-09" or a pair.
+        stay: Nights at each stop: 3, "3-5", "2 weeks" or (3, 5), or a mapping from stops to those.
+        length: Exactly how long the trip takes: 300 or "10 months".
         return_by, max_days: The last date on which to land at home, and the most days away.
         max_layover, connection: On dated flights, the most nights at a landing that is no stop,
             and the least hours to change planes.

@@ -14,6 +14,7 @@ from circumnav._planning.sources import flights_for, tables_of
 from circumnav._request import values
 from circumnav._request.arguments import Days, Path, Rate, Stop, Table, Tables
 from circumnav._request.options import request_of
+from circumnav._request.stops import listed_stop
 
 if TYPE_CHECKING:
     from circumnav._readers.contest.text import Contest
@@ -161,7 +162,7 @@ def estimated_flights(
 def _joining(places: Any, **options: Any) -> Network[str]:
     request = request_of(None, options)
     has_name = request.airports.has_name
-    stops = (values.listed_stop(place, has_name) for place in values.several(places, "places"))
+    stops = (listed_stop(place, has_name) for place in values.several(places, "places"))
     contents, _ = flights_for(request, [stop.place for stop in stops])
     return Network._of(contents)
 

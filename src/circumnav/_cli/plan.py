@@ -6,7 +6,7 @@ from circumnav._api.planning import plan
 from circumnav._cli import outputs, travel
 from circumnav._cli.messages import as_flag
 from circumnav._cli.progress import terminal_progress
-from circumnav._cli.request_flags import add_flags, arguments_of
+from circumnav._cli.request_flags import add_flags, arguments_of, may_be_pinned
 from circumnav._errors import note
 from circumnav._messages import spelled
 from circumnav._request.options import PLANNING
@@ -21,6 +21,7 @@ examples:
   circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
   circumnav plan London --via "Japan,Sydney,Peru" --worksheet fares.csv
   circumnav plan London --via "Bali:10,Fiji,USA" --depart 2027-03-01 --stay 5 --output trip.ics
+  circumnav plan London --via "Nepal@Oct,Sydney@2027-12-31,Rio@last" --length "6 months"
   circumnav plan LHR --flights fares.csv --via SYD:5-7,BKK//SIN --max-days 30
   circumnav plan WAW --flights fares.xlsx --where cabin=economy --direction east
   circumnav plan LHR --flights searches --flights offers.json --currency GBP
@@ -51,6 +52,8 @@ def run(options: Namespace) -> int:
         from circumnav._writers.json_text import no_trip_json
 
         print(no_trip_json(spelled(result.reason, as_flag)))
+        if may_be_pinned(options):
+            note("no trip: " + result.reason)
     else:
         travel.say_no_trip(result.reason, result.places)
     return 1

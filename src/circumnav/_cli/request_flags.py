@@ -13,7 +13,7 @@ Texts = dict[str, Sequence[str]]  # For each option, what followed its flag each
 
 _TITLES = {
     "route": "the route",
-    "dates": "more on dates, with dated fares or --depart",
+    "dates": "more on dates",
     "money": "currencies and estimates",
     "reading": "reading a table",
 }
@@ -39,13 +39,19 @@ def texts_of(options: Namespace) -> Texts:
     return {name: texts for name in OPTIONS if (texts := getattr(options, name, None))}
 
 
+def may_be_pinned(options: Namespace) -> bool:
+    return any("@" in text for text in options.via or ())
+
+
 def arguments_of(options: Namespace) -> dict[str, Any]:
     """The keywords of `plan` or `compare`. It refuses now what would fail after the search."""
     arguments = arguments_from(texts_of(options))
     tables, airports = arguments.get("flights", []), arguments.get("airports")
     may_be_dated = tables and not (options.ignore_dates or options.worksheet)
     inputs = [*tables, airports, arguments.get("worksheet")]
-    outputs.check(options, inputs, has_dates=bool(may_be_dated or options.depart))
+    outputs.check(
+        options, inputs, has_dates=bool(may_be_dated or options.depart or may_be_pinned(options))
+    )
     travel.check_one_standard_input([*tables, airports])
     return arguments | {
         "flights": [travel.opened(path) for path in tables] or None,

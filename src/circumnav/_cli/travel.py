@@ -11,6 +11,7 @@ from circumnav._cli.messages import as_flag, say, width_of
 from circumnav._errors import InputError
 from circumnav._model.trip import Reading, Trip
 from circumnav._writers.itinerary import itinerary_text, readings_text
+from circumnav._writers.summary import dates_of
 
 _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with --flights FILE"
 
@@ -35,7 +36,7 @@ def opened(path: str) -> str | IO[bytes]:
 
 
 def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str] = ()) -> None:
-    outputs.check(options, has_dates=trip.days is not None)  # Before any file is written.
+    outputs.check(options, has_dates=bool(dates_of(trip)))  # Before any file is written.
     outputs.write(options, trip, lambda path: write_itinerary(trip, path, show=shown))
     if options.json:
         from circumnav._writers.json_text import trip_json

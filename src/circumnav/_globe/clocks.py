@@ -14,7 +14,19 @@ HOUR, DAY = 60, 1440
 MINUTE = timedelta(minutes=1)
 UNKNOWN = -(1 << 30)  # In place of any of these numbers, an offset or a duration.
 MAX_DAYS = 100_000
+FIRST_DAY, LAST_DAY = date(FIRST_YEAR, 1, 1).toordinal(), date(LAST_YEAR, 12, 31).toordinal()
+DAYS_A_YEAR = 366  # At most.
 SECONDS_AN_HOUR = 3600
+
+
+def today() -> int:
+    return date.today().toordinal()
+
+
+def days_of_month(year: int, month: int) -> tuple[int, int]:
+    """The first and the last. Month 13 is the next January."""
+    first, after = (date(year + n // 12, n % 12 + 1, 1).toordinal() for n in (month - 1, month))
+    return first, after - 1
 
 
 def clock_text(minutes: int) -> str:

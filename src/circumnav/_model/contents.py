@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from circumnav._columns import Ints
@@ -10,7 +11,7 @@ from circumnav._errors import mismatch
 from circumnav._globe.place import Place
 from circumnav._globe.schedule import Schedule
 from circumnav._globe.sphere import millimetres_flown, shorter_heading, winding_of
-from circumnav._model.amounts import Amounts
+from circumnav._model.amounts import Amounts, decimal_of
 from circumnav._model.graph import Graph
 from circumnav._model.sites import Locator
 from circumnav._model.trip import Background, City, Measure
@@ -95,6 +96,10 @@ class Contents(Generic[City]):
 
     # Straight lines and estimates: makes them for other places, and other places to avoid.
     remake: "Callable[[Sequence[Any], Sequence[Any]], Contents[City]] | None" = None
+
+    def amount(self, units: int) -> int | Decimal:
+        """A trip's cost, from the graph's units."""
+        return units if self.cost_decimals is None else decimal_of(units, self.cost_decimals)
 
     def is_estimate(self, flight: int) -> bool:
         return self.first_estimate is not None and flight >= self.first_estimate

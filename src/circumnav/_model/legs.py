@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
-from decimal import Decimal
 from typing import Generic, NamedTuple
 
 from circumnav._errors import InputError
@@ -55,17 +54,21 @@ def trip_of(
     steps: Sequence[Step],
     times: Times = (),
     *,
+    has_dates: bool = True,
     closed: bool = True,
     via: Sequence[Sequence[int]] = (),
     readings: Sequence[Reading] = (),
 ) -> Trip[City]:
-    """`via` has the cities of each stop asked for, of which the trip names those it touches."""
+    """`via` has the cities of each stop asked for, of which the trip names those it touches.
+
+    Unless it `has_dates`, the times give only its nights and its days.
+    """
     if len(steps) > MAX_LEGS:
         raise too_long()
     legs = _Legs(contents)
-    built = tuple(legs.along(steps, times, closed))
+    built = tuple(legs.along(steps, _dates(times, has_dates), closed))
     return Trip(
-        cost=legs.amount(legs.total),
+        cost=contents.amount(legs.total),
         laps=sum(leg.laps for leg in built) if closed else 0,
         legs=built,
         via=tuple(contents.cities[city] for stop in via for city in stop if city in legs.touched),
@@ -74,6 +77,7 @@ def trip_of(
         _background=contents.background._replace(
             readings=_each_name_once((*readings, *contents.background.readings)),
             has_real_codes=contents.locator.are_real(legs.touched),
+            days=times[-1][1].day - times[0][0].day if times else None,
         ),
     )
 
@@ -105,8 +109,9 @@ class _Legs(Generic[City]):
         self.total = 0
         self.touched: dict[int, Place | None] = {}
 
-    def along(self, steps: Sequence[Step], times: Times, closed: bool) -> Iterator[Leg[City]]:
-        dates = _dates(times)
+    def along(
+        self, steps: Sequence[Step], dates: Iterator[_Dates], closed: bool
+    ) -> Iterator[Leg[City]]:
         home = here = self._ends(steps[0])[0]
         for step in steps:
             start, end = self._ends(step)
@@ -117,10 +122,6 @@ class _Legs(Generic[City]):
             here = end
         if closed and here != home:
             yield self._leg(here, home, None)
-
-    def amount(self, units: int) -> int | Decimal:
-        decimals = self._contents.cost_decimals
-        return units if decimals is None else decimal_of(units, decimals)
 
     def _ends(self, step: Step) -> tuple[int, int]:
         if isinstance(step, Waypoint):
@@ -160,7 +161,7 @@ class _Legs(Generic[City]):
             origin=contents.cities[start],
             destination=contents.cities[end],
             flight=row.position,
-            cost=self.amount(units),
+            cost=contents.amount(units),
             laps=winding,
             direction=DIRECTIONS.get(heading),
             degrees=degrees,
@@ -210,7 +211,10 @@ class _Legs(Generic[City]):
         return self.touched[city]
 
 
-def _dates(times: Times) -> Iterator[_Dates]:
+def _dates(times: Times, has_dates: bool) -> Iterator[_Dates]:
     nights = nights_between(times)
     for (departure, arrival), stay in zip(times, [*nights, None], strict=False):
-        yield _Dates(departure.local, arrival.local, arrival.estimated, stay)
+        if has_dates:
+            yield _Dates(departure.local, arrival.local, arrival.estimated, stay)
+        else:
+            yield _Dates(nights=stay)

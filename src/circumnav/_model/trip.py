@@ -106,6 +106,7 @@ class Background(NamedTuple):
     has_real_codes: bool = False
     estimates: Estimates | None = None
     heading: int = 0  # Of a trip on a ticket, which may go around with no laps.
+    days: int | None = None  # Of a trip that may have nights and no dates.
 
     @property
     def is_supposed(self) -> bool:
@@ -172,6 +173,9 @@ class Trip(Generic[City]):
     measure: Measure | None = None  # What `cost` counts, if the network says.
     currency: str | None = None
     ticket: Verdict | None = field(default=None, repr=False)  # If one was asked for.
+    lower_bound: int | Decimal | None = field(
+        default=None, repr=False
+    )  # With `within`: none costs less.
     _background: Background = field(default=Background(), repr=False, compare=False)
 
     @property
@@ -196,9 +200,9 @@ class Trip(Generic[City]):
 
     @property
     def days(self) -> int | None:
-        """The last arrival's date, less the first departure's."""
+        """The last arrival's date, less the first departure's. It needs dates or stays."""
         days = [when.toordinal() for leg in self.legs for when in (leg.depart, leg.arrive) if when]
-        return days[-1] - days[0] if days else None
+        return days[-1] - days[0] if days else self._background.days
 
     @property
     def to_price(self) -> tuple[Leg[City], ...]:

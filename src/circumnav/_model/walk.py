@@ -4,12 +4,13 @@ An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1
 """
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from circumnav._globe.clocks import Moment
+from circumnav._globe.clocks import Moment, Span
 from circumnav._model.graph import Graph
+from circumnav._model.pins import Pin
 
 
 class Waypoint(NamedTuple):
@@ -23,19 +24,39 @@ Step = int | Waypoint
 Times = Sequence[tuple[Moment, Moment]]  # The departure and the arrival of each arc.
 
 
-class Landing(NamedTuple):
-    """What a trip does between two flights. A layover makes no stop."""
+class Stopover(Protocol):
+    """What a stop asks of the calendar."""
 
-    stops: tuple[str, ...] = ()  # Their names.
-    nights: int = 0  # The fewest that they need.
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def stay(self) -> Span: ...
+
+    @property
+    def pins(self) -> tuple[Pin, ...]: ...
+
+
+Landing = Sequence[Stopover]  # The stops made between two flights, in turn. A layover makes none.
+
+
+class Spacing(NamedTuple):
+    """A ticket's rule on the days between two flights, by their positions from 0."""
+
+    first: int
+    last: int
+    least_days: int | None  # None asks instead for at most a year.
 
 
 @dataclass(frozen=True)
 class Walk:
     steps: Sequence[Step]
     laps: int  # On a ticket, its heading through the airlines' areas.
+    _: KW_ONLY
     # One after each flight but the last. None if each stop is made where it is first touched.
-    landings: Sequence[Landing] | None = field(default=None, kw_only=True)
+    landings: Sequence[Landing] | None = None
+    spacings: Sequence[Spacing] = ()
+    lower_bound: int | None = None  # On any trip's first total, unless this is proved the best.
 
     @property
     def arcs(self) -> list[int]:
@@ -58,7 +79,7 @@ class Walk:
     def reversed(self) -> "Walk":
         """For flights that go both ways."""
         steps = [reverse_of(step) if isinstance(step, int) else step for step in self.steps[::-1]]
-        return Walk(steps, -self.laps)
+        return Walk(steps, -self.laps, lower_bound=self.lower_bound)
 
 
 @dataclass(frozen=True)

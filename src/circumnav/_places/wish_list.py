@@ -1,5 +1,6 @@
 """Part a typed list of places at its commas, though a comma may be inside one: `Sydney, CA`."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -12,6 +13,7 @@ from circumnav._places.meaning import Meaning
 from circumnav._places.namesakes import is_well_known, namesakes
 
 _SIZEABLE_TOWN = 20  # The renown of 100,000 people.
+_AFTER_A_NAME = re.compile(r"[:@]|\( *[0-9]")  # A stay or a pin begins so.
 
 
 def places_in(text: str, directory: Directory) -> list[str]:
@@ -42,7 +44,7 @@ def lists_of(places: Sequence[str]) -> list[str]:
 def qualified(name: str, area: str, interpreter: Interpreter) -> Entry | None:
     """The place of that name in that area, unless the area is rather an airport or a city."""
     code = interpreter.directory.find(name)
-    if not name or ":" in name or (code and (name.isupper() or not code.real)):
+    if not name or _AFTER_A_NAME.search(name) or (code and (name.isupper() or not code.real)):
         return None
     inside = [entry for entry in namesakes(f"{name}, {area}") if entry.is_in(area)]
     if not inside or inside[0].kind == "country":
@@ -53,8 +55,8 @@ def qualified(name: str, area: str, interpreter: Interpreter) -> Entry | None:
 
 
 def _beside_a_comma(before: str, after: str) -> tuple[str, str]:
-    """What could be a name and its area. A stay, or a stretch overland, may follow the area."""
-    return before.rpartition("//")[2], after.partition(":")[0].partition("//")[0]
+    """What could be a name and its area. A stay, pins or a stretch overland may follow."""
+    return before.rpartition("//")[2], _AFTER_A_NAME.split(after)[0].partition("//")[0]
 
 
 def _is_one_place(name: str, area: str, is_evenly_spaced: bool, interpreter: Interpreter) -> bool:

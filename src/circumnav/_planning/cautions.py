@@ -4,20 +4,29 @@ from collections.abc import Sequence
 from typing import Any
 
 from circumnav._errors import counted, listed, note
+from circumnav._globe import clocks
 from circumnav._messages import as_advice, option
 from circumnav._model.contents import Contents
+from circumnav._model.pins import has_dates
 from circumnav._model.trip import Trip
 from circumnav._model.walk import Landing
+from circumnav._planning.laying_dates import note_stay_at_home
 from circumnav._search.problem import Problem
+
+_MANY_SPARE_NIGHTS = 60
 
 
 def note_cautions(trips: Sequence[Trip[Any]], problem: Problem, contents: Contents[Any]) -> None:
     """There is at least one trip."""
     _note_free_fares(trips)
     _note_connections(trips, is_capped=problem.max_flights is not None)
-    # Straight lines and estimates say this of themselves.
-    if problem.depart and contents.schedule is None and not contents.background.is_supposed:
+    if contents.schedule is not None or trips[0].days is None:
+        return
+    if not contents.background.is_supposed:  # Straight lines and estimates say this of themselves.
         note("these flights have no dates, so each is taken to go on any day; check that it does")
+    leaving = [leg.depart for trip in trips for leg in trip.legs if leg.depart]
+    if leaving and min(leaving).toordinal() < clocks.today():
+        note(f"{'a' if trips[1:] else 'the'} trip leaves on {min(leaving)}, which is in the past")
 
 
 def _note_free_fares(trips: Sequence[Trip[Any]]) -> None:
@@ -31,12 +40,23 @@ def _note_free_fares(trips: Sequence[Trip[Any]]) -> None:
             note(f"{source.name}: {which} has a fare of 0, in {where}" + advice)
 
 
-def note_shared_landings(trip: Trip[Any], landings: Sequence[Landing]) -> None:
+def note_stays(trip: Trip[Any], landings: Sequence[Landing], problem: Problem) -> None:
+    has_pins = has_dates(problem.pins) and problem.length is None
     flown = (leg for leg in trip.legs if not leg.surface)
-    for leg, (stops, _) in zip(flown, landings, strict=False):
+    for leg, stops in zip(flown, landings, strict=False):
+        names, nights = listed([stop.name for stop in stops]), counted(leg.nights or 0, "night")
         if stops[1:]:
-            nights = counted(leg.nights or 0, "night")
-            note(f"{listed(stops)} share an airport, so they are one stop of {nights}")
+            note(f"{names} share an airport, so they are one stop of {nights}")
+        spare = (leg.nights or 0) - sum(stop.stay.least for stop in stops)
+        if has_pins and spare > _MANY_SPARE_NIGHTS and any(s.stay.most is None for s in stops):
+            advice = (
+                "; to limit that, give " + option("stay") + " a range, or " + option("max_days")
+            )
+            note(f"to keep the pins, the trip spends {nights} in {names}" + as_advice(advice))
+    made = {stop.name for stops in landings for stop in stops}
+    for stop in problem.stops:
+        if stop.name not in made:
+            note_stay_at_home(stop.name)
 
 
 def _note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:

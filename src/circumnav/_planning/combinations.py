@@ -11,6 +11,7 @@ from circumnav._errors import InputError, listed
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.network import Network
+from circumnav._model.pins import has_dates
 from circumnav._model.results import BY, By
 from circumnav._request.options import READING, Request
 
@@ -59,17 +60,19 @@ _RULES = (
     _Rule(("max_layover", "connection", "by=day"), having=("undated",), suspects_columns=True,
           why=" cannot be used" + _NO_DATES + "a table needs a date column, read without "
           + option("ignore_dates", True)),
-    _Rule(("stay", "own stay", "depart", "return_by", "max_days"),
-          having=("lines", "estimates", "undated"), lacking=("first day",), suspects_columns=True,
+    _Rule(("depart", "return_by"), having=("lines", "estimates", "undated"),
+          lacking=("first day", "pinned date"), suspects_columns=True,
           why=_NOT + "without a first date of leaving" + _NO_DATES + "give it as in "
           + option("depart", "2027-03-01")),
-    _Rule(("depart",), having=("timeless",),
+    _Rule(("depart", "stay", "own stay", "pinned date", "length", "max_days"), having=("timeless",),
           why=_NOT + "on flights with no dates and no places, whose arrivals cannot be estimated"),
     _Rule(("top",), lacking=("by=order",), why=" is only for " + option("by", "order")),
     _Rule(("keep",), lacking=("by=stop", "by=count"),
           why=" is only for " + option("by", "stop") + " and " + option("by", "count")),
     _Rule(("by=order", "by=stop", "by=count"), lacking=("via",),
           why=" needs stops; list them in " + option("via")),
+    _Rule(("within",), having=("by=order", "by=count"),
+          why=_NOT + "to compare orders or counts, whose rows are chosen by their exact costs"),
     _Rule(("by=order",), having=("in_order",),
           why=_NOT + "with " + option("in_order", True) + ", which fixes the order"),
 )
@@ -100,6 +103,7 @@ def _refusal(facts: Set[str]) -> tuple[_Rule, list[str]] | None:
 def _facts(request: Request, contents: Contents[Any] | None) -> set[str]:
     traits = {
         "own stay": any(stop.stay for stop in request.via),
+        "pinned date": any(has_dates(stop.pins) for stop in request.via),
         "first day": request.depart is not None and request.depart.least > 1,
         "network": isinstance(request.flights, Network),
         "lines": request.given.isdisjoint(("flights", "worksheet", "fares")),
@@ -120,4 +124,5 @@ def _facts(request: Request, contents: Contents[Any] | None) -> set[str]:
 
 def _named(fact: str) -> str:
     name, _, value = fact.partition("=")
-    return "a stay in " + option("via") if fact == "own stay" else option(name, value or None)
+    in_stops = {"own stay": "a stay in ", "pinned date": "a pinned date in "}
+    return in_stops[fact] + option("via") if fact in in_stops else option(name, value or None)

@@ -14,19 +14,18 @@ from circumnav._model.results import Change, Comparison, Row
 from circumnav._model.trip import City
 from circumnav._model.walk import DatedWalk, Walk
 from circumnav._planning.cautions import note_cautions
-from circumnav._planning.laying_dates import TimeAllowed
-from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS, MAX_UNORDERED_STOPS
+from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS
 from circumnav._planning.planner import Planner
 from circumnav._planning.subsets import Subsets
-from circumnav._request.values import ListedStop
+from circumnav._request.stops import ListedStop
 from circumnav._search.limits import TooLargeError, too_large
 from circumnav._search.problem import Answer, Problem, Variant
+from circumnav._search.undated.search import MAX_HELD_KARP_STOPS
 from circumnav._search.visits import mask_of
 
 MAX_DAYS_COMPARED, MAX_STOPS_COMPARED = 1000, 100
 _USUAL_TOP = 5
 _MOST_ORDERS_TRIED, _MOST_SLOW_ORDERS_TRIED = 25_000, 500  # Dates and tickets are slow.
-_MOST_LATE_ORDERS = 2000
 _GROWTH = 6
 
 
@@ -41,7 +40,7 @@ class _Draft(NamedTuple):
         planner = self.planner
         if self.answer is None or planner.located.contents.schedule is not None:
             return self  # The dated engine breaks ties alike, whatever else it is asked.
-        if planner.walk is None or planner.lateness(planner.walk):
+        if planner.walk is None:
             return self
         return self._replace(answer=self.answer._replace(walk=planner.walk))
 
@@ -70,7 +69,7 @@ def _reason(planner: Planner[City]) -> str:
     located = planner.located
     if located.request.by == "count" and not located.contents.background.is_supposed:
         planner = planner.with_stops(sorted(located.kept()))
-    if planner.walk is None or planner.lateness(planner.walk):
+    if planner.walk is None:
         return planner.reason()
     return "no order has one, with each stretch overland taken as typed"
 
@@ -124,9 +123,6 @@ def _by_order(planner: Planner[Any]) -> list[_Draft]:
             f"every order goes overland as you typed it, in {listed(stretches)};"
             " to compare the other way, swap the ends"
         )
-    allowed = TimeAllowed(planner.located.contents, problem)
-    if sum(map(allowed.needed_by, problem.stops)) > allowed.days:
-        return []
     try:
         return _best_rows(planner, problem, planner.located.request.top or _USUAL_TOP)
     except TooLargeError as error:
@@ -154,21 +150,14 @@ def _best_rows(planner: Planner[Any], problem: Problem, top: int) -> list[_Draft
 def _distinct(
     planner: Planner[Any], problem: Problem, answers: Sequence[Answer[Walk]]
 ) -> Iterator[_Draft]:
-    """Those that are home in time, and whose flights are not those of an earlier one."""
+    """Those whose flights are not those of an earlier one."""
     flown: set[Hashable] = set()
-    late = 0
     for answer in answers:
         if answer.walk.identity in flown:
             continue
         heading = answer.walk.heading
         places = [problem.stops[stop].position for stop in answer.order]
         own = planner.with_stops(places, in_order=True, direction=heading)
-        if own.lateness(answer.walk):
-            late += 1
-            if late > _MOST_LATE_ORDERS:
-                limit = f"over {_MOST_LATE_ORDERS:,} of the best orders are home too late"
-                raise too_large(limit, "fewer stops or more days")
-            continue
         options: dict[str, Any] = {"in_order": True, "direction": DIRECTIONS[heading]}
         label = ",".join(stop.text for stop in own.located.request.via)
         draft = _Draft(label, own, answer, options)
@@ -189,7 +178,7 @@ def _by_stop(planner: Planner[Any]) -> list[_Draft]:
 
 def _by_count(planner: Planner[Any]) -> list[_Draft]:
     is_dated, kept = planner.located.contents.schedule is not None, planner.located.kept()
-    most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
+    most = MAX_UNORDERED_DATED_STOPS if is_dated else MAX_HELD_KARP_STOPS
     optional = [1 << position for position in _optional(planner, kept, "count", most)]
     # The most stops come first, since their bounds also serve the cheaper rows.
     counts = range(len(optional), -1, -1)

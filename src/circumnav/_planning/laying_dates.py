@@ -1,41 +1,61 @@
-"""Lay dates along a trip whose flights go on any day. docs/dates.md has the rules."""
+"""Lay dates along a trip whose flights go on any day. docs/calendar.md has the rules."""
 
 from collections.abc import Sequence
-from datetime import date
+from dataclasses import replace
+from itertools import islice
 from typing import Any
 
-from circumnav._errors import counted, mismatch, note
-from circumnav._globe.clocks import DAY, LAST_YEAR, Moment
-from circumnav._globe.landings import usual_minutes
-from circumnav._globe.place import Place
+from circumnav._errors import mismatch, note
+from circumnav._globe.clocks import LAST_DAY, LAST_YEAR, Moment
 from circumnav._globe.schedule import estimated_arrival
-from circumnav._globe.sphere import km_apart
-from circumnav._globe.zones import offset_at_local_time, zone_of
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import places_along
 from circumnav._model.walk import Landing, Times, Walk, Waypoint, ends_of_arc
-from circumnav._search.limits import NO_LIMIT
-from circumnav._search.problem import LocatedStop, Order, Problem
+from circumnav._search.calendar.calendar import Calendar
+from circumnav._search.calendar.flights import LAYOVER_NIGHTS
+from circumnav._search.calendar.schedules import Schedules
+from circumnav._search.problem import Answer, LocatedStop, Order, Problem
 
-_LAYOVER_NIGHTS = 1  # With no clock times, the next flight leaves on a later date.
-_LAST_DAY = date(LAST_YEAR, 12, 31).toordinal()
-# In minutes. A flight leaves at noon, and the clocks may change at both ends during the trip.
-_NOON, _CLOCK_CHANGES = 12 * 60, 3 * 60
+
+def fits(contents: Contents[Any], walk: Walk, problem: Problem) -> bool:
+    """Whether some day of leaving and some stays let the walk keep the calendar."""
+    if not _is_constrained(walk, problem):
+        return True
+    landings = landings_of(contents, walk, problem)
+    return Schedules(Calendar(contents, problem), walk, landings).quickest is not None
 
 
 def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
-    """Leave on the first date allowed, and stay at each stop for its shortest stay."""
-    assert problem.depart is not None
-    day, times, landings = problem.depart.least, [], landings_of(contents, walk, problem)
-    nights = [landing.nights if landing.stops else _LAYOVER_NIGHTS for landing in landings]
-    for arc, stay in zip(walk.arcs, [*nights, 0], strict=True):
-        if day > _LAST_DAY:
+    """For a walk that fits: the fewest nights, and then the earliest day of leaving."""
+    calendar, landings = Calendar(contents, problem), landings_of(contents, walk, problem)
+    day, nights = calendar.first_day, [stop.stay.least for one in landings for stop in one]
+    if _is_constrained(walk, problem):
+        schedules = Schedules(calendar, walk, landings)
+        assert schedules.quickest is not None
+        day, nights = schedules.quickest.first_day, schedules.nights()
+    times, rest = [], iter(nights)
+    for arc, landing in zip(walk.arcs, [*landings, ()], strict=True):
+        if day > LAST_DAY:
             raise mismatch(option("stay"), "a trip that is too long", f"one over by {LAST_YEAR}")
-        arrival = estimated_arrival(places_along(contents, arc), day)
+        clocks_of = day if problem.has_dates else calendar.first_day
+        arrival = estimated_arrival(places_along(contents, arc), clocks_of)
+        arrival = arrival._replace(day=day + arrival.day - clocks_of)
         times.append((Moment(day), arrival))
-        day = arrival.day + stay
+        day = arrival.day + (sum(islice(rest, len(landing))) if landing else LAYOVER_NIGHTS)
     return times
+
+
+def with_landings(contents: Contents[Any], answer: Answer[Walk], problem: Problem) -> Answer[Walk]:
+    """An answer that fits then keeps its stays in place, whichever request it is shown for."""
+    if not problem.binds_days:
+        return answer
+    landings = landings_of(contents, answer.walk, problem)
+    return answer._replace(walk=replace(answer.walk, landings=landings))
+
+
+def _is_constrained(walk: Walk, problem: Problem) -> bool:
+    return problem.binds_days or (problem.has_dates and bool(walk.spacings))
 
 
 def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequence[Landing]:
@@ -51,26 +71,12 @@ def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequen
         later = range(earliest, len(grounds))
         landing = next((at for at in later if _left_after(stop, grounds[at])), None)
         if landing is None:
-            note_stay_at_home(stop.name)
             continue
         visits[landing] += (number,)
         if problem.in_order:
             earliest = landing
             grounds[landing] = _left_after(stop, grounds[landing])  # The next starts from here.
     return [problem.landing(visit) for visit in visits]
-
-
-def lateness(times: Times, problem: Problem) -> str | None:
-    """Why a trip with these times is too late or too long, if it is."""
-    first_day, last_day = times[0][0].day, times[-1][1].day
-    start = "with the shortest stays, the best trip "
-    if problem.return_by is not None and last_day > problem.return_by:
-        home, limit = date.fromordinal(last_day), date.fromordinal(problem.return_by)
-        return f"{start}is home on {home}, and " + option("return_by") + f" is {limit}"
-    if problem.max_days is not None and last_day - first_day > problem.max_days:
-        days = counted(last_day - first_day, "day")
-        return f"{start}takes {days}, and " + option("max_days") + f" is {problem.max_days}"
-    return None
 
 
 def note_stay_at_home(name: str) -> None:
@@ -99,36 +105,3 @@ def _left_after(stop: LocatedStop, ground: list[int]) -> list[int]:
             left = left[left.index(city) :] if city in left else []
         longest = max(longest, left, key=len)
     return longest
-
-
-class TimeAllowed:
-    """A trip is late, whatever its route, if its stops need more `days` than there are."""
-
-    def __init__(self, contents: Contents[Any], problem: Problem) -> None:
-        self._places, self._home = contents.places or (), problem.home
-        self.days = NO_LIMIT
-        if contents.schedule is not None or problem.depart is None:
-            return
-        self._first_day = problem.depart.least
-        until_return = None if problem.return_by is None else problem.return_by - self._first_day
-        if limits := [days for days in (problem.max_days, until_return) if days is not None]:
-            self.days = min(limits) + self._days_gained(problem.home)
-
-    def needed_by(self, stop: LocatedStop, has_its_stay: bool = True) -> int:
-        """The least that a stop adds to a trip's days. A stop at home's airports has no stay."""
-        if self.days == NO_LIMIT:
-            return 0
-        at_home = {*self._home.arrivals, *self._home.departures}
-        is_away = at_home.isdisjoint(stop.arrivals + stop.departures)
-        return (stop.stay.least if is_away and has_its_stay else 0) - self._days_gained(stop)
-
-    def _days_gained(self, stop: LocatedStop) -> int:
-        """1 if a flight over the date line may land there on the date before it left, or else 0."""
-        ends = [self._places[city] for city in stop.arrivals]
-        return int(any(self._may_go_back(start, end) for end in ends for start in self._places))
-
-    def _may_go_back(self, start: Place, end: Place) -> bool:
-        there = offset_at_local_time(zone_of(start), self._first_day * DAY)
-        here = offset_at_local_time(zone_of(end), self._first_day * DAY)
-        flown = usual_minutes(int(1000 * km_apart(start, end)))
-        return _NOON + flown + here - there <= _CLOCK_CHANGES

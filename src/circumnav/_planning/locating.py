@@ -4,22 +4,23 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import fields, replace
 from itertools import islice, pairwise
+from math import ceil
 from typing import Any
 
 from circumnav._errors import InputError, listed, mismatch, note, quoted
 from circumnav._globe.clocks import DEFAULT_STAY, Span
 from circumnav._messages import option
 from circumnav._model.contents import Contents
+from circumnav._model.pins import End, has_dates
 from circumnav._model.sites import Passage, Site
 from circumnav._model.trip import Reading
 from circumnav._model.walk import ends_of_arc, flight_of
 from circumnav._planning.laying_dates import note_stay_at_home
 from circumnav._request.options import Request
-from circumnav._request.values import ListedStop
+from circumnav._request.stops import ListedStop
 from circumnav._search.problem import LocatedStop, Problem, hosts_of
 
-MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 16, 12
-_MOST_NAMES = 100  # Finding which of them share an airport takes their square.
+MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 100, 12
 # The options that a problem has just as the request does.
 _PASSED_ON = [one.name for one in fields(Problem) if one.name not in ("home", "stops")]
 
@@ -61,7 +62,6 @@ class Located:
     """A request with the site that each of its places means."""
 
     def __init__(self, contents: Contents[Any], request: Request) -> None:
-        self._has_stays = contents.schedule is not None or request.depart is not None
         stays = request.stay if isinstance(request.stay, Mapping) else {}
 
         # All in one call, so that one message names every unknown place.
@@ -88,6 +88,39 @@ class Located:
         if stays:
             via = self._with_stays(list(zip(stayed_at, stays.values(), strict=True)))
             self.request = replace(request, via=via, stay=None)
+
+    @property
+    def counts_nights(self) -> bool:
+        """Whether the request says anything of time, so that its trip has nights."""
+        request = self.request
+        limits = request.stay, request.depart, request.length, request.max_days
+        is_timed = any(stop.stay or has_dates(stop.pins) for stop in request.via)
+        return is_timed or any(one is not None for one in limits)
+
+    @property
+    def usual_stay(self) -> Span:
+        """Of a stop with none of its own. With a length, from half to twice an even share."""
+        request = self.request
+        if isinstance(request.stay, Span) or request.length is None:
+            return request.stay if isinstance(request.stay, Span) else DEFAULT_STAY
+        listed = zip(self.via, request.via, strict=True)
+        away = [
+            (site, stop)
+            for site, stop in listed
+            if stop.pins or site.passages != self.home.passages
+        ]
+        distinct = (
+            away
+            if request.in_order
+            else {site.identity: (site, stop) for site, stop in away}.values()
+        )
+        stays = [stop.stay for _, stop in distinct]
+        left, sharing = (
+            request.length - sum(stay.least for stay in stays if stay),
+            stays.count(None),
+        )
+        least = max(1, ceil(left / max(sharing, 1) / 2))
+        return Span(least, max(least, 2 * left // max(sharing, 1)))
 
     @property
     def readings(self) -> tuple[Reading, ...]:
@@ -124,16 +157,17 @@ class Located:
 
     def places(self, as_typed: bool) -> tuple[LocatedStop, list[LocatedStop]]:
         """Home, and a stop for each listed place. `as_typed` goes overland only the way written."""
-        stay = self.request.stay if isinstance(self.request.stay, Span) else DEFAULT_STAY
+        stay = self.usual_stay
         numbers: dict[Hashable, int] = {}  # Of the different places.
 
-        def located(site: Site, stay: Span, at: int = 0) -> LocatedStop:
+        def located(site: Site, stop: ListedStop, at: int = 0) -> LocatedStop:
             passages = self._passages_of(site, as_typed)
             place = numbers.setdefault((site.identity, passages), len(numbers))
-            return LocatedStop(site.name, passages, site.overland, stay, place, at)
+            nights = stop.stay or stay
+            return LocatedStop(site.name, passages, site.overland, nights, place, at, stop.pins)
 
-        stays = [stop.stay or stay for stop in self.request.via]
-        return located(self.home, stay), list(map(located, self.via, stays, range(len(stays))))
+        via, home = self.request.via, ListedStop(self.home.name, self.request.home)
+        return located(self.home, home), list(map(located, self.via, via, range(len(via))))
 
     def problem(self, as_typed: bool = False) -> Problem:
         """The places less any at home. In any order, one that is listed twice counts once."""
@@ -144,14 +178,15 @@ class Located:
             site, own_stay = self.via[position], request.via[position].stay
             is_on_the_way = request.in_order and 0 < position < len(self.via) - 1
             is_at_home = stop.passages == home.passages and stop.overland == home.overland
-            if not is_at_home or is_on_the_way or (own_stay and is_dated):
+            if not is_at_home or is_on_the_way or (own_stay and is_dated) or has_dates(stop.pins):
                 stops.append(stop)
             elif is_dated:
                 _note_stop_at_home(site, home.stay)
-            elif self._has_stays:
+            elif self.counts_nights:
                 note_stay_at_home(site.name)
         options = {name: getattr(request, name) for name in _PASSED_ON}
         distinct = tuple(stops) if request.in_order else self._distinct(stops)
+        _check_ends(distinct, home, request.in_order)
         return Problem(home=home, stops=distinct, **options)
 
     def cities_of(self, site: Site) -> list[int]:
@@ -212,16 +247,42 @@ class Located:
             if first != stop and stop.passages:
                 twin = f", with that of {first.name}" if first.name != stop.name else ""
                 advice = "to stay there twice, use " + option("in_order", True)
-                raise InputError(f"{stop.name} has two stays{twin}; " + advice)
+                fault = (
+                    "has two stays"
+                    if first.stay != stop.stay
+                    else "is listed twice, with other pins"
+                )
+                raise InputError(f"{stop.name} {fault}{twin}; " + advice)
         distinct, is_dated = tuple(by_place.values()), self.contents.schedule is not None
         count, most = len(distinct), MAX_UNORDERED_DATED_STOPS if is_dated else MAX_UNORDERED_STOPS
-        if most < count <= _MOST_NAMES:
+        if most < count <= MAX_UNORDERED_STOPS:
             count -= len(hosts_of(distinct))
         if count > most:
             limit = f"at most {most} on dated flights" if is_dated else f"at most {most}"
             expected = f"{limit}, or any number in a fixed order"
             raise mismatch(option("via"), f"{count} stops", expected)
         return distinct
+
+
+def _check_ends(stops: Sequence[LocatedStop], home: LocatedStop, in_order: bool) -> None:
+    """Only one stop can be first, and one last. A fixed order has already said which."""
+    away = [
+        n
+        for n, stop in enumerate(stops)
+        if stop.pins or set(home.arrivals).isdisjoint(stop.arrivals)
+    ]
+    for end, at in zip(End, away[:1] + away[-1:], strict=False):
+        pinned = {number: stop.name for number, stop in enumerate(stops) if end in stop.pins}
+        if len(pinned) > 1:
+            raise InputError(
+                f"{listed([*pinned.values()])} are each pinned @{end}; only one can be"
+            )
+        for number, name in pinned.items():
+            if in_order and number != at:
+                fault = f"{name} is pinned @{end}, but with " + option("in_order", True)
+                raise InputError(fault + f" the {end} stop is {stops[at].name}")
+            if stops[1:] and set(End).issubset(stops[number].pins):
+                raise InputError(f"{name} cannot be both the first stop and the last")
 
 
 def _note_stop_at_home(site: Site, stay: Span) -> None:

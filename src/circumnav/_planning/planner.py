@@ -13,10 +13,10 @@ from circumnav._model.contents import Contents
 from circumnav._model.legs import trip_of
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Times, Walk
-from circumnav._planning.cautions import note_cautions, note_shared_landings
-from circumnav._planning.laying_dates import laid_times, landings_of, lateness
+from circumnav._planning.cautions import note_cautions, note_stays
+from circumnav._planning.laying_dates import fits, laid_times, landings_of, with_landings
 from circumnav._planning.locating import Located
-from circumnav._search.problem import Answer, Problem, Variant
+from circumnav._search.problem import ANY_TRIP, Answer, Problem, Variant
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
 from circumnav._search.undated.search import UndatedSearch
 from circumnav._search.usable import Usable, as_listed, one_way
@@ -55,25 +55,37 @@ class Planner(Generic[City]):
         return self._like(Located(contents, request))
 
     def trip(self) -> Trip[City] | None:
-        if self.walk is None or self.lateness(self.walk):
+        if self.walk is None:
             return None
         trip = self.trip_along(self.walk)
         note_cautions([trip], self.problem, self._contents)
         if trip.days is not None:
-            note_shared_landings(trip, landings_of(self._contents, self.walk, self.problem))
+            note_stays(trip, landings_of(self._contents, self.walk, self.problem), self.problem)
         return trip
 
     @cached_property
     def walk(self) -> Walk | None:
-        """The best, though the dates that are laid along it may turn out too late."""
-        contents, problem, request = self._contents, self.problem, self.located.request
+        return self.best_walk(self.problem)
+
+    def best_walk(self, problem: Problem) -> Walk | None:
+        """For our problem, or one with the same places and other times."""
+        contents = self._contents
         if not self._is_served(problem):
             return None
         if contents.schedule is not None:
-            return self.dated.best(problem)
-        if request.given == {"flights"} and suits_two_way_search(contents, problem):
+            return (
+                self.dated.any_walk(problem)
+                if problem.within == ANY_TRIP
+                else self.dated.best(problem)
+            )
+        if self.located.request.given == {"flights"} and suits_two_way_search(contents, problem):
             return contest_walk(contents.graph, problem.home.departures[0])
-        return self.undated.best(problem)
+        if not problem.pins:
+            # The best trip with no calendar is quicker to find, and most often fits it.
+            walk = self._best_on_any_day(problem.without_calendar())
+            if walk is None or fits(contents, walk, problem):
+                return walk
+        return self._best_on_any_day(problem)
 
     def best_of_each(
         self, problem: Problem, variants: Sequence[Variant]
@@ -81,7 +93,23 @@ class Planner(Generic[City]):
         """The answers of each variant, the best first. The problem has the places of ours."""
         if not (variants and self._is_served(problem)):
             return [[] for _ in variants]
-        return self._engine().best_of_each(problem, variants)
+        contents, engine = self._contents, self._engine()
+        if contents.schedule is None and not problem.pins:
+            found = engine.best_of_each(problem.without_calendar(), variants)
+            if all(fits(contents, answer.walk, problem) for some in found for answer in some):
+                return [[with_landings(contents, one, problem) for one in some] for some in found]
+        return engine.best_of_each(problem, variants)
+
+    def days_without(self, name: str) -> int | None:
+        """The days of some trip, if this option is dropped and the stays are kept."""
+        problem = replace(self.problem.without(name), within=ANY_TRIP)
+        walk = self.best_walk(problem)
+        if walk is None:
+            return None
+        times = (
+            walk.times if isinstance(walk, DatedWalk) else laid_times(self._contents, walk, problem)
+        )
+        return times[-1][1].day - times[0][0].day
 
     def days_of_leaving(self) -> list[int]:
         """On dated flights, those within the problem's dates on which a flight leaves home."""
@@ -92,31 +120,38 @@ class Planner(Generic[City]):
         lost = self.located.lost_flights
         return not any(arc in lost for arc in walk.arcs)
 
-    def lateness(self, walk: Walk) -> str | None:
-        """Why the dates that are laid along a walk will not do."""
-        problem = self.problem
-        has_deadline = problem.return_by is not None or problem.max_days is not None
-        if self._contents.schedule is not None or not has_deadline:
-            return None
-        return lateness(self._times(walk), problem)
+    def fits(self, walk: Walk) -> bool:
+        """Whether a walk that was found with no calendar keeps ours. Pins need their own search."""
+        if self._contents.schedule is not None:
+            return True
+        return not self.problem.pins and fits(self._contents, walk, self.problem)
 
     def trip_along(self, walk: Walk) -> Trip[City]:
-        located = self.located
-        via = [located.cities_of(site) for site in located.via]
-        return trip_of(
-            self._contents, walk.steps, self._times(walk), via=via, readings=located.readings
+        located, contents = self.located, self._contents
+        trip = trip_of(
+            contents,
+            walk.steps,
+            self._times(walk),
+            has_dates=self.problem.has_dates or isinstance(walk, DatedWalk),
+            via=[located.cities_of(site) for site in located.via],
+            readings=located.readings,
         )
+        if self.problem.within is None:
+            return trip
+        lower_bound = trip.cost if walk.lower_bound is None else contents.amount(walk.lower_bound)
+        return replace(trip, lower_bound=lower_bound)
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
         from circumnav._planning.reasons.additions import gap
+        from circumnav._planning.reasons.calendar import calendar_reason, without_pins
         from circumnav._planning.reasons.options import dated_reason, undated_reason
 
         contents, problem = self._contents, self.problem
         if self._unserved:
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
-        if self.walk and (late := self.lateness(self.walk)):
-            return late
+        if clash := calendar_reason(self):
+            return clash
         if contents.background.is_supposed and (one_side := gap(self)):
             return one_side
         is_narrowed = self.located.avoided_codes or self._airlines is not None
@@ -125,10 +160,13 @@ class Planner(Generic[City]):
             return obstacle + allowed
         try:
             if contents.schedule is None:
-                return undated_reason(self.undated, problem, allowed)
-            return dated_reason(self, allowed)
+                return undated_reason(self.undated, problem.without_calendar(), allowed)
+            return dated_reason(self, without_pins(problem), allowed)
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
+
+    def _best_on_any_day(self, problem: Problem) -> Walk | None:
+        return self.undated.best(problem)
 
     def _engine(self) -> "UndatedSearch | DatedSearch | TicketSearch":
         return self.undated if self._contents.schedule is None else self.dated
@@ -143,7 +181,7 @@ class Planner(Generic[City]):
         """When the walk's flights leave and land, if that is known."""
         if isinstance(walk, DatedWalk):
             return walk.times
-        return () if self.problem.depart is None else laid_times(self._contents, walk, self.problem)
+        return laid_times(self._contents, walk, self.problem) if self.located.counts_nights else ()
 
     @cached_property
     def _listed(self) -> Usable:

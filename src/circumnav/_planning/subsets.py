@@ -11,14 +11,15 @@ from itertools import groupby
 from operator import or_
 from typing import Any, NamedTuple
 
+from circumnav._globe.clocks import Span
 from circumnav._messages import option
 from circumnav._model.walk import Walk
-from circumnav._planning.laying_dates import TimeAllowed
-from circumnav._planning.locating import MAX_UNORDERED_STOPS
 from circumnav._planning.planner import Planner
+from circumnav._planning.time_allowed import TimeAllowed
 from circumnav._progress import holding
 from circumnav._search.limits import NO_LIMIT, too_large
 from circumnav._search.problem import AS_ASKED, Answer, LocatedStop, Variant
+from circumnav._search.undated.search import MAX_HELD_KARP_STOPS
 from circumnav._search.visits import mask_of
 
 _MOST_SEARCHES = 256
@@ -47,21 +48,24 @@ class SharedSearch:
         self._unserved = mask_of(at for at, stop in enumerate(self.places) if not stop.passages)
 
     def best_of_each(self, rows: Sequence[Sequence[int]]) -> list[Chosen | None]:
-        """The best trip of each row, which is a choice of subsets. No dates are laid yet."""
-        groups: dict[Hashable, dict[int, list[int]]] = {}  # By kind, and then by row.
+        """The best trip of each row, which is a choice of subsets.
+
+        On flights of any day it ignores the calendar, so it is only a bound.
+        """
+        groups: dict[tuple[Hashable, Span], dict[int, list[int]]] = {}  # Each is by row.
         for number, row in enumerate(rows):
             for subset in row:
                 if not subset & self._unserved:
-                    group = groups.setdefault(self._kind_of(subset), {})
+                    group = groups.setdefault((self._kind_of(subset), self._stay_of(subset)), {})
                     group.setdefault(number, []).append(subset)
         if len(groups) > _MOST_SEARCHES:
             limit = f"these stops need {len(groups):,} searches, and may have {_MOST_SEARCHES}"
             raise too_large(limit, FEWER_SUBSETS)
 
         best: list[Chosen | None] = [None for _ in rows]
-        for done, group in enumerate(groups.values()):
+        for done, ((_, stay), group) in enumerate(groups.items()):
             with holding("Comparing", done, len(groups)):
-                for number, chosen in self._searched_together(group):
+                for number, chosen in self._searched_together(group, stay):
                     rival = best[number]
                     if rival is None or chosen.answer.totals < rival.answer.totals:
                         best[number] = chosen
@@ -77,11 +81,22 @@ class SharedSearch:
         marks = (at if at in self.tangled else None for at in positions_in(subset))
         return tuple(mark for mark, _ in groupby(marks))
 
-    def _searched_together(self, group: dict[int, list[int]]) -> Iterator[tuple[int, Chosen]]:
+    def _stay_of(self, subset: int) -> Span:
+        """The usual one, which depends on how many stops share a length."""
+        located = self._planner.located
+        if located.request.length is not None:
+            located = located.with_stops(positions_in(subset))
+        return located.usual_stay
+
+    def _searched_together(
+        self, group: dict[int, list[int]], stay: Span
+    ) -> Iterator[tuple[int, Chosen]]:
         """Takes some subsets of one kind, by their row's number. Yields the rows with a trip."""
         whole = reduce(or_, (subset for subsets in group.values() for subset in subsets))
         positions = positions_in(whole)
-        planner = self._planner.with_stops(positions)
+        planner = self._planner.with_stops(positions, stay=stay)
+        is_dated = planner.located.contents.schedule is not None
+        problem = planner.problem if is_dated else planner.problem.without_calendar()
         # For each of the problem's stops, the first of its places in the request's list.
         places = [1 << positions[stop.position] for stop in planner.problem.stops]
 
@@ -89,7 +104,7 @@ class SharedSearch:
             return sum(1 << stop for stop, place in enumerate(places) if not subset & place)
 
         variants = [Variant(tuple(map(left_out, subsets))) for subsets in group.values()]
-        found = planner.best_of_each(planner.problem, variants)
+        found = planner.best_of_each(problem, variants)
         for number, answers in zip(group, found, strict=True):
             if answers:
                 made = sum(places[stop] for stop in answers[0].order)
@@ -102,7 +117,7 @@ def positions_in(subset: int) -> list[int]:
 
 def _tangled(home: LocatedStop, places: Sequence[LocatedStop]) -> set[int]:
     """Their positions. Of more places than an engine can leave out, all count as tangled."""
-    if len(places) > MAX_UNORDERED_STOPS:
+    if len(places) > MAX_HELD_KARP_STOPS:
         return set(range(len(places)))
     listings = Counter(stop.place for stop in places)
     return {
@@ -127,27 +142,35 @@ class Subsets:
     def best_of_each(self, rows: Sequence[Sequence[int]]) -> list[Chosen | None]:
         """A row's best trip on the shared flights is its best, if it suits its own subset.
 
-        It may not: it may come home too late, or fly a straight line to a stop that it leaves out.
+        It may not: it may break the calendar, or fly a straight line to a stop that it leaves out.
         Then every subset of that row gets a lower bound, and is searched alone if need be.
         """
-        rows = self._not_surely_late(rows)
+        rows, planner = self._not_surely_late(rows), self._planner
+        is_undated = planner.located.contents.schedule is None
+        if is_undated and planner.problem.pins and not any(row[1:] for row in rows):
+            return list(self._each_alone(rows))  # No bound would spare a search.
         shared = self._shared.best_of_each(rows)
-        best = [self._if_it_suits(chosen) if chosen else None for chosen in shared]
+        best = [chosen if chosen and self._suits(chosen) else None for chosen in shared]
         doubtful = [number for number, chosen in enumerate(shared) if chosen and not best[number]]
-        singles = [[subset] for number in doubtful for subset in rows[number]]
+        singles = [[subset] for n in doubtful if rows[n][1:] for subset in rows[n]]
         bounds = iter(self._shared.best_of_each(singles))
         for done, number in enumerate(doubtful):
-            own_bounds = [next(bounds) for _ in rows[number]]
+            own_bounds = (
+                [next(bounds) for _ in rows[number]] if rows[number][1:] else [shared[number]]
+            )
             with holding("Comparing", done, len(doubtful)):
                 best[number] = self._best_that_suits(filter(None, own_bounds))
         return best
 
-    def _if_it_suits(self, shared: Chosen) -> Chosen | None:
-        """The subset's own trip, if that is as good as its trip on the shared flights."""
-        if not self.planner_of(shared.subset).can_fly(shared.answer.walk):
-            return None
-        answer = self._own_answer(shared)
-        return Chosen(shared.subset, answer) if answer else None
+    def _each_alone(self, rows: Sequence[Sequence[int]]) -> Iterator[Chosen | None]:
+        for done, row in enumerate(rows):
+            with holding("Comparing", done, len(rows)):
+                answer = self._own_answer(row[0]) if row else None
+            yield answer and Chosen(row[0], answer)
+
+    def _suits(self, shared: Chosen) -> bool:
+        planner, walk = self.planner_of(shared.subset), shared.answer.walk
+        return planner.can_fly(walk) and planner.fits(walk)
 
     def _not_surely_late(self, rows: Sequence[Sequence[int]]) -> Sequence[Sequence[int]]:
         shared, allowed = self._shared, self._allowed
@@ -170,28 +193,17 @@ class Subsets:
         for bound in sorted(bounds, key=lambda bound: bound.answer.totals):
             if best and best.answer.totals <= bound.answer.totals:
                 break
-            answer = self._own_answer(bound)
+            answer = bound.answer if self._suits(bound) else self._own_answer(bound.subset)
             if answer and (best is None or answer.totals < best.answer.totals):
                 best = Chosen(bound.subset, answer)
         return best
 
-    def _own_answer(self, shared: Chosen) -> Answer[Walk] | None:
-        """What the request with only this subset gives, starting from its shared answer."""
-        planner, answer = self.planner_of(shared.subset), shared.answer
-        if not planner.can_fly(answer.walk):
-            self._count_own_search()
-            (answers,) = planner.best_of_each(planner.problem, [AS_ASKED])
-            if not answers:
-                return None
-            answer = answers[0]
-        # Estimates are often the same both ways round, and only one way may be home in time.
-        if self._allowed.days < NO_LIMIT and planner.located.contents.fares:
-            self._count_own_search()
-            answer = answer._replace(walk=planner.walk or answer.walk)
-        return None if planner.lateness(answer.walk) else answer
-
-    def _count_own_search(self) -> None:
+    def _own_answer(self, subset: int) -> Answer[Walk] | None:
+        """What the request with only this subset gives."""
         self._own_searches += 1
         if self._own_searches > _MOST_OWN_SEARCHES:
             limit = f"over {_MOST_OWN_SEARCHES:,} sets of these stops need a search of their own"
             raise too_large(limit, FEWER_SUBSETS)
+        planner = self.planner_of(subset)
+        (answers,) = planner.best_of_each(planner.problem, [AS_ASKED])
+        return answers[0] if answers else None

@@ -7,13 +7,16 @@ from typing import Self
 
 from circumnav._columns import Ints
 from circumnav._errors import InputError, note
+from circumnav._globe.clocks import Span
 from circumnav._messages import option
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import Walk
 from circumnav._planning.airlines import allowed_airlines, member_airlines
 from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
+from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.limits import Budget, TooLargeError
+from circumnav._search.problem import Problem
 from circumnav._search.ticketed.moves import Moves
 from circumnav._search.ticketed.search import Attempt, TicketSearch
 from circumnav._search.usable import one_way
@@ -25,6 +28,7 @@ class TicketPlanner(Planner[City]):
         super().__init__(located, airlines)
         assert located.request.ticket is not None
         self._ticket = TICKETS[located.request.ticket]
+        self._attempts: dict[Problem, Attempt | None] = {}
 
     @classmethod
     def of(cls, located: Located) -> "TicketPlanner[City]":
@@ -43,30 +47,42 @@ class TicketPlanner(Planner[City]):
                 raise InputError(fault + "; give it 1 night or more")
         return planner
 
-    @cached_property
-    def walk(self) -> Walk | None:
-        attempt = self._attempt
-        return attempt.walk(self.problem) if attempt and attempt.is_valid else None
-
     def attempt(self, budget: Budget) -> Attempt | None:
+        """The best valid trip, or else one that shows what is wrong."""
         if not self._is_served(self.problem):
             return None
-        return self.search.best_attempt(self.problem, budget)
+        attempt = self.search.best_attempt(self.problem.without_calendar(), budget)
+        if attempt and attempt.is_valid and not self.fits(attempt.walk):
+            return self.search.best_attempt(self.problem, budget)
+        return attempt
 
-    def suits(self, attempt: Attempt | None) -> bool:
-        return bool(attempt and attempt.is_valid and not self.lateness(attempt.walk(self.problem)))
+    def _best_on_any_day(self, problem: Problem) -> Walk | None:
+        attempt = self._attempt_at(problem)
+        return attempt.walk if attempt and attempt.is_valid else None
+
+    def _attempt_at(self, problem: Problem) -> Attempt | None:
+        problem = problem.without("within")
+        if problem not in self._attempts:
+            self._attempts[problem] = self.search.best_attempt(problem, Budget())
+        return self._attempts[problem]
 
     def _engine(self) -> TicketSearch:
         return self.search
 
-    def lateness(self, walk: Walk) -> str | None:
-        """The search knows no dates, so only the dates that are laid along it can break a rule."""
-        if self.problem.depart is None:
+    def _broken_dates(self, walk: Walk) -> str | None:
+        """The rule on dates that no stays allow, whatever else the calendar asks."""
+        if not self.problem.has_dates:
             return None
-        verdict = self.trip_along(walk).ticket
+        first_day = Calendar(self._contents, self.problem).first_day
+        via = tuple(stop._replace(pins=()) for stop in self.located.request.via)
+        limits = dict.fromkeys(("return_by", "max_days", "length"))
+        loose = self.changed(
+            via=via, depart=Span(first_day), stay=self.located.usual_stay, **limits
+        )
+        if loose.walk:
+            return None
+        verdict = loose.trip_along(replace(walk, spacings=())).ticket
         assert verdict is not None
-        if verdict.valid:
-            return super().lateness(walk)
         clause, text, _ = verdict.broken[0]
         rule = f"rule {clause} of the {verdict.title} ticket"
         advice = "; give other stays with " + option("stay")
@@ -76,7 +92,7 @@ class TicketPlanner(Planner[City]):
         assert walk.landings is not None
         trip = super().trip_along(walk)
         trip = replace(trip, _background=trip._background._replace(heading=walk.heading))
-        layovers = {count for count, one in enumerate(walk.landings, 1) if not one.stops}
+        layovers = {count for count, one in enumerate(walk.landings, 1) if not one}
         flown = accumulate(int(not leg.surface) for leg in trip.legs)
         transfers = {number for number, count in enumerate(flown, 1) if count in layovers}
         return with_verdict(trip, self._ticket, transfers)
@@ -84,15 +100,18 @@ class TicketPlanner(Planner[City]):
     def reason(self) -> str:
         from circumnav._planning.reasons.ticketed import beyond_the_members, reason
 
-        if self._unserved or self.walk:  # A walk that is no trip has dates that will not do.
+        if not self._is_served(self.problem):
             return super().reason()
+        attempt = self._attempt_at(self.problem.without_calendar())
+        if attempt and attempt.is_valid:
+            return self._broken_dates(attempt.walk) or super().reason()
         is_lines = self._contents.background.kind == "straight lines"
-        if not (self._attempt or is_lines) and (obstacle := self.undated.reach.obstacle()):
+        if not (attempt or is_lines) and (obstacle := self.undated.reach.obstacle()):
             is_narrowed = self.located.avoided_codes or self.located.request.airlines
             flights = "the flights allowed" if is_narrowed else "the members' flights"
             return beyond_the_members(self._ticket, f"on {flights}, {obstacle}")
         try:
-            return reason(self, self._attempt)
+            return reason(self, attempt)
         except TooLargeError:  # A looser search passed a limit. The answer stands.
             return f"no trip keeps the rules of the {self._ticket.title} ticket; try fewer stops"
 
@@ -105,10 +124,6 @@ class TicketPlanner(Planner[City]):
         return other
 
     @cached_property
-    def _attempt(self) -> Attempt | None:
-        return self.attempt(Budget())
-
-    @cached_property
     def search(self) -> TicketSearch:
         contents, ticket = self._contents, self._ticket
         # The rules see a flight's connections, and a few of them its airline.
@@ -118,4 +133,4 @@ class TicketPlanner(Planner[City]):
             is_singled_out = (not ticket.singled_out.isdisjoint(one) for one in codes)
             features.append(contents.airlines.spread(is_singled_out))
         usable = one_way(contents, self._listed.without_twins(*features), self.located.avoided)
-        return TicketSearch(Moves(contents, usable, ticket), ticket)
+        return TicketSearch(contents, Moves(contents, usable, ticket), ticket)

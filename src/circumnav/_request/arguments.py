@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from decimal import Decimal
 from typing import IO, Any, Generic, Literal, Protocol, TypeAlias, TypedDict
@@ -33,11 +33,22 @@ Days: TypeAlias = Day | tuple[Day | None, Day | None]
 class Stop(Generic[City]):
     """A place to visit, with the nights to stay there: 3, "3-5", "3+" or (3, 5).
 
-    `Stop("Sydney", stay=(5, 7))` means what the text "Sydney:5-7" does.
+    `Stop("Sydney", stay=(5, 7), during="Nov..Mar", last=True)` means what the text
+    "Sydney:5-7@Nov..Mar@last" does.
+
+    Args:
+        on: A date whose night is spent there.
+        during: Every night there falls within these dates, or these months of any year.
+        first, last: Whether it is the first stop, or the last.
     """
 
     place: City
     stay: Stay | None = None
+    _: KW_ONLY
+    on: Day | None = None
+    during: Days | None = None
+    first: bool = False
+    last: bool = False
 
 
 class Options(TypedDict, total=False):
@@ -49,6 +60,7 @@ class Options(TypedDict, total=False):
     fares: Mapping[tuple[str, str], Rate | None] | None
     depart: Days | None
     stay: Stay | Mapping[Any, Stay] | None
+    length: int | str | None
     ticket: TicketName | None
     in_order: bool
     direction: Direction | None
@@ -56,8 +68,9 @@ class Options(TypedDict, total=False):
     avoid: Iterable[Any]
     airlines: Iterable[str] | None
     minimize: Measure | None
+    within: Rate | None
     return_by: Day | None
-    max_days: int | None
+    max_days: int | str | None
     max_layover: int | None
     connection: float | None
     currency: str | None

@@ -15,8 +15,8 @@ from circumnav._model.trip import MEASURES, Measure, TicketName
 from circumnav._places.airport_index import AirportIndex
 from circumnav._places.directory import Directory
 from circumnav._places.wish_list import places_in
-from circumnav._request import typed, values
-from circumnav._request.values import ListedStop, listed_stop
+from circumnav._request import times, typed, values
+from circumnav._request.stops import ListedStop, listed_stop
 
 Group = Literal["comparing", "main", "route", "dates", "money", "reading"]
 
@@ -63,7 +63,8 @@ class Request:
 
     via: tuple[ListedStop, ...] = _option(
         "main", "Stops", "A,B", "the stops: countries, cities, sights or codes, visited in the best"
-        " order; SYD:5-7 has its own stay, and BKK//SIN is overland",
+        " order; SYD:5-7 has its own stay, SYD@2027-12-31, SYD@Nov..Mar and SYD@last pin it, and"
+        " BKK//SIN is overland",
         values.several, typed.places, default=())
     flights: Any = _option(
         "main", "Fares", "FILE", "your fares: a CSV, a workbook, JSON or a folder of them; it"
@@ -73,10 +74,14 @@ class Request:
         " fares, and run the same command again", values.path)
     fares: Mapping[tuple[str, str], Any] | None = _option("main", "", "FARES", "", values.fares)
     depart: Span | None = _option(
-        "main", "Days of leaving", "DATE[..DATE]", "when to leave, as in 2027-03-01", values.days)
+        "main", "Days of leaving", "DATE[..DATE]", "when to leave: 2027-03-01, 2027-03 or March",
+        times.days)
     stay: Span | Mapping[Any, Span] | None = _option(
-        "main", "Nights at each stop", "NIGHTS", "nights at each stop: 3, 3-5 or 3+; default: 1+",
-        values.stays)
+        "main", "Nights at each stop", "NIGHTS", "nights at each stop: 3, 3-5, 3+ or '2 weeks';"
+        " default: 1+", values.stays)
+    length: int | None = _option(
+        "main", "Length of the trip", "DAYS", "take exactly this long: 300 or '10 months'",
+        times.length, typed.whole_number)
     ticket: TicketName | None = _option(
         "main", "Ticket", "oneworld|star", "keep the rules of that ticket", values.ticket)
 
@@ -96,15 +101,18 @@ class Request:
     minimize: Measure | None = _option(
         "route", "Best by", "WHAT", "fare, distance or flights; default: fare if there are fares,"
         " else distance", values.one_of(MEASURES))
+    within: Decimal | None = _option(
+        "route", "Near enough, in %", "PERCENT", "for a long list, accept a trip that is proved"
+        " to be this near the best", values.percent)
 
     return_by: int | None = _option(
-        "dates", "Back by", "DATE", "the last day on which to land at home", values.day)
+        "dates", "Back by", "DATE", "the last day on which to land at home", times.day)
     max_days: int | None = _option(
         "dates", "Most days", "N", "from the first departure to the last arrival",
-        values.count, typed.whole_number)
+        times.length, typed.whole_number)
     max_layover: int | None = _option(
         "dates", "Longest layover", "NIGHTS", "where you only change; default: any",
-        values.count, typed.whole_number)
+        times.count, typed.whole_number)
     connection: int = _option(  # In seconds.
         "dates", "Hours to change", "HOURS", "the least time to change; default: 2",
         values.seconds, typed.hours, default=2 * SECONDS_AN_HOUR)

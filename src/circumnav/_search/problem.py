@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
+from decimal import Decimal
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from circumnav._globe.clocks import Span
+from circumnav._model.pins import End, Pin, has_dates
 from circumnav._model.sites import Passage
 from circumnav._model.walk import Landing, Walk
 from circumnav._search.limits import NO_LIMIT
 
 Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the problem.
+ANY_TRIP = Decimal("Infinity")  # As `within`, when the only question is whether there is one.
 Found = TypeVar("Found", bound=Walk, covariant=True)
 
 
@@ -23,6 +26,7 @@ class LocatedStop:
     stay: Span
     place: int  # A number that it shares only with the same place, listed again.
     position: int = field(default=0, compare=False)  # In the request's list.
+    pins: tuple[Pin, ...] = ()
 
     def may_follow(self, other: "LocatedStop") -> bool:
         """Whether it needs no flight after the other, where their airports meet."""
@@ -63,8 +67,10 @@ class Problem:
     depart: Span | None = None
     return_by: int | None = None
     max_days: int | None = None
+    length: int | None = None
     max_layover: int | None = None
     connection: int = 0  # Seconds.
+    within: Decimal | None = None  # A trip so many percent dearer than the best will do.
 
     @property
     def cap(self) -> int:
@@ -75,9 +81,46 @@ class Problem:
     def least_nights(self) -> int:
         return sum(stop.stay.least for stop in self.stops)
 
+    @property
+    def most_days(self) -> int | None:
+        limits = (self.max_days, self.length)
+        return min((days for days in limits if days is not None), default=None)
+
+    @property
+    def pins(self) -> list[Pin]:
+        return [pin for stop in self.stops for pin in stop.pins]
+
+    @property
+    def has_dates(self) -> bool:
+        """Whether it says when, so that a trip on flights of any day is given dates."""
+        return self.depart is not None or self.return_by is not None or has_dates(self.pins)
+
+    @property
+    def may_wait(self) -> bool:
+        """Whether a trip can be too early."""
+        return self.length is not None or has_dates(self.pins)
+
+    @property
+    def binds_days(self) -> bool:
+        """Whether the calendar can rule out a route on flights of any day."""
+        return self.may_wait or self.max_days is not None or self.return_by is not None
+
+    def made_before(self, visit: Order) -> int:
+        """The mask of the other stops that a trip must have made before this visit."""
+        if self.in_order:
+            earlier = (1 << visit[-1]) - 1
+        elif End.LAST in self.stops[visit[-1]].pins:
+            earlier = (1 << len(self.stops)) - 1
+        else:
+            earlier = sum(1 << at for at, stop in enumerate(self.stops) if End.FIRST in stop.pins)
+        return earlier & ~sum(1 << stop for stop in visit)
+
     def landing(self, visit: Order) -> Landing:
-        stops = [self.stops[number] for number in visit]
-        return Landing(tuple(stop.name for stop in stops), sum(stop.stay.least for stop in stops))
+        return [self.stops[number] for number in visit]
+
+    def without_calendar(self) -> "Problem":
+        stops = tuple(replace(stop, pins=()) for stop in self.stops)
+        return replace(self.without("depart", "return_by", "max_days", "length"), stops=stops)
 
     def without(self, *options: str) -> "Problem":
         return replace(self, **{name: _DEFAULTS[name] for name in options})

@@ -6,9 +6,11 @@ Their nights add up. Only a place that is listed twice running needs a flight in
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 from itertools import groupby
 
-from circumnav._globe.clocks import Span
+from circumnav._globe.periods import Period, joined
+from circumnav._model.pins import End, stay_periods
 from circumnav._model.sites import Passage
 from circumnav._search.limits import too_large
 from circumnav._search.problem import Order, Problem, Variant
@@ -25,8 +27,9 @@ class Visits:
     def __init__(self, problem: Problem, variants: Sequence[Variant]) -> None:
         self._problem = problem
         self._reach = 1 + max(variant.stops_left_out for variant in variants)
-        # Unless orders are compared, one order of the same stops is as good as another.
-        self._key = tuple if any(variant.orders > 1 for variant in variants) else frozenset
+        # Unless orders are compared or pinned, one order of the same stops is as good as another.
+        has_orders = problem.pins or any(variant.orders > 1 for variant in variants)
+        self._key = tuple if has_orders else frozenset
         self.passages: dict[Order, list[Passage]] = {
             (number,): list(stop.passages) for number, stop in enumerate(problem.stops)
         }
@@ -39,11 +42,13 @@ class Visits:
         # The stops that are in no visit but their own.
         self.alone = (1 << len(problem.stops)) - 1 - sum(self._circles)
 
-    def stay(self, visit: Order) -> Span:
-        stays = [self._problem.stops[stop].stay for stop in visit]
-        longest = [stay.most for stay in stays if stay.most is not None]
-        most = sum(longest) if len(longest) == len(stays) else None
-        return Span(sum(stay.least for stay in stays), most)
+    def least_nights(self, visit: Order) -> int:
+        return sum(self._problem.stops[stop].stay.least for stop in visit)
+
+    def stay(self, visit: Order, days: range) -> list[Period]:
+        """When it may begin and end, on a trip within these days. Its stops take turns."""
+        stops = self._problem.landing(visit)
+        return reduce(joined, (stay_periods(stop.stay, stop.pins, days) for stop in stops))
 
     def fewest_landings(self, made: int = 0) -> int:
         """A lower bound, for the stops that are not in this mask. It is 0 only if none is left."""
@@ -72,7 +77,8 @@ class Visits:
         stops, last = self._problem.stops, visit[-1]
         numbers = range(len(stops))
         for number in numbers[last + 1 :][: self._reach] if self._problem.in_order else numbers:
-            if number not in visit and stops[number].may_follow(stops[last]):
+            is_an_end = End.LAST in stops[last].pins or End.FIRST in stops[number].pins
+            if number not in visit and stops[number].may_follow(stops[last]) and not is_an_end:
                 yield number
 
 

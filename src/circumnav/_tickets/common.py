@@ -5,6 +5,7 @@ from datetime import date
 
 from circumnav._errors import counted, listed
 from circumnav._globe.place import DIRECTIONS
+from circumnav._model.walk import Spacing
 from circumnav._tickets.geography import OCEANS, Border, Point, Zone
 from circumnav._tickets.rules import (
     Caveat,
@@ -198,7 +199,11 @@ def least_stay(clause: str, is_counted: Condition) -> Requirement:
         text = f"{counted(days, 'day')} between its flights {flights}, and {_LEAST_DAYS} are needed"
         return Lack(text, (first, last)) if days < _LEAST_DAYS else None
 
-    return Requirement(clause, lack_in)
+    def spacing_in(route: Route) -> Spacing | None:
+        legs = [sector.leg for sector in route if sector.is_flown and is_counted(sector)]
+        return Spacing(legs[0], legs[-1], _LEAST_DAYS) if legs else None
+
+    return Requirement(clause, lack_in, spacing_in=spacing_in)
 
 
 def within_a_year(clause: str, last_flight_of: Callable[[Route], Sector]) -> Requirement:
@@ -209,7 +214,10 @@ def within_a_year(clause: str, last_flight_of: Callable[[Route], Sector]) -> Req
             return None
         return Lack(f"a flight on {end}, over a year after leaving on {start}", (last,))
 
-    return Requirement(clause, lack_in)
+    def spacing_in(route: Route) -> Spacing:
+        return Spacing(route[0].leg, last_flight_of(route).leg, None)
+
+    return Requirement(clause, lack_in, spacing_in=spacing_in)
 
 
 def _as_numbers(day: date, years_on: int = 0) -> tuple[int, int, int]:

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from circumnav._model.trip import TicketName
+from circumnav._model.walk import Spacing
 from circumnav._tickets.airlines import Alliance
 from circumnav._tickets.geography import Zone
 from circumnav._tickets.sectors import Route, Sector
@@ -103,6 +104,8 @@ class Requirement:
     clause: str
     lack_in: Callable[[Route], Lack | None]
     remedy: str = ""  # For a wish list that lacks it.
+    # Of a rule on dates: the flights that it spaces, by the `leg` of their sectors.
+    spacing_in: Callable[[Route], Spacing | None] = lambda _: None
 
     def faults(self, route: Route) -> Iterator[Fault]:
         if lack := self.lack_in(route):

@@ -10,6 +10,7 @@ from circumnav._maps.geojson import geojson
 from circumnav._maps.saving import svg_map
 from circumnav._model.trip import Leg, Trip
 from circumnav._writers.saving import sheet_bytes
+from circumnav._writers.summary import dates_of
 
 _WEB_ADDRESS = re.compile(r"(?i)https?://\S+")
 _MEDIA_TYPES = {
@@ -21,7 +22,7 @@ _MEDIA_TYPES = {
 
 
 def kinds_of_file(trip: Trip[str]) -> list[str]:
-    return [kind for kind in _MEDIA_TYPES if kind != "ics" or trip.days is not None]
+    return [kind for kind in _MEDIA_TYPES if kind != "ics" or dates_of(trip)]
 
 
 def download(trip: Trip[str], kind: str) -> dict[str, Any]:

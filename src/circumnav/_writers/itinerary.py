@@ -14,8 +14,10 @@ from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
     ABOUT_STRAIGHT_LINES,
     about_estimates,
+    about_the_bound,
     city_name,
     date_range,
+    dates_of,
     degrees_toward,
     miles,
     moment_text,
@@ -137,8 +139,12 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     background = trip._background
     has_miles = trip.km is not None and not trip.ticket  # A ticket counts its own.
     yield "Total", ", ".join(totals(trip)) + (f"; {miles(trip):.0f} miles" if has_miles else "")
-    if trip.days is not None:
+    if trip.lower_bound is not None:
+        yield "Proof", about_the_bound(trip)
+    if trip.days is not None and dates_of(trip):
         yield "Dates", f"{date_range(trip)}, {counted(trip.days, 'day')}, in local time"
+    elif trip.days is not None:
+        yield "Length", f"{counted(trip.days, 'day')}, with the time in the air"
     if any(leg.arrival_estimated for leg in trip.legs):
         yield "", ABOUT_ESTIMATED_ARRIVALS
     if trip.legs[0].degrees is not None:

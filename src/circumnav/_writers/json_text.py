@@ -87,6 +87,7 @@ def _trip(trip: Trip[Any]) -> dict[str, Any]:
         "source": _sources(trip._background.sources),
         "to_price": [_to_price(leg) for leg in trip.to_price],
         "estimates": estimates._asdict() if estimates else None,
+        **({} if trip.lower_bound is None else {"lower_bound": trip.lower_bound}),
         **({"ticket": ticket_json(trip.ticket)} if trip.ticket else {}),
     }
 

@@ -11,7 +11,7 @@ from circumnav._messages import option
 from circumnav._model.trip import Trip
 from circumnav._tables.cells import without_formula
 from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
-from circumnav._writers.summary import city_name, moment_text, search_link
+from circumnav._writers.summary import city_name, dates_of, moment_text, search_link
 
 
 def check_itinerary_path(path: str, *, has_dates: bool = True) -> None:
@@ -23,7 +23,7 @@ def check_itinerary_path(path: str, *, has_dates: bool = True) -> None:
 
 
 def save_itinerary(trip: Trip[Any], path: str, shown: Sequence[str]) -> None:
-    check_itinerary_path(path, has_dates=trip.days is not None)
+    check_itinerary_path(path, has_dates=bool(dates_of(trip)))
     if extension_of(path) == ".csv":
         write_whole(path, sheet_bytes(trip, shown))
     else:

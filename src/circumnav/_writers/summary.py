@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 from decimal import Context, Decimal
+from math import ceil, floor
 from typing import Any
 
 from circumnav._errors import counted, printable
@@ -96,8 +97,25 @@ def totals(trip: Trip[Any]) -> list[str]:
 
 
 def caption(trip: Trip[Any]) -> list[str]:
-    dates = [] if trip.days is None else [date_range(trip), counted(trip.days, "day")]
-    return [*totals(trip), *dates]
+    days = "" if trip.days is None else counted(trip.days, "day")
+    return [*totals(trip), *filter(None, (date_range(trip), days))]
+
+
+def is_proved_best(trip: Trip[Any]) -> bool:
+    return trip.lower_bound is None or trip.lower_bound == trip.cost
+
+
+def about_the_bound(trip: Trip[Any]) -> str:
+    """For a trip that has a lower bound."""
+    assert trip.lower_bound is not None
+    if is_proved_best(trip):
+        return "This trip is proved to be the best."
+    tenths = ceil(1000 * (trip.cost - trip.lower_bound) / (trip.lower_bound or 1))
+    least = {
+        "distance": f"is shorter than {floor(trip.lower_bound)} km",
+        "flights": f"has fewer than {trip.lower_bound} flights",
+    }.get(trip.measure or "", f"costs less than {money_text(trip.lower_bound, trip.currency)}")
+    return f"No trip {least}, so this one is within {tenths / 10:g}% of the best."
 
 
 def headline(trip: Trip[Any], ending: str = "") -> str:
@@ -110,7 +128,8 @@ def headline(trip: Trip[Any], ending: str = "") -> str:
     if trip._background.estimates and trip.fare is not None:
         how = ", on the fares known and estimated"
     ticket = f" on the {trip.ticket.title} ticket" if trip.ticket else ""
-    return f"The {best or 'cheapest trip'} around the world from {home}{ticket}{how}{ending}:"
+    title = f"The {best or 'cheapest trip'}" if is_proved_best(trip) else "The best trip found"
+    return f"{title} around the world from {home}{ticket}{how}{ending}:"
 
 
 def verdict(trip: Trip[str]) -> str:
@@ -144,7 +163,7 @@ def about_estimates(trip: Trip[Any], estimates: Estimates) -> Iterator[str]:
         yield "This trip is the best for the numbers shown, and may change as its legs are priced."
         return
     any_day = " A fare is taken to hold on any day, so check each on its date."
-    yield "Every leg of this trip is priced." + (any_day if trip.days is not None else "")
+    yield "Every leg of this trip is priced." + (any_day if dates_of(trip) else "")
     if not (estimates.legs and estimates.per_km):
         yield "No leg that is left unpriced between two of your places could make it cheaper."
         yield "A leg within one country of your list, or to any other airport, was not asked for."

@@ -13,7 +13,7 @@ from circumnav._messages import gathered_notes, offered_stop
 from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport, built_in_airport
 from circumnav._planning.planner import Planner
-from circumnav._request.values import ListedStop
+from circumnav._request.stops import ListedStop
 
 # Model-labelled: cities with many long flights. In each part of the world, the best known lead.
 _HUBS = (

@@ -15,6 +15,7 @@ from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
 from circumnav._model.walk import DatedWalk, nights_between
 from circumnav._planning.planner import Planner
+from circumnav._planning.reasons.calendar import least_change
 from circumnav._search.dated.search import DatedSearch
 from circumnav._search.dated.timeline.exits import days_of_leaving
 from circumnav._search.dated.timeline.graph import NO_STOP, SAFE_NIGHTS_OVERLAND
@@ -46,15 +47,15 @@ def _wrong_way(problem: Problem, allowed: str) -> str:
     return f"there is no way round {wanted}ward from {problem.home.name}{allowed}, only {other}ward"
 
 
-def dated_reason(planner: Planner[Any], allowed: str) -> str:
-    search, without_dates, problem = planner.dated, planner.undated, planner.problem
+def dated_reason(planner: Planner[Any], problem: Problem, allowed: str) -> str:
+    search, without_dates, undated = planner.dated, planner.undated, problem.without_calendar()
     if plain := _too_little_time(problem):
         return plain
-    if not without_dates.best(problem.without("max_flights")):
-        return undated_reason(without_dates, problem.without("max_flights"), allowed)
+    if not without_dates.best(undated.without("max_flights")):
+        return undated_reason(without_dates, undated.without("max_flights"), allowed)
     has_stays = any(stop.stay != DEFAULT_STAY for stop in problem.stops)
     is_timeless = planner.located.request.given.isdisjoint(_DATED_OPTIONS) and not has_stays
-    can_ignore = is_timeless and (problem.max_flights is None or without_dates.best(problem))
+    can_ignore = is_timeless and (problem.max_flights is None or without_dates.best(undated))
     advice = "; " + option("ignore_dates", True) + " shows one" if can_ignore else ""
     return _Inquiry(search, problem, allowed).reason(advice)
 
@@ -195,18 +196,7 @@ class _Inquiry:
         return _widened(problem, numbers, nights, nights)
 
     def _least_change(self, changed: Callable[[int], Problem], enough: int) -> int:
-        """The smallest change, from 1 to `enough`, with which there is a trip.
-
-        Small ones are the likeliest and the quickest to search, so it doubles and then bisects.
-        """
-        too_little = 0
-        while enough - too_little > 1:
-            change = min(max(1, 2 * too_little), (too_little + enough) // 2)
-            if self._search.any_walk(changed(change)):
-                enough = change
-            else:
-                too_little = change
-        return enough
+        return least_change(lambda change: bool(self._search.any_walk(changed(change))), enough)
 
 
 def _too_little_time(problem: Problem) -> str | None:

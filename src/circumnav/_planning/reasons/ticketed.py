@@ -14,7 +14,7 @@ from circumnav._places.built_in import Airport
 from circumnav._planning.locating import MAX_UNORDERED_STOPS
 from circumnav._planning.reasons.additions import adding_advice
 from circumnav._planning.ticket_planner import TicketPlanner
-from circumnav._request.values import ListedStop
+from circumnav._request.stops import ListedStop
 from circumnav._search.limits import Budget, TooLargeError
 from circumnav._search.problem import AS_ASKED, LocatedStop, Problem
 from circumnav._search.ticketed.moves import Move
@@ -37,7 +37,8 @@ Changes = dict[str, Any]  # To a request.
 
 def reason(planner: TicketPlanner[Any], attempt: Attempt | None) -> str:
     """Name the clause, and what would help. `attempt` is what the planner's search gave."""
-    search, problem, ticket = planner.search, planner.problem, planner.search.ticket
+    search, ticket = planner.search, planner.search.ticket
+    problem = planner.problem.without_calendar()
     if problem.max_flights is not None:
         problem = problem.without("max_flights")
         attempt = search.best_attempt(problem, Budget())
@@ -142,7 +143,7 @@ class _Remedies:
         with suppress(InputError), gathered_notes():
             for text, changes in (*self._looser_options(), *self._going_overland(stopovers)):
                 tried = self._planner.changed(**changes)
-                if tried.suits(tried.attempt(self._budget)):
+                if (attempt := tried.attempt(self._budget)) and attempt.is_valid:
                     return "there is a valid trip if you " + text
             if names := self._stops_to_leave_out(stopovers):
                 return f"there is a valid trip if you leave out {listed(names)}"
@@ -185,9 +186,9 @@ class _Remedies:
             via = tuple(stop for stop, site in listing if site.name not in names)
             tried = self._planner.changed(via=via)
             attempt = tried.attempt(self._budget)
-            if tried.suits(attempt):
+            if attempt and attempt.is_valid:
                 return list(dict.fromkeys(names))
-            if attempt and not attempt.is_valid:
+            if attempt:
                 at_fault = attempt.objections[0].fault.sectors
                 stopovers = _stopovers(tried.problem.stops, attempt.moves, at_fault)
             else:  # Still too many segments, flights or days.

@@ -65,10 +65,10 @@ class Question:
 
     def spare_days(self, problem: Problem) -> int:
         """The days allowed, less the nights that its stays need."""
-        if problem.max_days is None:
+        if problem.most_days is None:
             return NO_LIMIT
         left_out = max(self._timeline.stop_sets.nights[made] for made in self.sets)
-        return problem.max_days - problem.least_nights + left_out
+        return problem.most_days - problem.least_nights + left_out
 
     @property
     def _has_enough(self) -> bool:
@@ -76,7 +76,8 @@ class Question:
 
 
 def is_in_time(walk: DatedWalk, problem: Problem) -> bool:
-    return problem.max_days is None or walk.days <= problem.max_days
+    has_its_length = problem.length in (None, walk.days)
+    return has_its_length and (problem.most_days is None or walk.days <= problem.most_days)
 
 
 def order_of(walk: DatedWalk) -> tuple[Order, int]:
@@ -140,9 +141,10 @@ def likely_day_price(
 
     Return None if too few branches are left for pricing to repay its time.
     """
-    too_long = [walk for walk in question.of_any_length or () if not is_in_time(walk, problem)]
-    is_open = question.limit < NO_LIMIT and not question.is_settled
-    if problem.max_days is None or not too_long or not is_open:
+    if problem.most_days is None or question.limit == NO_LIMIT or question.is_settled:
+        return None
+    too_long = [walk for walk in question.of_any_length or () if walk.days > problem.most_days]
+    if not too_long:
         return None
     # A window's work grows with its spare days. Pricing fills one window for all the branches,
     # which is worth it only if their own windows would take twice as long.
@@ -151,7 +153,7 @@ def likely_day_price(
     if not days or len(days) * spare_days < 2 * (max(days) - min(days) + spare_days):
         return None
     relaxed = too_long[0]
-    saving = (limit - relaxed.cost) // (relaxed.days - problem.max_days)
+    saving = (limit - relaxed.cost) // (relaxed.days - problem.most_days)
     # A poor first branch overstates that, so allow at most a quarter of what a day costs.
     return 1 + min(saving, relaxed.cost // (4 * relaxed.days))
 
@@ -170,12 +172,12 @@ def _raise_bounds(
     solver: Solver, problem: Problem, branches: Sequence[Branch], day_price: int
 ) -> None:
     """Fill one window for these branches, which have one exit and a day each."""
-    assert problem.max_days is not None
+    assert problem.most_days is not None
     questions = dict.fromkeys(question for one in branches for question in one.open_questions())
     together = branches[0]._replace(days=sorted(branch.days[0] for branch in branches))
     window = together.window(solver.timeline, problem, questions)
     groups = [(question.starts_in(window), question.cap) for question in questions]
-    by_day = solver.bounds_by_day(groups, problem.max_days, day_price)
+    by_day = solver.bounds_by_day(groups, problem.most_days, day_price)
     by_question = dict(zip(questions, by_day, strict=True))
     for branch in branches:
         for question in branch.open_questions():

@@ -26,7 +26,7 @@ from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.usable import Usable
 
 # The solver relaxes the cap on flights too, by putting a price on them.
-_RELAXATIONS: tuple[Relaxation, ...] = (("max_days",),)
+_RELAXATIONS: tuple[Relaxation, ...] = (("max_days", "length"),)
 # A price on days gives every day of leaving a lower bound, and different prices suit different
 # days. So while many are left, it tries the likely price, then a higher and then a lower one.
 _DAY_PRICE_PERCENTS = (100, 250, 40)
@@ -83,9 +83,9 @@ class DatedSearch:
     def _solver(self, problem: Problem, variants: Sequence[Variant] = (AS_ASKED,)) -> Solver:
         """Problems that differ only in these limits share a timeline."""
         assert self._contents.schedule is not None
-        shape = problem.without("max_flights", "max_days")
+        shape = problem.without("max_flights", "max_days", "within")
         if not self._contents.schedule.daily:  # Else the dates decide on which days those go.
-            shape = shape.without("depart", "return_by")
+            shape = shape.without("depart", "return_by", "length")
         left_out = {mask for variant in variants for mask in variant.left_out}
         key = shape, left_out, any(variant.orders > 1 for variant in variants)
         if self._last is None or self._last[0] != key:
@@ -161,7 +161,7 @@ class _Engine:
         questions = self._questions
         for question in questions:
             question.begin(problem)
-        by_day = problem.max_days is not None
+        by_day = problem.most_days is not None
         branches = branches_of(self._timeline, problem, questions, by_day)[::-1]
         percents = list(_DAY_PRICE_PERCENTS)
         steps = len(branches) if len(questions) > 1 else 1  # One question reports its own stages.
@@ -173,7 +173,7 @@ class _Engine:
                 if percents and (price := next(filter(None, prices), None)):
                     day_price = price * percents.pop(0) // 100
                     branches = bounded(self._solver, problem, branches, day_price)
-        if problem.max_days is None:
+        if problem.most_days is None:
             for question in questions:
                 question.of_any_length = question.walks
         found = [question.walks for question in questions]

@@ -49,6 +49,7 @@ class Phases:
         self._problem, self._budget = problem, budget
         self._transfers, self._homeward, self._home_area = transfers, homeward, home_area
         self._visits = [(visit, mask_of(visit), groups) for visit, groups in visits.items()]
+        self._earlier = {visit: problem.made_before(visit) for visit in visits}
         self._all_stops = (1 << len(problem.stops)) - 1
         self._number = cache(self._numbered)
         self._within_reach = cache(self._stops_within_reach)
@@ -83,8 +84,7 @@ class Phases:
     def _ways_on(self, made: int, crossed: int, area: Area) -> Iterator[tuple[Group, Order, int]]:
         """The moves to a visit, and the transfers in another area, with the stops then made."""
         for visit, mask, groups in self._visits:
-            earlier = (1 << visit[-1]) - 1 if self._problem.in_order else 0
-            if not made & mask and not earlier & ~(made | mask):
+            if not made & mask and not self._earlier[visit] & ~made:
                 for group in self._open(groups, crossed, area):
                     yield group, visit, made | mask
         for group in self._open(self._transfers, crossed, area):

@@ -8,14 +8,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from circumnav._model.contents import Contents
 from circumnav._model.sites import Passage
 from circumnav._model.walk import Step, Walk, Waypoint
 from circumnav._progress import holding
+from circumnav._search.calendar.calendar import Calendar
+from circumnav._search.calendar.schedules import Schedules
 from circumnav._search.limits import Budget
 from circumnav._search.problem import AS_ASKED, Answer, Order, Problem, Variant
 from circumnav._search.ticketed.best_first import BestFirst, Terms
+from circumnav._search.ticketed.clock import Clock
 from circumnav._search.ticketed.lowering import UNREACHABLE
 from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Move, Moves
 from circumnav._search.ticketed.phases import Bounds, Phases
@@ -23,7 +27,7 @@ from circumnav._search.ticketed.resources import Counters, Resource
 from circumnav._search.visits import Visits, mask_of
 from circumnav._tickets.geography import Area
 from circumnav._tickets.judge import Objection, objections_to
-from circumnav._tickets.rules import Limit, Ticket
+from circumnav._tickets.rules import Limit, Requirement, Ticket
 from circumnav._tickets.sectors import Route
 
 _ORIGINS_REMEMBERED = 8
@@ -32,6 +36,7 @@ _ORIGINS_REMEMBERED = 8
 class Start(NamedTuple):
     """Trips that leave one airport of home, and come back to one country."""
 
+    problem: Problem
     origin: int
     search: BestFirst
     terms: Terms
@@ -45,6 +50,7 @@ class Attempt(NamedTuple):
     route: Route
     objections: Sequence[Objection]
     resources: Sequence[Resource]  # Those that it was made to keep.
+    walk: Walk
 
     @property
     def is_valid(self) -> bool:
@@ -57,19 +63,6 @@ class Attempt(NamedTuple):
     @property
     def order(self) -> Order:
         return tuple(stop for move in self.moves for stop in move.stops)
-
-    @property
-    def heading(self) -> int:
-        return next(sector.crossing.heading for sector in self.route if sector.crossing)
-
-    def walk(self, problem: Problem) -> Walk:
-        *outward, last = self.moves
-        assert last.passage is not None
-        steps: list[Step] = [Waypoint(self.start.origin)]
-        for move in outward:
-            steps += move.arc, *map(Waypoint, move.passage.cities if move.passage else ())
-        steps += last.arc, Waypoint(last.passage.arrive)
-        return Walk(steps, self.heading, landings=[problem.landing(one.stops) for one in outward])
 
 
 class _Best:
@@ -87,15 +80,16 @@ class _Best:
     def offer(self, attempt: Attempt) -> None:
         by_order: dict[tuple[Order, int], Attempt] = {}
         for one in sorted([*self.attempts, attempt], key=lambda one: one.rank):
-            by_order.setdefault((one.order, one.heading), one)
+            by_order.setdefault((one.order, one.walk.heading), one)
         self.attempts = list(by_order.values())[: self.variant.orders]
 
 
 class TicketSearch:
     """Searches some flights, for a problem and for others like it."""
 
-    def __init__(self, moves: Moves, ticket: Ticket) -> None:
+    def __init__(self, contents: Contents[Any], moves: Moves, ticket: Ticket) -> None:
         self.moves, self.ticket = moves, ticket
+        self._contents = contents
         self._counters = lru_cache(_ORIGINS_REMEMBERED)(Counters)
 
     def best_attempt(self, problem: Problem, budget: Budget) -> Attempt | None:
@@ -114,7 +108,7 @@ class TicketSearch:
         for direction in (1, -1) if is_both_ways else (problem.direction,):
             self._improve(replace(problem, direction=direction), bests, budget)
         return [
-            [Answer(self.moves.totals_of(a.rank), a.order, a.walk(problem)) for a in best.attempts]
+            [Answer(self.moves.totals_of(a.rank), a.order, a.walk) for a in best.attempts]
             for best in bests
         ]
 
@@ -178,7 +172,7 @@ class TicketSearch:
                 bounds = Bounds(phases.all, widths, max(spares.values()))
                 search = BestFirst(bounds, self._counters(point), city, budget)
                 yield {
-                    mask: Start(origin, search, Terms(phase, spares[mask], problem.cap))
+                    mask: Start(problem, origin, search, Terms(phase, spares[mask], problem.cap))
                     for mask, phase in firsts.items()
                 }
 
@@ -197,7 +191,7 @@ class TicketSearch:
         if start.search.least_rank(terms) >= terms.rank_to_beat:
             return None
         attempt = None
-        while moves := start.search.best(resources, terms, budget):
+        while moves := self._best_moves(start, resources, terms, budget):
             attempt = self._judged(start._replace(terms=terms), moves, tuple(resources))
             passed = [resource_for(objection) for objection in attempt.objections]
             stopovers = sum(bool(move.stops) for move in moves)
@@ -209,12 +203,58 @@ class TicketSearch:
             resources += filter(None, passed)
         return attempt
 
+    def _best_moves(
+        self, start: Start, resources: Sequence[Resource], terms: Terms, budget: Budget
+    ) -> Sequence[Move] | None:
+        """The search keeps the calendar, but it learns the rules on dates only from whole trips.
+
+        If its best trip cannot keep those, it tries again with every history kept apart.
+        """
+        problem, search = start.problem, start.search
+        if not (problem.binds_days or problem.has_dates):
+            return search.best(resources, terms, budget)
+        calendar = Calendar(self._contents, problem)
+
+        def fits(moves: Sequence[Move]) -> bool:
+            walk = self._judged(start, moves, resources).walk
+            walk = walk if problem.has_dates else replace(walk, spacings=())
+            assert walk.landings is not None
+            return Schedules(calendar, walk, walk.landings).quickest is not None
+
+        clock = Clock(problem, calendar, problem.may_wait)
+        moves = search.best(resources, terms._replace(clock=clock), budget)
+        if moves is None or fits(moves):
+            return moves
+        clock = Clock(problem, calendar, may_wait=True)
+        trips = search.all_trips(
+            resources, terms._replace(clock=clock, keeps_histories=True), budget
+        )
+        return next(filter(fits, trips), None)
+
     def _judged(
         self, start: Start, moves: Sequence[Move], resources: Sequence[Resource]
     ) -> Attempt:
         origin = self.moves.point(start.origin)
-        route = [sector for move in moves for sector in move.sectors(origin)]
-        return Attempt(start, moves, route, objections_to(route, self.ticket), resources)
+        route = [
+            sector._replace(leg=flight)
+            for flight, move in enumerate(moves)
+            for sector in move.sectors(origin)
+        ]
+        walk = _walk_of(start, moves, route, self.ticket)
+        return Attempt(start, moves, route, objections_to(route, self.ticket), resources, walk)
+
+
+def _walk_of(start: Start, moves: Sequence[Move], route: Route, ticket: Ticket) -> Walk:
+    *outward, last = moves
+    assert last.passage is not None
+    steps: list[Step] = [Waypoint(start.origin)]
+    for move in outward:
+        steps += move.arc, *map(Waypoint, move.passage.cities if move.passage else ())
+    steps += last.arc, Waypoint(last.passage.arrive)
+    heading = next(sector.crossing.heading for sector in route if sector.crossing)
+    landings = [start.problem.landing(move.stops) for move in outward]
+    spacings = (rule.spacing_in(route) for rule in ticket.rules if isinstance(rule, Requirement))
+    return Walk(steps, heading, landings=landings, spacings=list(filter(None, spacings)))
 
 
 def resource_for(objection: Objection) -> Resource | None:

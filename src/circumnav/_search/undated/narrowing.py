@@ -53,7 +53,8 @@ class Reach:
 
 def without_guests(problem: Problem) -> tuple[Problem, Callable[[Order], Order]]:
     """Drop the stops that any trip makes anyway. Also return how to put them back in an order."""
-    hosts = {} if problem.in_order else hosts_of(problem.stops, only_plain=True)
+    needs_all = problem.in_order or problem.binds_days or problem.pins
+    hosts = {} if needs_all else hosts_of(problem.stops, only_plain=True)
     kept = [number for number in range(len(problem.stops)) if number not in hosts]
 
     def with_guests(order: Order) -> Order:

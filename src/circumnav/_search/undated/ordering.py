@@ -34,7 +34,7 @@ from circumnav._search.undated.hops import CheapestHops, Course, Hop, Hops, Lapp
 from circumnav._search.undated.states import States
 
 NONE = -1
-_MAX_STATES = 8_000_000
+MAX_STATES = 8_000_000
 _MOST_PRICES_TRIED = 6
 
 
@@ -91,7 +91,7 @@ class _Ordering:
         stops = course.stops
         exits = [(number, city) for number, stop in enumerate(stops) for city in stop.departures]
         self._nodes = {place: node for node, place in enumerate(exits)}
-        if not course.is_fixed and len(exits) << (course.last - 1) > _MAX_STATES:
+        if not course.is_fixed and len(exits) << (course.last - 1) > MAX_STATES:
             raise too_large(f"its stops have {len(exits):,} airports", "fewer stops or cities")
 
     def best(self, problem: Problem, variants: Sequence[Variant]) -> _Tours:

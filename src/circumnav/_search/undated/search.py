@@ -14,9 +14,12 @@ from circumnav._search.problem import AS_ASKED, Answer, Problem, Variant
 from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
 from circumnav._search.undated.narrowing import Reach, at_borders, without_guests
-from circumnav._search.undated.ordering import best_walks
+from circumnav._search.undated.ordering import MAX_STATES, best_walks
 from circumnav._search.usable import Usable, one_way
 
+MAX_HELD_KARP_STOPS = 16
+# Past this the other search is quicker. Fares often tie, and keep the trip that they always had.
+_MOST_HELD_KARP_STOPS_ON_LINES = 12
 _RELAXATIONS: tuple[Relaxation, ...] = (
     ("stops", "direction", "max_flights"),
     ("direction", "max_flights"),
@@ -49,7 +52,8 @@ class UndatedSearch:
         self, problem: Problem, variants: Sequence[Variant]
     ) -> list[list[Answer[Walk]]]:
         """The answers of each variant, the best first."""
-        if not problem.direction and any(variant.orders > 1 for variant in variants):
+        has_orders = any(variant.orders > 1 for variant in variants)
+        if has_orders and not problem.direction and self._suits_held_karp(problem):
             return [self._best_both_ways(problem, variant) for variant in variants]
         objective = self._contents.objective
         searched = problem.without("max_flights") if objective.flights_first else problem
@@ -69,13 +73,16 @@ class UndatedSearch:
         return Reach(self._arcs(self._contents.objective), self._problem)
 
     def relaxations(self, problem: Problem) -> Sequence[Relaxation]:
+        if not self._suits_held_karp(without_guests(problem)[0]):
+            return ()  # Its prices relax it.
         if _has_plain_stops(problem):
             return _RELAXATIONS
         return [options for options in _RELAXATIONS if "stops" not in options]
 
     def search(self, problem: Problem, budget: Budget) -> Walk | None:
         contents = self._contents
-        if suits_two_way_search(contents, problem) and can_break_ties(self._listed.graph):
+        is_plain = suits_two_way_search(contents, problem) and not problem.binds_days
+        if is_plain and can_break_ties(self._listed.graph):
             return tie_breaking_walk(
                 self._listed.avoiding(self._avoided), problem.home.departures[0]
             )
@@ -141,14 +148,30 @@ class UndatedSearch:
                 (answers,) = self._answers(reach, objective, fewer, variants, budget)
                 return [[answer._replace(order=with_guests(answer.order)) for answer in answers]]
         narrowed = at_borders(problem, self._usable.graph)
+        # Straight lines cost the same both ways, and are flown eastward unless asked otherwise.
+        is_reversible = self._is_lines and _is_symmetric(problem)
+        leaves_out = any(variant.stops_left_out for variant in variants)
+        if not (leaves_out or (self._suits_held_karp(narrowed) and _fits_held_karp(narrowed))):
+            from circumnav._search.undated.tours.search import TourSearch
+
+            search = TourSearch(self._contents, reach.arcs, objective, narrowed, budget)
+            return [search.answers(variant, is_reversible) for variant in variants]
         unit_windings = self._listed.graph.unit_windings
         found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)
-        # Straight lines cost the same both ways, and are flown eastward unless asked otherwise.
-        # They are one-way once a worksheet says that a leg has no flight.
-        is_lines = self._contents.background.kind == "straight lines" and not self._contents.one_way
-        if is_lines and not problem.direction and _is_symmetric(problem):
+        if is_reversible and not problem.direction:
             return [[_eastward(answer) for answer in answers] for answers in found]
         return found
+
+    def _suits_held_karp(self, problem: Problem) -> bool:
+        """It knows nothing of time, and has a state for every set of stops."""
+        most = _MOST_HELD_KARP_STOPS_ON_LINES if self._is_lines else MAX_HELD_KARP_STOPS
+        is_short = problem.in_order or len(problem.stops) <= most
+        return is_short and not problem.binds_days and not problem.pins
+
+    @property
+    def _is_lines(self) -> bool:
+        """Not once a worksheet says that a leg has no flight, which makes them one-way."""
+        return self._contents.background.kind == "straight lines" and not self._contents.one_way
 
     @cached_property
     def _usable(self) -> Usable:
@@ -169,6 +192,11 @@ class UndatedSearch:
         )
 
 
+def _fits_held_karp(problem: Problem) -> bool:
+    airports = sum(len(stop.departures) for stop in (problem.home, *problem.stops, problem.home))
+    return problem.in_order or airports << len(problem.stops) <= MAX_STATES
+
+
 def _has_plain_stops(problem: Problem) -> bool:
     """Whether home and each stop are one city, so that landing there is all that it takes."""
     return all(stop.is_one_city for stop in (problem.home, *problem.stops))
@@ -176,6 +204,8 @@ def _has_plain_stops(problem: Problem) -> bool:
 
 def _is_symmetric(problem: Problem) -> bool:
     """Whether a walk that makes its stops also makes them backwards."""
+    if problem.binds_days or problem.pins:
+        return False
     if problem.in_order and (problem.stops or problem.home.overland):
         return False
     return all(stop.goes_both_ways for stop in (problem.home, *problem.stops))

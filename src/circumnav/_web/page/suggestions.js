@@ -85,7 +85,7 @@ export function suggestIn(input, isList) {
 }
 
 /**
- * The name that the caret is in. It ends at a comma, at a stay, or at a stretch overland.
+ * The name that the caret is in. It ends at a comma, at a stay, at a pin, or at a stretch overland.
  * @param {HTMLInputElement} input
  * @param {boolean} isList
  */
@@ -93,6 +93,6 @@ function placeAtCaret({ value, selectionStart }, isList) {
   const caret = selectionStart ?? value.length;
   const before = value.slice(0, caret).split(isList ? /[,/]/ : "/");
   const typed = (before.at(-1) ?? "").trimStart();
-  const [after = ""] = value.slice(caret).split(isList ? /[,/:]/ : "/");
+  const [after = ""] = value.slice(caret).split(isList ? /[,/:@]/ : "/");
   return { typed, start: caret - typed.length, end: caret + after.length };
 }

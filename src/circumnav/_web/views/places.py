@@ -14,7 +14,7 @@ from circumnav._places.namesakes import Ambiguity, Choice
 from circumnav._places.suggestions import near_matches
 from circumnav._places.unknown import as_several
 from circumnav._places.wish_list import places_in
-from circumnav._request.values import listed_stop
+from circumnav._request.stops import ListedStop, listed_stop
 from circumnav._web.questions import Question
 
 _FIELDS = ("home", "via", "avoid")
@@ -61,18 +61,18 @@ def _span_of(point: str, text: str, after: int) -> tuple[int, int]:
 
 
 def _points(text: str, is_list: bool, interpreter: Interpreter) -> list[tuple[str, str]]:
-    """Each place that is named, and a few words on its stay or on how it is reached."""
+    """Each place that is named, and a few words on its stay, its pins or how it is reached."""
     directory, points = interpreter.directory, []
     for place in places_in(text, directory) if is_list else filter(None, [text]):
         try:
-            _, name, stay = listed_stop(place, directory.has_name) if is_list else ("", place, None)
-            first, *others = map(str.strip, points_of(name, directory))
+            stop = listed_stop(place, directory.has_name) if is_list else ListedStop(place, place)
+            first, *others = map(str.strip, points_of(stop.place, directory))
         except InputError:
             continue
         points += [(first, ""), *((other, "overland") for other in others)]
-        if stay:
-            last, how = points.pop()
-            points.append((last, " · ".join(filter(None, (how, stay.as_nights())))))
+        last, how = points.pop()
+        words = how, stop.stay and stop.stay.as_nights(), *map(str, stop.pins)
+        points.append((last, " · ".join(filter(None, words))))
     return points
 
 

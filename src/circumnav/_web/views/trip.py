@@ -14,6 +14,7 @@ from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
     ABOUT_STRAIGHT_LINES,
     about_estimates,
+    about_the_bound,
     city_name,
     dates_of,
     headline,
@@ -65,13 +66,17 @@ def _totals(trip: Trip[str]) -> Iterator[tuple[str, str]]:
         yield money(trip.fare, trip.currency, is_estimate), label
     if trip.km is not None:
         yield kilometres(trip.km), f"{counted(trip.flights, 'flight')}, {laps_text(trip)}"
-    if trip.days is not None:
+    if trip.days is not None and dates_of(trip):
         first, *_, last = dates_of(trip)
         yield counted(trip.days, "day"), f"{day_text(first)} to {day_text(last, with_year=True)}"
+    elif trip.days is not None:
+        yield counted(trip.days, "day"), "with the time in the air"
 
 
 def _remarks(trip: Trip[str]) -> Iterator[str]:
     background = trip._background
+    if trip.lower_bound is not None:
+        yield about_the_bound(trip)
     if background.kind == "straight lines":
         yield ABOUT_STRAIGHT_LINES
         if trip.ticket:

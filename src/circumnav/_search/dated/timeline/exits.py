@@ -54,8 +54,9 @@ def window_of(
     deadline = timeline.last_day
     if problem.return_by is not None:
         deadline = min(deadline, problem.return_by)
-    if problem.max_days is not None:
-        deadline = min(deadline, days[-1] + problem.max_days)
+    if problem.most_days is not None:
+        deadline = min(deadline, days[-1] + problem.most_days)
+    soonest = 0 if problem.length is None else days[0] + problem.length
     starts = [
         node
         for city in exit.cities
@@ -66,7 +67,7 @@ def window_of(
         node: (cost, winding)
         for city, cost, winding in exit.closings
         for node in timeline.arrivals_at(city)
-        if timeline.days[node] <= deadline
+        if soonest <= timeline.days[node] <= deadline
     }
     left_out = [timeline.stop_sets.nights[made] for made in sets]
     return Window(timeline, starts, finishes, deadline + _DATE_LINE_DAYS, left_out)

@@ -6,10 +6,11 @@ from typing import Any
 from circumnav._columns import Ints
 from circumnav._columns.column import concatenated, other_rows
 from circumnav._columns.loops import filled, gather, gather_wide, halved
-from circumnav._globe.clocks import DAY, Moment
+from circumnav._globe.clocks import DAY, FIRST_DAY, Moment
 from circumnav._globe.schedule import Moments, Schedule, build_schedule, joined_moments
 from circumnav._messages import option
 from circumnav._model.contents import Contents
+from circumnav._model.pins import days_named
 from circumnav._search.limits import too_large
 from circumnav._search.problem import Problem
 from circumnav._search.usable import Usable
@@ -46,6 +47,11 @@ class DatedFlights:
     def arrivals(self) -> Moments:
         return joined_moments([schedule.arrivals.take(rows) for schedule, rows in self._parts])
 
+    def days(self) -> range:
+        """From the first departure to the last."""
+        times = self.departures().local_times or [DAY * FIRST_DAY]
+        return range(min(times) // DAY - 1, max(times) // DAY + 1)
+
     def times_of(self, flight: int) -> tuple[Moment, Moment]:
         schedule, rows = self._parts[0]
         if flight >= len(rows):
@@ -77,7 +83,8 @@ def _days(schedule: Schedule, problem: Problem) -> range:
     named = [min(times) // DAY, max(times) // DAY]
     earliest, latest = problem.depart or (0, None)
     named += (day for day in (earliest, latest, problem.return_by) if day and day > 1)
-    margin = min(ANY_DAY_MARGIN + problem.least_nights, 36_500)
+    named += days_named(problem.pins)
+    margin = min(ANY_DAY_MARGIN + max(problem.least_nights, problem.length or 0), 36_500)
     # A flight over the date line may leave on a date outside those of its trip.
     first = max(min(named) - margin, earliest - 2)
     last = max(named) + margin

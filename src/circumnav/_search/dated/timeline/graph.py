@@ -20,9 +20,11 @@ from circumnav._columns.loops import (
 )
 from circumnav._errors import InputError, listed
 from circumnav._globe.clocks import Span
+from circumnav._globe.periods import Period
 from circumnav._globe.sphere import shorter_heading, winding_of
 from circumnav._messages import option
 from circumnav._model.contents import Contents
+from circumnav._model.pins import stay_periods
 from circumnav._model.sites import Passage
 from circumnav._model.walk import DatedWalk, Step, Waypoint
 from circumnav._search.arcs import Arcs
@@ -30,7 +32,6 @@ from circumnav._search.dated.timeline.boards import Boards
 from circumnav._search.dated.timeline.flights import DatedFlights
 from circumnav._search.dated.timeline.stop_sets import StopSets
 from circumnav._search.dated.timeline.waits import PLAIN, Onward, Waits
-from circumnav._search.limits import NO_LIMIT
 from circumnav._search.problem import Order, Problem, Variant
 from circumnav._search.usable import Usable
 from circumnav._search.visits import Visits
@@ -135,16 +136,18 @@ class Timeline:
     def _onwards(self, city_count: int) -> list[list[Onward]]:
         """For each city, what may follow an arrival there: a layover, or a visit."""
 
-        def to_both_boards(kind: int, city: int, nights: Span) -> list[Onward]:
-            most = NO_LIMIT if nights.most is None else nights.most
-            return [Onward(kind, board, nights.least, most) for board in (2 * city, 2 * city + 1)]
+        def to_both_boards(kind: int, city: int, stays: Sequence[Period]) -> list[Onward]:
+            return [
+                Onward(kind, board, stay) for stay in stays for board in (2 * city, 2 * city + 1)
+            ]
 
-        layover = Span(0, self._problem.max_layover)
+        layover = stay_periods(Span(0, self._problem.max_layover), pins=(), days=range(0))
         onwards = [to_both_boards(PLAIN, city, layover) for city in range(city_count)]
+        days = self.flights.days() if self._problem.pins else range(0)
         for kind, (visit, passage) in enumerate(self._kinds):
             if visit != NO_STOP:
-                stay = self._visits.stay(self.visits[visit])
-                onwards[passage.arrive] += to_both_boards(kind, passage.leave, stay)
+                stays = self._visits.stay(self.visits[visit], days)
+                onwards[passage.arrive] += to_both_boards(kind, passage.leave, stays)
         return onwards
 
     def _groups(self, city_count: int) -> tuple["array[int]", int]:

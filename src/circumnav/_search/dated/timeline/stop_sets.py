@@ -24,7 +24,7 @@ class StopSets:
     def __init__(self, problem: Problem, visits: Visits, left_out: Collection[int]) -> None:
         stops = len(problem.stops)
         self.is_fixed = problem.in_order and not any(left_out) and len(visits.passages) == stops
-        self.stays = array("q", (visits.stay(visit).least for visit in visits.passages))
+        self.stays = array("q", (visits.least_nights(visit) for visit in visits.passages))
         # Unless the order is fixed, making visit v from set n leads to `following[v * count + n]`.
         self.following = array("i")
         self.numbers = {0: 0}  # By mask.
@@ -44,8 +44,7 @@ class StopSets:
         self.nights = array("q", (nights[mask] for mask in masks))
         self.landings_left = array("i", map(visits.fewest_landings, masks))
         for visit in visits.passages:
-            bits = mask_of(visit)
-            earlier = ((1 << visit[-1]) - 1) & ~bits if problem.in_order else 0  # To be made first.
+            bits, earlier = mask_of(visit), problem.made_before(visit)
             self.following.extend(
                 numbers[mask | bits] if mask & (earlier | bits) == earlier else NONE
                 for mask in masks

@@ -1,13 +1,15 @@
 cimport cython
 from libc.stdint cimport int32_t, int64_t
 
+from circumnav._globe.periods cimport Period
 from circumnav._search.dated.timeline.boards cimport Boards
 
 cdef int64_t UNKNOWN, NONE, MOST_DAYS_JOINED_SINGLY, POSITIONS_PER_REPORT
 
 @cython.final
 cdef class Onward:
-    cdef int64_t kind, board, least, most, first, reached
+    cdef int64_t kind, board, first, reached
+    cdef Period stay
 
 @cython.final
 cdef class Waits:
@@ -23,8 +25,8 @@ cdef class Waits:
     cdef int _join_arrivals(self, list onwards) except -1
 
     @cython.locals(
-        day=int64_t, instant=int64_t, needs_node=bint, onward=Onward, ready=int64_t, node=int64_t,
-        board=int64_t, least=int64_t,
+        day=int64_t, instant=int64_t, needs_node=bint, onward=Onward, stay=Period, node=int64_t,
+        board=int64_t, first=int64_t, last=int64_t,
     )
     cdef int _add_arrival(self, Py_ssize_t at, list onwards, bint ends_a_day) except -1
 

@@ -8,6 +8,7 @@ from array import array
 
 from circumnav._columns.loops import filled
 from circumnav._globe import clocks
+from circumnav._globe.periods import Period
 from circumnav._progress import report
 from circumnav._search.dated.timeline.boards import Boards
 
@@ -19,10 +20,10 @@ PLAIN = 0  # The kind of a wait that makes no stop.
 
 
 class Onward:
-    """What may follow an arrival: one board of departures, after `least` to `most` nights."""
+    """What may follow an arrival: one board of departures, after a stay within this period."""
 
-    def __init__(self, kind: int, board: int, least: int, most: int) -> None:
-        self.kind, self.board, self.least, self.most = kind, board, least, most
+    def __init__(self, kind: int, board: int, stay: Period) -> None:
+        self.kind, self.board, self.stay = kind, board, stay
         self.first = 0  # Of the departures that may follow the current arrival.
         self.reached = 0  # The first of them that a later arrival of its day already leads to.
 
@@ -87,14 +88,16 @@ class Waits:
         day, instant = self.arrivals.days[at], self.arrivals.instants[at]
         needs_node = ends_a_day
         for onward in onwards:
-            board, least = onward.board, onward.least
+            board, stay = onward.board, onward.stay
+            first, last = max(day + stay.least, stay.first_end), min(day + stay.most, stay.last_end)
             if ends_a_day:
-                onward.reached = self.departures.first_from(board, day + onward.most + 1, UNKNOWN)
-            if instant == UNKNOWN or board % 2 == 1:
-                onward.first = self.departures.first_from(board, day + max(1, least), UNKNOWN)
+                onward.reached = self.departures.first_from(board, last + 1, UNKNOWN)
+            if not stay.first_begin <= day <= stay.last_begin:
+                onward.first = onward.reached
+            elif instant == UNKNOWN or board % 2 == 1:
+                onward.first = self.departures.first_from(board, max(day + 1, first), UNKNOWN)
             else:
-                ready = instant + self.connection
-                onward.first = self.departures.first_from(board, day + least, ready)
+                onward.first = self.departures.first_from(board, first, instant + self.connection)
             needs_node = needs_node or onward.first < onward.reached
         if needs_node:
             node = self._new_node(self.arrivals, at)

@@ -1,0 +1,80 @@
+"""The days on which a problem's trip may leave, stay and end."""
+
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from circumnav._globe import clocks
+from circumnav._globe.clocks import DAYS_A_YEAR, LAST_DAY, Span
+from circumnav._globe.periods import FOREVER, Period, periods
+from circumnav._model.contents import Contents
+from circumnav._model.pins import Dates, Months, Night, days_named, stay_periods
+from circumnav._model.walk import Stopover
+from circumnav._search.calendar.flights import FlightDays
+from circumnav._search.problem import Problem
+
+# A trip with no dates counts its days with the clocks as they stand on this one.
+_ANY_DAY = date(2027, 1, 15).toordinal()
+# The days that a trip with no deadline may spend in the air, at layovers and on a ticket's rules.
+_TRAVEL_DAYS, _TRAVEL_DAYS_PER_STOP = 60, 4
+_DATE_LINE_DAYS = 2  # Local dates may fall back by this much.
+
+
+class Calendar:
+    """Where a problem leaves time open, this ends it where waiting longer cannot help.
+
+    A trip leaves from `first_day` to `last_day`, and is home by the `horizon`.
+    """
+
+    def __init__(self, contents: Contents[Any], problem: Problem) -> None:
+        self._contents, self._problem = contents, problem
+        pins, most_days = problem.pins, problem.most_days
+        # Past the dates that are named, a trip need only wait for months to come round.
+        seasons = sum(isinstance(pin, Months) for pin in pins)
+        travel = _TRAVEL_DAYS + _TRAVEL_DAYS_PER_STOP * len(problem.stops)
+        needed = problem.length or problem.least_nights + DAYS_A_YEAR * seasons + travel
+
+        self.first_day, last_allowed = _days_of_leaving(problem, needed)
+        last_named = max([self.first_day, *days_named(pins)])
+        self.last_day = min(last_allowed or LAST_DAY, last_named + DAYS_A_YEAR)
+        horizons = [max(self.last_day, last_named) + needed, problem.return_by or LAST_DAY]
+        if most_days is not None:
+            horizons.append(self.last_day + most_days)
+        self.horizon = min(horizons)
+        self.days = range(
+            self.first_day - _DATE_LINE_DAYS, max(self.horizon, self.first_day) + _DATE_LINE_DAYS
+        )
+        self.trip = periods(
+            first_begin=self.first_day,
+            last_begin=self.last_day,
+            last_end=self.horizon,
+            least=-FOREVER if problem.length is None else problem.length,
+            most=FOREVER if most_days is None else most_days,
+        )
+
+    @cached_property
+    def flights(self) -> FlightDays:
+        days = self.days if self._problem.has_dates else range(_ANY_DAY, _ANY_DAY + 1)
+        return FlightDays(self._contents, days)
+
+    def stay(self, stop: Stopover, nights: Span | None = None) -> list[Period]:
+        return stay_periods(nights or stop.stay, stop.pins, self.days)
+
+    def stay_to_search(self, stop: Stopover) -> list[Period]:
+        """Where waiting cannot help, allowing it lets an earlier label stand for a later one."""
+        return self.stay(stop, None if self._problem.may_wait else Span(stop.stay.least))
+
+
+def _days_of_leaving(problem: Problem, needed: int) -> Span:
+    """With no first day, a trip that has a pin leaves from today on, unless the pin is past."""
+    if not problem.has_dates:
+        return Span(_ANY_DAY, _ANY_DAY)
+    first, last = problem.depart or Span(1)
+    named = days_named(problem.pins)
+    earliest = min([*named, last or LAST_DAY, problem.return_by or LAST_DAY])
+    if first == 1:
+        is_past = earliest < clocks.today()
+        first = earliest - max(needed, DAYS_A_YEAR) if is_past else clocks.today()
+    if any(isinstance(pin, Night | Dates) and pin.ends[0] for pin in problem.pins):
+        first = max(first, earliest - needed)  # Leaving before this would only add nights.
+    return Span(max(first, clocks.FIRST_DAY), last)

@@ -1,0 +1,48 @@
+"""The moves of one heading, as columns."""
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from circumnav._errors import InputError
+from circumnav._search.limits import MAX_TOTAL
+from circumnav._search.undated.tours.nodes import Move, Node
+
+
+class Moves:
+    """Those from a node are `first[node]:first[node + 1]`.
+
+    A move has a row for each of its `periods`, in each of which it takes so many days. Its *rank*
+    is its cost times `rank_of_a_unit`, plus its tiebreak. Ranks add up, and order trips as their
+    totals do.
+    """
+
+    def __init__(self, nodes: Sequence[Node], moves: Sequence[Move], stop_count: int) -> None:
+        self.nodes, self.node_count, self.stop_count = nodes, len(nodes), stop_count
+        self.stops = array("i", [node.stop for node in nodes])
+        periods = {days: days.as_periods() for days in {move.way.days for move in moves}}
+        self.all = [move for move in moves for _ in periods[move.way.days]]
+        self.periods = [period for move in moves for period in periods[move.way.days]]
+        self.size = len(self.all)
+
+        steps = stop_count + 1
+        unit = 1 + steps * max([move.tiebreak for move in moves], default=0)
+        ranks = [move.cost * unit + move.tiebreak for move in self.all]
+        highest_rank = steps * max(ranks, default=0)
+        if (
+            max(highest_rank, steps * max([abs(move.laps) for move in moves], default=0))
+            > MAX_TOTAL
+        ):
+            raise InputError(f"a trip through these stops could pass the limit of {MAX_TOTAL:,}")
+        self.rank_of_a_unit, self.highest_rank = unit, highest_rank
+        self.ranks = array("q", ranks)
+        tails = [move.tail for move in self.all]
+        self.first = array("i", [bisect_left(tails, node) for node in range(len(nodes) + 1)])
+        self.heads = array("i", [move.head for move in self.all])
+        self.flights = array("q", [move.way.flights for move in self.all])
+        self.laps = array("q", [move.laps for move in self.all])
+        self.gains = array("q", [move.gain for move in self.all])
+
+    def stops_along(self, rows: Sequence[int]) -> list[int]:
+        """Those that these moves make on the way from home to home."""
+        return [self.stops[self.heads[row]] for row in rows[: len(rows) - 1]]

@@ -1,0 +1,47 @@
+"""Which stops lie near each other."""
+
+from collections.abc import Sequence
+from functools import partial
+from math import inf
+
+from circumnav._search.undated.tours.moves import Moves
+from circumnav._search.undated.tours.nodes import HOME
+
+
+class Nearness:
+    """Two stops are as far apart as the cheapest move between them, in either direction."""
+
+    def __init__(self, moves: Moves) -> None:
+        self._count = count = moves.stop_count
+        self._apart = [[inf] * (count + 1) for _ in range(count + 1)]  # Home is last.
+        self.cheapest_into = [inf] * count
+        for move in moves.all:
+            tail, head = moves.nodes[move.tail].stop, moves.nodes[move.head].stop
+            rank = move.cost * moves.rank_of_a_unit + move.tiebreak
+            if head != HOME:
+                self.cheapest_into[head] = min(self.cheapest_into[head], rank)
+            if rank < self._apart[tail][head]:
+                self._apart[tail][head] = self._apart[head][tail] = rank
+
+    def neighbours(self, size: int) -> list[list[int]]:
+        """For each stop, so many of the nearest others."""
+        stops = range(self._count)
+        return [
+            sorted((other for other in stops if other != stop), key=apart.__getitem__)[:size]
+            for stop, apart in enumerate(self._apart[:HOME])
+        ]
+
+    def completed(self, route: Sequence[int]) -> list[int]:
+        """An order like a relaxed route's. What it skips or repeats goes where it adds least."""
+        order = [stop for stop in route if route.count(stop) == 1]
+        apart, missing = self._apart, set(range(self._count)).difference(order)
+
+        def added(at: int, stop: int) -> float:
+            before, after = ([HOME, *order, HOME][side] for side in (at, at + 1))
+            return apart[before][stop] + apart[stop][after] - apart[before][after]
+
+        for stop in sorted(
+            missing, key=lambda stop: -min((apart[stop][one] for one in order), default=0)
+        ):
+            order.insert(min(range(len(order) + 1), key=partial(added, stop=stop)), stop)
+        return order

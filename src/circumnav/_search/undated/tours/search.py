@@ -1,0 +1,158 @@
+"""The best walks through the stops: find the ways between them, and then the best order."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from circumnav._model.contents import Contents, Objective
+from circumnav._model.graph import MAX_LEGS
+from circumnav._model.legs import too_long
+from circumnav._model.pins import has_dates
+from circumnav._model.walk import Step, Stopover, Walk, Waypoint
+from circumnav._search.arcs import Arcs
+from circumnav._search.calendar.calendar import Calendar
+from circumnav._search.calendar.durations import Duration, duration_of
+from circumnav._search.calendar.flights import LAYOVER_NIGHTS
+from circumnav._search.calendar.schedules import Schedules
+from circumnav._search.limits import NO_LIMIT, Budget, too_large
+from circumnav._search.problem import ANY_TRIP, AS_ASKED, Answer, Problem, Variant
+from circumnav._search.undated.hops import Course
+from circumnav._search.undated.tours.branch import Tour
+from circumnav._search.undated.tours.moves import Moves
+from circumnav._search.undated.tours.nodes import HOME, Nodes, Part
+from circumnav._search.undated.tours.solver import Effort, Solver
+from circumnav._search.undated.tours.ways import Way, WaySearch, staying
+
+_MAX_PAIRS = 250_000  # Of airports between which a trip may move.
+# In one direction, each more kind of way between two cities can add one more lap.
+_KINDS_OF_WAY = (2, 4, 8, 16)
+_MOST_KINDS_FOR_A_CALENDAR = 4
+
+
+class TourSearch:
+    """For one variant, which leaves out no stop. The objective has ranked the arcs' totals."""
+
+    def __init__(
+        self,
+        contents: Contents[Any],
+        arcs: Arcs,
+        objective: Objective,
+        problem: Problem,
+        budget: Budget,
+    ) -> None:
+        self._arcs, self._objective, self._problem, self._budget = arcs, objective, problem, budget
+        self._calendar = Calendar(contents, problem) if problem.binds_days else None
+        self._no_time = (
+            self._calendar.flights.always(0) if self._calendar else duration_of([(0, 0)], {})
+        )
+        self._course = Course(arcs, problem, [AS_ASKED], budget)
+        if sum(map(len, self._course.ends.values())) > _MAX_PAIRS:
+            raise too_large(
+                f"its stops have {len(self._course.ends):,} airports", "fewer countries"
+            )
+        self._nodes = Nodes(problem, is_on_lines=contents.background.kind == "straight lines")
+        self._effort = Effort(problem)
+
+    def answers(self, variant: Variant, is_reversible: bool) -> list[Answer[Walk]]:
+        """The best first. A trip that `is_reversible` has the same totals the other way round."""
+        direction = self._problem.direction
+        headings = [direction] if direction else [1, -1]
+        if variant.orders == 1 and (is_reversible or not direction):
+            tours, lower_bound = self._either_way(headings[:1] if is_reversible else headings)
+        else:
+            tours, lower_bound = self._each_way(headings, variant)
+        answers = [self._answer(tour, lower_bound) for tour in tours]
+        if self._calendar and has_dates(self._problem.pins) and variant.orders == 1:
+            answers.sort(key=lambda answer: (answer.totals, self._quickest(answer.walk)))
+        return answers[: variant.orders]
+
+    def _either_way(self, headings: Sequence[int]) -> tuple[list[Tour], int | None]:
+        search = self._way_search(heading=0, kinds=2)
+        ways = self._ways(search)
+        moves = {heading: self._moves(ways, heading, either_way=True) for heading in headings}
+        solver = Solver(self._problem, AS_ASKED, self._effort)
+        lower_bound = solver.solve(self._nodes, moves, self._calendar, either_way=True)
+        return solver.found, lower_bound
+
+    def _each_way(self, headings: Sequence[int], variant: Variant) -> tuple[list[Tour], int | None]:
+        """Allow more laps between two stops, until a way that is left out would cost too much."""
+        solver = Solver(self._problem, variant, self._effort)
+        for kinds in _KINDS_OF_WAY:
+            searches = {heading: self._way_search(heading, kinds) for heading in headings}
+            moves = {
+                heading: self._moves(self._ways(search), heading, either_way=False)
+                for heading, search in searches.items()
+            }
+            lower_bound = solver.solve(self._nodes, moves, self._calendar, either_way=False)
+            found = solver.found
+            least_lost = min(search.least_lost for search in searches.values())
+            if least_lost == NO_LIMIT or (self._calendar and kinds == _MOST_KINDS_FOR_A_CALENDAR):
+                return found, lower_bound
+            if len(found) >= variant.orders:
+                cost, _ = found[variant.orders - 1].totals
+                least_missed = least_lost + min(map(self._least_of_the_rest, moves.values()))
+                is_proved = least_missed > (cost if lower_bound is None else lower_bound)
+                if is_proved or self._problem.within == ANY_TRIP:
+                    return found, lower_bound
+        raise too_large("its best trip may need too many laps", "no direction")
+
+    def _least_of_the_rest(self, moves: Moves) -> int:
+        """A lower bound on all the moves of a trip but one."""
+        cheapest: dict[int, int] = {}
+        for move in moves.all:
+            stop = self._nodes.all[move.head].stop
+            cheapest[stop] = min(move.cost, cheapest.get(stop, NO_LIMIT))
+        return sum(cheapest.values()) - max(cheapest.values(), default=0)
+
+    def _way_search(self, heading: int, kinds: int) -> WaySearch:
+        cap = self._course.hop_cap
+        return WaySearch(self._arcs, self._days_after_layover, heading, kinds, cap, self._budget)
+
+    def _days_after_layover(self, arc: int) -> Duration:
+        if self._calendar is None:
+            return self._no_time
+        flights = self._calendar.flights
+        return flights.always(LAYOVER_NIGHTS).then(flights.of(arc))
+
+    def _ways(self, search: WaySearch) -> dict[tuple[int, int], list[Way]]:
+        # The first flight of a way follows no layover.
+        head_start = (
+            self._calendar.flights.always(-LAYOVER_NIGHTS) if self._calendar else self._no_time
+        )
+        ways: dict[tuple[int, int], list[Way]] = {}
+        for done, (start, ends) in enumerate(self._course.ends.items()):
+            self._budget.progress = "Searching", done, len(self._course.ends)
+            found = search.from_city(staying(start, head_start))
+            ways |= {(start, end): found[end] for end in ends}
+        return ways
+
+    def _moves(
+        self, ways: dict[tuple[int, int], list[Way]], heading: int, either_way: bool
+    ) -> Moves:
+        moves = self._nodes.moves(ways, self._no_time, self._objective, heading, either_way)
+        return Moves(self._nodes.all, list(moves), len(self._problem.stops))
+
+    def _quickest(self, walk: Walk) -> tuple[int, int]:
+        assert self._calendar is not None and walk.landings is not None
+        quickest = Schedules(self._calendar, walk, walk.landings).quickest
+        assert quickest is not None
+        return quickest
+
+    def _answer(self, tour: Tour, lower_bound: int | None) -> Answer[Walk]:
+        if sum(move.way.flights for move in tour.moves) > MAX_LEGS:
+            raise too_long()
+        steps: list[Step] = []
+        landings: list[list[Stopover]] = []
+        for move in tour.moves:
+            node, arcs = self._nodes.all[move.head], move.way.arcs()
+            steps += arcs or [Waypoint(move.passage.arrive)]
+            landings += ([] for _ in arcs)
+            if node.stop != HOME and self._problem.stops[node.stop].overland:
+                steps += map(Waypoint, move.passage.cities)
+            if node.part is Part.AWAY:
+                landings[-1].append(self._problem.stops[node.stop])
+        laps = tour.heading * sum(move.laps for move in tour.moves)
+        has_chosen = self._calendar is not None or bool(self._problem.pins)
+        walk = Walk(
+            steps, laps, landings=landings[:-1] if has_chosen else None, lower_bound=lower_bound
+        )
+        return Answer(tour.totals, tour.order, walk)
