@@ -97,6 +97,8 @@ def test_refusals(cli, words, says):
 @pytest.mark.parametrize(
     ("stop", "options", "says"),
     [
+        ("Sydney:3@2026-12-24", {}, "Sydney@2026-12-24 cannot be kept by a trip that leaves from"),
+        ("Sydney@Oct", {"length": 300}, ".* a stay of 50-200 nights, its share of `length`"),
         ("Sydney:40@Oct", {}, "Sydney@Oct cannot be kept, .* is Sydney@Oct..Nov"),
         ("Sydney", {"stay": 5, "length": 9}, "length='9' cannot be kept, .* is length='16'"),
         (

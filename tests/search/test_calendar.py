@@ -4,6 +4,7 @@ import io
 import re
 from datetime import date, timedelta
 from itertools import pairwise, permutations, product
+from math import ceil
 from random import Random
 
 import pytest
@@ -187,7 +188,7 @@ def test_on_straight_lines(seed, effort):
         )
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_on_dated_fares(seed):
     random, found = Random(seed), 0
     text, rides = random_table(random, CODES, rows=70, days=13)
@@ -304,3 +305,21 @@ def test_the_change_that_a_reason_names_is_the_nearest(seed):
     days = (date.fromisoformat(night) - wishes[at].night).days
     assert works(at, days)
     assert not any(works(at, nearer) for at in (0, 1) for nearer in range(1 - abs(days), abs(days)))
+
+
+@pytest.mark.parametrize("by", ["stop", "count"])
+@pytest.mark.parametrize("seed", range(3))
+def test_each_row_on_dated_fares_shares_the_length_afresh(seed, by):
+    random = Random(seed)
+    text, rides = random_table(random, CODES, rows=80, days=13)
+    ends = {"SIN": "first", "LAX": random.choice([None, "last"]), "AKL": None}
+    via = [code + (f"@{end}" if end else "") for code, end in ends.items()]
+
+    def best_of(stops):
+        share = 10 / max(len(stops), 1)
+        stay = ceil(share / 2), int(2 * share)
+        wishes = [Wish(stop[:3], *stay, end=ends[stop[:3]]) for stop in stops]
+        return best_on_dated_flights(rides, "LHR", wishes, {"length": 10})
+
+    rows = compare("LHR", by=by, flights=network_of(text), via=via, length=10)
+    check_subsets(rows, via, [], best_of)

@@ -11,7 +11,7 @@ from test_calendar import effort  # noqa: F401
 from test_comparisons import SIGNS, totals
 from test_wish_lists import degrees, km
 
-from circumnav import Flight, InputError, Network, compare, plan
+from circumnav import Flight, InputError, Network, Stop, compare, plan
 
 LISTS = {
     len(one["stops"]): one for one in json.loads((INPUTS / "calendar/lists.json").read_bytes())
@@ -100,3 +100,11 @@ def test_comparing_a_long_list():
     assert rows[1].trip.cost < rows[2].trip.cost == rows[3].trip.cost
     with pytest.raises(InputError, match="at most 16 that may be left out"):
         compare(home, via=stops, by="count")
+
+
+@pytest.mark.slow
+def test_a_way_of_many_flights():
+    size = 120_000
+    flights = [Flight(city, (city + 1) % size, 1, laps=int(city == 0)) for city in range(size)]
+    via = [Stop(1, first=True), size - 1]
+    assert plan(0, flights=Network(flights, one_way=True), via=via).trip.cost == size

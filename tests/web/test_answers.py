@@ -296,3 +296,15 @@ def test_running_out_of_memory_is_a_message(monkeypatch):
 
     monkeypatch.setattr(results, "plan", exhausted)
     assert "not enough memory" in error_of(ask({"home": "Oslo"}))[1]
+
+
+def test_pins_in_the_stops_field():
+    fields = {"home": "London", "via": "Tokyo, Sydney (2 weeks)@2027-12-31, Lima@last"}
+    assert ask(fields | {"length": "6 weeks"})["trip"]["totals"][-1][0] == "42 days"
+    chips = ask(fields, ask="places")["places"]["via"]
+    assert chips[1]["about"].endswith("14 nights · 2027-12-31")
+
+
+def test_a_trip_in_the_past_has_a_note():
+    notes = ask(WISHES | {"depart": "2020-01-01"})["notes"]
+    assert "2020-01-01, which is in the past" in words(notes[-1])

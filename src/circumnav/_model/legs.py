@@ -16,6 +16,7 @@ from circumnav._model.walk import (
     Step,
     Times,
     Waypoint,
+    days_of,
     ends_of_arc,
     flight_of,
     is_reversed,
@@ -77,7 +78,7 @@ def trip_of(
         _background=contents.background._replace(
             readings=_each_name_once((*readings, *contents.background.readings)),
             has_real_codes=contents.locator.are_real(legs.touched),
-            days=times[-1][1].day - times[0][0].day if times else None,
+            days=days_of(times) if times else None,
         ),
     )
 

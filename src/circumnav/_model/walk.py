@@ -105,7 +105,13 @@ class DatedWalk(Walk):
 
     @property
     def days(self) -> int:
-        return self.last_day - self.first_day
+        return days_of(self.times)
+
+
+def days_of(times: Times) -> int:
+    """From the first departure to the last arrival."""
+    (leaves, _), (_, lands) = times[0], times[-1]
+    return lands.day - leaves.day
 
 
 def nights_between(times: Times) -> list[int]:

@@ -10,7 +10,6 @@ from circumnav._model.contents import Contents
 from circumnav._model.pins import has_dates
 from circumnav._model.trip import Trip
 from circumnav._model.walk import Landing
-from circumnav._planning.laying_dates import note_stay_at_home
 from circumnav._search.problem import Problem
 
 _MANY_SPARE_NIGHTS = 60
@@ -49,14 +48,8 @@ def note_stays(trip: Trip[Any], landings: Sequence[Landing], problem: Problem) -
             note(f"{names} share an airport, so they are one stop of {nights}")
         spare = (leg.nights or 0) - sum(stop.stay.least for stop in stops)
         if has_pins and spare > _MANY_SPARE_NIGHTS and any(s.stay.most is None for s in stops):
-            advice = (
-                "; to limit that, give " + option("stay") + " a range, or " + option("max_days")
-            )
+            advice = "; to limit that, use " + option("max_days") + " or a range of nights"
             note(f"to keep the pins, the trip spends {nights} in {names}" + as_advice(advice))
-    made = {stop.name for stops in landings for stop in stops}
-    for stop in problem.stops:
-        if stop.name not in made:
-            note_stay_at_home(stop.name)
 
 
 def _note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:

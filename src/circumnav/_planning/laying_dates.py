@@ -1,7 +1,6 @@
 """Lay dates along a trip whose flights go on any day. docs/calendar.md has the rules."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -15,7 +14,7 @@ from circumnav._model.walk import Landing, Times, Walk, Waypoint, ends_of_arc
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.calendar.flights import LAYOVER_NIGHTS
 from circumnav._search.calendar.schedules import Schedules
-from circumnav._search.problem import Answer, LocatedStop, Order, Problem
+from circumnav._search.problem import LocatedStop, Order, Problem
 
 
 def fits(contents: Contents[Any], walk: Walk, problem: Problem) -> bool:
@@ -34,6 +33,10 @@ def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
         schedules = Schedules(calendar, walk, landings)
         assert schedules.quickest is not None
         day, nights = schedules.quickest.first_day, schedules.nights()
+    stayed_at = {stop.name for landing in landings for stop in landing}
+    for stop in problem.stops:
+        if stop.name not in stayed_at:
+            note_stay_at_home(stop.name)
     times, rest = [], iter(nights)
     for arc, landing in zip(walk.arcs, [*landings, ()], strict=True):
         if day > LAST_DAY:
@@ -44,14 +47,6 @@ def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
         times.append((Moment(day), arrival))
         day = arrival.day + (sum(islice(rest, len(landing))) if landing else LAYOVER_NIGHTS)
     return times
-
-
-def with_landings(contents: Contents[Any], answer: Answer[Walk], problem: Problem) -> Answer[Walk]:
-    """An answer that fits then keeps its stays in place, whichever request it is shown for."""
-    if not problem.binds_days:
-        return answer
-    landings = landings_of(contents, answer.walk, problem)
-    return answer._replace(walk=replace(answer.walk, landings=landings))
 
 
 def _is_constrained(walk: Walk, problem: Problem) -> bool:

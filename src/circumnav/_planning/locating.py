@@ -3,8 +3,9 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import fields, replace
+from fractions import Fraction
 from itertools import islice, pairwise
-from math import ceil
+from math import ceil, floor
 from typing import Any
 
 from circumnav._errors import InputError, listed, mismatch, note, quoted
@@ -101,26 +102,19 @@ class Located:
     def usual_stay(self) -> Span:
         """Of a stop with none of its own. With a length, from half to twice an even share."""
         request = self.request
-        if isinstance(request.stay, Span) or request.length is None:
-            return request.stay if isinstance(request.stay, Span) else DEFAULT_STAY
-        listed = zip(self.via, request.via, strict=True)
-        away = [
-            (site, stop)
-            for site, stop in listed
+        if isinstance(request.stay, Span):
+            return request.stay
+        if request.length is None:
+            return DEFAULT_STAY
+        stays = {  # A place that is listed twice counts once, unless the order is fixed.
+            position if request.in_order else site.identity: stop.stay
+            for position, (site, stop) in enumerate(zip(self.via, request.via, strict=True))
             if stop.pins or site.passages != self.home.passages
-        ]
-        distinct = (
-            away
-            if request.in_order
-            else {site.identity: (site, stop) for site, stop in away}.values()
-        )
-        stays = [stop.stay for _, stop in distinct]
-        left, sharing = (
-            request.length - sum(stay.least for stay in stays if stay),
-            stays.count(None),
-        )
-        least = max(1, ceil(left / max(sharing, 1) / 2))
-        return Span(least, max(least, 2 * left // max(sharing, 1)))
+        }
+        left = request.length - sum(stay.least for stay in stays.values() if stay)
+        share = Fraction(left, max(1, list(stays.values()).count(None)))
+        least = max(1, ceil(share / 2))
+        return Span(least, max(least, floor(2 * share)))
 
     @property
     def readings(self) -> tuple[Reading, ...]:
@@ -266,17 +260,13 @@ class Located:
 
 def _check_ends(stops: Sequence[LocatedStop], home: LocatedStop, in_order: bool) -> None:
     """Only one stop can be first, and one last. A fixed order has already said which."""
-    away = [
-        n
-        for n, stop in enumerate(stops)
-        if stop.pins or set(home.arrivals).isdisjoint(stop.arrivals)
-    ]
+    at_home = set(home.arrivals)
+    away = [at for at, stop in enumerate(stops) if stop.pins or at_home.isdisjoint(stop.arrivals)]
     for end, at in zip(End, away[:1] + away[-1:], strict=False):
         pinned = {number: stop.name for number, stop in enumerate(stops) if end in stop.pins}
         if len(pinned) > 1:
-            raise InputError(
-                f"{listed([*pinned.values()])} are each pinned @{end}; only one can be"
-            )
+            names = listed([*pinned.values()])
+            raise InputError(f"{names} are each pinned @{end}, and only one stop can be")
         for number, name in pinned.items():
             if in_order and number != at:
                 fault = f"{name} is pinned @{end}, but with " + option("in_order", True)

@@ -12,9 +12,9 @@ from circumnav._errors import InputError
 from circumnav._model.contents import Contents
 from circumnav._model.legs import trip_of
 from circumnav._model.trip import City, Trip
-from circumnav._model.walk import DatedWalk, Times, Walk
+from circumnav._model.walk import DatedWalk, Times, Walk, days_of
 from circumnav._planning.cautions import note_cautions, note_stays
-from circumnav._planning.laying_dates import fits, laid_times, landings_of, with_landings
+from circumnav._planning.laying_dates import fits, laid_times, landings_of
 from circumnav._planning.locating import Located
 from circumnav._search.problem import ANY_TRIP, Answer, Problem, Variant
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
@@ -73,11 +73,8 @@ class Planner(Generic[City]):
         if not self._is_served(problem):
             return None
         if contents.schedule is not None:
-            return (
-                self.dated.any_walk(problem)
-                if problem.within == ANY_TRIP
-                else self.dated.best(problem)
-            )
+            takes_any = problem.within == ANY_TRIP
+            return self.dated.any_walk(problem) if takes_any else self.dated.best(problem)
         if self.located.request.given == {"flights"} and suits_two_way_search(contents, problem):
             return contest_walk(contents.graph, problem.home.departures[0])
         if not problem.pins:
@@ -93,11 +90,11 @@ class Planner(Generic[City]):
         """The answers of each variant, the best first. The problem has the places of ours."""
         if not (variants and self._is_served(problem)):
             return [[] for _ in variants]
-        contents, engine = self._contents, self._engine()
-        if contents.schedule is None and not problem.pins:
+        engine = self._engine()
+        if self._contents.schedule is None and not problem.pins:
             found = engine.best_of_each(problem.without_calendar(), variants)
-            if all(fits(contents, answer.walk, problem) for some in found for answer in some):
-                return [[with_landings(contents, one, problem) for one in some] for some in found]
+            if all(self._fits_as_a_row(answer, problem) for some in found for answer in some):
+                return found
         return engine.best_of_each(problem, variants)
 
     def days_without(self, name: str) -> int | None:
@@ -106,10 +103,9 @@ class Planner(Generic[City]):
         walk = self.best_walk(problem)
         if walk is None:
             return None
-        times = (
-            walk.times if isinstance(walk, DatedWalk) else laid_times(self._contents, walk, problem)
-        )
-        return times[-1][1].day - times[0][0].day
+        if isinstance(walk, DatedWalk):
+            return walk.days
+        return days_of(laid_times(self._contents, walk, problem))
 
     def days_of_leaving(self) -> list[int]:
         """On dated flights, those within the problem's dates on which a flight leaves home."""
@@ -164,6 +160,13 @@ class Planner(Generic[City]):
             return dated_reason(self, without_pins(problem), allowed)
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
+
+    def _fits_as_a_row(self, answer: Answer[Walk], problem: Problem) -> bool:
+        """A row by order has its stays in that order, even if it passes a stop earlier."""
+        if self.located.request.by == "order":
+            stops = tuple(problem.stops[number] for number in answer.order)
+            problem = replace(problem, stops=stops, in_order=True)
+        return fits(self._contents, answer.walk, problem)
 
     def _best_on_any_day(self, problem: Problem) -> Walk | None:
         return self.undated.best(problem)

@@ -24,7 +24,7 @@ from circumnav._search.visits import mask_of
 
 _MOST_SEARCHES = 256
 FEWER_SUBSETS = "fewer stops, or name some in " + option("keep")
-_MOST_OWN_SEARCHES = 500
+_MOST_OWN_SEARCHES = 2000
 
 
 class Chosen(NamedTuple):
@@ -155,9 +155,8 @@ class Subsets:
         singles = [[subset] for n in doubtful if rows[n][1:] for subset in rows[n]]
         bounds = iter(self._shared.best_of_each(singles))
         for done, number in enumerate(doubtful):
-            own_bounds = (
-                [next(bounds) for _ in rows[number]] if rows[number][1:] else [shared[number]]
-            )
+            row = rows[number]
+            own_bounds = [next(bounds) for _ in row] if row[1:] else [shared[number]]
             with holding("Comparing", done, len(doubtful)):
                 best[number] = self._best_that_suits(filter(None, own_bounds))
         return best

@@ -16,11 +16,13 @@ from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.limits import Budget, TooLargeError
-from circumnav._search.problem import Problem
+from circumnav._search.problem import ANY_TRIP, Problem
 from circumnav._search.ticketed.moves import Moves
 from circumnav._search.ticketed.search import Attempt, TicketSearch
 from circumnav._search.usable import one_way
 from circumnav._tickets.judge import TICKETS, with_verdict
+
+_STEPS_FOR_ANY_TRIP = 200_000_000  # A reason for having none asks that many times.
 
 
 class TicketPlanner(Planner[City]):
@@ -61,9 +63,10 @@ class TicketPlanner(Planner[City]):
         return attempt.walk if attempt and attempt.is_valid else None
 
     def _attempt_at(self, problem: Problem) -> Attempt | None:
+        budget = Budget(_STEPS_FOR_ANY_TRIP) if problem.within == ANY_TRIP else Budget()
         problem = problem.without("within")
         if problem not in self._attempts:
-            self._attempts[problem] = self.search.best_attempt(problem, Budget())
+            self._attempts[problem] = self.search.best_attempt(problem, budget)
         return self._attempts[problem]
 
     def _engine(self) -> TicketSearch:

@@ -12,6 +12,7 @@ from circumnav._model.walk import Landing, Walk
 from circumnav._search.limits import NO_LIMIT
 
 Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the problem.
+HOME = -1  # In place of a stop's position.
 ANY_TRIP = Decimal("Infinity")  # As `within`, when the only question is whether there is one.
 Found = TypeVar("Found", bound=Walk, covariant=True)
 

@@ -128,7 +128,7 @@ def headline(trip: Trip[Any], ending: str = "") -> str:
     if trip._background.estimates and trip.fare is not None:
         how = ", on the fares known and estimated"
     ticket = f" on the {trip.ticket.title} ticket" if trip.ticket else ""
-    title = f"The {best or 'cheapest trip'}" if is_proved_best(trip) else "The best trip found"
+    title = f"The {best or 'cheapest trip'}" if is_proved_best(trip) else "A near-best trip"
     return f"{title} around the world from {home}{ticket}{how}{ending}:"
 
 

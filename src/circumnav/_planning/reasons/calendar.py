@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from circumnav._errors import InputError, listed
 from circumnav._globe.clocks import DAYS_A_YEAR, FIRST_DAY, LAST_DAY, MAX_DAYS, Span
 from circumnav._messages import gathered_notes, option
-from circumnav._model.pins import DatePin, End, Months, Pin, days_named
+from circumnav._model.pins import DatePin, End, Months, Pin, days_named, has_dates
 from circumnav._planning.planner import Planner
 from circumnav._search.problem import ANY_TRIP, Problem
 
@@ -58,27 +58,44 @@ class _Inquiry:
         self._planner, self._problem = planner, problem
 
     def reason(self, demands: Sequence[Demand]) -> str:
-        clash, change = list(demands), None
+        clash, change, needs_the_past = list(demands), None, False
         with suppress(InputError):  # A search passed a limit. What is known so far is still true.
             for demand in demands:
                 others = [other for other in clash if other != demand]
                 if others and not self._has_trip(self._with_only(others, demands)):
                     clash = others
+            needs_the_past = self._fits_in_the_past(self._with_only(clash, demands))
             for demand in reversed(clash):
-                change = (
-                    self._nearest(demand, change.days - 1 if change else _FURTHEST_CHANGE) or change
-                )
-        if clash in (["max_days"], ["return_by"]) and change:
-            (name,) = clash
-            assert isinstance(name, str)
-            given = _shown(name, getattr(self._problem, name))
-            least = _shown(name, getattr(self._problem, name) + change.days)
-            return option(name) + f" is {given}, and the least that allows a trip is {least}"
-        names = listed([self._named(demand) for demand in clash])
-        ticket = " on this ticket" if self._planner.located.request.ticket else ""
-        fault = names + (" cannot be kept together" if clash[1:] else " cannot be kept")
-        fault += f"{ticket}, with these stays"
+                furthest = change.days - 1 if change else _FURTHEST_CHANGE
+                change = self._nearest(demand, furthest) or change
+        if change and clash in (["max_days"], ["return_by"]):
+            name = str(clash[0])
+            given = getattr(self._problem, name)
+            least = f"the least that allows a trip is {_shown(name, given + change.days)}"
+            return option(name) + f" is {_shown(name, given)}, and {least}"
+        fault = listed([self._named(demand) for demand in clash]) + " cannot be kept"
+        fault += " together" if clash[1:] else ""
+        fault += " on this ticket" if self._planner.located.request.ticket else ""
+        fault += " by a trip that leaves from today on" if needs_the_past else ""
+        fault += self._about_the_stays(clash)
         return fault + ("; the nearest change that works is " + change.text if change else "")
+
+    def _fits_in_the_past(self, problem: Problem) -> bool:
+        is_on_any_day = self._planner.located.contents.schedule is None
+        if not (is_on_any_day and days_named(problem.pins)) or self._problem.depart:
+            return False
+        return self._has_trip(replace(problem, depart=Span(FIRST_DAY)))
+
+    def _about_the_stays(self, clash: Sequence[Demand]) -> str:
+        """If only one stop's pins clash, they most often have no room for its own stay."""
+        stops = {demand.stop if isinstance(demand, _Pinned) else None for demand in clash}
+        number = stops.pop()
+        if stops or number is None:
+            return ", with these stays"
+        stop, request = self._problem.stops[number], self._planner.located.request
+        is_a_share = request.length and not (request.stay or request.via[stop.position].stay)
+        share = ", its share of " + option("length") if is_a_share else ""
+        return f", with a stay of {stop.stay.as_nights()}" + share if has_dates(stop.pins) else ""
 
     def _with_only(self, kept: Sequence[Demand], demands: Sequence[Demand]) -> Problem:
         return _without(self._problem, [demand for demand in demands if demand not in kept])
@@ -97,13 +114,10 @@ class _Inquiry:
         if furthest < 1 or not self._has_trip(_without(problem, [demand])):
             return None
         if isinstance(demand, _Pinned):
-            if isinstance(demand.pin, End):
-                return (
-                    _Change(_FURTHEST_CHANGE, f"to drop @{demand.pin}")
-                    if furthest == _FURTHEST_CHANGE
-                    else None
-                )
-            return self._nearest_pin(demand.stop, demand.pin, furthest)
+            if not isinstance(demand.pin, End):
+                return self._nearest_pin(demand.stop, demand.pin, furthest)
+            dropping = _Change(_FURTHEST_CHANGE, f"to drop @{demand.pin}")  # The last resort.
+            return dropping if furthest == _FURTHEST_CHANGE else None
         if demand == "depart":
             return self._nearest_day(furthest)
         if demand == "length":

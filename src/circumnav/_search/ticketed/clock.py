@@ -12,10 +12,8 @@ from circumnav._search.calendar.clashes import pins_clash
 from circumnav._search.calendar.durations import Duration
 from circumnav._search.calendar.flights import LAYOVER_NIGHTS
 from circumnav._search.problem import Problem
-from circumnav._search.ticketed.moves import MOST_SEGMENTS_SEARCHED, Group, Move
+from circumnav._search.ticketed.moves import Group, Move
 from circumnav._search.visits import mask_of
-
-_FLIGHT_DAYS = -1, 3  # The least and the most that any flight takes.
 
 
 class When(NamedTuple):
@@ -31,23 +29,16 @@ class Clock:
     def __init__(self, problem: Problem, calendar: Calendar, may_wait: bool) -> None:
         """Unless it `may_wait`, an earlier trip is always as good as a later one."""
         self._problem, self._calendar, self.may_wait = problem, calendar, may_wait
-        self._flights, stay = (
-            calendar.flights,
-            calendar.stay if may_wait else calendar.stay_to_search,
-        )
+        self._flights = calendar.flights
+        stay = calendar.stay if may_wait else calendar.stay_to_search
         self._stays = [stay(stop) for stop in problem.stops]
         self._flown = cache(lambda arc: self._flights.of(arc).as_periods())
         self._room = cache(self._room_for_the_rest)
         self.least_days = cache(self._least_days)
 
     def start(self) -> When | None:
-        problem, calendar, (least, most) = self._problem, self._calendar, _FLIGHT_DAYS
-        added = [(least, MOST_SEGMENTS_SEARCHED * (most + LAYOVER_NIGHTS))] * (
-            len(problem.stops) + 1
-        )
-        if not all(self._stays) or all(
-            pins_clash(problem, calendar, t, added) for t in calendar.trip
-        ):
+        calendar = self._calendar
+        if pins_clash(self._problem, calendar):
             return None
         (trip,) = calendar.trip
         return When(0, [trip.beginning()], self._flights.always(0))

@@ -66,9 +66,8 @@ class Branch:
 
         It yields tours as it finds them. `limit` gives the highest rank that is then of use.
         """
-        effort = (
-            _ROUND_OF_A_PART if self._is_new_part else _ROUNDS[min(self._rounds, len(_ROUNDS) - 1)]
-        )
+        usual = _ROUNDS[min(self._rounds, len(_ROUNDS) - 1)]
+        effort = _ROUND_OF_A_PART if self._is_new_part else usual
         self._rounds, self._is_new_part = self._rounds + 1, False
         self.timeless = ascent = self.timeless or self._ascent(prices)
         table = self._timeless_table(effort.neighbours)

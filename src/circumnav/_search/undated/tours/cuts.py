@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from circumnav._search.undated.tours.nodes import HOME
+from circumnav._search.problem import HOME
 
 _TOO_SELDOM = 1.9  # A trip crosses the edge of any cluster at least twice.
 

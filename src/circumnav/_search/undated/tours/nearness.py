@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from math import inf
 
+from circumnav._search.problem import HOME
 from circumnav._search.undated.tours.moves import Moves
-from circumnav._search.undated.tours.nodes import HOME
 
 
 class Nearness:

@@ -8,10 +8,8 @@ from circumnav._model.contents import Objective
 from circumnav._model.pins import End, has_dates
 from circumnav._model.sites import Passage
 from circumnav._search.calendar.durations import Duration
-from circumnav._search.problem import LocatedStop, Problem
+from circumnav._search.problem import HOME, LocatedStop, Problem
 from circumnav._search.undated.tours.ways import Way, staying
-
-HOME = -1  # In place of a stop's number.
 
 
 class Part(Enum):
@@ -61,9 +59,7 @@ class Nodes:
 
     def ends_at(self, city: int) -> tuple[int, int]:
         """The first node and the last of a trip from this airport of home."""
-        start, goal = (
-            Node(HOME, city, part) for part in (Part.BEFORE_LEAVING, Part.AFTER_RETURNING)
-        )
+        start, goal = Node(HOME, city, Part.BEFORE_LEAVING), Node(HOME, city, Part.AFTER_RETURNING)
         return self.numbers[start], self.numbers[goal]
 
     def stop_at(self, number: int) -> LocatedStop:

@@ -27,10 +27,8 @@ def useful_moves(table: Table, limit: float) -> bytearray:
             for number in (links.shared_list(spot), links.own_list(spot)):
                 for link in range(links.first[number], links.first[number + 1]):
                     row, head = links.rows[link], links.heads[link]
-                    cost, later = (
-                        before[state] + table.costs[row],
-                        cells.need_after(need, moves.laps[row]),
-                    )
+                    cost = before[state] + table.costs[row]
+                    later = cells.need_after(need, moves.laps[row])
                     if cost + table.least(layer - 1, head, later, 0, 0) <= limit:
                         useful[layer * moves.size + row] = 1
                         after[NEEDS * head + later] = min(cost, after[NEEDS * head + later])

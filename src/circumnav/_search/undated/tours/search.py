@@ -10,15 +10,16 @@ from circumnav._model.pins import has_dates
 from circumnav._model.walk import Step, Stopover, Walk, Waypoint
 from circumnav._search.arcs import Arcs
 from circumnav._search.calendar.calendar import Calendar
+from circumnav._search.calendar.clashes import pins_clash
 from circumnav._search.calendar.durations import Duration, duration_of
 from circumnav._search.calendar.flights import LAYOVER_NIGHTS
 from circumnav._search.calendar.schedules import Schedules
 from circumnav._search.limits import NO_LIMIT, Budget, too_large
-from circumnav._search.problem import ANY_TRIP, AS_ASKED, Answer, Problem, Variant
+from circumnav._search.problem import ANY_TRIP, AS_ASKED, HOME, Answer, Problem, Variant
 from circumnav._search.undated.hops import Course
 from circumnav._search.undated.tours.branch import Tour
 from circumnav._search.undated.tours.moves import Moves
-from circumnav._search.undated.tours.nodes import HOME, Nodes, Part
+from circumnav._search.undated.tours.nodes import Nodes, Part
 from circumnav._search.undated.tours.solver import Effort, Solver
 from circumnav._search.undated.tours.ways import Way, WaySearch, staying
 
@@ -41,19 +42,20 @@ class TourSearch:
     ) -> None:
         self._arcs, self._objective, self._problem, self._budget = arcs, objective, problem, budget
         self._calendar = Calendar(contents, problem) if problem.binds_days else None
-        self._no_time = (
-            self._calendar.flights.always(0) if self._calendar else duration_of([(0, 0)], {})
-        )
+        # With no calendar, no way takes any time.
+        self._flights = self._calendar.flights if self._calendar else None
+        self._no_time = self._flights.always(0) if self._flights else duration_of([(0, 0)], {})
         self._course = Course(arcs, problem, [AS_ASKED], budget)
-        if sum(map(len, self._course.ends.values())) > _MAX_PAIRS:
-            raise too_large(
-                f"its stops have {len(self._course.ends):,} airports", "fewer countries"
-            )
+        ends = self._course.ends
+        if sum(map(len, ends.values())) > _MAX_PAIRS:
+            raise too_large(f"its stops have {len(ends):,} airports", "fewer countries")
         self._nodes = Nodes(problem, is_on_lines=contents.background.kind == "straight lines")
         self._effort = Effort(problem)
 
     def answers(self, variant: Variant, is_reversible: bool) -> list[Answer[Walk]]:
         """The best first. A trip that `is_reversible` has the same totals the other way round."""
+        if self._calendar and pins_clash(self._problem, self._calendar):
+            return []
         direction = self._problem.direction
         headings = [direction] if direction else [1, -1]
         if variant.orders == 1 and (is_reversible or not direction):
@@ -108,16 +110,13 @@ class TourSearch:
         return WaySearch(self._arcs, self._days_after_layover, heading, kinds, cap, self._budget)
 
     def _days_after_layover(self, arc: int) -> Duration:
-        if self._calendar is None:
+        if self._flights is None:
             return self._no_time
-        flights = self._calendar.flights
-        return flights.always(LAYOVER_NIGHTS).then(flights.of(arc))
+        return self._flights.always(LAYOVER_NIGHTS).then(self._flights.of(arc))
 
     def _ways(self, search: WaySearch) -> dict[tuple[int, int], list[Way]]:
         # The first flight of a way follows no layover.
-        head_start = (
-            self._calendar.flights.always(-LAYOVER_NIGHTS) if self._calendar else self._no_time
-        )
+        head_start = self._flights.always(-LAYOVER_NIGHTS) if self._flights else self._no_time
         ways: dict[tuple[int, int], list[Way]] = {}
         for done, (start, ends) in enumerate(self._course.ends.items()):
             self._budget.progress = "Searching", done, len(self._course.ends)
@@ -151,8 +150,6 @@ class TourSearch:
             if node.part is Part.AWAY:
                 landings[-1].append(self._problem.stops[node.stop])
         laps = tour.heading * sum(move.laps for move in tour.moves)
-        has_chosen = self._calendar is not None or bool(self._problem.pins)
-        walk = Walk(
-            steps, laps, landings=landings[:-1] if has_chosen else None, lower_bound=lower_bound
-        )
+        chosen = landings[:-1] if self._calendar or self._problem.pins else None
+        walk = Walk(steps, laps, landings=chosen, lower_bound=lower_bound)
         return Answer(tour.totals, tour.order, walk)

@@ -103,10 +103,13 @@ class Solver:
 
     def _refusal(self, known: Sequence[Tour], lower_bound: int) -> InputError:
         """`within` changes only when the search ends, so it would end where this was known."""
-        if not (known and lower_bound > 0 and self._variant.orders == 1):
+        if not known and self._problem.binds_days:
+            limit = "it found no trip that keeps the calendar, and no proof that there is none"
             return too_large(
-                f"it may take at most {self._effort.most:,} steps", "fewer stops or pins"
+                limit, "a wider range of nights in " + option("stay") + ", or fewer pins"
             )
+        if not (known and lower_bound > 0 and self._variant.orders == 1):
+            return too_large(f"it may take at most {self._effort.most:,} steps", "fewer stops")
         excess = Decimal(100 * max(0, known[0].totals[0] - lower_bound)) / lower_bound
         percent = f"{Context(prec=1 + (excess > 1), rounding=ROUND_CEILING).plus(excess):f}"
         limit = f"it proved only that its best trip is within {percent}% of the best of all"

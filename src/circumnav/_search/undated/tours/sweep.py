@@ -190,9 +190,8 @@ class Sweep:
     def _add(self, label: Label, row: int, stop: int, bound: float, left: Period | None) -> None:
         moves, new = self.moves, Label.__new__(Label)
         new.node, new.previous, new.row = moves.heads[row], label, row
-        new.state = (
-            label.state + (new.node - label.node) + (0 if stop == NONE else self.weights[stop])
-        )
+        weight = 0 if stop == NONE else self.weights[stop]
+        new.state = label.state + (new.node - label.node) + weight
         new.rank, new.flights = label.rank + moves.ranks[row], label.flights + moves.flights[row]
         new.laps, new.gain = label.laps + moves.laps[row], self._gain_after(label, row)
         new.period, new.bound, new.is_dominated, new.prefix = left, bound, False, 0

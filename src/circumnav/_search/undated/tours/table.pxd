@@ -38,7 +38,7 @@ cdef class Table:
     @cython.locals(layer=int64_t, node=int64_t, has_rows=bint, is_used=bint)
     cpdef double fill(self, Prices prices) except? -1
 
-    @cython.locals(top=int64_t, spot=int64_t)
+    @cython.locals(top=int64_t, spot=int64_t, need=int64_t)
     cdef double _least_from_home(self) except? -1
 
     @cython.locals(day_zero=int64_t, column=int64_t)
@@ -46,6 +46,7 @@ cdef class Table:
         self, int64_t layer, int64_t spot, int64_t need, int64_t first, int64_t last
     ) except? -1
 
+    @cython.locals(days=int64_t)
     cdef double after(
         self, int64_t layer, int64_t row, int64_t spot, int64_t need, int64_t first, int64_t last
     ) except? -1
@@ -72,19 +73,15 @@ cdef class Table:
     )
     cdef int _leave(self, int64_t layer, int64_t number, int64_t target) except -1
 
-    @cython.locals(first_out=int64_t, last_out=int64_t, first=int64_t, last=int64_t)
+    @cython.locals(
+        first_out=int64_t, last_out=int64_t, first=int64_t, last=int64_t, target=int64_t,
+        source=int64_t, length=int64_t, early=int64_t,
+    )
     cdef int _stay(self, int64_t layer, int64_t spot, Period stay) except -1
 
-    @cython.locals(target=int64_t, source=int64_t, punctual=int64_t)
-    cdef int _stay_within(
-        self, int64_t layer, int64_t spot, Period stay, int64_t first, int64_t last,
-        int64_t first_out, int64_t last_out,
-    ) except -1
-
-    @cython.locals(next_out=int64_t, day=int64_t)
-    cdef int _stay_early(
-        self, int64_t target, int64_t source, int64_t first, int64_t end, int64_t first_out,
-        int64_t last_out, int64_t most,
+    @cython.locals(seen=int64_t, arrival=int64_t)
+    cdef int _wait(
+        self, int64_t target, int64_t count, int64_t source, int64_t length, int64_t reach
     ) except -1
 
     @cython.locals(covered=int64_t, step=int64_t)

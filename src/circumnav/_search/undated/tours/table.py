@@ -107,9 +107,8 @@ class Table:
 
     def _least_from_home(self) -> float:
         top, spot = self.layers - 1, self.start * self.links.memories
-        return self.least(
-            top, spot, self.cells.need_at(0), self.first_days[top], self.last_days[top]
-        )
+        need = self.cells.need_at(0)
+        return self.least(top, spot, need, self.first_days[top], self.last_days[top])
 
     def least(self, layer: int, spot: int, need: int, first: int, last: int) -> float:
         """For a trip that arrives on one of these days. Sets `best_day`."""
@@ -124,9 +123,8 @@ class Table:
     def after(self, layer: int, row: int, spot: int, need: int, first: int, last: int) -> float:
         """The same, for one that takes this move to the spot on one of these days."""
         first, last = max(first, self.move_firsts[row]), min(last, self.move_lasts[row])
-        return self.least(
-            layer, spot, need, first + self.move_days[row], last + self.move_days[row]
-        )
+        days = self.move_days[row]
+        return self.least(layer, spot, need, first + days, last + days)
 
     def route(self) -> list[int]:
         """The rows of the cheapest relaxed route's moves, once `fill` has found one."""
@@ -136,11 +134,8 @@ class Table:
         for layer in range(self.layers - 1, 0, -1):
             link = self._best_link(layer, spot, need, day)
             rows.append(links.rows[link])
-            spot, need = (
-                links.heads[link],
-                self.cells.need_after(need, self.moves.laps[links.rows[link]]),
-            )
-            day = self.best_day
+            spot, day = links.heads[link], self.best_day
+            need = self.cells.need_after(need, self.moves.laps[links.rows[link]])
         return rows
 
     def _best_link(self, layer: int, spot: int, need: int, day: int) -> int:
@@ -185,11 +180,8 @@ class Table:
 
     def _leave(self, layer: int, number: int, target: int) -> None:
         """Lower a row by day of leaving, by the links of one list."""
-        links, first_arrival, last_arrival = (
-            self.links,
-            self.first_days[layer - 1],
-            self.last_days[layer - 1],
-        )
+        links = self.links
+        first_arrival, last_arrival = self.first_days[layer - 1], self.last_days[layer - 1]
         for link in range(links.first[number], links.first[number + 1]):
             row = links.rows[link]
             days = self.move_days[row]
@@ -211,50 +203,25 @@ class Table:
         first = max(self.first_days[layer], stay.first_begin, first_out - stay.most)
         last = min(self.last_days[layer], stay.last_begin, last_out - stay.least)
         if first <= last and first_out <= last_out:
-            self._stay_within(
-                layer, spot, stay, first, last, max(first_out, first + stay.least), last_out
-            )
+            first_out = max(first_out, first + stay.least)
+            target = self._row(layer, spot) + first - self.first_days[layer]
+            source, length = self.own + first_out - self.first_leaving, last_out + 1 - first_out
+            # The first few arrivals must all wait for `first_out`. Each later one leaves later.
+            early = min(first_out - stay.least, last + 1) - first
+            self._wait(target, early, source, length, first + stay.most + 1 - first_out)
+            if stay.least < stay.most:
+                source = self._slid(source, length, stay.most + 1 - stay.least)
+            self.cells.lower(target + early, source, last + 1 - first - early, 0, 0)
 
-    def _stay_within(
-        self,
-        layer: int,
-        spot: int,
-        stay: Period,
-        first: int,
-        last: int,
-        first_out: int,
-        last_out: int,
-    ) -> None:
-        """It may begin from `first` to `last`, and end from `first_out` to `last_out`."""
-        target, source = self._row(layer, spot) - self.first_days[layer], self.own
-        source += first_out - self.first_leaving
-        # Those who arrive before this may leave from `first_out` on, and the others later.
-        punctual = min(first_out - stay.least, last + 1)
-        if first < punctual:
-            self._stay_early(target, source, first, punctual, first_out, last_out, stay.most)
-        if stay.least < stay.most:
-            source = self._slid(source, last_out + 1 - first_out, stay.most + 1 - stay.least)
-        if punctual <= last:
-            self.cells.lower(target + punctual, source, last + 1 - punctual, 0, 0)
-
-    def _stay_early(
-        self,
-        target: int,
-        source: int,
-        first: int,
-        end: int,
-        first_out: int,
-        last_out: int,
-        most: int,
-    ) -> None:
-        """Each later arrival may also stay one day longer, so keep a running minimum."""
+    def _wait(self, target: int, count: int, source: int, length: int, reach: int) -> None:
+        """The first arrival may leave on `reach` days of a row, and each next one on a day more."""
         self.cells.fill(self.sliding, 1, UNREACHABLE)
-        next_out = first_out
-        for day in range(first, end):
-            while next_out <= min(day + most, last_out):
-                self.cells.lower(self.sliding, source + next_out - first_out, 1, 0, 0)
-                next_out += 1
-            self.cells.lower(target + day, self.sliding, 1, 0, 0)
+        seen = 0
+        for arrival in range(count):
+            while seen < min(reach + arrival, length):
+                self.cells.lower(self.sliding, source + seen, 1, 0, 0)
+                seen += 1
+            self.cells.lower(target + arrival, self.sliding, 1, 0, 0)
 
     def _slid(self, source: int, length: int, span: int) -> int:
         """A row in which each day has the least of `span` days from it on. The span doubles."""

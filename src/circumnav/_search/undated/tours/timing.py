@@ -8,9 +8,9 @@ from circumnav._globe.periods import FOREVER, Period, common, joined, periods
 from circumnav._model.pins import has_dates
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.calendar.clashes import pins_clash
-from circumnav._search.problem import Problem
+from circumnav._search.problem import HOME, Problem
 from circumnav._search.undated.tours.moves import Moves
-from circumnav._search.undated.tours.nodes import HOME, Part
+from circumnav._search.undated.tours.nodes import Part
 
 Days = tuple[int, int]  # The first and the last.
 _NO_TIME = periods(least=0, most=0)
@@ -51,18 +51,25 @@ class Timing:
         days_into: list[set[int]] = [set() for _ in self._stays_of]
         for node, stays in zip(moves.nodes, self.stays, strict=True):
             self._stays_of[node.stop] += stays
+        self._days_between: dict[tuple[int, int], set[int]] = {}
         for move, taken in zip(moves.all, moves.periods, strict=True):
-            days_into[moves.nodes[move.head].stop].add(taken.least)
+            tail, head = moves.nodes[move.tail], moves.nodes[move.head]
+            days_into[head.stop].add(taken.least)
+            # To the pins, a stop that is made at home is a part of home.
+            start, end = (one.stop if one.part is Part.AWAY else HOME for one in (tail, head))
+            self._days_between.setdefault((start, end), set()).add(taken.least)
         self.trips: list[Period] = []  # The calendar's, less what the stays plainly rule out.
-        if all(self._stays_of) and all(days_into):
+        is_possible = all(self._stays_of) and all(days_into)
+        if is_possible and not pins_clash(problem, calendar, self._between):
             self._measure([(min(days), max(days)) for days in days_into])
             least, most = sum(self.least_days), min(sum(self.most_days), FOREVER)
-            trips = common(
+            self.trips = common(
                 calendar.trip, periods(last_begin=min(self.deadlines), least=least, most=most)
             )
-            self.trips = [
-                one for one in trips if not pins_clash(problem, calendar, one, self._flown)
-            ]
+
+    def _between(self, start: int, end: int) -> Days:
+        days = self._days_between.get((start, end))
+        return (min(days), max(days)) if days else (FOREVER, -FOREVER)
 
     def _measure(self, flown: list[Days]) -> None:
         """Takes the least and the most days of a move to each stop."""

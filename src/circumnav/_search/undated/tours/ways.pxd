@@ -7,6 +7,7 @@ from circumnav._search.calendar.durations cimport Duration
 cdef int64_t NO_LIMIT, STEPS_PER_ARC, STEPS_PER_PAYMENT
 
 @cython.final
+@cython.trashcan(True)  # Freeing a long way must not take a call for each flight.
 cdef class Way:
     cdef readonly int64_t cost, tiebreak, flights, laps, city
     cdef readonly Duration days

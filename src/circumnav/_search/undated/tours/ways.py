@@ -107,10 +107,8 @@ class WaySearch:
 
     def _extend(self, way: Way, arc: int, longer: Way) -> None:
         arcs = self.arcs
-        longer.cost, longer.tiebreak = (
-            way.cost + arcs.costs[arc],
-            way.tiebreak + arcs.tiebreaks[arc],
-        )
+        longer.cost = way.cost + arcs.costs[arc]
+        longer.tiebreak = way.tiebreak + arcs.tiebreaks[arc]
         longer.flights, longer.laps = way.flights + 1, way.laps + arcs.windings[arc]
         longer.days = way.days.then(self.days[arc])
         longer.city, longer.arc, longer.previous = arcs.heads[arc], arcs.ids[arc], way
