@@ -3,15 +3,14 @@
 import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
-import airportsdata
 from timing import CIRCUMNAV, HERE, PEERS, PYTHON, Command, Result, Stopwatch, print_table
 
-from circumnav import direct_flights
+from circumnav import check_itinerary, direct_flights
 
 LISTS = HERE.parent / "tests/inputs/calendar/lists.json"
 MOST_STOPS_PROVED = 40
+ELSEWHERE = "GKA"  # An airport that is on no list.
 PEER = "CP-SAT"
 
 
@@ -70,14 +69,16 @@ def _command(verb: str, home: str, stops: Sequence[str], flags: Sequence[str]) -
 
 def _gateways(home: str, stops: Sequence[str], folder: Path) -> Path:
     """The peer is given the airports, so it spends no time on names."""
-    airports: Mapping[str, Any] = airportsdata.load("IATA")
-    places = [
-        [(airports[code]["lat"], airports[code]["lon"]) for code in direct_flights([place]).cities]
-        for place in (home, *stops)
-    ]
+    places = [[*map(_position, direct_flights([place]).cities)] for place in (home, *stops)]
     path = folder / "gateways.json"
     path.write_text(json.dumps(places), encoding="utf-8")
     return path
+
+
+def _position(code: str) -> tuple[float | None, float]:
+    place = check_itinerary([code, ELSEWHERE]).legs[0].origin_place
+    assert place is not None
+    return place.latitude, place.longitude
 
 
 def _ratio(result: Result, base: Result) -> str:

@@ -17,7 +17,7 @@ from circumnav._writers.comparing.cells import (
     word_for_best,
 )
 from circumnav._writers.itinerary import inputs_text
-from circumnav._writers.summary import ABOUT_STRAIGHT_LINES, headline
+from circumnav._writers.summary import ABOUT_STRAIGHT_LINES, headline, is_proved_best
 
 WIDEST = 80
 _ENDINGS = {
@@ -137,6 +137,8 @@ def remarks_on(comparison: Comparison[Any]) -> Iterator[str]:
         yield "~ marks a total with estimates in it. The rows may change as their legs are priced."
     elif background.estimates:
         yield "Every leg of these trips is priced. An unpriced leg could still be cheaper."
+    if not all(is_proved_best(trip) for _, trip in comparison if trip):
+        yield "Some rows are only proved to be near their best, so the differences are not exact."
     if comparison.by in ("stop", "count") and background.kind != "straight lines":
         yield "A trip may still change planes at a stop that it leaves out."
 
