@@ -1,6 +1,7 @@
 """Try ever harder to settle some of the trips: raise their bound, and sweep through them."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import islice
 from math import inf
 from typing import NamedTuple
 
@@ -78,7 +79,8 @@ class Branch:
             table = timed
             self._climb(ascent, table, limit())
         if self.bound <= limit():
-            yield from self._guided(table, ascent.prices)
+            for route in [table.route(), *islice(reversed(ascent.routes), 2 * self._rounds - 2)]:
+                yield from self._guided(table, ascent.prices, route)
         if self.bound <= limit():
             sweep = self._sweep(table, ascent.prices)
             yield self._tours(sweep, effort.width, limit())
@@ -140,12 +142,12 @@ class Branch:
                 return table
         return None
 
-    def _guided(self, table: Table, prices: Prices) -> Iterator[list[Tour]]:
-        """Look near the relaxed route's order, and then near each better one that this finds."""
+    def _guided(self, table: Table, prices: Prices, route: list[int]) -> Iterator[list[Tour]]:
+        """Look near a relaxed route's order, and then near each better one that this finds."""
         side, best = self.side, None
         if side.nearness is None:
             return
-        guide: Sequence[int] = side.nearness.completed(side.moves.stops_along(table.route()))
+        guide: Sequence[int] = side.nearness.completed(side.moves.stops_along(route))
         while True:
             sweep = self._sweep(table, prices)
             sweep.follow(guide)

@@ -3,10 +3,14 @@
 from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
+from math import ceil
 
 from circumnav._errors import InputError
 from circumnav._search.limits import MAX_TOTAL
 from circumnav._search.undated.tours.nodes import Move, Node
+
+# Far more than one, so that a bound of 45.1 can show that no trip costs 45.
+_TIEBREAKS_IN_A_UNIT = 16
 
 
 class Moves:
@@ -26,7 +30,13 @@ class Moves:
         self.size = len(self.all)
 
         steps = stop_count + 1
-        unit = 1 + steps * max([move.tiebreak for move in moves], default=0)
+        self.most_tiebreak = steps * max([move.tiebreak for move in moves], default=0)
+        least_into: dict[int, int] = {}
+        for move in moves:
+            stop = nodes[move.head].stop
+            least_into[stop] = min(move.tiebreak, least_into.get(stop, move.tiebreak))
+        self.least_tiebreak = sum(least_into.values())
+        unit = 1 + _TIEBREAKS_IN_A_UNIT * self.most_tiebreak
         ranks = [move.cost * unit + move.tiebreak for move in self.all]
         highest_rank = steps * max(ranks, default=0)
         if (
@@ -42,6 +52,18 @@ class Moves:
         self.flights = array("q", [move.way.flights for move in self.all])
         self.laps = array("q", [move.laps for move in self.all])
         self.gains = array("q", [move.gain for move in self.all])
+
+    def highest_rank_of(self, cost: int, tiebreak: int) -> int:
+        """Of a trip whose totals are no worse than these."""
+        if tiebreak < self.least_tiebreak:
+            cost, tiebreak = cost - 1, self.most_tiebreak
+        return min(
+            cost * self.rank_of_a_unit + min(tiebreak, self.most_tiebreak), self.highest_rank
+        )
+
+    def least_cost_of(self, rank: float) -> int:
+        """Of a trip with at least this rank."""
+        return max(0, -((self.most_tiebreak - ceil(rank)) // self.rank_of_a_unit))
 
     def stops_along(self, rows: Sequence[int]) -> list[int]:
         """Those that these moves make on the way from home to home."""

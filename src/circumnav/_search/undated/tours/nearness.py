@@ -9,7 +9,7 @@ from circumnav._search.undated.tours.moves import Moves
 
 
 class Nearness:
-    """Two stops are as far apart as the cheapest move between them, in either direction."""
+    """One stop is as far from another as the cheapest move there."""
 
     def __init__(self, moves: Moves) -> None:
         self._count = count = moves.stop_count
@@ -21,15 +21,15 @@ class Nearness:
             if head != HOME:
                 self.cheapest_into[head] = min(self.cheapest_into[head], rank)
             if rank < self._apart[tail][head]:
-                self._apart[tail][head] = self._apart[head][tail] = rank
+                self._apart[tail][head] = rank
 
     def neighbours(self, size: int) -> list[list[int]]:
         """For each stop, so many of the nearest others."""
-        stops = range(self._count)
-        return [
-            sorted((other for other in stops if other != stop), key=apart.__getitem__)[:size]
-            for stop, apart in enumerate(self._apart[:HOME])
-        ]
+        return [self._nearest_first(stop)[:size] for stop in range(self._count)]
+
+    def _nearest_first(self, stop: int) -> list[int]:
+        others = (other for other in range(self._count) if other != stop)
+        return sorted(others, key=lambda one: min(self._apart[stop][one], self._apart[one][stop]))
 
     def completed(self, route: Sequence[int]) -> list[int]:
         """An order like a relaxed route's. What it skips or repeats goes where it adds least."""
@@ -40,8 +40,7 @@ class Nearness:
             before, after = ([HOME, *order, HOME][side] for side in (at, at + 1))
             return apart[before][stop] + apart[stop][after] - apart[before][after]
 
-        for stop in sorted(
-            missing, key=lambda stop: -min((apart[stop][one] for one in order), default=0)
-        ):
+        remoteness = {stop: min((apart[stop][one] for one in order), default=0) for stop in missing}
+        for stop in sorted(missing, key=remoteness.__getitem__, reverse=True):
             order.insert(min(range(len(order) + 1), key=partial(added, stop=stop)), stop)
         return order

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from decimal import ROUND_CEILING, Context, Decimal
 from functools import partial
-from math import ceil
 
 from circumnav._errors import InputError
 from circumnav._messages import option
@@ -58,7 +57,7 @@ class Solver:
         ]
         prices: Mapping[Rule, float] = {}  # The latest, for a new branch to start from.
         while branches := [one for one in branches if one.bound <= self._limit(one.side)]:
-            lower_bound = min(ceil(one.bound) // one.side.moves.rank_of_a_unit for one in branches)
+            lower_bound = min(one.side.moves.least_cost_of(one.bound) for one in branches)
             if self._is_near_enough(lower_bound):
                 return min(lower_bound, self.found[0].totals[0])
             branch = min(branches, key=lambda one: one.bound / one.side.moves.rank_of_a_unit)
@@ -84,8 +83,8 @@ class Solver:
 
     def _limit(self, side: Side) -> float:
         """The highest rank that is still of use."""
-        unit, orders = side.moves.rank_of_a_unit, self._variant.orders
-        limit = min(side.moves.highest_rank, (self._variant.limit + 1) * unit - 1)
+        moves, orders = side.moves, self._variant.orders
+        limit = moves.highest_rank_of(self._variant.limit, moves.most_tiebreak)
         if len(self.found) < orders:
             return limit
         cost, tiebreak = totals = self.found[orders - 1].totals
@@ -93,7 +92,7 @@ class Solver:
         is_preferred = side.heading > 0 or has_dates(self._problem.pins)
         has_its_own = any((one.totals, one.heading) == (totals, side.heading) for one in self.found)
         takes_a_tie = orders == 1 and is_preferred and not has_its_own
-        return min(limit, cost * unit + min(tiebreak if takes_a_tie else tiebreak - 1, unit - 1))
+        return min(limit, moves.highest_rank_of(cost, tiebreak if takes_a_tie else tiebreak - 1))
 
     def _is_near_enough(self, lower_bound: int) -> bool:
         within = self._problem.within
