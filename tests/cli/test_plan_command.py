@@ -76,10 +76,11 @@ def test_readme_shows_what_its_commands_make(cli, tmp_path, monkeypatch):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
     readme = (ROOT / "README.md").read_text()
-    _, wished, dated, converted = (
+    _, wished, pinned, dated, converted = (
         cli(*shlex.split(words)) for words in re.findall(r"^circumnav (plan .*)", readme, re.M)
     )
     assert re.search(r"```text\n([^`]*)```", readme)[1] in dated.out
+    assert "150 days" in pinned.out
     assert "wrote 4 legs to fares.csv" in wished.err
     assert "fare 1440.50 GBP" in converted.out
     title = re.search("<title>.*</title>", (tmp_path / "trip.svg").read_text())[0]

@@ -239,6 +239,7 @@ def best_on_a_ticket(planner, ticket, wishes, rules):
 
 
 @pytest.mark.parametrize("seed", range(10))
+@pytest.mark.slow
 def test_on_a_ticket(seed):
     random = Random(seed)
     _, wishes, rules = random_request(random, 3, [code for code in CODES if code != "LAX"])
@@ -280,6 +281,7 @@ def test_each_row_of_a_comparison(seed, by, effort):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_the_change_that_a_reason_names_is_the_nearest(seed):
     random = Random(seed)
     while True:

@@ -19,6 +19,7 @@ _STAY = re.compile(
     rf"(?P<least>{_NUMBER}) *(?P<plus>\+)? *(?P<unit>[a-z]+)?? *"
     rf"(?:(?P<or_more>\+)|{_TO} *(?P<most>{_NUMBER}) *(?P<last_unit>[a-z]+)?)?"
 )
+_WITH_UNIT = re.compile(r" *[0-9][^a-z]*[a-z]", re.IGNORECASE)
 _WORD = r"[^\W\d_]+"
 _MONTH_IN_DIGITS = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{1,2})")
 _IN_WORDS = re.compile(
@@ -49,7 +50,8 @@ def stay(value: Any, where: str) -> Span:
     if isinstance(value, str):
         typed = _nights_typed(value)
         if typed is None:
-            raise mismatch(where, quoted(value), "nights such as 3, 3-5 or 3+, or '2 weeks'")
+            units = ", or whole days, weeks, months or years" if _WITH_UNIT.match(value) else ""
+            raise mismatch(where, quoted(value), "nights such as 3, 3-5 or 3+" + units)
         least, most = typed
     elif isinstance(value, range) and value.step == 1:
         least, most = value.start, value.stop - 1

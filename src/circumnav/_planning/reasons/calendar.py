@@ -30,6 +30,7 @@ Demand = _Pinned | str  # Or the name of a limit.
 class _Change(NamedTuple):
     days: int
     text: str
+    limit: str | None = None  # The one that it raises, if any.
 
 
 def without_pins(problem: Problem) -> Problem:
@@ -68,8 +69,8 @@ class _Inquiry:
             for demand in reversed(clash):
                 furthest = change.days - 1 if change else _FURTHEST_CHANGE
                 change = self._nearest(demand, furthest) or change
-        if change and clash in (["max_days"], ["return_by"]):
-            name = str(clash[0])
+        if change and change.limit and set(clash) <= {change.limit, "depart"}:
+            name = change.limit
             given = getattr(self._problem, name)
             least = f"the least that allows a trip is {_shown(name, given + change.days)}"
             return option(name) + f" is {_shown(name, given)}, and {least}"
@@ -125,7 +126,9 @@ class _Inquiry:
         given = getattr(problem, demand)
         furthest = min(furthest, (LAST_DAY if demand == "return_by" else MAX_DAYS) - given)
         days = self._least(lambda days: replace(problem, **{demand: given + days}), furthest)
-        return _Change(days, option(demand, _shown(demand, given + days))) if days else None
+        if days is None:
+            return None
+        return _Change(days, option(demand, _shown(demand, given + days)), limit=demand)
 
     def _nearest_pin(self, number: int, pin: DatePin, furthest: int) -> _Change | None:
         stop, unit = self._problem.stops[number], _DAYS_A_MONTH if isinstance(pin, Months) else 1
