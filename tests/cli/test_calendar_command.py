@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from circumnav import Stop, plan
+from circumnav import Stop, compare, plan
 
 ROOT = Path(__file__).parents[2]
 OTHERS = ["Tokyo", "Lima"]
@@ -157,6 +157,15 @@ def test_a_ticket_lengthens_the_stays_to_its_least():
     trip = plan("JFK", via=["LHR", "SYD"], depart="2027-03-01", ticket="oneworld").trip
     assert trip.ticket.valid
     assert (trip.legs[-1].depart - trip.legs[0].depart).days == 10
+
+
+def test_a_ticket_with_no_dates_keeps_a_short_length():
+    assert plan("JFK", via=["LHR", "SYD"], length=8, ticket="oneworld").trip.days == 8
+
+
+def test_pins_may_leave_fewer_orders_than_are_wanted():
+    via = ["Tokyo@first", "Sydney", "Lima@last"]
+    assert len(compare("London", via=via, by="order", direction="east")) == 1
 
 
 def test_a_ticket_ends_within_a_year():

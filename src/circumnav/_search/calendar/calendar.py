@@ -27,7 +27,7 @@ class Calendar:
     """
 
     def __init__(self, contents: Contents[Any], problem: Problem) -> None:
-        self._contents, self._problem = contents, problem
+        self._contents, self._problem, self.has_dates = contents, problem, problem.has_dates
         pins, most_days = problem.pins, problem.most_days
         # Past the dates that are named, a trip need only wait for months to come round.
         seasons = sum(isinstance(pin, Months) for pin in pins)
@@ -54,7 +54,7 @@ class Calendar:
 
     @cached_property
     def flights(self) -> FlightDays:
-        days = self.days if self._problem.has_dates else range(_ANY_DAY, _ANY_DAY + 1)
+        days = self.days if self.has_dates else range(_ANY_DAY, _ANY_DAY + 1)
         return FlightDays(self._contents, days)
 
     def stay(self, stop: Stopover, nights: Span | None = None) -> list[Period]:

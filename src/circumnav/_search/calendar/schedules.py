@@ -36,9 +36,10 @@ class Schedules:
                 self._steps += [calendar.stay(stop) for stop in landing] or [_LAYOVER]
         leaving = periods(first_begin=calendar.first_day, last_begin=calendar.last_day)
         self._steps[0] = common(self._steps[0], leaving)
+        spacings = walk.spacings if calendar.has_dates else ()  # Else the judge cannot check them.
         # Each is a range of steps, and what they must come to. One within another comes first.
         self._limits = [
-            *self._spaced(walk.spacings, departures, calendar.days),
+            *self._spaced(spacings, departures, calendar.days),
             (0, len(self._steps), calendar.trip),
         ]
         self.quickest = self._quickest(self._steps)  # None if the walk does not fit.

@@ -217,7 +217,6 @@ class TicketSearch:
 
         def fits(moves: Sequence[Move]) -> bool:
             walk = self._judged(start, moves, resources).walk
-            walk = walk if problem.has_dates else replace(walk, spacings=())
             assert walk.landings is not None
             return Schedules(calendar, walk, walk.landings).quickest is not None
 

@@ -31,11 +31,7 @@ class Moves:
 
         steps = stop_count + 1
         self.most_tiebreak = steps * max([move.tiebreak for move in moves], default=0)
-        least_into: dict[int, int] = {}
-        for move in moves:
-            stop = nodes[move.head].stop
-            least_into[stop] = min(move.tiebreak, least_into.get(stop, move.tiebreak))
-        self.least_tiebreak = sum(least_into.values())
+        self.least_tiebreak = sum(self.least_into_each_stop([move.tiebreak for move in self.all]))
         unit = 1 + _TIEBREAKS_IN_A_UNIT * self.most_tiebreak
         ranks = [move.cost * unit + move.tiebreak for move in self.all]
         highest_rank = steps * max(ranks, default=0)
@@ -52,6 +48,14 @@ class Moves:
         self.flights = array("q", [move.way.flights for move in self.all])
         self.laps = array("q", [move.laps for move in self.all])
         self.gains = array("q", [move.gain for move in self.all])
+
+    def least_into_each_stop(self, amounts: Sequence[int]) -> list[int]:
+        """Takes an amount for each row. Home counts as a stop."""
+        least: dict[int, int] = {}
+        for move, amount in zip(self.all, amounts, strict=True):
+            stop = self.nodes[move.head].stop
+            least[stop] = min(amount, least.get(stop, amount))
+        return list(least.values())
 
     def highest_rank_of(self, cost: int, tiebreak: int) -> int:
         """Of a trip whose totals are no worse than these."""

@@ -26,7 +26,8 @@ from circumnav._search.undated.tours.ways import Way, WaySearch, staying
 _MAX_PAIRS = 250_000  # Of airports between which a trip may move.
 # In one direction, each more kind of way between two cities can add one more lap.
 _KINDS_OF_WAY = (2, 4, 8, 16)
-_MOST_KINDS_FOR_A_CALENDAR = 4
+# A calendar allows fewer, since proving that none of many long ways fits it would take too long.
+_KINDS_WITH_A_DEADLINE, _KINDS_THAT_MAY_WAIT = 4, 2
 
 
 class TourSearch:
@@ -78,6 +79,7 @@ class TourSearch:
     def _each_way(self, headings: Sequence[int], variant: Variant) -> tuple[list[Tour], int | None]:
         """Allow more laps between two stops, until a way that is left out would cost too much."""
         solver = Solver(self._problem, variant, self._effort)
+        most_kinds = _KINDS_THAT_MAY_WAIT if self._problem.may_wait else _KINDS_WITH_A_DEADLINE
         for kinds in _KINDS_OF_WAY:
             searches = {heading: self._way_search(heading, kinds) for heading in headings}
             moves = {
@@ -87,23 +89,27 @@ class TourSearch:
             lower_bound = solver.solve(self._nodes, moves, self._calendar, either_way=False)
             found = solver.found
             least_lost = min(search.least_lost for search in searches.values())
-            if least_lost == NO_LIMIT or (self._calendar and kinds == _MOST_KINDS_FOR_A_CALENDAR):
+            if least_lost == NO_LIMIT or (self._calendar and kinds == most_kinds):
                 return found, lower_bound
-            if len(found) >= variant.orders:
-                cost, _ = found[variant.orders - 1].totals
+            has_all = len(found) >= variant.orders
+            if has_all and self._problem.within == ANY_TRIP:
+                return found, lower_bound
+            # Once one way can undo all the laps that a trip may lose, no more orders will appear.
+            if has_all or all(kinds > 1 - self._least_laps(own) for own in moves.values()):
+                highest = max((tour.totals[0] for tour in found[: variant.orders]), default=0)
                 least_missed = least_lost + min(map(self._least_of_the_rest, moves.values()))
-                is_proved = least_missed > (cost if lower_bound is None else lower_bound)
-                if is_proved or self._problem.within == ANY_TRIP:
+                if least_missed > (highest if lower_bound is None else lower_bound):
                     return found, lower_bound
         raise too_large("its best trip may need too many laps", "no direction")
 
     def _least_of_the_rest(self, moves: Moves) -> int:
-        """A lower bound on all the moves of a trip but one."""
-        cheapest: dict[int, int] = {}
-        for move in moves.all:
-            stop = self._nodes.all[move.head].stop
-            cheapest[stop] = min(move.cost, cheapest.get(stop, NO_LIMIT))
-        return sum(cheapest.values()) - max(cheapest.values(), default=0)
+        """A lower bound on the cost of all the moves of a trip but one."""
+        costs = moves.least_into_each_stop([move.cost for move in moves.all])
+        return sum(costs) - max(costs, default=0)
+
+    def _least_laps(self, moves: Moves) -> int:
+        laps = moves.least_into_each_stop([move.laps for move in moves.all])
+        return sum(min(0, one) for one in laps)
 
     def _way_search(self, heading: int, kinds: int) -> WaySearch:
         cap = self._course.hop_cap
