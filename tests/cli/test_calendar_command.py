@@ -126,8 +126,9 @@ def test_notes(cli, words, says):
     assert says in run.err
 
 
-def test_a_pin_that_is_near_does_not_leave_in_the_past():
-    assert trip_with("Sydney@2026-12-31", stay=20).legs[0].depart >= date(2026, 12, 24)
+@pytest.mark.parametrize("pin", ["2026-12-31", "2026-11-01..2027-03-01", "2020-01-01.."])
+def test_a_pin_that_is_near_does_not_leave_in_the_past(pin):
+    assert trip_with(f"Sydney@{pin}", stay=20).legs[0].depart >= date(2026, 12, 24)
 
 
 def test_home_can_be_pinned_halfway_round():

@@ -70,11 +70,13 @@ def _days_of_leaving(problem: Problem, needed: int) -> Span:
     if not problem.has_dates:
         return Span(_ANY_DAY, _ANY_DAY)
     first, last = problem.depart or Span(1)
-    named = days_named(problem.pins)
-    earliest = min([*named, last or LAST_DAY, problem.return_by or LAST_DAY])
+    dated = [pin.ends for pin in problem.pins if isinstance(pin, Night | Dates)]
+    deadlines = last, problem.return_by, *(end for _, end in dated)
+    deadline = min(filter(None, deadlines), default=LAST_DAY)
+    earliest = min([deadline, *days_named(problem.pins)])
     if first == 1:
-        is_past = earliest < clocks.today()
+        is_past = deadline < clocks.today()
         first = earliest - max(needed, DAYS_A_YEAR) if is_past else clocks.today()
-    if any(isinstance(pin, Night | Dates) and pin.ends[0] for pin in problem.pins):
+    if any(start for start, _ in dated):
         first = max(first, earliest - needed)  # Leaving before this would only add nights.
     return Span(max(first, clocks.FIRST_DAY), last)
