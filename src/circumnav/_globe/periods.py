@@ -108,6 +108,9 @@ def periods(**limits: int) -> list[Period]:
     return [] if one is None else [one]
 
 
+NO_TIME = periods(least=0, most=0)
+
+
 def joined(firsts: list[Period], seconds: list[Period]) -> list[Period]:
     result: list[Period] = []
     for first in firsts:

@@ -173,9 +173,8 @@ class Trip(Generic[City]):
     measure: Measure | None = None  # What `cost` counts, if the network says.
     currency: str | None = None
     ticket: Verdict | None = field(default=None, repr=False)  # If one was asked for.
-    lower_bound: int | Decimal | None = field(
-        default=None, repr=False
-    )  # With `within`: none costs less.
+    # With `within`, no trip costs less than this.
+    lower_bound: int | Decimal | None = field(default=None, repr=False)
     _background: Background = field(default=Background(), repr=False, compare=False)
 
     @property

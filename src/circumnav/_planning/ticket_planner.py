@@ -16,7 +16,7 @@ from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.limits import Budget, TooLargeError
-from circumnav._search.problem import ANY_TRIP, Problem
+from circumnav._search.problem import ANY_TRIP, LIMITS_ON_TIME, Problem
 from circumnav._search.ticketed.moves import Moves
 from circumnav._search.ticketed.search import Attempt, TicketSearch
 from circumnav._search.usable import one_way
@@ -78,10 +78,8 @@ class TicketPlanner(Planner[City]):
             return None
         first_day = Calendar(self._contents, self.problem).first_day
         via = tuple(stop._replace(pins=()) for stop in self.located.request.via)
-        limits = dict.fromkeys(("return_by", "max_days", "length"))
-        loose = self.changed(
-            via=via, depart=Span(first_day), stay=self.located.usual_stay, **limits
-        )
+        limits = dict.fromkeys(LIMITS_ON_TIME) | {"depart": Span(first_day)}
+        loose = self.changed(via=via, stay=self.located.usual_stay, **limits)
         if loose.walk:
             return None
         verdict = loose.trip_along(replace(walk, spacings=())).ticket

@@ -155,7 +155,8 @@ def _days_of(value: Any, where: str, after: int) -> tuple[int, int]:
         return days_of_month(now.year + (month <= now.month), month)
     year, month, day_of_month = _parts(value)
     if not (year and month):
-        return day(value, where), day(value, where)
+        only = day(value, where)
+        return only, only
     try:
         first = day(date(year, month, 1 if day_of_month is None else day_of_month), where)
     except ValueError:

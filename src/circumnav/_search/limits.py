@@ -37,6 +37,12 @@ class Budget:
             raise too_large(f"it may take at most {MAX_STEPS:,} steps")
 
 
+def check_total(highest: int) -> None:
+    """Takes the most that any of a trip's sums could come to."""
+    if highest > MAX_TOTAL:
+        raise InputError(f"a trip through these stops could pass the limit of {MAX_TOTAL:,}")
+
+
 def too_large(
     limit: str, advice: str = "fewer stops, no direction or no cap on flights"
 ) -> InputError:

@@ -13,6 +13,7 @@ from circumnav._search.limits import NO_LIMIT
 
 Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the problem.
 HOME = -1  # In place of a stop's position.
+LIMITS_ON_TIME = ("depart", "return_by", "max_days", "length")  # Fields of a `Problem`.
 ANY_TRIP = Decimal("Infinity")  # As `within`, when the only question is whether there is one.
 Found = TypeVar("Found", bound=Walk, covariant=True)
 
@@ -121,7 +122,7 @@ class Problem:
 
     def without_calendar(self) -> "Problem":
         stops = tuple(replace(stop, pins=()) for stop in self.stops)
-        return replace(self.without("depart", "return_by", "max_days", "length"), stops=stops)
+        return replace(self.without(*LIMITS_ON_TIME), stops=stops)
 
     def without(self, *options: str) -> "Problem":
         return replace(self, **{name: _DEFAULTS[name] for name in options})

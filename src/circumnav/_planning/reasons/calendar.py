@@ -11,9 +11,8 @@ from circumnav._globe.clocks import DAYS_A_YEAR, FIRST_DAY, LAST_DAY, MAX_DAYS, 
 from circumnav._messages import gathered_notes, option
 from circumnav._model.pins import DatePin, End, Months, Pin, days_named, has_dates
 from circumnav._planning.planner import Planner
-from circumnav._search.problem import ANY_TRIP, Problem
+from circumnav._search.problem import ANY_TRIP, LIMITS_ON_TIME, Problem
 
-_LIMITS = ("depart", "return_by", "max_days", "length")
 _DAYS_A_MONTH = 30
 _FURTHEST_CHANGE = 20 * DAYS_A_YEAR
 _LENGTHS_TRIED_SINGLY = 4
@@ -41,7 +40,7 @@ def without_pins(problem: Problem) -> Problem:
 def calendar_reason(planner: Planner[Any]) -> str | None:
     """None if there is no trip even without them."""
     problem = replace(planner.problem, within=ANY_TRIP)
-    names = _LIMITS if planner.located.contents.schedule is None else ("length",)
+    names = LIMITS_ON_TIME if planner.located.contents.schedule is None else ("length",)
     demands: list[Demand] = [name for name in names if getattr(problem, name) is not None]
     demands += _pins_of(problem)
     try:

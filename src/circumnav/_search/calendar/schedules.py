@@ -5,13 +5,12 @@ from datetime import date
 from functools import reduce
 from typing import NamedTuple
 
-from circumnav._globe.periods import Period, common, joined, periods
+from circumnav._globe.periods import NO_TIME, Period, common, joined, periods
 from circumnav._model.walk import Landing, Spacing, Walk
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.calendar.flights import LAYOVER_NIGHTS
 
 _Step = list[Period]
-_NO_TIME = periods(least=0, most=0)
 _LAYOVER = periods(least=LAYOVER_NIGHTS, most=LAYOVER_NIGHTS, travel=LAYOVER_NIGHTS)
 
 
@@ -82,7 +81,7 @@ class Schedules:
         steps = list(steps)
         for start, end, allowed in self._limits:
             together = common(reduce(joined, steps[start:end]), allowed)
-            steps[start:end] = [together] + [_NO_TIME] * (end - start - 1)
+            steps[start:end] = [together] + [NO_TIME] * (end - start - 1)
         return min(map(_quickest_of, steps[0]), default=None)
 
     def _spaced(

@@ -216,7 +216,7 @@ class TicketSearch:
         calendar = Calendar(self._contents, problem)
 
         def fits(moves: Sequence[Move]) -> bool:
-            walk = self._judged(start, moves, resources).walk
+            walk = _walk_of(start, moves, self._route_of(start, moves), self.ticket)
             assert walk.landings is not None
             return Schedules(calendar, walk, walk.landings).quickest is not None
 
@@ -233,14 +233,18 @@ class TicketSearch:
     def _judged(
         self, start: Start, moves: Sequence[Move], resources: Sequence[Resource]
     ) -> Attempt:
+        route = self._route_of(start, moves)
+        walk = _walk_of(start, moves, route, self.ticket)
+        return Attempt(start, moves, route, objections_to(route, self.ticket), resources, walk)
+
+    def _route_of(self, start: Start, moves: Sequence[Move]) -> Route:
+        """Each sector's `leg` is the position of its flight, from 0."""
         origin = self.moves.point(start.origin)
-        route = [
+        return [
             sector._replace(leg=flight)
             for flight, move in enumerate(moves)
             for sector in move.sectors(origin)
         ]
-        walk = _walk_of(start, moves, route, self.ticket)
-        return Attempt(start, moves, route, objections_to(route, self.ticket), resources, walk)
 
 
 def _walk_of(start: Start, moves: Sequence[Move], route: Route, ticket: Ticket) -> Walk:

@@ -8,7 +8,6 @@ from array import array
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from circumnav._errors import InputError
 from circumnav._model.contents import Objective
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.legs import too_long
@@ -17,7 +16,7 @@ from circumnav._model.walk import Step, Walk, Waypoint
 from circumnav._progress import holding
 from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
-from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, too_large
+from circumnav._search.limits import MAX_TOTAL, NO_LIMIT, Budget, check_total, too_large
 from circumnav._search.problem import (
     ANY_LAPS,
     EASTWARD,
@@ -225,8 +224,7 @@ class _Ordering:
         costs = array("q", (move.totals.cost for move in moves))
         tiebreaks = array("q", (move.totals.tiebreak for move in moves))
         windings = array("q", (move.totals.laps for move in moves))
-        if max((0, *costs, *tiebreaks, *map(abs, windings))) * course.last > MAX_TOTAL:
-            raise InputError(f"a trip through these stops could pass the limit of {MAX_TOTAL:,}")
+        check_total(max((0, *costs, *tiebreaks, *map(abs, windings))) * course.last)
         arcs = Arcs(
             len(self._nodes),
             tails=array("i", (move.tail for move in moves)),

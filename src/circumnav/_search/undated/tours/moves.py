@@ -5,8 +5,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from math import ceil
 
-from circumnav._errors import InputError
-from circumnav._search.limits import MAX_TOTAL
+from circumnav._search.limits import check_total
 from circumnav._search.undated.tours.nodes import Move, Node
 
 # Far more than one, so that a bound of 45.1 can show that no trip costs 45.
@@ -35,11 +34,8 @@ class Moves:
         unit = 1 + _TIEBREAKS_IN_A_UNIT * self.most_tiebreak
         ranks = [move.cost * unit + move.tiebreak for move in self.all]
         highest_rank = steps * max(ranks, default=0)
-        if (
-            max(highest_rank, steps * max([abs(move.laps) for move in moves], default=0))
-            > MAX_TOTAL
-        ):
-            raise InputError(f"a trip through these stops could pass the limit of {MAX_TOTAL:,}")
+        most_laps = steps * max([abs(move.laps) for move in moves], default=0)
+        check_total(max(highest_rank, most_laps))
         self.rank_of_a_unit, self.highest_rank = unit, highest_rank
         self.ranks = array("q", ranks)
         tails = [move.tail for move in self.all]

@@ -14,14 +14,14 @@ class Nearness:
     def __init__(self, moves: Moves) -> None:
         self._count = count = moves.stop_count
         self._apart = [[inf] * (count + 1) for _ in range(count + 1)]  # Home is last.
-        self.cheapest_into = [inf] * count
         for move in moves.all:
             tail, head = moves.nodes[move.tail].stop, moves.nodes[move.head].stop
             rank = move.cost * moves.rank_of_a_unit + move.tiebreak
-            if head != HOME:
-                self.cheapest_into[head] = min(self.cheapest_into[head], rank)
-            if rank < self._apart[tail][head]:
-                self._apart[tail][head] = rank
+            self._apart[tail][head] = min(self._apart[tail][head], rank)
+
+    @property
+    def cheapest_into(self) -> list[float]:
+        return [min(row[stop] for row in self._apart) for stop in range(self._count)]
 
     def neighbours(self, size: int) -> list[list[int]]:
         """For each stop, so many of the nearest others."""

@@ -113,9 +113,8 @@ class Nodes:
         is_leaving = node.part is Part.BEFORE_LEAVING and part is not Part.BEFORE_LEAVING
         is_returning = node.part is not Part.AFTER_RETURNING and part is Part.AFTER_RETURNING
         keeps_first = not self._first_stops or is_leaving == (stop in self._first_stops)
-        return keeps_first and (
-            not self._last_stops or is_returning == (node.stop in self._last_stops)
-        )
+        keeps_last = not self._last_stops or is_returning == (node.stop in self._last_stops)
+        return keeps_first and keeps_last
 
     def _add_stop(self, number: int, at_home: "_PassagesAtHome") -> None:
         stop = self._problem.stops[number]
@@ -123,10 +122,12 @@ class Nodes:
         is_surely_at_home = at_home.is_always(number)
         if End.FIRST in stop.pins:
             after, is_surely_at_home = [], bool(before)
-            self._first_stops |= set() if before else {number}
+            if not before:
+                self._first_stops.add(number)
         if End.LAST in stop.pins:
             before, is_surely_at_home = [], bool(after)
-            self._last_stops |= set() if after else {number}
+            if not after:
+                self._last_stops.add(number)
         away = () if is_surely_at_home else stop.passages
         for part, passages in zip(Part, (before, away, after), strict=True):
             for passage in passages:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from circumnav._globe.periods import FOREVER, Period, common, joined, periods
+from circumnav._globe.periods import FOREVER, NO_TIME, Period, common, joined, periods
 from circumnav._model.pins import has_dates
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.calendar.clashes import pins_clash
@@ -13,7 +13,6 @@ from circumnav._search.undated.tours.moves import Moves
 from circumnav._search.undated.tours.nodes import Part
 
 Days = tuple[int, int]  # The first and the last.
-_NO_TIME = periods(least=0, most=0)
 
 
 class Axis(NamedTuple):
@@ -34,8 +33,8 @@ class Axis(NamedTuple):
 
 def timeless_axis(moves: Moves) -> Axis:
     layers = [(0, 0)] * (moves.stop_count + 2)
-    stays = [_NO_TIME] * moves.node_count
-    return Axis(layers, layers, _NO_TIME * moves.size, stays, is_timeless=True)
+    stays = [NO_TIME] * moves.node_count
+    return Axis(layers, layers, NO_TIME * moves.size, stays, is_timeless=True)
 
 
 class Timing:
@@ -45,7 +44,7 @@ class Timing:
         self._moves, self._has_dates = moves, has_dates(problem.pins)
         self.counts_days = problem.most_days is not None or not self._has_dates
         own = [calendar.stay_to_search(stop) for stop in problem.stops]
-        self.stays = [own[one.stop] if one.part is Part.AWAY else _NO_TIME for one in moves.nodes]
+        self.stays = [own[one.stop] if one.part is Part.AWAY else NO_TIME for one in moves.nodes]
 
         self._stays_of: list[list[Period]] = [[] for _ in range(moves.stop_count + 1)]
         days_into: list[set[int]] = [set() for _ in self._stays_of]
@@ -127,7 +126,8 @@ class Timing:
         spare = [most - least for least, most in zip(self.nights, self._longest, strict=True)]
         goal = trip.least - needed, trip.most - needed
         windows = self._windows((0, 0), goal, [0] * len(spare), spare)
-        taken = {one.least: periods(least=one.least, most=one.least) for one in moves.periods}
+        lengths = {one.least for one in moves.periods}
+        taken = {days: periods(least=days, most=days) for days in lengths}
         counted = (self.nights[node.stop] for node in moves.nodes)
         stays = [
             periods(least=stay.least - nights, most=stay.most - nights)
