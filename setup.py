@@ -23,6 +23,7 @@ HOTTEST = (
     "waits",
     "landings",
     "arcs",
+    "airways",
     "lowering",
     "tours.cells",
     "tours.table",

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from circumnav._columns import Ints
@@ -13,7 +14,7 @@ from circumnav._globe.schedule import Schedule
 from circumnav._globe.sphere import millimetres_flown, shorter_heading, winding_of
 from circumnav._model.amounts import Amounts, decimal_of
 from circumnav._model.graph import Graph
-from circumnav._model.sites import Locator
+from circumnav._model.sites import Locator, Passage
 from circumnav._model.trip import Background, City, Measure
 
 Total = TypeVar("Total")
@@ -48,6 +49,7 @@ class Surface(NamedTuple):
     heading: int = 0
     winding: int = 0
     cost: int = 0
+    metres: int = 0
 
 
 class Cells(NamedTuple):
@@ -62,7 +64,7 @@ class Connection(NamedTuple):
 
     code: str
     place: Place
-    members: tuple[str, ...]  # If the table names only a city, the codes of its airports.
+    members: tuple[str, ...] = ()  # If the table names only a city, the codes of its airports.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,8 +96,13 @@ class Contents(Generic[City]):
     files: Ints | None = None  # Positions among the background's sources.
     cells: Mapping[int, Cells] = field(default_factory=dict)  # By the same positions.
 
-    # Straight lines and estimates: makes them for other places, and other places to avoid.
+    # Flights that we suppose: makes them for other places, and other places to avoid.
     remake: "Callable[[Sequence[Any], Sequence[Any]], Contents[City]] | None" = None
+
+    @property
+    def has_layovers(self) -> bool:
+        """A likely route has its connections in it, and goes from one stop to the next."""
+        return self.background.kind != "likely routes"
 
     def amount(self, units: int) -> int | Decimal:
         """A trip's cost, from the graph's units."""
@@ -119,6 +126,10 @@ class Contents(Generic[City]):
             places=[*(self.places or ()), *places.values()],
         )
 
+    def with_overland(self, km: int) -> "Contents[City]":
+        """A kilometre overland then costs half of one flown."""
+        return replace(self, background=self.background._replace(overland=km))
+
     def surface(self, start: int, end: int) -> Surface:
         if start == end:
             return Surface()
@@ -129,8 +140,16 @@ class Contents(Generic[City]):
         heading = shorter_heading(*ends)
         if heading is None:
             raise mismatch(stretch, "places exactly 180° apart", "a stretch with a shorter way")
-        cost = millimetres_flown(*ends, heading) if self.objective.cost == "distance" else 0
-        return Surface(heading, winding_of(*ends, heading), cost)
+        millimetres = millimetres_flown(*ends, heading)
+        cost = millimetres if self.background.overland is None else millimetres // 2
+        winding, is_paid = winding_of(*ends, heading), self.objective.cost == "distance"
+        return Surface(heading, winding, cost if is_paid else 0, millimetres // 1000)
+
+    def passage(self, path: Sequence[int]) -> Passage:
+        """Overland through these cities."""
+        parts = [self.surface(*ends) for ends in pairwise(path)]
+        _, winding, cost, metres = map(sum, zip(*parts, strict=True))
+        return Passage(path[0], path[-1], cost, winding, tuple(path[1:-1]), metres)
 
 
 class KnownFares(NamedTuple):

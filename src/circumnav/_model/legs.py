@@ -135,7 +135,7 @@ class _Legs(Generic[City]):
         via: tuple[Connection, ...] = ()
         row = _UNLISTED
         if arc is None:
-            heading, winding, cost = contents.surface(start, end)
+            heading, winding, cost, _ = contents.surface(start, end)
             fare = flights = 0
         else:
             flight, flights = flight_of(arc), 1

@@ -18,6 +18,8 @@ class Passage(NamedTuple):
     cost: int = 0
     winding: int = 0
     through: tuple[int, ...] = ()
+    metres: int = 0  # Overland, whether or not they cost anything.
+    nights: int = 0  # To cross a country, the shortest stay that allows it.
 
     @property
     def cities(self) -> tuple[int, ...]:
@@ -50,6 +52,7 @@ class Site:
     halts: tuple[Halt, ...] = ()
     has_gateways: bool = False  # As a sight or a country does, whose airports are cities' too.
     readings: tuple[Reading, ...] = ()
+    by_land: Halt | None = None  # Where it is, if no flight serves it.
 
     @property
     def identity(self) -> Hashable:
@@ -71,6 +74,9 @@ class Locator(Protocol):
     def are_real(self, cities: Iterable[int]) -> bool:
         """Whether other programs know these by their codes."""
 
+    def airport_code(self, city: Hashable) -> str:
+        """Its own, or its main airport's if it is a whole city."""
+
 
 @dataclass(frozen=True)
 class ByEquality:
@@ -86,6 +92,9 @@ class ByEquality:
 
     def are_real(self, cities: Iterable[int]) -> bool:
         return False
+
+    def airport_code(self, city: Hashable) -> str:
+        return str(city)
 
     def _site(self, place: Any) -> Site:
         try:

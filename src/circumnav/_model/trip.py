@@ -100,18 +100,24 @@ class Estimates(NamedTuple):
 class Background(NamedTuple):
     """What the writers say beside the legs."""
 
-    kind: Literal["flights", "contest", "straight lines"] = "flights"
+    kind: Literal["flights", "contest", "straight lines", "likely routes"] = "flights"
     sources: tuple[Source, ...] = ()
     readings: tuple[Reading, ...] = ()
     has_real_codes: bool = False
     estimates: Estimates | None = None
     heading: int = 0  # Of a trip on a ticket, which may go around with no laps.
     days: int | None = None  # Of a trip that may have nights and no dates.
+    has_likely_connections: bool = False  # A worksheet's priced legs have them too.
+    overland: int | None = None  # The kilometres within which stops may be joined by land.
+
+    @property
+    def is_all_supposed(self) -> bool:
+        return self.kind in ("straight lines", "likely routes")
 
     @property
     def is_supposed(self) -> bool:
         """Whether it has flights that we suppose, which join only the places that were listed."""
-        return self.kind == "straight lines" or self.estimates is not None
+        return self.is_all_supposed or self.estimates is not None
 
     def naming_unused(self) -> str:
         """The end of a message, which lists the unused columns of every source."""

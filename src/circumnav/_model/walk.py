@@ -11,6 +11,7 @@ from typing import NamedTuple, Protocol
 from circumnav._globe.clocks import Moment, Span
 from circumnav._model.graph import Graph
 from circumnav._model.pins import Pin
+from circumnav._model.sites import Passage
 
 
 class Waypoint(NamedTuple):
@@ -35,6 +36,9 @@ class Stopover(Protocol):
 
     @property
     def pins(self) -> tuple[Pin, ...]: ...
+
+    @property
+    def passages(self) -> tuple[Passage, ...]: ...
 
 
 Landing = Sequence[Stopover]  # The stops made between two flights, in turn. A layover makes none.
@@ -79,7 +83,8 @@ class Walk:
     def reversed(self) -> "Walk":
         """For flights that go both ways."""
         steps = [reverse_of(step) if isinstance(step, int) else step for step in self.steps[::-1]]
-        return Walk(steps, -self.laps, lower_bound=self.lower_bound)
+        landings = self.landings and [stops[::-1] for stops in self.landings[::-1]]
+        return Walk(steps, -self.laps, landings=landings, lower_bound=self.lower_bound)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The airports of a network, numbered, and which of them a typed place means."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import Any
 
 from circumnav._columns import Ints
@@ -45,6 +45,14 @@ class AirportIndex:
             self._numbers[airport.code] = len(self.airports)
             self.airports.append(airport)
         return self._numbers[airport.code]
+
+    def number_of(self, code: str) -> int:
+        """Of an airport that is here, or that the directory has."""
+        if code in self._numbers:
+            return self._numbers[code]
+        airport = self.directory.find(code)
+        assert airport is not None
+        return self.number(airport)
 
     def settle(self, texts: Sequence[Any]) -> dict[str, Meaning]:
         """Find what the names mean for which flights are to be made. They then keep that."""
@@ -112,6 +120,11 @@ class AirportIndex:
     def are_real(self, cities: Iterable[int]) -> bool:
         return all(self.airports[city].real for city in cities if city < len(self.airports))
 
+    def airport_code(self, city: Hashable) -> str:
+        code = str(city)
+        members = self.airports[self._numbers[code]].members if code in self._numbers else ()
+        return members[0] if members else code
+
     def _flights_from(self) -> dict[str, int]:
         return {self.airports[n].code: count for n, count in Counter(self.origins or ()).items()}
 
@@ -135,6 +148,7 @@ class AirportIndex:
             covers=tuple(present + covered),
             has_gateways=entry is not None and not meaning.city,
             readings=(reading,) if (reading := meaning.reading) else (),
+            by_land=None if passages else self._halt(meaning),
         )
 
     def _codes_of(self, meaning: Meaning) -> list[str]:

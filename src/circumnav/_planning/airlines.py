@@ -46,7 +46,7 @@ def allowed_airlines(contents: Contents[Any], wanted: Sequence[str]) -> set[str]
 def member_airlines(contents: Contents[Any], alliance: Alliance) -> set[str] | None:
     """The network's cells that name only members. None if it names no airlines."""
     if contents.airlines is None:
-        if contents.background.kind != "straight lines":
+        if not contents.background.is_all_supposed:
             unused = contents.background.naming_unused()
             note("these flights name no airlines, so all are taken to be members'" + unused)
         return None

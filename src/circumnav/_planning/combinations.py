@@ -32,6 +32,8 @@ _NO_DATES = ", since these flights have no dates; "
 # The first that applies is reported.
 # fmt: off
 _RULES = (
+    _Rule(("routes",), having=("flights",),
+          why=_NOT + "with " + option("flights") + ", whose rows say how they connect"),
     _Rule((*READING, "worksheet", "fares"), having=("network",),
           why=_NOT + "with a Network, which is already read; pass its tables in its place"),
     _Rule(("fares",), having=("worksheet",),
@@ -43,6 +45,9 @@ _RULES = (
           why=" needs " + option("currency") + ", to say what the rates are in"),
     _Rule(("per_km",), lacking=("worksheet", "fares"),
           why=_NOT + "without " + option("worksheet", "FILE")),
+    _Rule(("airlines",), having=("routes",),
+          why=_NOT + "with " + option("routes", True) + ", which knows no airlines; plan on a table"
+          " of flights that names them"),
     _Rule(("airlines",), having=("lines", "estimates"),
           why=_NOT + "with straight lines or estimates, which have no airline; plan on a table of"
           " flights that names airlines"),
@@ -66,6 +71,8 @@ _RULES = (
           + option("depart", "2027-03-01")),
     _Rule(("depart", "stay", "own stay", "pinned date", "length", "max_days"), having=("timeless",),
           why=_NOT + "on flights with no dates and no places, whose arrivals cannot be estimated"),
+    _Rule(("overland",), having=("placeless",),
+          why=_NOT + "on flights with no places, whose distances are not known"),
     _Rule(("top",), lacking=("by=order",), why=" is only for " + option("by", "order")),
     _Rule(("keep",), lacking=("by=stop", "by=count"),
           why=" is only for " + option("by", "stop") + " and " + option("by", "count")),
@@ -111,11 +118,12 @@ def _facts(request: Request, contents: Contents[Any] | None) -> set[str]:
     }
     if contents is not None:
         traits |= {
-            "lines": contents.background.kind == "straight lines",
+            "lines": contents.background.is_all_supposed,
             "estimates": contents.background.estimates is not None,
             "dated": contents.schedule is not None,
             "undated": contents.schedule is None,
             "timeless": contents.schedule is None and contents.places is None,
+            "placeless": contents.places is None,
             "no airlines": contents.airlines is None,
         }
     chosen = f"by={request.by}", f"minimize={request.minimize}"

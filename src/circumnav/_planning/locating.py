@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import fields, replace
 from fractions import Fraction
-from itertools import islice, pairwise
+from itertools import islice
 from math import ceil, floor
 from typing import Any
 
@@ -17,13 +17,14 @@ from circumnav._model.sites import Passage, Site
 from circumnav._model.trip import Reading
 from circumnav._model.walk import ends_of_arc, flight_of
 from circumnav._planning.laying_dates import note_stay_at_home
-from circumnav._request.options import Request
+from circumnav._planning.overland import Overland
+from circumnav._request.options import OPTIONS, Request
 from circumnav._request.stops import ListedStop
 from circumnav._search.problem import LocatedStop, Problem, hosts_of
 
 MAX_UNORDERED_STOPS, MAX_UNORDERED_DATED_STOPS = 100, 12
 # The options that a problem has just as the request does.
-_PASSED_ON = [one.name for one in fields(Problem) if one.name not in ("home", "stops")]
+_PASSED_ON = [one.name for one in fields(Problem) if one.name in OPTIONS]
 
 
 class LostFlights:
@@ -47,7 +48,7 @@ class LostFlights:
 
     def __contains__(self, arc: Any) -> bool:
         contents = self._contents
-        is_line = contents.background.kind == "straight lines"
+        is_line = contents.background.is_all_supposed
         ends = ends_of_arc(contents.graph, arc)
         if not (is_line or contents.is_estimate(flight_of(arc))) or self._left_out.isdisjoint(ends):
             return False
@@ -77,15 +78,23 @@ class Located:
         if self.home.halts:
             expected = "one place, or two with // between them"
             raise mismatch(option("home"), quoted(self.home.name), expected)
-        halts = (halt for site in self.via for halt in site.halts)
+        halts = [halt for site in self.via for halt in site.halts]
+        if request.overland is not None:
+            contents = contents.with_overland(request.overland)
+            halts += (site.by_land for site in self.via if site.by_land)
         lacking = {halt.city: halt.place for halt in halts if halt.number is None and halt.place}
         self._added = {city: number for number, city in enumerate(lacking, len(contents.cities))}
         self.contents = contents.with_cities(lacking)
+        if request.overland is not None:
+            self.via = [self._reached_by_land(site) for site in self.via]
 
         self.avoided = {city for site in avoided for city in site.covers}
         self.avoided_codes = frozenset[Hashable]().union(*(site.parts for site in avoided))
         self._refuse_avoided_visits()
         self.request = request
+        self._overland = None
+        if request.overland is not None:
+            self._overland = Overland(self.contents, self.home, self.avoided)
         if stays:
             via = self._with_stays(list(zip(stayed_at, stays.values(), strict=True)))
             self.request = replace(request, via=via, stay=None)
@@ -158,6 +167,8 @@ class Located:
             passages = self._passages_of(site, as_typed)
             place = numbers.setdefault((site.identity, passages), len(numbers))
             nights = stop.stay or stay
+            if self._overland and site.has_gateways:
+                passages += self._overland.crossings(passages, nights.least)
             return LocatedStop(site.name, passages, site.overland, nights, place, at, stop.pins)
 
         via, home = self.request.via, ListedStop(self.home.name, self.request.home)
@@ -181,10 +192,19 @@ class Located:
         options = {name: getattr(request, name) for name in _PASSED_ON}
         distinct = tuple(stops) if request.in_order else self._distinct(stops)
         _check_ends(distinct, home, request.in_order)
-        return Problem(home=home, stops=distinct, **options)
+        links = self._overland.links(distinct) if self._overland else ()
+        has_layovers = self.contents.has_layovers
+        return Problem(home=home, stops=distinct, links=links, has_layovers=has_layovers, **options)
 
     def cities_of(self, site: Site) -> list[int]:
         return site.cities + self._halts(site)
+
+    def _reached_by_land(self, site: Site) -> Site:
+        """A place that no flight serves may still lie between two others."""
+        if site.by_land is None or site.by_land.city not in self._added:
+            return site
+        city = self._added[site.by_land.city]
+        return replace(site, passages=(Passage(city, city),))
 
     def _halts(self, site: Site) -> list[int]:
         return [self._added[h.city] if h.number is None else h.number for h in site.halts]
@@ -225,14 +245,9 @@ class Located:
         paths = {(passage.arrive, *halts, passage.leave) for passage in site.passages}
         if site.overland and not as_typed:
             paths |= {path[::-1] for path in paths}
-        passages = []
         # Of equal trips the first is kept, so passages with no surface leg come first.
-        for path in sorted(paths, key=lambda path: (path[0] != path[-1], path)):
-            if self.avoided.isdisjoint(path):
-                surfaces = [self.contents.surface(*ends) for ends in pairwise(path)]
-                cost, winding = sum(s.cost for s in surfaces), sum(s.winding for s in surfaces)
-                passages.append(Passage(path[0], path[-1], cost, winding, path[1:-1]))
-        return tuple(passages)
+        in_order = sorted(paths, key=lambda path: (path[0] != path[-1], path))
+        return tuple(map(self.contents.passage, filter(self.avoided.isdisjoint, in_order)))
 
     def _distinct(self, stops: Sequence[LocatedStop]) -> tuple[LocatedStop, ...]:
         by_place: dict[int, LocatedStop] = {}

@@ -1,4 +1,4 @@
-"""The flights for a request: straight lines, tables, or a worksheet's fares with estimates."""
+"""The flights for a request: straight lines, likely routes, tables, or fares with estimates."""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 def flights_for(
     request: Request, places: Sequence[Any]
 ) -> tuple[Contents[Any], "WorksheetFile | None"]:
-    """Straight lines and estimates join these places. Each reader loads only if it is needed."""
+    """Any flights that we suppose join these places. Each reader loads only if it is needed."""
     refuse_combinations(request)
     if isinstance(request.flights, Network):
         return request.flights._contents, None
@@ -31,9 +31,13 @@ def flights_for(
         return _with_estimates(request, places)
     if request.flights is not None:
         return tables_of(request), None
+    measure = request.minimize or "distance"
+    if request.routes:
+        from circumnav._readers.routes.likely_routes import likely_routes
+
+        return likely_routes(request.airports, measure, places, request.avoid), None
     from circumnav._readers.routes.straight_lines import straight_lines
 
-    measure = request.minimize or "distance"
     return straight_lines(request.airports, measure, places, request.avoid), None
 
 
@@ -75,7 +79,7 @@ def _with_estimates(
         sheet = WorksheetFile(path, tables, request.airports, how)
         known = sheet.known
     pricing = request.per_km, request.minimize or "fare", request.currency
-    return with_estimates(known, *pricing, places, request.avoid), sheet
+    return with_estimates(known, *pricing, request.routes, places, request.avoid), sheet
 
 
 def _instructions(request: Request) -> "Instructions":

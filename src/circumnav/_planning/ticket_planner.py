@@ -106,7 +106,7 @@ class TicketPlanner(Planner[City]):
         attempt = self._attempt_at(self.problem.without_calendar())
         if attempt and attempt.is_valid:
             return self._broken_dates(attempt.walk) or super().reason()
-        is_lines = self._contents.background.kind == "straight lines"
+        is_lines = self._contents.background.is_all_supposed
         if not (attempt or is_lines) and (obstacle := self.undated.reach.obstacle()):
             is_narrowed = self.located.avoided_codes or self.located.request.airlines
             flights = "the flights allowed" if is_narrowed else "the members' flights"

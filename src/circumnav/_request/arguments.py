@@ -61,6 +61,8 @@ class Options(TypedDict, total=False):
     depart: Days | None
     stay: Stay | Mapping[Any, Stay] | None
     length: int | str | None
+    routes: bool
+    overland: int | None
     ticket: TicketName | None
     in_order: bool
     direction: Direction | None

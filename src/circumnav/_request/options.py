@@ -82,6 +82,13 @@ class Request:
     length: int | None = _option(
         "main", "Length of the trip", "DAYS", "take exactly this long: 300 or '10 months'",
         times.length, typed.whole_number)
+    routes: bool = _option(
+        "main", "Likely connections", "", "plan on likely flights and their connections, in place"
+        " of straight lines")
+    overland: int | None = _option(
+        "main", "Overland up to", "KM", "go by land between stops that are at most this far apart,"
+        " such as 800, and across a country in which you stay long enough",
+        values.kilometres, typed.whole_number)
     ticket: TicketName | None = _option(
         "main", "Ticket", "oneworld|star", "keep the rules of that ticket", values.ticket)
 

@@ -1,7 +1,7 @@
 """A stop as it is listed: its place, its own stay and its pins."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, mismatch, quoted
@@ -39,16 +39,31 @@ def listed_stop(given: Any, has_name: Callable[[str], bool]) -> ListedStop:
     while "@" in name[1:] and not is_a_name(name) and len(pins) < _MOST_PINS:
         name, _, pin = name.rpartition("@")
         name, pins = name.rstrip(" "), [pin, *pins]
-    match = None if is_a_name(name) else _with_stay(name)
-    if match:
-        name = match["place"].rstrip(" ")
+    name, stays = (name, []) if has_name(name) else _without_stays(name, has_name)
     where = option("via") + f" {name}"
     if any(map(_with_stay, pins)) or any("//" in pin for pin in pins):
         raise mismatch(
             where, quoted(given), "pins after the places and the stay, as in Nepal:14@Oct"
         )
-    stay = times.stay(match["stay"], where) if match else None
+    stay = _total([times.stay(one, where) for one in stays], where) if stays else None
     return ListedStop(given, name, stay, tuple(times.pin(pin, where) for pin in pins))
+
+
+def _without_stays(text: str, has_name: Callable[[str], bool]) -> tuple[str, list[str]]:
+    """A place or a stretch overland, and the stay of each of its places that has one."""
+    whole = _with_stay(text)
+    places, stays = [], []
+    for piece in [text] if whole and has_name(whole["place"]) else text.split("//"):
+        match = None if has_name(piece) else _with_stay(piece.rstrip(" "))
+        places.append(match["place"].rstrip(" ") if match else piece)
+        stays += [match["stay"]] if match else []
+    return "//".join(places), stays
+
+
+def _total(stays: Sequence[Span], where: str) -> Span:
+    longest = [stay.most for stay in stays if stay.most is not None]
+    most = sum(longest) if len(longest) == len(stays) else None
+    return times.stay((sum(stay.least for stay in stays), most), where)
 
 
 def _with_stay(text: str) -> re.Match[str] | None:

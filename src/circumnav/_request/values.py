@@ -1,5 +1,6 @@
 """Check the value of one option. `where` is the option's name, for the message."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
@@ -21,6 +22,8 @@ Check = Callable[[Any, str], Any]
 
 _LEAST_RATE = Decimal("1e-12")
 _MOST_PERCENT = 999
+_MOST_KM = 20_000
+_KILOMETRES = re.compile(r" *([0-9]{1,9}|[0-9]{1,2}[,. ][0-9]{3}) *(km)? *", re.IGNORECASE)
 
 
 def as_it_is(value: Any, where: str) -> Any:
@@ -71,6 +74,15 @@ def percent(value: Any, where: str) -> Decimal:
         if 0 <= number <= _MOST_PERCENT:
             return abs(number)
     raise mismatch(where, quoted(value), f"a percentage from 0 to {_MOST_PERCENT}, such as 1")
+
+
+def kilometres(value: Any, where: str) -> int:
+    """A whole number, which may be typed as `1,000 km`."""
+    typed = _KILOMETRES.fullmatch(value) if isinstance(value, str) else None
+    km = int(re.sub("[^0-9]", "", typed[1])) if typed else value
+    if isinstance(km, Real) and not isinstance(km, bool) and km in range(_MOST_KM + 1):
+        return int(float(km))
+    raise mismatch(where, quoted(value), f"whole kilometres from 0 to {_MOST_KM:,}, such as 800")
 
 
 def seconds(hours: Any, where: str) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from circumnav._globe.clocks import Span
@@ -53,8 +54,7 @@ class LocatedStop:
         return all(path[::-1] in paths for path in paths)
 
     def mirrored(self) -> "LocatedStop":
-        passages = tuple(one._replace(winding=-one.winding) for one in self.passages)
-        return replace(self, passages=passages)
+        return replace(self, passages=_mirrored(self.passages))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,6 +73,9 @@ class Problem:
     max_layover: int | None = None
     connection: int = 0  # Seconds.
     within: Decimal | None = None  # A trip so many percent dearer than the best will do.
+    # The surface legs that may take the place of the flights from one stop to the next.
+    links: tuple[Passage, ...] = ()
+    has_layovers: bool = True  # Else each flight goes from one stop to the next.
 
     @property
     def cap(self) -> int:
@@ -107,6 +110,25 @@ class Problem:
         """Whether the calendar can rule out a route on flights of any day."""
         return self.may_wait or self.max_days is not None or self.return_by is not None
 
+    @cached_property
+    def stops_matter(self) -> bool:
+        """Whether making a stop can open a better way. Touching its airport is then not enough."""
+        crosses = any(passage.nights for stop in self.stops for passage in stop.passages)
+        return bool(self.links) or crosses or not self.has_layovers
+
+    @cached_property
+    def links_from(self) -> dict[int, dict[int, Passage]]:
+        """By the city where each begins, and then by the one where it ends."""
+        links: dict[int, dict[int, Passage]] = {}
+        for link in self.links:
+            links.setdefault(link.arrive, {})[link.leave] = link
+        return links
+
+    def link(self, before: LocatedStop, start: int, after: LocatedStop, end: int) -> Passage | None:
+        """The surface leg from where one stop is left to where the next is reached, if any."""
+        link = self.links_from[start].get(end) if start in self.links_from else None
+        return link if link and after.may_follow(before) else None
+
     def made_before(self, visit: Order) -> int:
         """The mask of the other stops that a trip must have made before this visit."""
         if self.in_order:
@@ -130,7 +152,12 @@ class Problem:
     def mirrored(self) -> "Problem":
         """With east and west exchanged."""
         stops = tuple(stop.mirrored() for stop in self.stops)
-        return replace(self, home=self.home.mirrored(), stops=stops, direction=-self.direction)
+        home, links = self.home.mirrored(), _mirrored(self.links)
+        return replace(self, home=home, stops=stops, links=links, direction=-self.direction)
+
+
+def _mirrored(passages: Sequence[Passage]) -> tuple[Passage, ...]:
+    return tuple(one._replace(winding=-one.winding) for one in passages)
 
 
 _DEFAULTS: dict[str, Any] = {one.name: one.default for one in fields(Problem)}

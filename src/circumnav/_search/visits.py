@@ -1,19 +1,21 @@
 """The stops that a trip can make between two flights.
 
-A stop may follow another with no flight, if it can be made from the airport where the other ends.
-Their nights add up. Only a place that is listed twice running needs a flight in between.
+A stop may follow another with no flight, if it can be made from the airport where the other ends,
+or a link leads there. Their nights add up. A place listed twice running needs a flight in between.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import groupby
 
+from circumnav._errors import InputError
 from circumnav._globe.periods import Period, joined
+from circumnav._messages import option
 from circumnav._model.pins import End, stay_periods
 from circumnav._model.sites import Passage
 from circumnav._search.limits import too_large
-from circumnav._search.problem import Order, Problem, Variant
+from circumnav._search.problem import LocatedStop, Order, Problem, Variant
 
 _MOST_WAYS = 5000
 
@@ -24,8 +26,12 @@ class Visits:
     `passages` has the ways to make each, by its stops. Stop n alone is the nth visit.
     """
 
-    def __init__(self, problem: Problem, variants: Sequence[Variant]) -> None:
-        self._problem = problem
+    def __init__(
+        self, problem: Problem, variants: Sequence[Variant], sees_paths: bool = False
+    ) -> None:
+        """A search that `sees_paths` cares which cities a way overland passes, as a ticket's does."""
+        self._problem, self._sees_paths = problem, sees_paths or not problem.stops_matter
+        self._arrivals = [_by_arrival(stop.passages) for stop in problem.stops]
         self._reach = 1 + max(variant.stops_left_out for variant in variants)
         # Unless orders are compared or pinned, one order of the same stops is as good as another.
         has_orders = problem.pins or any(variant.orders > 1 for variant in variants)
@@ -55,23 +61,43 @@ class Visits:
         return (self.alone & ~made).bit_count() + sum(one & ~made != 0 for one in self._circles)
 
     def _add_longer(self) -> None:
-        from_city: dict[tuple[int, int], list[Passage]] = defaultdict(list)
-        for number, stop in enumerate(self._problem.stops):
-            for passage in stop.passages:
-                from_city[number, passage.arrive].append(passage)
+        stops, count = self._problem.stops, 0
         ways = [(visit, one) for visit, passages in self.passages.items() for one in passages]
-        known = set()
-        for visit, passage in ways:  # The list grows, so each new way is extended in its turn.
-            for follower in self._followers(visit):
-                for onward in from_city.get((follower, passage.leave), ()):
-                    longer, way = (*visit, follower), _joined(passage, onward)
-                    if (key := (self._key(longer), way)) not in known:
-                        known.add(key)
-                        ways.append((longer, way))
-                        self.passages.setdefault(longer, []).append(way)
-            if len(known) > _MOST_WAYS:
-                limit = f"its stops may share a landing in at most {_MOST_WAYS:,} ways"
-                raise too_large(limit, "fewer stops at one airport")
+        while ways:  # Each round makes one more stop.
+            longer: dict[Hashable, tuple[Order, Passage]] = {}
+            for visit, passage in ways:
+                for follower in self._followers(visit):
+                    for onward in self._onward(stops[visit[-1]], passage.leave, follower):
+                        self._offer(longer, (*visit, follower), _joined(passage, onward))
+                if count + len(longer) > _MOST_WAYS:
+                    raise self._refusal()
+            ways, count = list(longer.values()), count + len(longer)
+            for visit, passage in ways:
+                self.passages.setdefault(visit, []).append(passage)
+
+    def _onward(self, before: LocatedStop, city: int, number: int) -> Iterator[Passage]:
+        """The ways to make a stop from where another is left, with no flight."""
+        after = self._problem.stops[number]
+        for start, passages in self._arrivals[number].items():
+            if start == city:
+                yield from passages
+            elif link := self._problem.link(before, city, after, start):
+                yield from (_joined(link, passage) for passage in passages)
+
+    def _offer(
+        self, ways: dict[Hashable, tuple[Order, Passage]], visit: Order, way: Passage
+    ) -> None:
+        """Of the ways that a search could not tell apart, keep the shortest."""
+        seen = way if self._sees_paths else (way.arrive, way.leave, way.winding)
+        key = self._key(visit), seen
+        if key not in ways or way.metres < ways[key][1].metres:
+            ways[key] = visit, way
+
+    def _refusal(self) -> InputError:
+        limit = f"its stops may share a landing in at most {_MOST_WAYS:,} ways"
+        if self._problem.links:
+            return too_large(limit, "fewer stops, or a lower " + option("overland"))
+        return too_large(limit, "fewer stops at one airport")
 
     def _followers(self, visit: Order) -> Iterator[int]:
         stops, last = self._problem.stops, visit[-1]
@@ -86,7 +112,15 @@ def mask_of(stops: Iterable[int]) -> int:
     return sum(1 << stop for stop in stops)
 
 
+def _by_arrival(passages: Iterable[Passage]) -> dict[int, list[Passage]]:
+    by_city = defaultdict(list)
+    for passage in passages:
+        by_city[passage.arrive].append(passage)
+    return by_city
+
+
 def _joined(first: Passage, second: Passage) -> Passage:
     path = [city for city, _ in groupby((*first.cities, *second.cities))]
     cost, winding = first.cost + second.cost, first.winding + second.winding
-    return Passage(path[0], path[-1], cost, winding, tuple(path[1:-1]))
+    metres = first.metres + second.metres
+    return Passage(path[0], path[-1], cost, winding, tuple(path[1:-1]), metres)

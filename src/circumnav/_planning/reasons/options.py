@@ -230,7 +230,9 @@ def _widened(
         least, most = stop.stay
         shortest = min(least, SAFE_NIGHTS_OVERLAND) if stop.overland else 0
         longest = None if most is None or longer is None else most + longer
-        return replace(stop, stay=Span(max(shortest, least - shorter), longest))
+        stay = Span(max(shortest, least - shorter), longest)
+        passages = tuple(passage for passage in stop.passages if passage.nights <= stay.least)
+        return replace(stop, stay=stay, passages=passages)
 
     stops = (wider(stop) if at in numbers else stop for at, stop in enumerate(problem.stops))
     return replace(problem, stops=tuple(stops))

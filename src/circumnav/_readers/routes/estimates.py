@@ -1,29 +1,36 @@
 """Add an estimated flight for every direct leg among some places whose fare is not known yet."""
 
 from array import array
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 from math import ceil
 from statistics import quantiles
 from typing import Any
 
-from circumnav._columns.column import as_array, constant, joined, pairs_of
+from circumnav._columns.column import as_array, column_of, constant, joined, pairs_of
 from circumnav._columns.loops import filled, least_of_each
 from circumnav._errors import InputError, mismatch
+from circumnav._globe.segments import ends_of_fares
 from circumnav._globe.sphere import km_apart
 from circumnav._messages import option
 from circumnav._model.amounts import Amounts
-from circumnav._model.contents import Contents, KnownFares
+from circumnav._model.contents import Connection, Contents, KnownFares
 from circumnav._model.graph import MAX_COST
 from circumnav._model.trip import Estimates, Measure
 from circumnav._places.airport_index import AirportIndex
 from circumnav._readers.builder import build_contents
-from circumnav._readers.routes.straight_lines import lines_between, reserved_airports
+from circumnav._readers.routes.straight_lines import (
+    Route,
+    lines_between,
+    pairs_between,
+    reserved_airports,
+)
 
+Codes = tuple[str, str]
 _RATE = Context(prec=4)  # The rate is shown, so it has few digits.
 
 
@@ -32,62 +39,99 @@ def with_estimates(
     per_km: Decimal | None,
     measure: Measure,
     currency: str | None,
+    are_likely: bool,
     places: Sequence[Any],
     avoid: Sequence[Any],
 ) -> Contents[str]:
-    """The known fares, and then the estimates. `currency` is theirs if no fare is known."""
+    """The known fares, and then the estimates. `currency` is theirs if no fare is known.
+
+    If the legs `are_likely`, they have their connections. Otherwise they are straight lines.
+    """
     assert isinstance(known.contents.locator, AirportIndex)
     rows, index = known.contents, known.contents.locator.copy()
-    remake = partial(with_estimates, known, per_km, measure, currency)
+    remake = partial(with_estimates, known, per_km, measure, currency, are_likely)
     cheapest = _cheapest_fares(rows)
     settled = _settled(cheapest, known.absent, index, rows.one_way)
-    lines = lines_between(reserved_airports(places, avoid, index, _own_airports(known)), index)
-    # With nothing known, these are the plain straight lines, which go both ways.
+    airports = reserved_airports(places, avoid, index, _own_airports(known))
+    # With nothing known, these are the plain lines or routes, which go both ways.
     one_way = rows.one_way and bool(settled)
+    if are_likely:
+        from circumnav._readers.routes.likely_routes import LikelyRoutes
+
+        likely = LikelyRoutes(index, avoid)
+        routes = likely.between(pairs_between(airports))
+        rows = replace(rows, connections=likely.connections_of(rows))
+    else:
+        routes = [Route(*ends) for ends in lines_between(airports, index)]
     if one_way:
-        lines += [(end, start) for start, end in lines]
-    codes = [airport.code for airport in index.airports]
-    legs = [(start, end) for start, end in lines if (codes[start], codes[end]) not in settled]
+        routes += [route.reversed() for route in routes]
+    absent = _settled((), known.absent, index, rows.one_way)
+    legs = list(dict.fromkeys(_unpriced(routes, settled, absent, index)))
 
     fares = rows.fares or Amounts(array("q"), 0, currency)
     rates = _rates_per_km(cheapest, fares.decimals, index) if per_km is None else []
     if per_km is None and cheapest:
         per_km = _lower_quartile(rates)
-    estimates = Estimates(per_km, len(rates), len(legs) if one_way else 2 * len(legs))
-    rows = replace(
-        rows,
-        one_way=one_way,
-        background=rows.background._replace(
-            kind="flights" if cheapest else "straight lines", estimates=estimates
-        ),
+    background = rows.background._replace(
+        kind="flights" if cheapest else "likely routes" if are_likely else "straight lines",
+        estimates=Estimates(per_km, len(rates), len(legs) if one_way else 2 * len(legs)),
+        has_likely_connections=are_likely,
     )
+    rows = replace(rows, one_way=one_way, background=background)
     if per_km is None:
         measure = "distance" if measure == "fare" else measure
         return replace(_with_legs(rows, index, legs, None, measure), remake=remake)
-    units = array("q", (_estimate(_km(leg, index), per_km, fares.decimals) for leg in legs))
+    units = array("q", (_estimate(leg, index, per_km, fares.decimals) for leg in legs))
     fares = fares._replace(units=as_array(fares.units) + units)
     return replace(_with_legs(rows, index, legs, fares, measure), remake=remake)
+
+
+def _unpriced(
+    routes: Iterable[Route], settled: Set[Codes], absent: Set[Codes], index: AirportIndex
+) -> Iterator[Route]:
+    """A route the long way round takes several fares. Once one is known, each is a leg."""
+    for route in routes:
+        pieces = _pieces(route, index) if settled else []
+        codes = [(piece[0].code, piece[-1].code) for piece in pieces]
+        if settled.isdisjoint(codes):
+            yield route
+        elif absent.isdisjoint(codes):
+            for piece, ends in zip(pieces, codes, strict=True):
+                if ends not in settled:
+                    start, end = (index.number_of(code) for code in ends)
+                    yield Route(start, end, tuple(piece[1:-1]))
+
+
+def _pieces(route: Route, index: AirportIndex) -> list[Sequence[Connection]]:
+    """The airports of each of its fares."""
+    start, end = index.airports[route.start], index.airports[route.end]
+    path = Connection(start.code, start.place), *route.via, Connection(end.code, end.place)
+    ends = ends_of_fares([one.place for one in path]) if route.via else (0, 1)
+    return [path[first : last + 1] for first, last in pairwise(ends)]
 
 
 def _with_legs(
     rows: Contents[str],
     index: AirportIndex,
-    legs: Sequence[tuple[int, int]],
+    legs: Sequence[Route],
     fares: Amounts | None,
     measure: Measure,
 ) -> Contents[str]:
     """The rows' flights, and then these legs. `fares` covers both."""
-    graph = rows.graph
+    graph, connections = rows.graph, rows.connections
+    if connections or any(leg.via for leg in legs):
+        of_rows = connections or constant((), graph.flight_count)
+        connections = joined([of_rows, column_of(leg.via for leg in legs)])
     contents = build_contents(
         index,
-        as_array(graph.origins) + array("i", (start for start, _ in legs)),
-        as_array(graph.destinations) + array("i", (end for _, end in legs)),
+        as_array(graph.origins) + array("i", (leg.start for leg in legs)),
+        as_array(graph.destinations) + array("i", (leg.end for leg in legs)),
         measure=measure,
         no_shorter_way=lambda _, found: InputError(found),
         one_way=rows.one_way,
         background=rows.background,
         directions=array("i", rows.headings or ()) + filled(0, len(legs)),
-        connections=rows.connections and joined([rows.connections, constant((), len(legs))]),
+        connections=connections,
         fares=fares,
         airlines=rows.airlines,
         positions=rows.positions,
@@ -110,10 +154,10 @@ def _cheapest_fares(rows: Contents[str]) -> dict[tuple[int, int], int]:
 
 def _settled(
     priced: Collection[tuple[int, int]],
-    absent: Collection[tuple[str, str]],
+    absent: Collection[Codes],
     index: AirportIndex,
     one_way: bool,
-) -> set[tuple[str, str]]:
+) -> set[Codes]:
     """The pairs of codes that need no estimate. A row of a whole city settles its airports."""
     airports, pairs = index.airports, set(absent)
     for start, end in priced:
@@ -146,9 +190,13 @@ def _lower_quartile(rates: Sequence[float]) -> Decimal:
     return _RATE.create_decimal(repr(rate)).normalize(_RATE)
 
 
-def _estimate(km: float, per_km: Decimal, decimals: int) -> int:
-    """A fare in units. It is rounded up, so that two legs never beat the direct one."""
-    units: int = ceil(Fraction(km) * Fraction(per_km) * 10**decimals)
+def _estimate(leg: Route, index: AirportIndex, per_km: Decimal, decimals: int) -> int:
+    """A fare in units. It is rounded up, so that two legs never beat the direct one.
+
+    For the same reason, it goes by the straight line between the ends of each fare.
+    """
+    lengths = (km_apart(piece[0].place, piece[-1].place) for piece in _pieces(leg, index))
+    units: int = sum(ceil(Fraction(km) * Fraction(per_km) * 10**decimals) for km in lengths)
     if units > MAX_COST:
         raise mismatch(
             option("per_km"), f"{per_km}", "a rate that keeps every fare within the limit"

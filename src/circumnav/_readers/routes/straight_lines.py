@@ -6,17 +6,28 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, mismatch
 from circumnav._globe.sphere import shorter_heading
-from circumnav._model.contents import Contents
+from circumnav._model.contents import Connection, Contents
 from circumnav._model.trip import Background, Measure
 from circumnav._places.airport_index import AirportIndex, points_of
 from circumnav._places.directory import Directory
 from circumnav._readers.builder import build_contents
 
 MAX_AIRPORTS = 1000
+
+
+class Route(NamedTuple):
+    """A flight that we suppose, between two of an index's airports."""
+
+    start: int
+    end: int
+    via: tuple[Connection, ...] = ()
+
+    def reversed(self) -> "Route":
+        return Route(self.end, self.start, self.via[::-1])
 
 
 def straight_lines(
@@ -60,7 +71,16 @@ def reserved_airports(
 
 
 def lines_between(places: Sequence[frozenset[int]], index: AirportIndex) -> list[tuple[int, int]]:
-    """Every two airports of different places, unless they are exactly 180° apart."""
+    """Two airports that are exactly 180° apart have none."""
+    return [
+        (start, end)
+        for start, end in pairs_between(places)
+        if shorter_heading(index.airports[start].place, index.airports[end].place) is not None
+    ]
+
+
+def pairs_between(places: Sequence[frozenset[int]]) -> list[tuple[int, int]]:
+    """Every two airports of different places."""
     owners = defaultdict(set)
     for place in places:
         for airport in place:
@@ -68,9 +88,5 @@ def lines_between(places: Sequence[frozenset[int]], index: AirportIndex) -> list
     if len(owners) > MAX_AIRPORTS:
         expected = f"at most {MAX_AIRPORTS:,} without a table of flights"
         raise mismatch("places", f"{len(owners):,} airports", expected)
-    return [
-        (start, end)
-        for start, end in combinations(sorted(owners), 2)
-        if len(owners[start] | owners[end]) > 1
-        and shorter_heading(index.airports[start].place, index.airports[end].place) is not None
-    ]
+    pairs = combinations(sorted(owners), 2)
+    return [(start, end) for start, end in pairs if len(owners[start] | owners[end]) > 1]

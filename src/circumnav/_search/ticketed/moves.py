@@ -92,6 +92,7 @@ class Moves:
             self._move(flight, end, None, Stay.TRANSFER, set_aside=0)
             for end, flights_in in self._flights_into.items()
             for flight in flights_in
+            if contents.has_layovers
         )
 
     def number(self, city: int) -> int:

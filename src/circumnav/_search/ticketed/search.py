@@ -149,7 +149,7 @@ class TicketSearch:
         self, problem: Problem, variants: Sequence[Variant], segments: int, budget: Budget
     ) -> Iterator[dict[int, Start]]:
         """For each part of home, by the stops left out. Those of one part share their bounds."""
-        moves, visits = self.moves, Visits(problem, variants)
+        moves, visits = self.moves, Visits(problem, variants, sees_paths=True)
         spares = {
             mask: segments - 1 - (visits.alone & ~mask).bit_count()
             for variant in variants

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from circumnav._model.contents import Objective
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.legs import too_long
 from circumnav._search.arcs import Arcs
@@ -37,9 +38,15 @@ class Course:
     """
 
     def __init__(
-        self, arcs: Arcs, problem: Problem, variants: Sequence[Variant], budget: Budget
+        self,
+        arcs: Arcs,
+        objective: Objective,
+        problem: Problem,
+        variants: Sequence[Variant],
+        budget: Budget,
     ) -> None:
-        self.arcs, self.budget, self.cap = arcs, budget, problem.cap
+        self.arcs, self.objective, self.problem = arcs, objective, problem
+        self.budget, self.cap = budget, problem.cap
         self.stops = [problem.home, *problem.stops, problem.home]
         self.last = len(self.stops) - 1
         self.most_left_out = max(variant.stops_left_out for variant in variants)
@@ -56,10 +63,12 @@ class Course:
             limit = f"the stops times the routes may be at most {_MAX_WORK:,}"
             raise too_large(limit, "fewer stops")
 
-        # Unless stops share a city, each of the other hops takes at least one flight.
+        # Unless stops share a city or a link, each of the other hops takes at least one flight.
         cities = [city for stop in {*self.stops} for city in {*stop.arrivals, *stop.departures}]
         self.hop_cap = self.cap
-        if problem.max_flights is not None and len(cities) == len(set(cities)):
+        if not problem.has_layovers:
+            self.hop_cap = 1
+        elif problem.max_flights and len(cities) == len(set(cities)) and not problem.links:
             self.hop_cap -= len(problem.stops) - self.most_left_out
 
     def _followers(self, in_order: bool) -> dict[int, list[int]]:
@@ -84,6 +93,9 @@ class Hops:
     def between(self, before: LocatedStop, start: int, after: LocatedStop, end: int) -> list[Hop]:
         """Two stops that share a city need no flight between them. A stop listed twice does."""
         flown = self._found[start, end]
+        if link := self._course.problem.link(before, start, after, end):
+            cost, tiebreak = self._course.objective.ranked(link.cost, 0)
+            return [Hop(start, end, cost, tiebreak, laps=link.winding), *flown]
         return [Hop(start, end), *flown] if start == end and after.may_follow(before) else flown
 
     def _dominance(self) -> Dominance:
@@ -149,6 +161,8 @@ class CheapestHops(Hops):
             if end in starts:
                 laps.append(0)  # The trip may stay put.
             fewest_into[end] = min(laps, default=0)
+        for link in self._course.problem.links:
+            fewest_into[link.leave] = min(fewest_into.get(link.leave, 0), link.winding)
         *at_stops, at_home = (
             min(fewest_into[passage.arrive] + passage.winding for passage in stop.passages)
             for stop in self._course.stops[1:]

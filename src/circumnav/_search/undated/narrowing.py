@@ -19,7 +19,8 @@ class Reach:
         self._all_arcs, self._problem = arcs, problem
         onward: dict[int, list[int]] = {}
         backward: dict[int, list[int]] = {}
-        for arrive, leave in {(p.arrive, p.leave) for stop in problem.stops for p in stop.passages}:
+        passages = (*problem.links, *(one for stop in problem.stops for one in stop.passages))
+        for arrive, leave in {(one.arrive, one.leave) for one in passages}:
             if arrive != leave:
                 onward.setdefault(arrive, []).append(leave)
                 backward.setdefault(leave, []).append(arrive)
@@ -53,7 +54,7 @@ class Reach:
 
 def without_guests(problem: Problem) -> tuple[Problem, Callable[[Order], Order]]:
     """Drop the stops that any trip makes anyway. Also return how to put them back in an order."""
-    needs_all = problem.in_order or problem.binds_days or problem.pins
+    needs_all = problem.in_order or problem.binds_days or problem.pins or problem.stops_matter
     hosts = {} if needs_all else hosts_of(problem.stops, only_plain=True)
     kept = [number for number in range(len(problem.stops)) if number not in hosts]
 
@@ -70,7 +71,8 @@ def at_borders(problem: Problem, graph: Graph) -> Problem:
     """Narrow a stop with many airports, such as a country, to those at which a trip can enter it.
 
     With no dates, a stop may as well be made when the trip first touches it. That is on a flight
-    from outside, or where another stop is left. `graph` has every way to take each flight.
+    from outside, or where another stop is left. But it may be made later, to go on overland.
+    `graph` has every way to take each flight.
     """
     if len(problem.stops) > _MOST_STOPS:
         return problem
@@ -79,6 +81,7 @@ def at_borders(problem: Problem, graph: Graph) -> Problem:
         if len(stop.passages) > 1 and all(one.is_one_city for one in stop.passages):
             others = (problem.home, *problem.stops[:number], *problem.stops[number + 1 :])
             kept = _entrances(stop, graph).union(*(other.departures for other in others))
+            kept.update(problem.links_from)
             stops[number] = replace(
                 stop, passages=tuple(p for p in stop.passages if p.arrive in kept)
             )

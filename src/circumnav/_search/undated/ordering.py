@@ -12,7 +12,7 @@ from circumnav._model.contents import Objective
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.legs import too_long
 from circumnav._model.sites import Passage
-from circumnav._model.walk import Step, Walk, Waypoint
+from circumnav._model.walk import Walk
 from circumnav._progress import holding
 from circumnav._search.arcs import Arcs
 from circumnav._search.labels import Dominance, Label
@@ -21,6 +21,7 @@ from circumnav._search.problem import (
     ANY_LAPS,
     EASTWARD,
     EITHER_WAY,
+    HOME,
     Answer,
     LapRule,
     Order,
@@ -31,6 +32,7 @@ from circumnav._search.problem import (
 from circumnav._search.undated.best_first import BestFirst
 from circumnav._search.undated.hops import CheapestHops, Course, Hop, Hops, LappedHops
 from circumnav._search.undated.states import States
+from circumnav._search.undated.walks import walk_through
 
 NONE = -1
 MAX_STATES = 8_000_000
@@ -45,7 +47,6 @@ class _Move(NamedTuple):
     stop: int
     hop: Hop
     passage: Passage
-    overland: bool
     totals: Label
 
 
@@ -73,20 +74,21 @@ def best_walks(
     budget: Budget,
 ) -> list[list[Answer[Walk]]]:
     """The answers of each variant. The objective has ranked the costs and tiebreaks of `arcs`."""
-    sign = -1 if problem.direction < 0 else 1
+    mirrored = problem
     if problem.direction < 0:
-        arcs, problem = arcs.mirrored(), problem.mirrored()
-    if problem.direction and not unit_windings and problem.home.is_one_city:
+        arcs, mirrored = arcs.mirrored(), problem.mirrored()
+    is_all_flown = all(stop.is_one_city for stop in (problem.home, *problem.stops))
+    if problem.direction and not unit_windings and is_all_flown and not problem.links:
         arcs = _levelled(arcs, problem.home.departures[0], budget)
-    tours = _Ordering(Course(arcs, problem, variants, budget), objective).best(problem, variants)
-    return [[_answer(tour, sign) for tour in tours.get(variant, ())] for variant in variants]
+    tours = _Ordering(Course(arcs, objective, mirrored, variants, budget)).best(mirrored, variants)
+    return [[_answer(tour, problem) for tour in tours.get(variant, ())] for variant in variants]
 
 
 class _Ordering:
     """The second stage. A node is a stop, with the city from which it is left."""
 
-    def __init__(self, course: Course, objective: Objective) -> None:
-        self._course, self._objective = course, objective
+    def __init__(self, course: Course) -> None:
+        self._course = course
         stops = course.stops
         exits = [(number, city) for number, stop in enumerate(stops) for city in stop.departures]
         self._nodes = {place: node for node, place in enumerate(exits)}
@@ -199,12 +201,11 @@ class _Ordering:
         """The undominated moves from stop `before`, left at city `start`, to stop `after`."""
         course = self._course
         stop, tail = course.stops[after], self._nodes[before, start]
-        overland = stop.overland and after != course.last
         dominance = Dominance(laps, course.cap, course.budget)
         pareto_sets: dict[int, list[Label]] = {city: [] for city in stop.departures}
         moves = []
         for passage in stop.passages:
-            cost, tiebreak = self._objective.ranked(passage.cost, 0)
+            cost, tiebreak = course.objective.ranked(passage.cost, 0)
             for hop in hops.between(course.stops[before], start, stop, passage.arrive):
                 totals = dominance.admit(
                     pareto_sets[passage.leave],
@@ -216,7 +217,7 @@ class _Ordering:
                 )
                 if totals:
                     head = self._nodes[after, passage.leave]
-                    moves.append(_Move(tail, head, after, hop, passage, overland, totals))
+                    moves.append(_Move(tail, head, after, hop, passage, totals))
         return [move for move in moves if not move.totals.is_dominated]
 
     def _states(self, moves: list[_Move]) -> States:
@@ -263,18 +264,18 @@ def _levelled(arcs: Arcs, home: int, budget: Budget) -> Arcs:
     return arcs.levelled(heights)
 
 
-def _answer(tour: _Tour, sign: int) -> Answer[Walk]:
-    """`sign` is -1 if east and west were exchanged."""
+def _answer(tour: _Tour, problem: Problem) -> Answer[Walk]:
+    """Going west, the tour is of the problem's mirror image."""
     totals = tour.totals
     if totals.flights > MAX_LEGS:
         raise too_long()
     assert isinstance(tour.hops, LappedHops)
-    steps: list[Step] = []
-    for move in tour.moves:
-        steps += tour.hops.arcs_of(move.hop) or [Waypoint(move.hop.start)]
-        if move.overland:
-            steps += map(Waypoint, move.passage.cities)
-    return Answer((totals.cost, totals.tiebreak), tour.order, Walk(steps, sign * totals.laps))
+    moves = [
+        (tour.hops.arcs_of(move.hop), stop, move.passage)
+        for move, stop in zip(tour.moves, (*tour.order, HOME), strict=True)
+    ]
+    walk = walk_through(problem, moves, -totals.laps if problem.direction < 0 else totals.laps)
+    return Answer((totals.cost, totals.tiebreak), tour.order, walk)
 
 
 def _best_price(bound_at: Callable[[int], int], first: int) -> int:

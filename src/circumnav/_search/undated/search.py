@@ -171,7 +171,7 @@ class UndatedSearch:
     @property
     def _is_lines(self) -> bool:
         """Not once a worksheet says that a leg has no flight, which makes them one-way."""
-        return self._contents.background.kind == "straight lines" and not self._contents.one_way
+        return self._contents.background.is_all_supposed and not self._contents.one_way
 
     @cached_property
     def _usable(self) -> Usable:
@@ -199,7 +199,8 @@ def _fits_held_karp(problem: Problem) -> bool:
 
 def _has_plain_stops(problem: Problem) -> bool:
     """Whether home and each stop are one city, so that landing there is all that it takes."""
-    return all(stop.is_one_city for stop in (problem.home, *problem.stops))
+    stops = problem.home, *problem.stops
+    return all(stop.is_one_city for stop in stops) and not problem.stops_matter
 
 
 def _is_symmetric(problem: Problem) -> bool:

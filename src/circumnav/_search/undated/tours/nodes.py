@@ -9,7 +9,7 @@ from circumnav._model.pins import End, has_dates
 from circumnav._model.sites import Passage
 from circumnav._search.calendar.durations import Duration
 from circumnav._search.problem import HOME, LocatedStop, Problem
-from circumnav._search.undated.tours.ways import Way, staying
+from circumnav._search.undated.tours.ways import Way, overland, staying
 
 
 class Part(Enum):
@@ -43,7 +43,7 @@ class Move(NamedTuple):
 
 class Nodes:
     def __init__(self, problem: Problem, is_on_lines: bool) -> None:
-        self._problem, self._is_on_lines = problem, is_on_lines
+        self._problem, self._is_on_lines, self._may_wait = problem, is_on_lines, problem.may_wait
         self.numbers: dict[Node, int] = {}
         self._first_stops: set[int] = set()  # Those that are pinned, and are not made at home.
         self._last_stops: set[int] = set()
@@ -77,11 +77,17 @@ class Nodes:
         is_capped = self._problem.max_flights is not None
         for tail, node in enumerate(self.all):
             for stop, (head, part, passage) in self._onward_from(node):
-                may_stay = self.stop_at(stop).may_follow(self.stop_at(node.stop))
+                before, after = self.stop_at(node.stop), self.stop_at(stop)
                 ways = ways_between.get((node.city, passage.arrive), ())
                 if node.part is part:
-                    unflown = [staying(node.city, no_time)] if node.city == passage.arrive else []
-                    ways = [*(unflown if may_stay else ()), *(ways if part is Part.AWAY else ())]
+                    ways = ways if part is Part.AWAY else ()
+                    if node.city == passage.arrive and after.may_follow(before):
+                        ways = [staying(node.city, no_time), *ways]
+                    elif link := self._problem.link(before, node.city, after, passage.arrive):
+                        totals = objective.ranked(link.cost, 0)
+                        by_land = overland(link.leave, no_time, *totals, link.winding)
+                        # A way beats only later ones, and a flight may be needed for its day.
+                        ways = [*ways, by_land] if self._may_wait else sorted([by_land, *ways])
                 elif self._is_on_lines and (
                     stop in self._first_stops or node.stop in self._last_stops
                 ):
@@ -144,7 +150,7 @@ class _PassagesAtHome:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         free = [() if has_dates(stop.pins) else stop.passages for stop in problem.stops]
-        passages = [passage for some in free for passage in some]
+        passages = [passage for some in free for passage in some] + [*problem.links]
         reached = _spread(problem.home.departures, [(p.arrive, p.leave) for p in passages])
         returning = _spread(problem.home.arrivals, [(p.leave, p.arrive) for p in passages])
         self.before = [[one for one in some if one.arrive in reached] for some in free]

@@ -1,13 +1,14 @@
 """The best walks through the stops: find the ways between them, and then the best order."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from circumnav._model.contents import Contents, Objective
 from circumnav._model.graph import MAX_LEGS
 from circumnav._model.legs import too_long
 from circumnav._model.pins import has_dates
-from circumnav._model.walk import Step, Stopover, Walk, Waypoint
+from circumnav._model.walk import Walk
 from circumnav._search.arcs import Arcs
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.calendar.clashes import pins_clash
@@ -15,13 +16,14 @@ from circumnav._search.calendar.durations import Duration, duration_of
 from circumnav._search.calendar.flights import LAYOVER_NIGHTS
 from circumnav._search.calendar.schedules import Schedules
 from circumnav._search.limits import NO_LIMIT, Budget, too_large
-from circumnav._search.problem import ANY_TRIP, AS_ASKED, HOME, Answer, Problem, Variant
+from circumnav._search.problem import ANY_TRIP, AS_ASKED, Answer, Problem, Variant
 from circumnav._search.undated.hops import Course
 from circumnav._search.undated.tours.branch import Tour
 from circumnav._search.undated.tours.moves import Moves
-from circumnav._search.undated.tours.nodes import Nodes, Part
+from circumnav._search.undated.tours.nodes import Nodes
 from circumnav._search.undated.tours.solver import Effort, Solver
 from circumnav._search.undated.tours.ways import Way, WaySearch, staying
+from circumnav._search.undated.walks import walk_through
 
 _MAX_PAIRS = 250_000  # Of airports between which a trip may move.
 # In one direction, each more kind of way between two cities can add one more lap.
@@ -46,7 +48,7 @@ class TourSearch:
         # With no calendar, no way takes any time.
         self._flights = self._calendar.flights if self._calendar else None
         self._no_time = self._flights.always(0) if self._flights else duration_of([(0, 0)], {})
-        self._course = Course(arcs, problem, [AS_ASKED], budget)
+        self._course = Course(arcs, objective, problem, [AS_ASKED], budget)
         ends = self._course.ends
         if sum(map(len, ends.values())) > _MAX_PAIRS:
             raise too_large(f"its stops have {len(ends):,} airports", "fewer countries")
@@ -145,17 +147,7 @@ class TourSearch:
     def _answer(self, tour: Tour, lower_bound: int | None) -> Answer[Walk]:
         if sum(move.way.flights for move in tour.moves) > MAX_LEGS:
             raise too_long()
-        steps: list[Step] = []
-        landings: list[list[Stopover]] = []
-        for move in tour.moves:
-            node, arcs = self._nodes.all[move.head], move.way.arcs()
-            steps += arcs or [Waypoint(move.passage.arrive)]
-            landings += ([] for _ in arcs)
-            if node.stop != HOME and self._problem.stops[node.stop].overland:
-                steps += map(Waypoint, move.passage.cities)
-            if node.part is Part.AWAY:
-                landings[-1].append(self._problem.stops[node.stop])
+        moves = [(one.way.arcs(), self._nodes.all[one.head].stop, one.passage) for one in tour.moves]
         laps = tour.heading * sum(move.laps for move in tour.moves)
-        chosen = landings[:-1] if self._calendar or self._problem.pins else None
-        walk = Walk(steps, laps, landings=chosen, lower_bound=lower_bound)
+        walk = replace(walk_through(self._problem, moves, laps), lower_bound=lower_bound)
         return Answer(tour.totals, tour.order, walk)

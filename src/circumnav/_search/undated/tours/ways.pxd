@@ -22,6 +22,9 @@ cdef class Way:
     cpdef list arcs(self)
 
 @cython.locals(way=Way)
+cpdef Way overland(int64_t city, Duration days, int64_t cost, int64_t tiebreak, int64_t laps)
+
+@cython.locals(way=Way)
 cpdef Way staying(int64_t city, Duration days)
 
 @cython.final

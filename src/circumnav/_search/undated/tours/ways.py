@@ -46,6 +46,12 @@ class Way:
         return ids
 
 
+def overland(city: int, days: Duration, cost: int, tiebreak: int, laps: int) -> Way:
+    way = staying(city, days)
+    way.cost, way.tiebreak, way.laps = cost, tiebreak, laps
+    return way
+
+
 def staying(city: int, days: Duration) -> Way:
     """A way with no flights."""
     way = Way.__new__(Way)

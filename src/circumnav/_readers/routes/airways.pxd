@@ -1,0 +1,35 @@
+cimport cython
+from libc.stdint cimport int32_t, uint8_t
+
+cdef int32_t NONE, UNREACHED, LAYERS
+cdef double EARTH_RADIUS_KM, RADIAN
+
+@cython.final
+cdef class Airways:
+    cdef int32_t count, least_weight
+    cdef int32_t[::1] tolls, first, heads, weights, totals, previous
+    cdef double[::1] latitudes, longitudes, offsets
+    cdef list buckets
+
+    @cython.locals(row=Py_ssize_t, airport=int32_t, arc=int32_t)
+    cdef int _arrange(self, int32_t[::1] tails, int32_t[::1] heads) except -1
+
+    @cython.locals(here=double, there=double, across=double, cosine=double)
+    cdef int32_t _weight(self, int32_t start, int32_t end) except -1
+
+    @cython.locals(airport=int32_t, degrees=double)
+    cpdef list paths(self, int32_t source, list targets)
+
+    cdef tuple _states_of(self, int32_t airport)
+
+    @cython.locals(start=int32_t, state=int32_t, is_settled=uint8_t[::1], bucket=list)
+    cdef int _settle(self, int32_t source, list goals) except -1
+
+    @cython.locals(
+        layer=int32_t, airport=int32_t, arc=int32_t, head=int32_t, degrees=double,
+        onward_layer=int32_t, onward=int32_t, total=int32_t,
+    )
+    cdef int _fly_on(self, int32_t state) except -1
+
+    @cython.locals(airports=list)
+    cdef list _connections(self, int32_t state)

@@ -1,0 +1,113 @@
+"""The lightest paths over nonstop flights, each way round the globe. Compiled."""
+
+from array import array
+from math import acos, cos, pi, sin
+
+from circumnav._columns import Ints
+from circumnav._columns.loops import filled
+
+NONE = -1
+UNREACHED = 1 << 28
+CLOSED = UNREACHED
+EARTH_RADIUS_KM, RADIAN = 6371, pi / 180
+# A *state* is an airport, and the laps of the way there: -1, 0 or 1. They are counted at the
+# meridian opposite the source, so the shorter way to any airport has none.
+LAYERS = 3
+
+
+class Airways:
+    """Flight `i` joins `firsts[i]` and `seconds[i]`, both ways.
+
+    It weighs its kilometres, plus the tolls of its two airports. A toll is positive, or CLOSED.
+    """
+
+    def __init__(
+        self,
+        latitudes: "array[float]",
+        longitudes: "array[float]",
+        tolls: "array[int]",
+        firsts: "array[int]",
+        seconds: "array[int]",
+    ) -> None:
+        self.latitudes, self.longitudes, self.tolls = latitudes, longitudes, tolls
+        self.count = len(tolls)
+        self.least_weight = 2 * min(tolls)
+        self._arrange(firsts + seconds, seconds + firsts)
+
+    def _arrange(self, tails: Ints, heads: Ints) -> None:
+        """The arcs from an airport are then `first[airport]:first[airport + 1]`."""
+        self.first = filled(0, self.count + 2)
+        self.heads, self.weights = filled(0, len(tails)), filled(0, len(tails))
+        for row in range(len(tails)):
+            self.first[tails[row] + 2] += 1
+        for airport in range(self.count):
+            self.first[airport + 2] += self.first[airport + 1]
+        for row in range(len(tails)):
+            arc = self.first[tails[row] + 1]
+            self.heads[arc], self.weights[arc] = heads[row], self._weight(tails[row], heads[row])
+            self.first[tails[row] + 1] += 1
+
+    def _weight(self, start: int, end: int) -> int:
+        here, there = RADIAN * self.latitudes[start], RADIAN * self.latitudes[end]
+        across = RADIAN * (self.longitudes[end] - self.longitudes[start])
+        cosine = sin(here) * sin(there) + cos(here) * cos(there) * cos(across)
+        return int(EARTH_RADIUS_KM * acos(min(cosine, 1.0))) + self.tolls[start] + self.tolls[end]
+
+    def paths(self, source: int, targets: list[int]) -> list[list[list[int]]]:
+        """For each target, the connections of the shorter way round, and then of the longer."""
+        self.totals = filled(UNREACHED, LAYERS * self.count)
+        self.previous = filled(NONE, LAYERS * self.count)
+        self.offsets = array("d", [0]) * self.count
+        for airport in range(self.count):
+            degrees = self.longitudes[airport] - self.longitudes[source]
+            self.offsets[airport] = (degrees + 540) % 360 - 180
+        goals = [self._states_of(target) for target in targets]
+        self._settle(source, [state for both in goals for state in both])
+        return [
+            [self._connections(state) for state in both if self.totals[state] < UNREACHED]
+            for both in goals
+        ]
+
+    def _states_of(self, airport: int) -> tuple[int, int]:
+        laps = -1 if self.offsets[airport] > 0 else 1
+        return self.count + airport, (1 + laps) * self.count + airport
+
+    def _settle(self, source: int, goals: list[int]) -> None:
+        """Dijkstra with Dial's buckets, each too narrow for its states to help each other."""
+        start = self.count + source
+        self.totals[start] = 0
+        self.buckets: list[list[int]] = [[start]]
+        is_settled = bytearray(LAYERS * self.count)
+        for bucket in self.buckets:  # The list grows.
+            for state in bucket:
+                if not is_settled[state]:
+                    is_settled[state] = 1
+                    self._fly_on(state)
+            while goals and is_settled[goals[len(goals) - 1]]:
+                goals.pop()
+            if not goals:
+                break
+
+    def _fly_on(self, state: int) -> None:
+        layer, airport = state // self.count, state % self.count
+        for arc in range(self.first[airport], self.first[airport + 1]):
+            head = self.heads[arc]
+            degrees = self.offsets[head] - self.offsets[airport]
+            onward_layer = layer + (degrees < -180) - (degrees > 180)
+            if 0 <= onward_layer < LAYERS:
+                onward = onward_layer * self.count + head
+                total = self.totals[state] + self.weights[arc]
+                if total < self.totals[onward]:
+                    self.totals[onward], self.previous[onward] = total, state
+                    while len(self.buckets) <= total // self.least_weight:
+                        self.buckets.append([])
+                    self.buckets[total // self.least_weight].append(onward)
+
+    def _connections(self, state: int) -> list[int]:
+        airports = []
+        state = self.previous[state]
+        while self.previous[state] != NONE:
+            airports.append(state % self.count)
+            state = self.previous[state]
+        airports.reverse()
+        return airports
