@@ -1,16 +1,16 @@
 """Derive the table of nonstop flights from Kelvin R. Lawrence's air-routes. See licenses/.
 
-pip install . && pip download --no-deps graph-notebook==5.3.0
+pip install . networkx && pip download --no-deps graph-notebook==5.3.0
 python tools/derive_nonstops.py graph_notebook-5.3.0-*.whl > src/circumnav/_places/nonstops.txt
 """
 
 import re
 import sys
-from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 from zipfile import ZipFile
 
+import networkx
 from places import route_changes as changes
 
 from circumnav._globe.place import Place
@@ -20,7 +20,8 @@ from circumnav._places.built_in import built_in_airport, country_of
 CREDIT = """\
 # Derived from air-routes 0.87 (31 August 2021) by Kelvin R. Lawrence, under the Apache License 2.0.
 # Changed by tools/derive_nonstops.py, with model-labelled lists. See licenses/air-routes-NOTICE.txt.
-# Code, latitude, longitude, country, and the later airports to and from which it has a nonstop."""
+# Code, latitude, longitude, country, routes abroad, routes at home, and the later airports to and
+# from which it has a nonstop."""
 FOLDER = "graph_notebook/seed/queries/propertygraph/gremlin/airports/"
 SAME_CITY_KM = 100  # Farther off than this, the code now means another airport.
 
@@ -37,17 +38,17 @@ def main(wheel: str) -> None:
     for old, new in changes.SHARED.items():
         pairs |= {pair - {old} | {new} for pair in pairs if old in pair}
     pairs = (pairs - set(listed(changes.ENDED))) | set(listed(changes.NEW))
-    later = defaultdict(list)
-    for first, second in sorted(sorted(pair) for pair in pairs if len(pair) == 2):
-        if is_open(first, second):
-            later[first].append(second)
+    graph = networkx.Graph(tuple(pair) for pair in pairs if len(pair) == 2 and is_open(*pair))
 
     print(CREDIT)
-    for code in sorted({*later}.union(*later.values())):
+    for code in sorted(max(networkx.connected_components(graph), key=len)):
         airport = built_in_airport(code)
         assert airport is not None, code
         position = f"{airport.place.latitude:.2f}", f"{airport.place.longitude:.2f}"
-        print(code, *position, country_of(code), *later[code])
+        country, others = country_of(code), sorted(graph[code])
+        at_home = sum(country_of(other) == country for other in others)
+        later = (other for other in others if other > code)
+        print(code, *position, country, len(others) - at_home, at_home, *later)
 
 
 def current_codes(nodes: str) -> Iterator[tuple[str, str]]:

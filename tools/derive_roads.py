@@ -58,7 +58,9 @@ def main(path: str) -> None:
         lands.add_node(code)
         point = Point(place.longitude, place.latitude)
         own = by_country[DRAWN_WITH.get(country, country)]
-        distance, number = min(((pieces[n].outline.distance(point), n) for n in own), default=(1, 0))
+        distance, number = min(
+            ((pieces[n].outline.distance(point), n) for n in own), default=(1, 0)
+        )
         if distance <= OFF_THE_COAST:
             lands.add_edge(code, number)
             countries[number] = country
@@ -85,7 +87,9 @@ def pieces_of(topology: dict[str, Any]) -> Iterator[Piece]:
         country = "XK" if shape["properties"]["name"] == "Kosovo" else codes.get(shape.get("id"))
         polygons = shape["arcs"] if shape["type"] == "MultiPolygon" else [shape["arcs"]]
         for rings in polygons if country else ():
-            points = [p for arc in rings[0] for p in (lines[arc] if arc >= 0 else lines[~arc][::-1])]
+            points = [
+                p for arc in rings[0] for p in (lines[arc] if arc >= 0 else lines[~arc][::-1])
+            ]
             if max(x for x, _ in points) - min(x for x, _ in points) > 180:  # Over the date line.
                 points = [(x % 360, y) for x, y in points]
             arcs = frozenset(max(arc, ~arc) for ring in rings for arc in ring)
@@ -107,7 +111,9 @@ def has_a_road(code: str, place: Place) -> bool:
     if code in labels.HAVE_NO_ROAD.split() or country in labels.ROADLESS_COUNTRIES.split():
         return False
     return code in labels.HAVE_A_ROAD.split() or not any(
-        country == own and south <= (place.latitude or 0) <= north and west <= place.longitude <= east
+        country == own
+        and south <= (place.latitude or 0) <= north
+        and west <= place.longitude <= east
         for own, south, north, west, east in labels.ROADLESS_AREAS.values()
     )
 

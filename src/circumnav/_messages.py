@@ -14,7 +14,7 @@ class Option(NamedTuple):
     """An argument of the public API, and the value to give it if the message advises one."""
 
     name: str
-    value: bool | str | Mapping[str, str] | None = None
+    value: int | str | Mapping[str, str] | None = None
 
 
 class OfferedStop(str):
@@ -53,7 +53,7 @@ class Message(str):
         return Message.of(other, *self.parts)
 
 
-def option(name: str, value: bool | str | Mapping[str, str] | None = None) -> str:
+def option(name: str, value: int | str | Mapping[str, str] | None = None) -> str:
     return Message.of(Option(name, value))
 
 

@@ -1,12 +1,14 @@
 """Answer a request: `plan` and `compare`, and the forms of them that take a `Network` first."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Unpack
 
-from circumnav._errors import mismatch, note, quoted
+from circumnav._errors import InputError, mismatch, note, quoted
 from circumnav._globe.place import Direction
 from circumnav._messages import gathered_notes, in_python, option, spelled
+from circumnav._model.contents import Contents
 from circumnav._model.network import Network
 from circumnav._model.results import BY, By, Comparison, Result
 from circumnav._model.trip import City, TicketName, Trip
@@ -17,6 +19,7 @@ from circumnav._planning.sources import add_to_worksheet, flights_for
 from circumnav._request.arguments import Day, Days, Options, Stay, Stop
 from circumnav._request.options import OPTIONS, Request, request_of
 from circumnav._request.values import one_of
+from circumnav._search.problem import ANY_TRIP
 from circumnav._writers.leg_columns import shown_headers
 
 if TYPE_CHECKING:
@@ -36,6 +39,8 @@ def plan(home: City, **options: Unpack[Options]) -> Result[City]:
             best. `Trip.lower_bound` has the proof.
         direction: "east" or "west". Single legs may still head back.
         max_flights, avoid, airlines: The most flights, places never to land at, and who to fly.
+        overland: Go by land between stops that are at most so many kilometres apart, and across
+            a country in which you stay long enough. A kilometre overland then counts half.
         ticket: "oneworld" or "star". Keep its rules, and put the verdict in `Trip.ticket`.
 
     When:
@@ -47,6 +52,7 @@ def plan(home: City, **options: Unpack[Options]) -> Result[City]:
             and the least hours to change planes.
 
     On which flights. With none of these, they are straight lines:
+        routes: Likely flights, with their connections in `Leg.via`.
         flights: Tables, as `read_flights` takes them, or a `Network`. The other arguments of
             `read_flights` are options too.
         fares, per_km: The fares known so far, as `estimated_flights` takes them.
@@ -69,10 +75,23 @@ def plan(home: City, **options: Unpack[Options]) -> Result[City]:
         shown = shown_headers(contents.background, request.show)
         trip = planner.trip()
         reason = None if trip else planner.reason()
+        advice = None if trip else _advice_on_routes(request, contents)
         add_to_worksheet(worksheet, [trip])
     places = trip._background.readings if trip else planner.located.readings
     comparisons = comparisons_allowed(request, contents)
-    return Result(trip, reason, places, tuple(notes), tuple(shown), comparisons)
+    return Result(trip, reason, places, tuple(notes), tuple(shown), comparisons, advice)
+
+
+def _advice_on_routes(request: Request, contents: Contents[Any]) -> str | None:
+    """For a request that has no trip, if likely routes give it one."""
+    if contents.background.kind != "straight lines" or "flights" in request.given:
+        return None
+    with suppress(InputError), gathered_notes():
+        planner, _ = planner_for(replace(request, routes=True, within=ANY_TRIP))
+        if planner.walk:
+            routes = option("routes", True)
+            return "With " + routes + " there is a trip, which changes planes on the way round."
+    return None
 
 
 def compare(

@@ -18,7 +18,8 @@ EXAMPLES = """a table of fares, in which the date is optional:
   SIN,LAX,2027-03-10,400
 
 examples:
-  circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --map trip.svg
+  circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --routes --map trip.svg
+  circumnav plan London --via "Thailand,Laos,Vietnam,Australia:60" --routes --overland 800
   circumnav plan London --via "Japan,Sydney,Peru" --worksheet fares.csv
   circumnav plan London --via "Bali:10,Fiji,USA" --depart 2027-03-01 --stay 5 --output trip.ics
   circumnav plan London --via "Nepal@Oct,Sydney@2027-12-31,Rio@last" --length "6 months"
@@ -55,5 +56,5 @@ def run(options: Namespace) -> int:
         if may_be_pinned(options):
             note("no trip: " + result.reason)
     else:
-        travel.say_no_trip(result.reason, result.places)
+        travel.say_no_trip(result.reason, result.places, result._advice)
     return 1

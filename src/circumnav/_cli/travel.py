@@ -48,7 +48,9 @@ def show(trip: Trip[str], heading: str, options: Namespace, shown: Sequence[str]
         print(itinerary_text(trip, _HOW_TO_BRING_FARES, as_flag, width_of(sys.stdout), shown))
 
 
-def say_no_trip(reason: str, places: Sequence[Reading]) -> None:
+def say_no_trip(reason: str, places: Sequence[Reading], advice: str | None = None) -> None:
     say("No trip: " + reason + ".")
+    if advice:
+        say(advice)
     for line in readings_text(places, width_of(sys.stdout)):
         print(line)

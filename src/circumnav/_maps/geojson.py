@@ -6,13 +6,15 @@ from typing import Any
 from circumnav._maps.great_circle import cut, sample
 from circumnav._maps.stops import Stop, stops_of
 from circumnav._model.trip import Leg, Trip
+from circumnav._places.nonstops import DATE
 from circumnav._writers.json_text import dumps, travel_leg
 
 
 def geojson(trip: Trip[Any]) -> str:
+    likely = {"likely_routes": DATE} if trip._background.has_likely_connections else {}
     features = [
         *map(_stop, stops_of(trip)),
-        *(_leg(number, leg) for number, leg in enumerate(trip.legs, 1)),
+        *(_leg(number, leg, likely) for number, leg in enumerate(trip.legs, 1)),
     ]
     return dumps({"type": "FeatureCollection", "features": features}) + "\n"
 
@@ -33,9 +35,9 @@ def _stop(stop: Stop) -> dict[str, Any]:
     )
 
 
-def _leg(number: int, leg: Leg[Any]) -> dict[str, Any]:
+def _leg(number: int, leg: Leg[Any], more: dict[str, str]) -> dict[str, Any]:
     pieces = [[_position(*point) for point in piece] for piece in cut(sample(leg))]
-    properties = {"kind": "leg", "leg": number, **travel_leg(leg)}
+    properties = {"kind": "leg", "leg": number, **travel_leg(leg), **more}
     if len(pieces) == 1:
         return _feature("LineString", pieces[0], properties)
     return _feature("MultiLineString", pieces, properties)

@@ -9,6 +9,7 @@ from circumnav._maps.land import land_rings
 from circumnav._maps.stops import Call, Stop, connections_of, stops_of
 from circumnav._maps.view import HEIGHT, WIDTH, View, choose_view
 from circumnav._model.trip import Trip
+from circumnav._places.nonstops import DATE_IN_WORDS
 from circumnav._writers.summary import caption, city_name
 
 _OUTLINE: list[Point] = [(-180, -90), (-180, 90), (180, 90), (180, -90), (-180, -90)]
@@ -26,6 +27,8 @@ def world_map(trip: Trip[Any]) -> str:
         keys.append("dashed: overland")
     if trip._background.kind == "straight lines":
         keys.append("straight lines, not known flights")
+    if trip._background.has_likely_connections:
+        keys.append(f"likely connections, from routes of {DATE_IN_WORDS}")
     return canvas.finish(pins, caption(trip), "; ".join(keys))
 
 

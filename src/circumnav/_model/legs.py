@@ -1,12 +1,14 @@
 """Turn the steps of a walk into the legs of a `Trip`."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
-from typing import Generic, NamedTuple
+from itertools import pairwise
+from typing import Any, Generic, NamedTuple
 
 from circumnav._errors import InputError
 from circumnav._globe.place import DIRECTIONS, Place
-from circumnav._globe.segments import Segment, segments_through
+from circumnav._globe.segments import Segment, ends_of_fares, segments_through
 from circumnav._globe.sphere import KM_DECIMALS, degrees_flown, km_flown
 from circumnav._model.amounts import decimal_of
 from circumnav._model.contents import Connection, Contents
@@ -119,7 +121,8 @@ class _Legs(Generic[City]):
             if start != here:
                 yield self._leg(here, start, None)
             if isinstance(step, int):
-                yield self._leg(start, end, step, next(dates, _UNDATED))
+                leg = self._leg(start, end, step, next(dates, _UNDATED))
+                yield replace(leg, _fares=_pieces(leg)) if leg.fare_estimated and leg.via else leg
             here = end
         if closed and here != home:
             yield self._leg(here, home, None)
@@ -210,6 +213,28 @@ class _Legs(Generic[City]):
             places = self._contents.places
             self.touched[city] = None if places is None else places[city]
         return self.touched[city]
+
+
+def _pieces(leg: Leg[Any]) -> tuple[Leg[Any], ...]:
+    """Of a leg with connections, if it takes more than one fare. They keep its dates."""
+    codes = leg.origin, *leg.via, leg.destination
+    places = [leg._segments[0].start, *(segment.end for segment in leg._segments)]
+    pieces = tuple(
+        replace(
+            leg,
+            origin=codes[first],
+            destination=codes[last],
+            origin_place=places[first],
+            destination_place=places[last],
+            via=leg.via[first : last - 1],
+            km=round(sum(km_flown(*one) or 0 for one in leg._segments[first:last]), KM_DECIMALS),
+            degrees=abs(sum(one.eastward for one in leg._segments[first:last])),
+            fare=None,
+            _segments=leg._segments[first:last],
+        )
+        for first, last in pairwise(ends_of_fares(places))
+    )
+    return pieces if pieces[1:] else ()
 
 
 def _dates(times: Times, has_dates: bool) -> Iterator[_Dates]:

@@ -26,6 +26,11 @@ class Passage(NamedTuple):
         return self.arrive, *self.through, self.leave
 
     @property
+    def effect(self) -> tuple[int, int, int]:
+        """All that the rest of a trip needs to know of it, but its cost."""
+        return self.arrive, self.leave, self.winding
+
+    @property
     def is_one_city(self) -> bool:
         return len(set(self.cities)) == 1
 

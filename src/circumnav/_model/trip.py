@@ -125,6 +125,14 @@ class Background(NamedTuple):
         return not_used([*unused])
 
 
+class Sojourn(NamedTuple):
+    """The part of a landing that is spent at one place, where it goes on overland."""
+
+    place: str
+    nights: int
+    first_night: date | None
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Leg(Generic[City]):
     """One flight as flown, or a stretch overland. A field is None where the network is silent."""
@@ -155,6 +163,13 @@ class Leg(Generic[City]):
     # The cells of its table's row, by their headers.
     row: Mapping[str, str] | None = field(default=None, repr=False, compare=False)
     _segments: tuple[Segment, ...] = field(default=(), repr=False, compare=False)
+    _sojourn: Sojourn | None = field(default=None, repr=False, compare=False)  # Where it ends.
+    _fares: "tuple[Leg[City], ...]" = field(default=(), repr=False, compare=False)
+
+
+def fares_of(leg: Leg[City]) -> tuple[Leg[City], ...]:
+    """What is priced for a leg: itself, or its pieces if it is an estimate the long way round."""
+    return leg._fares or (leg,)
 
 
 def segments_of(leg: Leg[Any]) -> tuple[Segment, ...]:
@@ -214,8 +229,8 @@ class Trip(Generic[City]):
         """The legs whose fares are estimates, each pair of airports once."""
         firsts: dict[tuple[City, City], Leg[City]] = {}
         for leg in self.legs:
-            if leg.fare_estimated:
-                firsts.setdefault((leg.origin, leg.destination), leg)
+            for piece in fares_of(leg) if leg.fare_estimated else ():
+                firsts.setdefault((piece.origin, piece.destination), piece)
         return tuple(firsts.values())
 
     def to_dict(self) -> dict[str, Any]:

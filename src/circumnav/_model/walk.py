@@ -5,7 +5,7 @@ An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1
 
 from collections.abc import Hashable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple, Protocol
 
 from circumnav._globe.clocks import Moment, Span
@@ -111,6 +111,37 @@ class DatedWalk(Walk):
     @property
     def days(self) -> int:
         return days_of(self.times)
+
+
+def grounds_of(graph: Graph, walk: Walk) -> list[list[int]]:
+    """The cities that a trip touches before its first flight, between each two, and after."""
+    grounds: list[list[int]] = [[]]
+    for step in walk.steps:
+        if isinstance(step, Waypoint):
+            grounds[-1].append(step.city)
+        else:
+            origin, destination = ends_of_arc(graph, step)
+            grounds[-1].append(origin)
+            grounds.append([destination])
+    return [[city for city, _ in groupby(ground)] for ground in grounds]
+
+
+def stretches_of(stops: Landing, ground: Sequence[int], first: int = 0) -> list[range] | None:
+    """For each of a landing's stops, the positions of its cities along the ground.
+
+    One begins where the last ended, or else a surface leg further on. None if they do not fit.
+    """
+    for passage in stops[0].passages:
+        cities = [city for city, _ in groupby(passage.cities)]
+        own = range(first, first + len(cities))
+        if list(ground[own.start : own.stop]) != cities:
+            continue
+        if not stops[1:] and own.stop == len(ground):
+            return [own]
+        for start in (own[-1], own.stop) if stops[1:] else ():
+            if rest := stretches_of(stops[1:], ground, start):
+                return [own, *rest]
+    return None
 
 
 def days_of(times: Times) -> int:

@@ -8,7 +8,7 @@ from itertools import repeat
 from circumnav._globe.place import Place
 
 DATE, DATE_IN_WORDS = "2021-08", "August 2021"
-_FIRST_NONSTOP = 4  # Of a row's fields.
+_FIRST_NONSTOP = 6  # Of a row's fields.
 
 
 class Nonstops:
@@ -20,6 +20,8 @@ class Nonstops:
         self.latitudes = array("d", [float(row[1]) for row in rows])
         self.longitudes = array("d", [float(row[2]) for row in rows])
         self.countries = [row[3] for row in rows]
+        self.routes_abroad = [int(row[4]) for row in rows]
+        self.routes_at_home = [int(row[5]) for row in rows]
         self.firsts, self.seconds = array("i"), array("i")
         for number, row in enumerate(rows):
             self.firsts.extend(repeat(number, len(row) - _FIRST_NONSTOP))

@@ -44,7 +44,7 @@ def note_stays(trip: Trip[Any], landings: Sequence[Landing], problem: Problem) -
     flown = (leg for leg in trip.legs if not leg.surface)
     for leg, stops in zip(flown, landings, strict=False):
         names, nights = listed([stop.name for stop in stops]), counted(leg.nights or 0, "night")
-        if stops[1:]:
+        if stops[1:] and leg._sojourn is None:
             note(f"{names} share an airport, so they are one stop of {nights}")
         spare = (leg.nights or 0) - sum(stop.stay.least for stop in stops)
         if has_pins and spare > _MANY_SPARE_NIGHTS and any(s.stay.most is None for s in stops):
@@ -60,11 +60,12 @@ def _note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:
         counter = option("minimize", "flights")
     else:
         return
+    row = "leg" if trips[0]._background.has_likely_connections else "row"
     for trip in trips:
         if connections := sum(len(leg.via) for leg in trip.legs):
             which = "one trip" if trips[1:] else "this trip"
             note(
-                counter + " counts a row as one flight, even with connections:"
+                counter + f" counts a {row} as one flight, even with connections:"
                 f" {which} takes off {trip.flights + connections} times"
             )
             return

@@ -10,7 +10,7 @@ from circumnav._globe.schedule import estimated_arrival
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import places_along
-from circumnav._model.walk import Landing, Times, Walk, Waypoint, ends_of_arc
+from circumnav._model.walk import Landing, Times, Walk, grounds_of
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.calendar.flights import LAYOVER_NIGHTS
 from circumnav._search.calendar.schedules import Schedules
@@ -57,7 +57,7 @@ def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequen
     """Unless the search has chosen, a stop's stay is at the first landing that makes it."""
     if walk.landings is not None:
         return walk.landings
-    grounds = _grounds(contents, walk)[1:-1]
+    grounds = grounds_of(contents.graph, walk)[1:-1]
     visits: list[Order] = [() for _ in grounds]
     earliest = 0
     for number, stop in enumerate(problem.stops):
@@ -76,19 +76,6 @@ def landings_of(contents: Contents[Any], walk: Walk, problem: Problem) -> Sequen
 
 def note_stay_at_home(name: str) -> None:
     note(f"{name} is reached from home, so its stay is not in the dates")
-
-
-def _grounds(contents: Contents[Any], walk: Walk) -> list[list[int]]:
-    """The cities that the trip touches before its first flight, between each two, and after."""
-    grounds: list[list[int]] = [[]]
-    for step in walk.steps:
-        if isinstance(step, Waypoint):
-            grounds[-1].append(step.city)
-        else:
-            origin, destination = ends_of_arc(contents.graph, step)
-            grounds[-1].append(origin)
-            grounds.append([destination])
-    return grounds
 
 
 def _left_after(stop: LocatedStop, ground: list[int]) -> list[int]:

@@ -124,14 +124,19 @@ class Planner(Generic[City]):
 
     def trip_along(self, walk: Walk) -> Trip[City]:
         located, contents = self.located, self._contents
+        times = self._times(walk)
         trip = trip_of(
             contents,
             walk.steps,
-            self._times(walk),
+            times,
             has_dates=self.problem.has_dates or isinstance(walk, DatedWalk),
             via=[located.cities_of(site) for site in located.via],
             readings=located.readings,
         )
+        if times and contents.background.overland is not None:
+            from circumnav._planning.sojourns import with_sojourns
+
+            trip = with_sojourns(trip, contents.graph, walk, times)
         if self.problem.within is None:
             return trip
         lower_bound = trip.cost if walk.lower_bound is None else contents.amount(walk.lower_bound)
@@ -148,7 +153,7 @@ class Planner(Generic[City]):
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
         if clash := calendar_reason(self):
             return clash
-        if contents.background.is_supposed and (one_side := gap(self)):
+        if one_side := gap(self):
             return one_side
         is_narrowed = self.located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""

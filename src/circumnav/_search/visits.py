@@ -29,7 +29,7 @@ class Visits:
     def __init__(
         self, problem: Problem, variants: Sequence[Variant], sees_paths: bool = False
     ) -> None:
-        """A search that `sees_paths` cares which cities a way overland passes, as a ticket's does."""
+        """A search that `sees_paths` cares which cities a way overland passes."""
         self._problem, self._sees_paths = problem, sees_paths or not problem.stops_matter
         self._arrivals = [_by_arrival(stop.passages) for stop in problem.stops]
         self._reach = 1 + max(variant.stops_left_out for variant in variants)
@@ -88,8 +88,7 @@ class Visits:
         self, ways: dict[Hashable, tuple[Order, Passage]], visit: Order, way: Passage
     ) -> None:
         """Of the ways that a search could not tell apart, keep the shortest."""
-        seen = way if self._sees_paths else (way.arrive, way.leave, way.winding)
-        key = self._key(visit), seen
+        key = self._key(visit), way if self._sees_paths else way.effect
         if key not in ways or way.metres < ways[key][1].metres:
             ways[key] = visit, way
 

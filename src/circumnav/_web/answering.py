@@ -86,6 +86,8 @@ def _plan(question: Question, reply: Reply) -> None:
     reply["comparisons"] = [by for by in BY if by in result._comparisons or by == chosen]
     reply["notes"] = [message_view(note, bool(form.files)) for note in result.notes]
     reply["reason"] = result.reason and message_view(result.reason)
+    if result._advice:
+        reply["notes"].append(message_view(result._advice))
     trip, title = result.trip, ""
     try:
         if question.comparing:

@@ -11,9 +11,16 @@ from icalendar import Calendar, Event, Timezone
 from circumnav._errors import counted, printable
 from circumnav._globe.place import Place
 from circumnav._globe.zones import rules_of, zone_of
-from circumnav._model.trip import Trip
+from circumnav._model.trip import Trip, fares_of
 from circumnav._writers.leg_columns import shown_cell
-from circumnav._writers.summary import city_name, moment_text, money_text, search_link
+from circumnav._writers.summary import (
+    city_name,
+    day_overland,
+    moment_text,
+    money_text,
+    search_link,
+    word_for_via,
+)
 
 _DAY = timedelta(days=1)
 
@@ -62,19 +69,21 @@ def _details(trip: Trip[Any], number: int, shown: Sequence[str]) -> Iterator[str
     estimate = " (estimated: check it before you book)" if leg.arrival_estimated else ""
     yield f"Arrives: {moment_text(leg.arrive)}, local time{estimate}"
     if leg.via:
-        yield f"Via: {', '.join(leg.via)}"
+        yield f"{word_for_via(trip._background).capitalize()}: {', '.join(leg.via)}"
     if leg.airline:
         yield f"Airline: {leg.airline}"
     if leg.fare is not None:
         fare = money_text(leg.fare, trip.currency)
         yield f"Fare: {fare} (estimated)" if leg.fare_estimated else f"Fare: {fare}"
-    if leg.fare_estimated or trip._background.kind == "straight lines":
-        yield f"This is not a known flight. Look for one: {search_link(leg)}"
+    if leg.fare_estimated or trip._background.is_all_supposed:
+        links = " ".join(map(search_link, fares_of(leg)))
+        yield f"This is not a known flight. Look for one: {links}"
     yield from (f"{header}: {cell}" for header in shown if (cell := shown_cell(leg, header)))
     if leg.nights is not None:
         yield f"Next flight: after {counted(leg.nights, 'night')}"
     for onward in takewhile(lambda later: later.surface, trip.legs[number + 1 :]):
-        yield f"Then overland to {_named(onward.destination, onward.destination_place)}"
+        when = f" on {day}" if (day := day_overland(onward)) else ""
+        yield f"Then overland to {_named(onward.destination, onward.destination_place)}{when}"
 
 
 def _named(city: object, place: Place | None) -> str:

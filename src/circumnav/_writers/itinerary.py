@@ -8,24 +8,31 @@ from typing import Any
 from circumnav._errors import counted, listed, printable, quoted
 from circumnav._messages import Spelling, in_python, spelled
 from circumnav._model.trip import Leg, Reading, Source, Trip
+from circumnav._writers.advice import options_to_try
 from circumnav._writers.columns import table_lines, wrapped, wrapped_route
 from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
 from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
+    ABOUT_LIKELY_AIRLINES,
+    ABOUT_LIKELY_ROUTES,
     ABOUT_STRAIGHT_LINES,
     about_estimates,
+    about_overland,
     about_the_bound,
     city_name,
     date_range,
     dates_of,
+    day_overland,
     degrees_toward,
     miles,
     moment_text,
+    nights_after,
     route_of,
     route_to_paste,
     rows_read,
     search_link,
     totals,
+    word_for_via,
 )
 from circumnav._writers.ticket import ticket_facts
 
@@ -120,12 +127,12 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
         "Leg": lambda leg: None,
         "From": lambda leg: str(leg.origin),
         "To": lambda leg: str(leg.destination),
-        "Via": lambda leg: ", ".join(leg.via),
+        word_for_via(trip._background).capitalize(): lambda leg: ", ".join(leg.via),
         "Cities": _cities,
         "Airline": lambda leg: "(surface)" if leg.surface else leg.airline,
-        "Depart": lambda leg: moment_text(leg.depart),
+        "Depart": lambda leg: moment_text(leg.depart or day_overland(leg)),
         "Arrive": lambda leg: moment_text(leg.arrive) + "*" * leg.arrival_estimated,
-        "Nights": lambda leg: leg.nights,
+        "Nights": nights_after,
         "Heading": lambda leg: leg.direction or (None if leg.degrees is None else "-"),
         "km": lambda leg: None if leg.km is None else f"{leg.km:.1f}",
         "Fare": lambda leg: None if leg.surface else _fare(leg),
@@ -139,6 +146,7 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     background = trip._background
     has_miles = trip.km is not None and not trip.ticket  # A ticket counts its own.
     yield "Total", ", ".join(totals(trip)) + (f"; {miles(trip):.0f} miles" if has_miles else "")
+    yield from _under("By land", about_overland(trip))
     if trip.lower_bound is not None:
         yield "Proof", about_the_bound(trip)
     if trip.days is not None and dates_of(trip):
@@ -162,6 +170,13 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
     elif background.kind == "straight lines":
         yield "Note", f"{ABOUT_STRAIGHT_LINES} For flights and prices,"
         yield "", f"{how_to_bring_fares}."
+    if background.has_likely_connections:
+        yield "Note", ABOUT_LIKELY_ROUTES
+        if trip.ticket:
+            yield "", ABOUT_LIKELY_AIRLINES
+        elif not background.estimates:
+            yield "", f"For flights and prices, {how_to_bring_fares}."
+    yield from _under("Try", options_to_try(trip))
 
 
 def _inputs(trips: Sequence[Trip[Any]]) -> Iterator[tuple[str, str]]:

@@ -8,7 +8,15 @@ from typing import Any
 
 from circumnav._model.results import Comparison
 from circumnav._model.trip import Leg, Reading, Source, Trip
-from circumnav._writers.summary import degrees_toward, is_closed, miles, route_to_paste, search_link
+from circumnav._places.nonstops import DATE
+from circumnav._writers.summary import (
+    degrees_toward,
+    is_closed,
+    km_in_the_air,
+    miles,
+    route_to_paste,
+    search_link,
+)
 from circumnav._writers.ticket import ticket_json
 
 _NO_TRIP: dict[str, Any] = {"cost": None, "laps": 0, "legs": []}
@@ -54,6 +62,7 @@ def travel_leg(leg: Leg[Any]) -> dict[str, Any]:
         "quoted": leg.quoted,
         "fare_estimated": leg.fare_estimated,
         "row": leg.row,
+        **({"stay": leg._sojourn._asdict()} if leg._sojourn else {}),
     }
 
 
@@ -87,6 +96,8 @@ def _trip(trip: Trip[Any]) -> dict[str, Any]:
         "source": _sources(trip._background.sources),
         "to_price": [_to_price(leg) for leg in trip.to_price],
         "estimates": estimates._asdict() if estimates else None,
+        **({"likely_routes": DATE} if trip._background.has_likely_connections else {}),
+        **({} if (flown := km_in_the_air(trip)) is None else {"km_flown": flown}),
         **({} if trip.lower_bound is None else {"lower_bound": trip.lower_bound}),
         **({"ticket": ticket_json(trip.ticket)} if trip.ticket else {}),
     }

@@ -8,10 +8,18 @@ from typing import Any
 from circumnav._errors import InputError
 from circumnav._files import check_extension, check_writable, extension_of, write_whole
 from circumnav._messages import option
-from circumnav._model.trip import Trip
+from circumnav._model.trip import Leg, Trip, fares_of
 from circumnav._tables.cells import without_formula
 from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
-from circumnav._writers.summary import city_name, dates_of, moment_text, search_link
+from circumnav._writers.summary import (
+    city_name,
+    dates_of,
+    day_overland,
+    moment_text,
+    nights_after,
+    search_link,
+    word_for_via,
+)
 
 
 def check_itinerary_path(path: str, *, has_dates: bool = True) -> None:
@@ -40,24 +48,28 @@ def sheet_bytes(trip: Trip[Any], shown: Sequence[str]) -> bytes:
         "to": lambda leg: str(leg.destination),
         "from city": lambda leg: city_name(leg.origin_place),
         "to city": lambda leg: city_name(leg.destination_place),
-        "via": lambda leg: " ".join(leg.via),
+        word_for_via(trip._background): lambda leg: " ".join(leg.via),
         "surface": lambda leg: "yes" if leg.surface else None,
         "airline": lambda leg: leg.airline,
-        "depart": lambda leg: moment_text(leg.depart),
+        "depart": lambda leg: moment_text(leg.depart or day_overland(leg)),
         "arrive": lambda leg: moment_text(leg.arrive),
         "arrival estimated": lambda leg: "yes" if leg.arrival_estimated else None,
-        "nights": lambda leg: leg.nights,
+        "nights": nights_after,
         "km": lambda leg: None if leg.km is None else f"{leg.km:.1f}",
         "fare": lambda leg: None if leg.surface else leg.fare,
         "currency": lambda leg: None if leg.surface else trip.currency,
         "fare estimated": lambda leg: "yes" if leg.fare_estimated else None,
         "quoted": lambda leg: leg.quoted,
         "cost": lambda leg: leg.cost if trip.measure is None else None,
-        "search": lambda leg: search_link(leg) if leg.fare_estimated else None,
+        "search": _links_to_price,
     }
     columns = leg_columns(trip, cells, numbering="leg")
     columns |= shown_columns(trip, shown, taken=columns)
     return csv_bytes(columns)
+
+
+def _links_to_price(leg: Leg[Any]) -> str | None:
+    return " ".join(map(search_link, fares_of(leg))) if leg.fare_estimated else None
 
 
 def csv_bytes(columns: Mapping[str, Sequence[str]]) -> bytes:

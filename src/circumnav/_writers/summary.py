@@ -1,6 +1,6 @@
 """A trip in words: its totals, and how much of them is estimated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Context, Decimal
 from math import ceil, floor
@@ -8,11 +8,14 @@ from typing import Any
 
 from circumnav._errors import counted, printable
 from circumnav._globe.place import HEADINGS, Direction, Place
-from circumnav._globe.sphere import KM_PER_MILE
+from circumnav._globe.sphere import KM_DECIMALS, KM_PER_MILE
 from circumnav._messages import option
-from circumnav._model.trip import Estimates, Leg, Source, Trip, segments_of
+from circumnav._model.trip import Background, Estimates, Leg, Source, Trip, segments_of
+from circumnav._places.nonstops import DATE_IN_WORDS
 
 ABOUT_STRAIGHT_LINES = "These legs are straight lines, not known flights."
+ABOUT_LIKELY_ROUTES = f"Connections are likely, from routes of {DATE_IN_WORDS}, not known flights."
+ABOUT_LIKELY_AIRLINES = "Airlines were not checked, so see that the members fly each segment."
 ABOUT_ESTIMATED_ARRIVALS = "* marks an estimated arrival. Check it before you book."
 _SEARCH = "https://www.google.com/travel/flights?q="
 _LOOKING_FURTHER = Decimal("0.75")  # Of the rate.
@@ -51,6 +54,48 @@ def miles(trip: Trip[Any]) -> float | None:
 def dates_of(trip: Trip[Any]) -> list[date]:
     """Each departure and arrival, in order."""
     return [when for leg in trip.legs for when in (leg.depart, leg.arrive) if when]
+
+
+def nights_after(leg: Leg[Any]) -> int | None:
+    """Those at the place where it ends. `Leg.nights` runs on overland, to the next flight."""
+    return leg._sojourn.nights if leg._sojourn else leg.nights
+
+
+def day_overland(leg: Leg[Any]) -> date | None:
+    """Of a surface leg that leads to the next stop."""
+    return leg._sojourn.first_night if leg._sojourn and leg.surface else None
+
+
+def km_in_the_air(trip: Trip[Any]) -> float | None:
+    """Only for a trip that was planned to go overland."""
+    if trip.km is None or trip._background.overland is None:
+        return None
+    return round(sum(leg.km or 0 for leg in trip.legs if not leg.surface), KM_DECIMALS)
+
+
+def word_for_via(background: Background) -> str:
+    return "likely via" if background.has_likely_connections else "via"
+
+
+def about_the_flights(background: Background) -> str | None:
+    """What we only suppose of them."""
+    if background.has_likely_connections:
+        return ABOUT_LIKELY_ROUTES
+    return ABOUT_STRAIGHT_LINES if background.kind == "straight lines" else None
+
+
+def about_overland(
+    trip: Trip[Any], in_km: Callable[[Any], str] = "{:.1f} km".format
+) -> Iterator[str]:
+    flown = km_in_the_air(trip)
+    if flown is None or trip.km is None:
+        return
+    yield f"{in_km(flown)} flown, and {in_km(abs(trip.km - flown))} overland as the crow flies."
+    if trip.measure == "distance":
+        yield f"A kilometre overland counts half, so this trip counts as {in_km(trip.cost)}."
+    if any(leg.surface for leg in trip.legs):
+        no_fare = " has no fare here, and" if trip.fare is not None else ""
+        yield f"Going overland{no_fare} takes its time from your stays. Check roads and borders."
 
 
 def date_range(trip: Trip[Any]) -> str:
@@ -111,8 +156,9 @@ def about_the_bound(trip: Trip[Any]) -> str:
     if is_proved_best(trip):
         return "This trip is proved to be the best."
     tenths = ceil(1000 * (trip.cost - trip.lower_bound) / (trip.lower_bound or 1))
+    shorter = "is shorter" if trip._background.overland is None else "counts as less"
     least = {
-        "distance": f"is shorter than {floor(trip.lower_bound)} km",
+        "distance": f"{shorter} than {floor(trip.lower_bound)} km",
         "flights": f"has fewer than {trip.lower_bound} flights",
     }.get(trip.measure or "", f"costs less than {money_text(trip.lower_bound, trip.currency)}")
     return f"No trip {least}, so this one is within {tenths / 10:g}% of the best."
@@ -124,7 +170,8 @@ def headline(trip: Trip[Any], ending: str = "") -> str:
     start = trip.route[0]
     named = (one for one in trip._background.readings[:1] if one.is_of_a_place)
     home = next((one.name for one in named if start in one.airports), start)
-    how = ", in straight lines" * (trip._background.kind == "straight lines")
+    ways = {"straight lines": ", in straight lines", "likely routes": ", on likely routes"}
+    how = ways.get(trip._background.kind, "")
     if trip._background.estimates and trip.fare is not None:
         how = ", on the fares known and estimated"
     ticket = f" on the {trip.ticket.title} ticket" if trip.ticket else ""

@@ -32,6 +32,11 @@ Region = Callable[[Airport], bool]
 
 def gap(planner: Planner[Any]) -> str | None:
     """Straight lines make no lap if half the globe has no place in it."""
+    background = planner.located.contents.background
+    if background.has_likely_connections and not planner.problem.stops:
+        return "likely routes lead from one stop to the next, so add a stop"
+    if background.has_likely_connections or not background.is_supposed:
+        return None
     meridians = sorted({place.longitude % 360 for place in planner.located.contents.places or ()})
     west, east = max(pairwise([*meridians, meridians[0] + 360]), key=lambda gap: gap[1] - gap[0])
     if east - west < 180:

@@ -8,13 +8,13 @@ cdef double EARTH_RADIUS_KM, RADIAN
 cdef class Airways:
     cdef int32_t count, least_weight
     cdef int32_t[::1] tolls, first, heads, weights, totals, previous
-    cdef double[::1] latitudes, longitudes, offsets
+    cdef double[::1] latitudes, longitudes, doubts, offsets
     cdef list buckets
 
     @cython.locals(row=Py_ssize_t, airport=int32_t, arc=int32_t)
     cdef int _arrange(self, int32_t[::1] tails, int32_t[::1] heads) except -1
 
-    @cython.locals(here=double, there=double, across=double, cosine=double)
+    @cython.locals(here=double, there=double, across=double, cosine=double, km=double)
     cdef int32_t _weight(self, int32_t start, int32_t end) except -1
 
     @cython.locals(airport=int32_t, degrees=double)

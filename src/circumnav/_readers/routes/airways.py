@@ -18,7 +18,8 @@ LAYERS = 3
 class Airways:
     """Flight `i` joins `firsts[i]` and `seconds[i]`, both ways.
 
-    It weighs its kilometres, plus the tolls of its two airports. A toll is positive, or CLOSED.
+    It weighs its kilometres, and that again times the doubts of both its airports, plus their
+    tolls. A toll is positive, and may be CLOSED.
     """
 
     def __init__(
@@ -26,11 +27,12 @@ class Airways:
         latitudes: "array[float]",
         longitudes: "array[float]",
         tolls: "array[int]",
+        doubts: "array[float]",
         firsts: "array[int]",
         seconds: "array[int]",
     ) -> None:
         self.latitudes, self.longitudes, self.tolls = latitudes, longitudes, tolls
-        self.count = len(tolls)
+        self.doubts, self.count = doubts, len(tolls)
         self.least_weight = 2 * min(tolls)
         self._arrange(firsts + seconds, seconds + firsts)
 
@@ -51,7 +53,12 @@ class Airways:
         here, there = RADIAN * self.latitudes[start], RADIAN * self.latitudes[end]
         across = RADIAN * (self.longitudes[end] - self.longitudes[start])
         cosine = sin(here) * sin(there) + cos(here) * cos(there) * cos(across)
-        return int(EARTH_RADIUS_KM * acos(min(cosine, 1.0))) + self.tolls[start] + self.tolls[end]
+        km = EARTH_RADIUS_KM * acos(min(cosine, 1.0))
+        return (
+            int(km * (1 + self.doubts[start] * self.doubts[end]))
+            + self.tolls[start]
+            + self.tolls[end]
+        )
 
     def paths(self, source: int, targets: list[int]) -> list[list[list[int]]]:
         """For each target, the connections of the shorter way round, and then of the longer."""

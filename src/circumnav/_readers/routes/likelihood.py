@@ -1,7 +1,6 @@
 """How likely each nonstop is to be a part of a journey, and how to reach an airport with none."""
 
 from array import array
-from collections import Counter
 from collections.abc import Collection, Hashable, Sequence
 from math import sqrt
 
@@ -12,14 +11,18 @@ from circumnav._places.directory import are_near
 from circumnav._places.nonstops import DATE_IN_WORDS, nonstops
 from circumnav._readers.routes.airways import CLOSED, Airways
 
-# Each end of a flight adds a toll to its kilometres: half of what a take-off weighs, and more at
-# an airport with few routes.
-_TAKE_OFF, _WITH_ONE_ROUTE = 1500, 4000
+# An airport's *size* is its routes abroad, and this much for each within its country.
+_ROUTE_AT_HOME = 0.1
+# Each end of a flight adds a toll to its kilometres: half of what a take-off weighs, and more at a
+# small airport. The second figure is for size 1, and falls with the square root of the size.
+_TAKE_OFF, _SMALL_AIRPORT = 1500, 2000
+# A long route between small airports is the first to go. At size 1, it counts this many more times.
+_DOUBT = 20
 # Model-labelled: countries in which few travellers from elsewhere change planes.
 _SHUNNED = ("AF", "BY", "CU", "HT", "IL", "IQ", "IR", "KP", "LB", "LY", "RU", "SY", "VE", "YE")
 _WHERE_SHUNNED = 1500
 _WHERE_JOINED = 50_000  # So that no other journey goes by our guess.
-_HUBS_JOINED, _ROUTES_OF_A_HUB = 2, 20
+_HUBS_JOINED, _SIZE_OF_A_HUB = 2, 8
 
 
 def airways_serving(
@@ -36,21 +39,23 @@ class _Network:
         self._table = table = nonstops()
         self._latitudes, self._longitudes = table.latitudes[:], table.longitudes[:]
         self._firsts, self._seconds = table.firsts[:], table.seconds[:]
-        routes = Counter(table.firsts + table.seconds)
-        self._tolls = array("i", map(_toll, (routes[n] for n in range(len(routes))), table.countries))
+        routes = zip(table.routes_abroad, table.routes_at_home, strict=True)
+        sizes = [abroad + _ROUTE_AT_HOME * at_home for abroad, at_home in routes]
+        self._doubts = array("d", [sqrt(_DOUBT / size) for size in sizes])
+        self._tolls = array("i", map(_toll, sizes, table.countries))
         for code in table.numbers.keys() & avoided:
             self._tolls[table.numbers[code]] = CLOSED
 
-        self._open = [number for number, _ in routes.most_common() if self._tolls[number] < CLOSED]
+        self._open = [number for number, toll in enumerate(self._tolls) if toll < CLOSED]
         if avoided and self._open:  # That may cut others off from the largest hub.
-            largest, *others = self._open
+            largest, *others = sorted(self._open, key=lambda number: -sizes[number])
             paths = self.airways().paths(largest, others)
             self._open = [largest, *(one for one, some in zip(others, paths, strict=True) if some)]
-        self._hubs = [number for number in self._open if routes[number] >= _ROUTES_OF_A_HUB]
+        self._hubs = [number for number in self._open if sizes[number] >= _SIZE_OF_A_HUB]
 
     def airways(self) -> Airways:
-        columns = self._latitudes, self._longitudes, self._tolls, self._firsts, self._seconds
-        return Airways(*columns)
+        airports = self._latitudes, self._longitudes, self._tolls, self._doubts
+        return Airways(*airports, self._firsts, self._seconds)
 
     def number_of(self, airport: Airport) -> int:
         """A whole city stands where its main airport does."""
@@ -61,7 +66,7 @@ class _Network:
         return self._joined(airport)
 
     def _joined(self, airport: Airport) -> int:
-        """Give it flights to the nearest hubs, of which one is in its own country if that has any."""
+        """Give it flights to the nearest hubs. One is in its own country, if that has any."""
         table, number = self._table, len(self._tolls)
         by_distance = sorted(self._hubs, key=lambda hub: km_apart(airport.place, table.place(hub)))
         country = country_of(airport.code) if airport.real else ""
@@ -70,6 +75,7 @@ class _Network:
         self._latitudes.append(airport.place.latitude or 0)
         self._longitudes.append(airport.place.longitude)
         self._tolls.append(_WHERE_JOINED)
+        self._doubts.append(0)
         self._firsts.extend(hubs)
         self._seconds.extend(number for _ in hubs)
         note(
@@ -79,5 +85,6 @@ class _Network:
         return number
 
 
-def _toll(routes: int, country: str) -> int:
-    return _TAKE_OFF // 2 + int(_WITH_ONE_ROUTE / sqrt(routes)) + _WHERE_SHUNNED * (country in _SHUNNED)
+def _toll(size: float, country: str) -> int:
+    shunned = _WHERE_SHUNNED if country in _SHUNNED else 0
+    return _TAKE_OFF // 2 + int(_SMALL_AIRPORT / sqrt(size)) + shunned

@@ -15,6 +15,7 @@ from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
 from circumnav._search.undated.narrowing import Reach, at_borders, without_guests
 from circumnav._search.undated.ordering import MAX_STATES, best_walks
+from circumnav._search.undated.walks import shortened
 from circumnav._search.usable import Usable, one_way
 
 MAX_HELD_KARP_STOPS = 16
@@ -155,12 +156,20 @@ class UndatedSearch:
             from circumnav._search.undated.tours.search import TourSearch
 
             search = TourSearch(self._contents, reach.arcs, objective, narrowed, budget)
-            return [search.answers(variant, is_reversible) for variant in variants]
-        unit_windings = self._listed.graph.unit_windings
-        found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)
-        if is_reversible and not problem.direction:
-            return [[_eastward(answer) for answer in answers] for answers in found]
-        return found
+            found = [search.answers(variant, is_reversible) for variant in variants]
+        else:
+            unit_windings = self._listed.graph.unit_windings
+            found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)
+            if is_reversible and not problem.direction:
+                found = [[_eastward(answer) for answer in answers] for answers in found]
+        if objective.cost == "distance" or self._contents.background.overland is None:
+            return found
+        if any(variant.orders > 1 for variant in variants):
+            problem = replace(problem, in_order=True)
+        return [
+            [one._replace(walk=shortened(one.walk, problem, self._contents)) for one in answers]
+            for answers in found
+        ]
 
     def _suits_held_karp(self, problem: Problem) -> bool:
         """It knows nothing of time, and has a state for every set of stops."""

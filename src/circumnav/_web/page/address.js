@@ -38,6 +38,11 @@ export async function readAddress() {
   const parts = new URLSearchParams(location.hash.slice(1));
   form.reset();
   control("by").value = "";
+  // These are on for a new trip. An address that has a trip says all that it wants.
+  if (["home", "via"].some((name) => parts.has(name))) {
+    control("routes").checked = false;
+    control("overland").value = "";
+  }
   const refused = [...parts].filter(([name, value]) => !isTaken(name, value));
 
   request.columns = parts.getAll("column").map((text) => {

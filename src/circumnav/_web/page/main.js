@@ -14,7 +14,7 @@ import { ABOUT } from "./transport.js";
 import { stopWork } from "./work.js";
 
 // A change to one of these plans again with no press of a button.
-const AT_ONCE = "select[name], [type=checkbox], [name=mode], #top, #keep";
+const AT_ONCE = "select[name], [type=checkbox], [name=mode], #overland, #top, #keep";
 
 const isChecking = () => control("mode").value === "check";
 
@@ -52,6 +52,8 @@ function showForm() {
     part.hidden = (part.dataset.mode === "check") !== isChecking();
   }
   find("#reading", HTMLElement).hidden ||= request.files.flights.length === 0;
+  // A file's rows say how they connect. A field that is disabled is no part of the request.
+  control("routes").disabled = request.files.flights.length + request.missing.flights.length > 0;
   showFiles();
   showOptionsSet();
 }

@@ -1,5 +1,5 @@
 // The itinerary and its totals.
-/** @import { Leg, Message, Trip } from "./types.js" */
+/** @import { Box, Leg, Message, Trip } from "./types.js" */
 
 import { button, link, make } from "./dom.js";
 import { fareBox } from "./fares.js";
@@ -42,12 +42,10 @@ export function noTripParts(reason) {
  * @param {Leg[]} legs
  */
 function legItem(leg, position, legs) {
-  const { origin, destination, lookUp, findings } = leg;
-  const field = fareField(origin.code, destination.code);
-  /** @param {Leg} other */
-  const isAlike = (other) => fareField(other.origin.code, other.destination.code) === field;
-  const hasBox = lookUp !== null && legs.find(isAlike) === leg; // A leg may be flown twice.
-  const estimate = leg.fare.startsWith("~") ? leg.fare : "";
+  const { origin, destination, findings } = leg;
+  const earlier = legs.slice(0, position).flatMap((one) => one.boxes.map(fieldOf));
+  const boxes = leg.boxes.filter((box) => !earlier.includes(fieldOf(box))); // It may be flown twice.
+  const estimate = leg.lookUp && leg.fare.startsWith("~") ? leg.fare : "";
 
   const words = make(
     "div",
@@ -57,20 +55,43 @@ function legItem(leg, position, legs) {
     leg.when && make("small", {}, leg.when),
     ...findings.map(({ kind, text }) => make("p", { class: kind }, text)),
     leg.source && sourceRow(leg),
-    leg.stay && make("small", { class: "stay" }, `${leg.stay} in ${destination.city}`),
+    leg.stay && make("small", { class: "stay" }, leg.stay),
   );
   const price = make(
     "div",
     { class: "price" },
     ...leg.links.map(([header, address]) => link(header, address)),
-    hasBox && link("Look up", lookUp, { "data-key": `look up ${field}` }),
-    hasBox ? fareBox(origin.code, destination.code, estimate) : make("b", {}, leg.fare),
+    ...(leg.lookUp ? boxes.flatMap((box) => pricing(box, "Look up", estimate)) : []),
+    !(leg.lookUp && boxes.length) && make("b", {}, leg.fare),
   );
   const item = make("li", { "data-leg": String(position + 1) }, words, price);
   item.classList.add(...findings.map(({ kind }) => `has-${kind}`));
-  if (hasBox) item.dataset.field = field;
-  else if (!leg.cells.length) item.tabIndex = 0; // So that the keyboard can light it up too.
+  if (!leg.lookUp) item.append(...boxes.map(piece));
+  else if (boxes[0]) item.dataset.field = fieldOf(boxes[0]);
+  if (!boxes.length && !leg.cells.length) item.tabIndex = 0; // So that the keyboard can light it up too.
   return item;
+}
+
+/** @param {Box} box */
+function fieldOf([origin, destination]) {
+  return fareField(origin, destination);
+}
+
+/**
+ * @param {Box} box
+ * @param {string} label
+ * @param {string} estimate
+ */
+function pricing(box, label, estimate) {
+  const [origin, destination, lookUp] = box;
+  const search = link(label, lookUp, { "data-key": `look up ${fieldOf(box)}` });
+  return [search, fareBox(origin, destination, estimate)];
+}
+
+/** @param {Box} box */
+function piece(box) {
+  const parts = pricing(box, `Look up ${box[0]}–${box[1]}`, "");
+  return make("div", { class: "piece", "data-field": fieldOf(box) }, ...parts);
 }
 
 /** @param {Leg} leg */

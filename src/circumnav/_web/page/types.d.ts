@@ -79,6 +79,8 @@ export type Trip = {
 
 export type Finding = { kind: "broken" | "doubt"; text: string };
 
+export type Box = [origin: string, destination: string, lookUp: string];
+
 export type Leg = {
   origin: { code: string; city: string };
   destination: { code: string; city: string };
@@ -88,6 +90,8 @@ export type Leg = {
   fare: string;
   /** Where to look up its fare, if that can be typed in. */
   lookUp: string | null;
+  /** The fares that can be typed in. A leg the long way round takes several. */
+  boxes: Box[];
   findings: Finding[];
   links: [header: string, address: string][];
   source: string;

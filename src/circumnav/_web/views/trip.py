@@ -6,22 +6,27 @@ from typing import Any
 from circumnav._errors import counted, printable
 from circumnav._globe.place import Place
 from circumnav._maps.world_map import page_map
-from circumnav._model.trip import Leg, Trip
+from circumnav._model.trip import Leg, Trip, fares_of
 from circumnav._web.downloads import kinds_of_file, links_of
 from circumnav._web.views.wording import day_text, kilometres, message_view, moment_text, money
+from circumnav._writers.advice import options_to_try
 from circumnav._writers.itinerary import places_read
 from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
-    ABOUT_STRAIGHT_LINES,
+    ABOUT_LIKELY_AIRLINES,
     about_estimates,
+    about_overland,
     about_the_bound,
+    about_the_flights,
     city_name,
     dates_of,
+    day_overland,
     headline,
     laps_text,
     route_to_paste,
     search_link,
     verdict,
+    word_for_via,
 )
 from circumnav._writers.ticket import ticket_facts, ticket_headline
 
@@ -77,10 +82,14 @@ def _remarks(trip: Trip[str]) -> Iterator[str]:
     background = trip._background
     if trip.lower_bound is not None:
         yield about_the_bound(trip)
-    if background.kind == "straight lines":
-        yield ABOUT_STRAIGHT_LINES
-        if trip.ticket:
-            yield "Connections use more segments, so check the route once you know its flights."
+    if supposed := about_the_flights(background):
+        yield supposed
+    if trip.ticket and background.kind == "straight lines":
+        yield "Connections use more segments, so check the route once you know its flights."
+    elif trip.ticket and background.has_likely_connections:
+        yield ABOUT_LIKELY_AIRLINES
+    yield from options_to_try(trip)
+    yield from about_overland(trip, kilometres)
     if background.estimates:
         yield from about_estimates(trip, background.estimates)
     if trip.to_price:
@@ -91,15 +100,16 @@ def _remarks(trip: Trip[str]) -> Iterator[str]:
 
 def _leg_view(number: int, leg: Leg[str], trip: Trip[str], takes_fares: bool) -> dict[str, Any]:
     has_fare = leg.fare is not None and not leg.surface
-    has_box = takes_fares and not leg.surface
+    priced = fares_of(leg) if takes_fares and not leg.surface else ()
     return {
         "origin": _end(leg.origin, leg.origin_place),
         "destination": _end(leg.destination, leg.destination_place),
         "when": _when(leg),
-        "how": " · ".join(map(printable, _how(leg, trip.currency))),
-        "stay": counted(leg.nights, "night") if leg.nights else "",
+        "how": " · ".join(map(printable, _how(leg, trip))),
+        "stay": printable(_stay(leg)),
         "fare": money(leg.fare or 0, trip.currency, leg.fare_estimated) if has_fare else "",
-        "lookUp": search_link(leg) if has_box else None,
+        "lookUp": search_link(leg) if len(priced) == 1 else None,
+        "boxes": [(one.origin, one.destination, search_link(one)) for one in priced],
         "findings": [*_findings(number, trip)],
         "links": [*links_of(leg).items()],
         "source": _source(leg, trip),
@@ -111,14 +121,23 @@ def _end(code: str, place: Place | None) -> dict[str, str]:
     return {"code": code, "city": printable(city_name(place) or code)}
 
 
+def _stay(leg: Leg[str]) -> str:
+    place, nights = city_name(leg.destination_place) or leg.destination, leg.nights
+    if leg._sojourn:
+        place, nights, _ = leg._sojourn
+    return f"{counted(nights, 'night')} in {place}" if nights else ""
+
+
 def _when(leg: Leg[str]) -> str:
+    if day := day_overland(leg):
+        return day_text(day)
     if not (leg.depart and leg.arrive):
         return ""
     star = "*" if leg.arrival_estimated else ""
     return f"{moment_text(leg.depart)} → {moment_text(leg.arrive)}{star}"
 
 
-def _how(leg: Leg[str], currency: str | None) -> Iterator[str]:
+def _how(leg: Leg[str], trip: Trip[str]) -> Iterator[str]:
     if leg.surface:
         yield "overland"
     if leg.km is not None:
@@ -126,8 +145,8 @@ def _how(leg: Leg[str], currency: str | None) -> Iterator[str]:
     if leg.airline:
         yield leg.airline
     if leg.via:
-        yield f"via {', '.join(leg.via)}"
-    if leg.quoted and not leg.quoted.endswith(f" {currency}"):
+        yield f"{word_for_via(trip._background)} {', '.join(leg.via)}"
+    if leg.quoted and not leg.quoted.endswith(f" {trip.currency}"):
         yield f"quoted as {leg.quoted}"
 
 

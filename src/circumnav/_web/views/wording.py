@@ -59,9 +59,9 @@ def _spelled(option: Option) -> str:
         label, value = f"{ROLE_LABELS.get(role, role)} column", header or "none"
     elif isinstance(value, Mapping):
         value = ", ".join(f"{key}={one}" for key, one in value.items())
-    if not isinstance(value, str) or value in _PLACEHOLDERS:
+    if value is None or value is True or value in _PLACEHOLDERS:
         return label
-    return f"{label}: {_MENU_ITEMS.get((option.name, value), value)}"
+    return f"{label}: {_MENU_ITEMS.get((option.name, str(value)), value)}"
 
 
 def money(amount: int | Decimal, currency: str | None, is_estimate: bool = False) -> str:

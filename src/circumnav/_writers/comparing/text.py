@@ -17,7 +17,7 @@ from circumnav._writers.comparing.cells import (
     word_for_best,
 )
 from circumnav._writers.itinerary import inputs_text
-from circumnav._writers.summary import ABOUT_STRAIGHT_LINES, headline, is_proved_best
+from circumnav._writers.summary import about_the_flights, headline, is_proved_best
 
 WIDEST = 80
 _ENDINGS = {
@@ -131,16 +131,22 @@ def _room_for_bars(columns: Columns, width: int) -> int:
 
 def remarks_on(comparison: Comparison[Any]) -> Iterator[str]:
     background = best_trip(comparison)._background
-    if background.kind == "straight lines":
-        yield ABOUT_STRAIGHT_LINES
-    elif any(trip and trip.to_price for _, trip in comparison):
-        yield "~ marks a total with estimates in it. The rows may change as their legs are priced."
-    elif background.estimates:
-        yield "Every leg of these trips is priced. An unpriced leg could still be cheaper."
+    if supposed := about_the_flights(background):
+        yield supposed
+    if background.overland is not None and best_trip(comparison).measure == "distance":
+        yield "In these totals, a kilometre overland counts half."
+    if background.estimates and not background.is_all_supposed:
+        yield _about_estimates(comparison)
     if not all(is_proved_best(trip) for _, trip in comparison if trip):
         yield "Some rows are only proved to be near their best, so the differences are not exact."
-    if comparison.by in ("stop", "count") and background.kind != "straight lines":
+    if comparison.by in ("stop", "count") and not background.is_all_supposed:
         yield "A trip may still change planes at a stop that it leaves out."
+
+
+def _about_estimates(comparison: Comparison[Any]) -> str:
+    if any(trip and trip.to_price for _, trip in comparison):
+        return "~ marks a total with estimates in it. The rows may change as their legs are priced."
+    return "Every leg of these trips is priced. An unpriced leg could still be cheaper."
 
 
 def _lines(columns: Columns) -> list[str]:

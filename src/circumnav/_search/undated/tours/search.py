@@ -147,7 +147,9 @@ class TourSearch:
     def _answer(self, tour: Tour, lower_bound: int | None) -> Answer[Walk]:
         if sum(move.way.flights for move in tour.moves) > MAX_LEGS:
             raise too_long()
-        moves = [(one.way.arcs(), self._nodes.all[one.head].stop, one.passage) for one in tour.moves]
+        moves = [
+            (one.way.arcs(), self._nodes.all[one.head].stop, one.passage) for one in tour.moves
+        ]
         laps = tour.heading * sum(move.laps for move in tour.moves)
         walk = replace(walk_through(self._problem, moves, laps), lower_bound=lower_bound)
         return Answer(tour.totals, tour.order, walk)
