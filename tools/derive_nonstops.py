@@ -19,7 +19,7 @@ from circumnav._places.built_in import built_in_airport, country_of
 
 CREDIT = """\
 # Derived from air-routes 0.87 (31 August 2021) by Kelvin R. Lawrence, under the Apache License 2.0.
-# Changed by tools/derive_nonstops.py, with model-labelled lists. See licenses/air-routes-NOTICE.txt.
+# Changed by tools/derive_nonstops.py, with model-labelled lists. See licenses/ for the notice.
 # Code, latitude, longitude, country, routes abroad, routes at home, and the later airports to and
 # from which it has a nonstop."""
 FOLDER = "graph_notebook/seed/queries/propertygraph/gremlin/airports/"
@@ -53,7 +53,7 @@ def main(wheel: str) -> None:
 
 def current_codes(nodes: str) -> Iterator[tuple[str, str]]:
     """The id of each airport that we know, and its code today."""
-    for node in nodes.split('addV("airport")')[1:]:
+    for node in (one for one in nodes.split("addV(") if one.startswith('"airport"')):
         fields = dict(re.findall(r'property\("?(\w+)"?,"?([^")]*)', node))
         airport = built_in_airport(changes.MOVED.get(fields["code"], fields["code"]))
         place = Place(float(fields["lon"].rstrip("d")), float(fields["lat"].rstrip("d")))

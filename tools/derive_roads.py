@@ -84,7 +84,9 @@ def pieces_of(topology: dict[str, Any]) -> Iterator[Piece]:
     ]
     codes = {f"{row['isonumeric']:03}": code for code, row in COUNTRIES.items()}
     for shape in topology["objects"]["countries"]["geometries"]:
-        country = "XK" if shape["properties"]["name"] == "Kosovo" else codes.get(shape.get("id"))
+        country = (
+            "XK" if shape["properties"]["name"] == "Kosovo" else codes.get(shape.get("id"), "")
+        )
         polygons = shape["arcs"] if shape["type"] == "MultiPolygon" else [shape["arcs"]]
         for rings in polygons if country else ():
             points = [
@@ -141,7 +143,8 @@ def is_open(country: str, other: str, is_bridge: bool) -> bool:
 
 def write(lands: Any, borders: Any, countries: dict[Any, str]) -> None:
     """A land is named for its country and its first airport."""
-    names, airports = {}, {}
+    names: dict[Any, str] = {}
+    airports = {}
     for nodes in networkx.connected_components(lands):
         if codes := sorted(node for node in nodes if isinstance(node, str)):
             name = f"{countries[codes[0]]}-{codes[0]}"

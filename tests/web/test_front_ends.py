@@ -37,7 +37,7 @@ CHOICES = [
     ("per_km", 0.05, "0.05"), ("columns", {"from": "from"}, "from=from"),
     ("where", "to!=DOH", "to!=DOH"), ("show", ["to"], "to"), ("skip_unknown", True, ""),
     ("skip_bad", True, ""), ("two_way", True, ""), ("date_order", "dmy", "dmy"),
-    ("length", 14, "2 weeks"), ("within", 1, "1"),
+    ("length", 14, "2 weeks"), ("within", 1, "1"), ("routes", True, ""), ("overland", 800, "800"),
     ("ignore_dates", True, ""), ("airports", "airports.csv", "airports.csv"),
 ]  # fmt: skip
 

@@ -96,7 +96,8 @@ def own_package() -> Files:
     source = ROOT / "src"
     paths = (path for path in source.glob("circumnav/**/*") if path.suffix in (".py", ".txt"))
     files = {path.relative_to(source).as_posix(): path.read_bytes() for path in paths}
-    return files | {"circumnav/LICENSE": (ROOT / "LICENSE").read_bytes()}
+    licences = ROOT / "LICENSE", *sorted(ROOT.glob("licenses/*"))
+    return files | {f"circumnav/{path.name}": path.read_bytes() for path in licences}
 
 
 def dependencies() -> Iterator[Files]:

@@ -21,6 +21,7 @@ class Result(Generic[City]):
     _shown: tuple[str, ...] = field(repr=False, compare=False)  # The headers of `show`.
     _comparisons: tuple[By, ...] = field(repr=False, compare=False)  # That the request allows.
     _advice: str | None = field(default=None, repr=False, compare=False)  # Beyond the reason.
+    _advice: str | None = field(default=None, repr=False, compare=False)  # Beyond the reason.
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints as JSON, as plain lists, strings and numbers."""

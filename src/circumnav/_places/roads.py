@@ -1,4 +1,4 @@
-"""Whether a traveller can go between two airports by land. tools/derive_roads.py makes the table."""
+"""Whether one can go between two airports by land. tools/derive_roads.py makes the table."""
 
 import os
 from collections.abc import Collection
@@ -84,7 +84,7 @@ def _parts(line: tuple[_Point, _Point], points: tuple[_Point, _Point]) -> bool:
 @cache
 def _lands() -> dict[str, _Land]:
     """By airport."""
-    lands = {}
+    lands: dict[str, _Land] = {}
     with open(os.path.join(os.path.dirname(__file__), "roads.txt"), encoding="ascii") as file:
         for name, neighbours, codes in (row.split("\t") for row in file if row[0] != "#"):
             lands |= dict.fromkeys(codes.split(), _Land(name, frozenset(neighbours.split())))

@@ -86,8 +86,8 @@ class Request:
         "main", "Likely connections", "", "plan on likely flights and their connections, in place"
         " of straight lines")
     overland: int | None = _option(
-        "main", "Overland up to, in km", "KM", "go by land between stops that are at most this far apart,"
-        " such as 800, and across a country in which you stay long enough",
+        "main", "Overland up to, in km", "KM", "go by land between stops that are at most this far"
+        " apart, such as 800, and across a country in which you stay long enough",
         values.kilometres, typed.whole_number)
     ticket: TicketName | None = _option(
         "main", "Ticket", "oneworld|star", "keep the rules of that ticket", values.ticket)

@@ -1,6 +1,6 @@
 """Contest columns as a network's contents, for when the route is wanted as well as its cost."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,6 +33,9 @@ class _Cities(Sequence[Place]):
 
     def has_name(self, text: str) -> bool:
         return False
+
+    def airport_code(self, city: Hashable) -> str:
+        return str(city)
 
     def are_real(self, cities: Iterable[int]) -> bool:
         return False

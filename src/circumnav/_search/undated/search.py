@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +11,7 @@ from circumnav._model.contents import Contents, Objective
 from circumnav._model.walk import Walk, ends_of_arc
 from circumnav._search.arcs import Arcs
 from circumnav._search.limits import Budget
-from circumnav._search.problem import AS_ASKED, Answer, Problem, Variant
+from circumnav._search.problem import ANY_TRIP, AS_ASKED, Answer, Problem, Variant
 from circumnav._search.relaxations import Relaxation, loosest_first
 from circumnav._search.two_way.walks import can_break_ties, suits_two_way_search, tie_breaking_walk
 from circumnav._search.undated.narrowing import Reach, at_borders, without_guests
@@ -46,7 +47,9 @@ class UndatedSearch:
         if not self._contents.objective.flights_first:
             return loosest_first(self, problem)
         # The best trip has the fewest flights, so a cap can only rule it out.
-        walk = loosest_first(self, problem.without("max_flights"))
+        uncapped = problem.without("max_flights")
+        is_long = not (self._suits_held_karp(problem) or problem.binds_days)
+        walk = self._total_by_total(uncapped) if is_long else loosest_first(self, uncapped)
         return walk if walk and walk.flights <= problem.cap else None
 
     def best_of_each(
@@ -98,6 +101,24 @@ class UndatedSearch:
         if can_turn and self._meets(reverse := walk.reversed(), problem):
             return reverse
         return None
+
+    def _total_by_total(self, problem: Problem) -> Walk | None:
+        """First the fewest flights, and then the best trip under that cap.
+
+        Prices that are large enough to count flights are too coarse to break their ties.
+        """
+        fewest = loosest_first(self, replace(problem, within=problem.within or Decimal(0)))
+        if fewest is None or problem.within == ANY_TRIP:
+            return fewest
+        by_cost = self._contents.objective._replace(flights_first=False)
+        reach, capped = (
+            Reach(self._arcs(by_cost), problem),
+            replace(problem, max_flights=fewest.flights),
+        )
+        best = self._search_within(reach, by_cost, capped, Budget()) or fewest
+        if problem.within is None:
+            return best
+        return replace(best, lower_bound=fewest.lower_bound or fewest.flights)
 
     def _best_both_ways(self, problem: Problem, variant: Variant) -> list[Answer[Walk]]:
         """The best orders east and west, which need a search each.

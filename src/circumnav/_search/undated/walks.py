@@ -56,7 +56,7 @@ def _shorten(
     problem: Problem,
     contents: Contents[Any],
 ) -> bool:
-    """Make a few stops, from the `first` on, by a shorter way between the same ends if there is one."""
+    """Make a few stops, from the `first` on, by a shorter way with the same ends, if any."""
     window = slice(first, first + _MOST_STOPS_AT_ONCE)
     some, stretches = stops[window], (stretches_of(stops, ground) or [])[window]
     if not stretches:
