@@ -68,12 +68,7 @@ def is_by_land(start, end, most_km):
 
 
 def airports_of(wishes):
-    """A country leaves an airport to a stop that is named for it alone."""
-    named = {wish.name for wish in wishes}
-    return {
-        wish: [code for code in COUNTRIES.get(wish.name, ()) if code not in named] or [wish.name]
-        for wish in wishes
-    }
+    return {wish: COUNTRIES.get(wish.name, [wish.name]) for wish in wishes}
 
 
 def ways_across(wish, airports, overland):

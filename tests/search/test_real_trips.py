@@ -101,9 +101,9 @@ def walked(trip, wishes, rules, has_fares=False):
     assert all(before.path[-1] == after.path[0] for before, after in pairwise(ways))
     assert round(sum(along(degrees, way.path) for way in ways) / 360) == trip.laps != 0
     for way in (way for way in ways if not way.flights):
-        reaches = [100 * w.least for w in wishes if {*way.path} <= {*COUNTRIES.get(w.name, ())}]
+        reaches = [100 * w.least for w in wishes if all(is_in(code, w.name) for code in way.path)]
         assert is_by_land(*way.path, max([rules["overland"], *reaches]))
-    assert all({*trip.route} & {*COUNTRIES.get(wish.name, [wish.name])} for wish in wishes)
+    assert all(any(is_in(code, wish.name) for code in trip.route) for wish in wishes)
     assert trip.km == pytest.approx(sum(along(km, way.path) for way in ways), abs=50)
     found = totals(ways, rules.get("minimize"), has_fares)
     assert float(trip.cost) == pytest.approx(found[0], rel=1e-3)
@@ -123,7 +123,7 @@ def asked(wishes, rules, **more):
 
 @pytest.mark.parametrize("avoided", [(), ("SCL", "LAX", "HKG", "SIN")])
 def test_each_way_round_has_its_lightest_path(avoided):
-    for end in ("SYD", "CUZ", "BOD", "VTE", "IPC", "YUL", "CPT"):
+    for end in ("SYD", "CUZ", "BOD", "VTE", "NAN", "YUL", "CPT"):
         for direction in ("east", "west"):
             trip = plan(HOME, via=[end], routes=True, avoid=avoided, direction=direction).trip
             there, back = ((leg.origin, *leg.via, leg.destination) for leg in trip.legs)
@@ -150,7 +150,7 @@ def test_straight_lines(engine, seed):
     wishes, rules = some_wishes(random, 3), some_rules(random)
     airports = airports_of(wishes)
     places = [[HOME], *airports.values()]
-    lines = {(a, b): km(a, b) for one, two in permutations(places, 2) for a in one for b in two}
+    lines = {(a, b): km(a, b) for one, two in permutations(places, 2) for a in one for b in two if a != b}
     found = trips(HOME, wishes, airports, by_layovers(lines, 4), rules)
     check(asked(wishes, rules), (ways for _, ways in found), wishes, rules)
 
@@ -167,13 +167,13 @@ def in_a_table(wishes):
     """There, a country is any of its airports."""
     codes = {code for wish in wishes for code in COUNTRIES.get(wish.name, [wish.name])}
     return {
-        wish: [code for code in sorted(codes) if is_in(code, wish.name)] or [wish.name]
+        wish: [code for code in sorted(codes) if is_in(code, wish.name)]
         for wish in wishes
     }
 
 
-def is_in(code, country):
-    return code in COUNTRIES.get(country, ()) or (code, country) == ("CNX", "Thailand")
+def is_in(code, place):
+    return code in COUNTRIES.get(place, [place]) or (code, place) == ("CNX", "Thailand")
 
 
 @pytest.mark.parametrize("seed", SEEDS)

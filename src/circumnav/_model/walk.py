@@ -5,7 +5,7 @@ An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1
 
 from collections.abc import Hashable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 from typing import NamedTuple, Protocol
 
 from circumnav._globe.clocks import Moment, Span
@@ -126,11 +126,17 @@ def grounds_of(graph: Graph, walk: Walk) -> list[list[int]]:
     return [[city for city, _ in groupby(ground)] for ground in grounds]
 
 
-def stretches_of(stops: Landing, ground: Sequence[int], first: int = 0) -> list[range] | None:
+def stretches_of(stops: Landing, ground: Sequence[int]) -> list[range] | None:
     """For each of a landing's stops, the positions of its cities along the ground.
 
-    One begins where the last ended, or else a surface leg further on. None if they do not fit.
+    A row that names a whole city adds that at an end of the ground. None if they do not fit.
     """
+    ends = product((len(ground), len(ground) - 1), (0, 1))
+    return next(filter(None, (_stretches(stops, ground[:end], at) for end, at in ends)), None)
+
+
+def _stretches(stops: Landing, ground: Sequence[int], first: int) -> list[range] | None:
+    """Each begins where the last ended, or else a surface leg further on."""
     for passage in stops[0].passages:
         cities = [city for city, _ in groupby(passage.cities)]
         own = range(first, first + len(cities))
@@ -139,7 +145,7 @@ def stretches_of(stops: Landing, ground: Sequence[int], first: int = 0) -> list[
         if not stops[1:] and own.stop == len(ground):
             return [own]
         for start in (own[-1], own.stop) if stops[1:] else ():
-            if rest := stretches_of(stops[1:], ground, start):
+            if rest := _stretches(stops[1:], ground, start):
                 return [own, *rest]
     return None
 

@@ -14,6 +14,7 @@ from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport, built_in_airport
 from circumnav._planning.planner import Planner
 from circumnav._request.stops import ListedStop
+from circumnav._search.problem import LocatedStop
 
 # Model-labelled: cities with many long flights. In each part of the world, the best known lead.
 _HUBS = (
@@ -33,9 +34,9 @@ Region = Callable[[Airport], bool]
 def gap(planner: Planner[Any]) -> str | None:
     """Straight lines make no lap if half the globe has no place in it."""
     background = planner.located.contents.background
-    if background.has_likely_connections and not planner.problem.stops:
-        return "likely routes lead from one stop to the next, so add a stop"
-    if background.has_likely_connections or not background.is_supposed:
+    if background.has_likely_connections:
+        return _lack_of_a_stop(planner.problem.stops)
+    if not background.is_supposed:
         return None
     meridians = sorted({place.longitude % 360 for place in planner.located.contents.places or ()})
     west, east = max(pairwise([*meridians, meridians[0] + 360]), key=lambda gap: gap[1] - gap[0])
@@ -52,6 +53,14 @@ def gap(planner: Planner[Any]) -> str | None:
     near = " and near ".join(map(_named, thirds))
     bands = [_between(meridian - 30, meridian + 30) for meridian in thirds]
     return fault + adding_advice(planner, f"two stops, near {near}", bands)
+
+
+def _lack_of_a_stop(stops: Sequence[LocatedStop]) -> str | None:
+    fault = "likely routes lead from one stop to the next, so add a stop"
+    twice = [after.name for before, after in pairwise(stops) if not after.may_follow(before)]
+    if twice:
+        return f"{fault} between the two visits to {twice[0]}"
+    return None if stops else fault
 
 
 def adding_advice(planner: Planner[Any], stops: str, regions: Sequence[Region]) -> str:
