@@ -21,12 +21,12 @@ def beside_cp_sat(stopwatch: Stopwatch) -> None:
         near = ["--within", "1"] if len(stops) > MOST_STOPS_PROVED else []
         name = f"{len(stops)} from {home}" + (", `--within 1`" if near else "")
         commands: dict[str, Command] = {
-            "plain": _command("plan", home, stops, near),
+            "plain": command("plan", home, stops, near),
             PEER: [PYTHON, PEERS / "plan_with_cp_sat.py", _gateways(home, stops, stopwatch.folder)],
         }
         calendars = {} if near else _calendars(home, stops)
         comparisons = {
-            by: _command("compare", home, stops, ["--by", by])
+            by: command("compare", home, stops, ["--by", by])
             for by in ("order", "stop")
             if not near
         }
@@ -51,7 +51,7 @@ def _calendars(home: str, stops: Sequence[str]) -> dict[str, Command]:
     early, late = len(stops) // 3, 2 * len(stops) // 3
 
     def pinned(pins: Mapping[int, str], *flags: str) -> Command:
-        return _command("plan", home, [s + pins.get(at, "") for at, s in enumerate(stops)], flags)
+        return command("plan", home, [s + pins.get(at, "") for at, s in enumerate(stops)], flags)
 
     a_year = "--depart", "2028-01", "--length", "1 year"
     fixed = "--depart", "2028-01-01", "--stay", "7"
@@ -63,7 +63,7 @@ def _calendars(home: str, stops: Sequence[str]) -> dict[str, Command]:
     }
 
 
-def _command(verb: str, home: str, stops: Sequence[str], flags: Sequence[str]) -> Command:
+def command(verb: str, home: str, stops: Sequence[str], flags: Sequence[str]) -> Command:
     return [CIRCUMNAV, verb, home, *(f"--via={stop}" for stop in stops), *flags, "--json"]
 
 

@@ -15,6 +15,7 @@ import kiwi
 import limits
 import long_lists
 import page
+import real_trips
 import tickets
 import wishes
 from timing import (
@@ -48,6 +49,7 @@ PARTS = (
     "compare",
     "wishes",
     "lists",
+    "routes",
     "page",
 )
 
@@ -231,12 +233,22 @@ def wish_lists(stopwatch: Stopwatch, table: Path) -> None:
         print(f"\nSkipped the worksheet of `wishes`: there is no {table}")
 
 
+def likely_routes(stopwatch: Stopwatch, nonstops: Path) -> None:
+    real_trips.beside_the_plain_plan(stopwatch)
+    if nonstops.exists():
+        real_trips.beside_real_nonstops(nonstops)
+    else:
+        print(f"\nSkipped the flights of `routes`: there is no {nonstops}")
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=PARTS, action="append", help="default: every part")
     parser.add_argument("--runs", type=int, default=5, help="default: %(default)s")
     parser.add_argument("--openflights", type=Path, default=Path("../shared/openflights"))
     parser.add_argument("--fares", type=Path, default=Path("../shared/kiwi/fares.csv.gz"))
+    nonstops = Path("../shared/reference/nonstops.csv.gz")
+    parser.add_argument("--nonstops", type=Path, default=nonstops)
     options = parser.parse_args()
     version = subprocess.check_output([CIRCUMNAV, "--version"], text=True).strip()
     print(f"{version}, Python {platform.python_version()}, medians of {options.runs} runs")
@@ -254,6 +266,7 @@ def main() -> None:
             "compare": partial(compare, table=options.fares),
             "wishes": partial(wish_lists, table=options.fares),
             "lists": long_lists.beside_cp_sat,
+            "routes": partial(likely_routes, nonstops=options.nonstops),
             "page": partial(page.beside_the_command, fares=options.fares),
         }
         for part in options.only or PARTS:

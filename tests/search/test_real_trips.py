@@ -111,7 +111,9 @@ def walked(trip, wishes, rules, has_fares=False):
 
 
 def check(trip, candidates, wishes, rules, has_fares=False):
-    best = min((totals(ways, rules.get("minimize"), has_fares) for ways in candidates), default=None)
+    best = min(
+        (totals(ways, rules.get("minimize"), has_fares) for ways in candidates), default=None
+    )
     assert (trip is None) == (best is None)
     if trip:
         assert walked(trip, wishes, rules, has_fares) == pytest.approx(best, abs=0.01)
@@ -150,14 +152,18 @@ def test_straight_lines(engine, seed):
     wishes, rules = some_wishes(random, 3), some_rules(random)
     airports = airports_of(wishes)
     places = [[HOME], *airports.values()]
-    lines = {(a, b): km(a, b) for one, two in permutations(places, 2) for a in one for b in two if a != b}
+    lines = {
+        (a, b): km(a, b) for one, two in permutations(places, 2) for a in one for b in two if a != b
+    }
     found = trips(HOME, wishes, airports, by_layovers(lines, 4), rules)
     check(asked(wishes, rules), (ways for _, ways in found), wishes, rules)
 
 
 def some_fares(random, wishes):
     """A stop that is one airport may get no flight at all."""
-    codes = sorted({HOME, "DXB", "YVR", *(c for w in wishes for c in COUNTRIES.get(w.name, [w.name]))})
+    codes = sorted(
+        {HOME, "DXB", "YVR", *(c for w in wishes for c in COUNTRIES.get(w.name, [w.name]))}
+    )
     fares = {ends: random.randint(1, 9) for ends in permutations(codes, 2) if random.random() < 0.3}
     ring = [HOME, "DXB", *(code for wish in wishes for code in COUNTRIES.get(wish.name, ()))]
     return fares | {ends: 30 for ends in pairwise([*ring, "YVR", HOME])}
@@ -166,10 +172,7 @@ def some_fares(random, wishes):
 def in_a_table(wishes):
     """There, a country is any of its airports."""
     codes = {code for wish in wishes for code in COUNTRIES.get(wish.name, [wish.name])}
-    return {
-        wish: [code for code in sorted(codes) if is_in(code, wish.name)]
-        for wish in wishes
-    }
+    return {wish: [code for code in sorted(codes) if is_in(code, wish.name)] for wish in wishes}
 
 
 def is_in(code, place):
@@ -271,7 +274,12 @@ def test_a_calendar(seed):
         wishes[0] = wishes[0]._replace(night=night)
     found = trips(HOME, wishes, airports_of(wishes), on_routes, rules)
     trip = asked(wishes, rules, routes=True, depart=FIRST_DAY, length=length)
-    check(trip, (ways for order, ways in found if keeps_the_calendar(order, ways, length)), wishes, rules)
+    check(
+        trip,
+        (ways for order, ways in found if keeps_the_calendar(order, ways, length)),
+        wishes,
+        rules,
+    )
     if trip:
         check_stays(trip)
 

@@ -496,3 +496,29 @@ def test_the_site_recovers_from_a_failed_download(browser, site, monkeypatch, lo
     button(page, "Plan").click()
     expect_route(page, "LHR-NRT-SYD-LIM-LHR")
     page.close()
+
+
+def test_a_new_trip_is_one_that_can_be_made(page):
+    visit(page, {})
+    expect(page.get_by_label("Likely connections")).to_be_checked()
+    expect(page.get_by_label("Overland up to")).to_have_value("800")
+    plan(page, "London", "Thailand:9, Laos:5, Australia:3")
+    legs = page.locator(".legs > li")
+    expect(legs.filter(has_text="overland")).to_contain_text(re.compile("nights in (Laos|Thail)"))
+    # The way home goes the long way round, so it takes two fares.
+    expect(legs.last).to_contain_text("likely via LAX")
+    legs.last.get_by_label("Fare LAX to LHR").fill("300")
+    page.keyboard.press("Enter")
+    expect(page.locator(".totals")).to_contain_text("with estimates")
+    assert "routes=on&overland=800&fare=LAX~LHR~300" in page.url
+
+    page.locator("#flights").set_input_files(file(LAP))
+    expect(page.get_by_label("Likely connections")).to_be_disabled()
+
+
+def test_an_address_that_names_neither_option_has_neither(page):
+    visit(page, {"home": "London", "via": "Hong Kong, Macau, Sydney, Cusco"})
+    expect(page.locator("#trip h2")).to_contain_text("in straight lines")
+    expect(page.locator(".totals")).to_contain_text("5 flights")
+    page.get_by_label("Likely connections").check()
+    expect(page.locator("#trip h2")).to_contain_text("on likely routes")

@@ -146,11 +146,13 @@ class Planner(Generic[City]):
         """Why `trip` found nothing: the first condition that cannot be met."""
         from circumnav._planning.reasons.additions import gap
         from circumnav._planning.reasons.calendar import calendar_reason, without_pins
-        from circumnav._planning.reasons.options import dated_reason, undated_reason
+        from circumnav._planning.reasons.options import dated_reason, stranded_stop, undated_reason
 
         contents, problem = self._contents, self.problem
         if self._unserved:
             return f"{self._unserved[0].name} cannot be reached or left: no flight serves it"
+        if stranded := stranded_stop(self):
+            return stranded
         if clash := calendar_reason(self):
             return clash
         if one_side := gap(self):

@@ -26,6 +26,18 @@ _LIMITS = ("max_days", "return_by", "depart", "max_layover", "max_flights")
 _DATED_OPTIONS = {*_LIMITS, "stay", "connection"} - {"max_flights"}
 
 
+def stranded_stop(planner: Planner[Any]) -> str | None:
+    """A stop that no flight serves needs another on each side of it, by land."""
+    problem = planner.problem
+    for stop in (one for one in problem.stops if planner.located.via[one.position].by_land):
+        (city,) = stop.arrivals
+        near = {city, *problem.links_from.get(city, ())}
+        if sum(not near.isdisjoint(other.departures) for other in problem.stops) < 3:
+            fault = f"{stop.name} cannot be reached or left: no flight serves it, and "
+            return fault + option("overland") + " does not join it to two other stops"
+    return None
+
+
 def undated_reason(search: UndatedSearch, problem: Problem, allowed: str) -> str:
     if problem.max_flights is not None and (fewest := search.fewest_flights(problem)):
         return _too_few_flights(fewest, allowed)
@@ -33,7 +45,7 @@ def undated_reason(search: UndatedSearch, problem: Problem, allowed: str) -> str
         is_too_long = problem.max_flights and not search.best(problem.without("direction"))
         more = ", and that takes more flights than " + option("max_flights") + " allows"
         return _wrong_way(problem, allowed) + (more if is_too_long else "")
-    if any(not stop.is_one_city for stop in problem.stops):
+    if problem.stops_matter or any(not stop.is_one_city for stop in problem.stops):
         return f"no way out of {problem.home.name} and back{allowed} makes every stop and a lap"
     return f"every way out of {problem.home.name} and back{allowed} flies as far east as west"
 

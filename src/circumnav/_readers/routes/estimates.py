@@ -50,11 +50,7 @@ def with_estimates(
     assert isinstance(known.contents.locator, AirportIndex)
     rows, index = known.contents, known.contents.locator.copy()
     remake = partial(with_estimates, known, per_km, measure, currency, are_likely)
-    cheapest = _cheapest_fares(rows)
-    settled = _settled(cheapest, known.absent, index, rows.one_way)
     airports = reserved_airports(places, avoid, index, _own_airports(known))
-    # With nothing known, these are the plain lines or routes, which go both ways.
-    one_way = rows.one_way and bool(settled)
     if are_likely:
         from circumnav._readers.routes.likely_routes import LikelyRoutes
 
@@ -63,6 +59,10 @@ def with_estimates(
         rows = replace(rows, connections=likely.connections_of(rows))
     else:
         routes = [Route(*ends) for ends in lines_between(airports, index)]
+    cheapest = _cheapest_fares(rows, are_likely)
+    settled = _settled(cheapest, known.absent, index, rows.one_way)
+    # With nothing known, these are the plain lines or routes, which go both ways.
+    one_way = rows.one_way and bool(settled)
     if one_way:
         routes += [route.reversed() for route in routes]
     absent = _settled((), known.absent, index, rows.one_way)
@@ -102,10 +102,14 @@ def _unpriced(
                     yield Route(start, end, tuple(piece[1:-1]))
 
 
+def _path(route: Route, index: AirportIndex) -> Sequence[Connection]:
+    start, end = index.airports[route.start], index.airports[route.end]
+    return Connection(start.code, start.place), *route.via, Connection(end.code, end.place)
+
+
 def _pieces(route: Route, index: AirportIndex) -> list[Sequence[Connection]]:
     """The airports of each of its fares."""
-    start, end = index.airports[route.start], index.airports[route.end]
-    path = Connection(start.code, start.place), *route.via, Connection(end.code, end.place)
+    path = _path(route, index)
     ends = ends_of_fares([one.place for one in path]) if route.via else (0, 1)
     return [path[first : last + 1] for first, last in pairwise(ends)]
 
@@ -143,24 +147,28 @@ def _with_legs(
     )
 
 
-def _cheapest_fares(rows: Contents[str]) -> dict[tuple[int, int], int]:
-    """The least fare, in units, of each pair of airports that a row joins."""
+def _cheapest_fares(rows: Contents[str], are_likely: bool) -> dict[Route, int]:
+    """The least fare, in units, of each pair of airports that a row joins.
+
+    Straight lines are compared with straight lines, so only likely routes keep their connections.
+    """
     if rows.fares is None:
         return {}
-    routes = pairs_of(rows.graph.origins, rows.graph.destinations)
-    best = least_of_each(routes.codes, len(routes.values), rows.fares.units)
-    return {routes[row]: rows.fares.units[row] for row in best}
+    ends = pairs_of(rows.graph.origins, rows.graph.destinations)
+    best = least_of_each(ends.codes, len(ends.values), rows.fares.units)
+    via = rows.connections if are_likely else None
+    return {Route(*ends[row], via[row] if via else ()): rows.fares.units[row] for row in best}
 
 
 def _settled(
-    priced: Collection[tuple[int, int]],
+    priced: Collection[Route],
     absent: Collection[Codes],
     index: AirportIndex,
     one_way: bool,
 ) -> set[Codes]:
     """The pairs of codes that need no estimate. A row of a whole city settles its airports."""
     airports, pairs = index.airports, set(absent)
-    for start, end in priced:
+    for start, end, _ in priced:
         pairs.update(product(airports[start].codes, airports[end].codes))
     return pairs if one_way else pairs | {(end, start) for start, end in pairs}
 
@@ -171,16 +179,13 @@ def _own_airports(known: KnownFares) -> set[str]:
     return {known.contents.cities[n] for n in (*graph.origins[:count], *graph.destinations[:count])}
 
 
-def _km(leg: tuple[int, int], index: AirportIndex) -> float:
-    start, end = leg
-    return km_apart(index.airports[start].place, index.airports[end].place)
+def _km(path: Sequence[Connection]) -> float:
+    return sum(km_apart(start.place, end.place) for start, end in pairwise(path))
 
 
-def _rates_per_km(
-    fares: Mapping[tuple[int, int], int], decimals: int, index: AirportIndex
-) -> list[float]:
+def _rates_per_km(fares: Mapping[Route, int], decimals: int, index: AirportIndex) -> list[float]:
     """The fare of a kilometre on each leg. A free leg says nothing of what flying costs."""
-    priced = ((units / 10**decimals, _km(leg, index)) for leg, units in fares.items())
+    priced = ((units / 10**decimals, _km(_path(leg, index))) for leg, units in fares.items())
     return [fare / km for fare, km in priced if fare and km]
 
 
@@ -191,11 +196,8 @@ def _lower_quartile(rates: Sequence[float]) -> Decimal:
 
 
 def _estimate(leg: Route, index: AirportIndex, per_km: Decimal, decimals: int) -> int:
-    """A fare in units. It is rounded up, so that two legs never beat the direct one.
-
-    For the same reason, it goes by the straight line between the ends of each fare.
-    """
-    lengths = (km_apart(piece[0].place, piece[-1].place) for piece in _pieces(leg, index))
+    """A fare in units. It is rounded up, so that two straight lines never beat the direct one."""
+    lengths = map(_km, _pieces(leg, index))
     units: int = sum(ceil(Fraction(km) * Fraction(per_km) * 10**decimals) for km in lengths)
     if units > MAX_COST:
         raise mismatch(

@@ -78,12 +78,12 @@ def at_borders(problem: Problem, graph: Graph) -> Problem:
         return problem
     stops = list(problem.stops)
     for number, stop in enumerate(problem.stops):
-        if len(stop.passages) > 1 and all(one.is_one_city for one in stop.passages):
+        if len(stop.passages) > 1 and all(one.is_one_city or one.nights for one in stop.passages):
             others = (problem.home, *problem.stops[:number], *problem.stops[number + 1 :])
             kept = _entrances(stop, graph).union(*(other.departures for other in others))
             kept.update(problem.links_from)
             stops[number] = replace(
-                stop, passages=tuple(p for p in stop.passages if p.arrive in kept)
+                stop, passages=tuple(p for p in stop.passages if p.arrive in kept or p.nights)
             )
     is_usable = all(stop.passages for stop in stops)
     return replace(problem, stops=tuple(stops)) if is_usable else problem

@@ -38,8 +38,8 @@ export async function readAddress() {
   const parts = new URLSearchParams(location.hash.slice(1));
   form.reset();
   control("by").value = "";
-  // These are on for a new trip. An address that has a trip says all that it wants.
-  if (["home", "via"].some((name) => parts.has(name))) {
+  // These are on for a new trip. An address says all that it wants, and an old one wants neither.
+  if (location.hash) {
     control("routes").checked = false;
     control("overland").value = "";
   }

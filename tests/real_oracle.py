@@ -90,7 +90,10 @@ def trips(home, wishes, airports, flown, rules):
         for across in product(*(ways_across(wish, airports[wish], overland) for wish in order)):
             ends = [home, *(code for way in across for code in way.path), home]
             for ways in product(*map(between, ends[::2], ends[1::2])):
-                whole = [*(way for pair in zip(ways, across, strict=False) for way in pair), ways[-1]]
+                whole = [
+                    *(way for pair in zip(ways, across, strict=False) for way in pair),
+                    ways[-1],
+                ]
                 laps = round(sum(along(degrees, way.path) for way in whole) / 360)
                 flights = sum(way.flights for way in ways)
                 if laps and laps * sign >= 0 and flights <= rules.get("max_flights", flights):
