@@ -14,7 +14,7 @@ from oracles import ROOT
 
 AIRPORTS = airportsdata.load("IATA")
 # Among the airports of these tests. Each other two countries are parted by a sea or a third.
-BORDERS = [{*pair.split("-")} for pair in "TH-LA LA-VN TH-MY MY-SG PE-BO PE-CL BO-CL ES-FR".split()]
+BORDERS = ("LA TH", "LA VN", "MY TH", "MY SG", "BO PE", "CL PE", "BO CL", "ES FR")
 COUNTRIES = {
     "Thailand": ("BKK", "HKT"),
     "Vietnam": ("SGN", "HAN"),
@@ -22,7 +22,7 @@ COUNTRIES = {
     "Spain": ("MAD", "BCN"),
 }
 CITIES = ("VTE", "HAN", "CNX", "KUL", "SIN", "CUZ", "LIM", "ARI", "BOD", "AKL", "LAX")
-SHUNNED = "AF BY CU HT IL IQ IR KP LB LY RU SY VE YE".split()
+SHUNNED = ("AF", "BY", "CU", "HT", "IL", "IQ", "IR", "KP", "LB", "LY", "RU", "SY", "VE", "YE")
 
 
 class Wish(NamedTuple):
@@ -63,8 +63,9 @@ def along(measure, path):
 
 
 def is_by_land(start, end, most_km):
-    countries = {AIRPORTS[code]["country"] for code in (start, end)}
-    return km(start, end) <= most_km and (len(countries) == 1 or countries in BORDERS)
+    countries = sorted({AIRPORTS[code]["country"] for code in (start, end)})
+    is_open = len(countries) == 1 or " ".join(countries) in BORDERS
+    return is_open and km(start, end) <= most_km
 
 
 def airports_of(wishes):
@@ -77,7 +78,7 @@ def ways_across(wish, airports, overland):
 
 
 def trips(home, wishes, airports, flown, rules):
-    """Each is an order, and its ways: to a stop, across it, and so on. `flown` gives the flights."""
+    """Each is an order, and its ways: to a stop, across it, and so on. `flown` gives flights."""
     overland = rules.get("overland")
 
     def between(start, end):

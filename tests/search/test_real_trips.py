@@ -166,7 +166,7 @@ def some_fares(random, wishes):
     )
     fares = {ends: random.randint(1, 9) for ends in permutations(codes, 2) if random.random() < 0.3}
     ring = [HOME, "DXB", *(code for wish in wishes for code in COUNTRIES.get(wish.name, ()))]
-    return fares | {ends: 30 for ends in pairwise([*ring, "YVR", HOME])}
+    return fares | dict.fromkeys(pairwise([*ring, "YVR", HOME]), 30)
 
 
 def in_a_table(wishes):

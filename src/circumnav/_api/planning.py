@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Unpack
 from circumnav._errors import InputError, mismatch, note, quoted
 from circumnav._globe.place import Direction
 from circumnav._messages import gathered_notes, in_python, option, spelled
-from circumnav._model.contents import Contents
 from circumnav._model.network import Network
 from circumnav._model.results import BY, By, Comparison, Result
 from circumnav._model.trip import City, TicketName, Trip
@@ -75,20 +74,22 @@ def plan(home: City, **options: Unpack[Options]) -> Result[City]:
         shown = shown_headers(contents.background, request.show)
         trip = planner.trip()
         reason = None if trip else planner.reason()
-        advice = None if trip else _advice_on_routes(request, contents)
+        advice = None if trip else _advice_on_routes(request, planner)
         add_to_worksheet(worksheet, [trip])
     places = trip._background.readings if trip else planner.located.readings
     comparisons = comparisons_allowed(request, contents)
     return Result(trip, reason, places, tuple(notes), tuple(shown), comparisons, advice)
 
 
-def _advice_on_routes(request: Request, contents: Contents[Any]) -> str | None:
-    """For a request that has no trip, if likely routes give it one."""
-    if contents.background.kind != "straight lines" or "flights" in request.given:
+def _advice_on_routes(request: Request, planner: Planner[Any]) -> str | None:
+    """If straight lines have no way round on any day, and likely routes have a trip."""
+    if planner.located.contents.background.kind != "straight lines" or "flights" in request.given:
         return None
     with suppress(InputError), gathered_notes():
-        planner, _ = planner_for(replace(request, routes=True, within=ANY_TRIP))
-        if planner.walk:
+        if planner.best_walk(replace(planner.problem.without_calendar(), within=ANY_TRIP)):
+            return None
+        on_routes, _ = planner_for(replace(request, routes=True, within=ANY_TRIP))
+        if on_routes.walk:
             routes = option("routes", True)
             return "With " + routes + " there is a trip, which changes planes on the way round."
     return None

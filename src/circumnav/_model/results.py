@@ -21,7 +21,6 @@ class Result(Generic[City]):
     _shown: tuple[str, ...] = field(repr=False, compare=False)  # The headers of `show`.
     _comparisons: tuple[By, ...] = field(repr=False, compare=False)  # That the request allows.
     _advice: str | None = field(default=None, repr=False, compare=False)  # Beyond the reason.
-    _advice: str | None = field(default=None, repr=False, compare=False)  # Beyond the reason.
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints as JSON, as plain lists, strings and numbers."""
@@ -32,9 +31,7 @@ class Result(Generic[City]):
     def __str__(self) -> str:
         from circumnav._writers.showing import as_text
 
-        if self.trip:
-            return as_text(self.trip, self._shown)
-        return "\n".join(filter(None, (f"No trip: {self.reason}.", self._advice)))
+        return as_text(self.trip, self._shown) if self.trip else f"No trip: {self.reason}."
 
 
 class Row(NamedTuple, Generic[City]):

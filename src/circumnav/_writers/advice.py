@@ -20,10 +20,10 @@ def options_to_try(trip: Trip[Any]) -> Iterator[str]:
     by_land = [leg for leg in flights[1:-1] if _is_short_and_by_land(leg)]
     if by_land and trip._background.overland is None:
         overland = option("overland", USUAL_OVERLAND_KM)
-        yield overland + f" may go by land in place of {_named(by_land)}."
+        yield f"You could go by land for {_named(by_land)}: use " + overland + "."
     if unflown := [leg for leg in flights if not has_nonstop(leg.origin, leg.destination)]:
         routes = option("routes", True)
-        yield routes + f" adds likely connections. We know of no nonstop for {_named(unflown)}."
+        yield f"We know of no nonstop for {_named(unflown)}: use " + routes + "."
 
 
 def _is_short_and_by_land(leg: Leg[str]) -> bool:

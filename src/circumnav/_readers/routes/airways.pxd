@@ -11,8 +11,11 @@ cdef class Airways:
     cdef double[::1] latitudes, longitudes, doubts, offsets
     cdef list buckets
 
-    @cython.locals(row=Py_ssize_t, airport=int32_t, arc=int32_t)
-    cdef int _arrange(self, int32_t[::1] tails, int32_t[::1] heads) except -1
+    @cython.locals(flight=Py_ssize_t, airport=int32_t, weight=int32_t)
+    cdef int _arrange(self, int32_t[::1] firsts, int32_t[::1] seconds) except -1
+
+    @cython.locals(arc=int32_t)
+    cdef int _add(self, int32_t tail, int32_t head, int32_t weight) except -1
 
     @cython.locals(here=double, there=double, across=double, cosine=double, km=double)
     cdef int32_t _weight(self, int32_t start, int32_t end) except -1
@@ -26,8 +29,9 @@ cdef class Airways:
     cdef int _settle(self, int32_t source, list goals) except -1
 
     @cython.locals(
-        layer=int32_t, airport=int32_t, arc=int32_t, head=int32_t, degrees=double,
-        onward_layer=int32_t, onward=int32_t, total=int32_t,
+        layer=int32_t, airport=int32_t, arc=int32_t, degrees=double, offset=double,
+        onward_layer=int32_t, onward=int32_t, total=int32_t, so_far=int32_t, bucket=int32_t,
+        heads=int32_t[::1], weights=int32_t[::1], totals=int32_t[::1], offsets=double[::1],
     )
     cdef int _fly_on(self, int32_t state) except -1
 

@@ -34,20 +34,26 @@ class Airways:
         self.latitudes, self.longitudes, self.tolls = latitudes, longitudes, tolls
         self.doubts, self.count = doubts, len(tolls)
         self.least_weight = 2 * min(tolls)
-        self._arrange(firsts + seconds, seconds + firsts)
+        self._arrange(firsts, seconds)
 
-    def _arrange(self, tails: Ints, heads: Ints) -> None:
+    def _arrange(self, firsts: Ints, seconds: Ints) -> None:
         """The arcs from an airport are then `first[airport]:first[airport + 1]`."""
         self.first = filled(0, self.count + 2)
-        self.heads, self.weights = filled(0, len(tails)), filled(0, len(tails))
-        for row in range(len(tails)):
-            self.first[tails[row] + 2] += 1
+        self.heads, self.weights = filled(0, 2 * len(firsts)), filled(0, 2 * len(firsts))
+        for flight in range(len(firsts)):
+            self.first[firsts[flight] + 2] += 1
+            self.first[seconds[flight] + 2] += 1
         for airport in range(self.count):
             self.first[airport + 2] += self.first[airport + 1]
-        for row in range(len(tails)):
-            arc = self.first[tails[row] + 1]
-            self.heads[arc], self.weights[arc] = heads[row], self._weight(tails[row], heads[row])
-            self.first[tails[row] + 1] += 1
+        for flight in range(len(firsts)):
+            weight = self._weight(firsts[flight], seconds[flight])
+            self._add(firsts[flight], seconds[flight], weight)
+            self._add(seconds[flight], firsts[flight], weight)
+
+    def _add(self, tail: int, head: int, weight: int) -> None:
+        arc = self.first[tail + 1]
+        self.heads[arc], self.weights[arc] = head, weight
+        self.first[tail + 1] += 1
 
     def _weight(self, start: int, end: int) -> int:
         here, there = RADIAN * self.latitudes[start], RADIAN * self.latitudes[end]
@@ -97,18 +103,18 @@ class Airways:
 
     def _fly_on(self, state: int) -> None:
         layer, airport = state // self.count, state % self.count
+        heads, weights, offsets, totals = self.heads, self.weights, self.offsets, self.totals
+        so_far, offset = totals[state], offsets[airport]
         for arc in range(self.first[airport], self.first[airport + 1]):
-            head = self.heads[arc]
-            degrees = self.offsets[head] - self.offsets[airport]
+            degrees = offsets[heads[arc]] - offset
             onward_layer = layer + (degrees < -180) - (degrees > 180)
-            if 0 <= onward_layer < LAYERS:
-                onward = onward_layer * self.count + head
-                total = self.totals[state] + self.weights[arc]
-                if total < self.totals[onward]:
-                    self.totals[onward], self.previous[onward] = total, state
-                    while len(self.buckets) <= total // self.least_weight:
-                        self.buckets.append([])
-                    self.buckets[total // self.least_weight].append(onward)
+            onward, total = onward_layer * self.count + heads[arc], so_far + weights[arc]
+            if 0 <= onward_layer < LAYERS and total < totals[onward]:
+                totals[onward], self.previous[onward] = total, state
+                bucket = total // self.least_weight
+                while len(self.buckets) <= bucket:
+                    self.buckets.append([])
+                self.buckets[bucket].append(onward)
 
     def _connections(self, state: int) -> list[int]:
         airports = []
