@@ -196,6 +196,7 @@ def test_the_note_says_which_option_would_help(cli):
     assert "With --routes there is a trip" in cli("plan", "London", f"--via={GAP_YEAR}").out
 
 
+@pytest.mark.slow
 def test_a_worksheet_prices_the_long_way_round_in_pieces_and_no_way_overland():
     fares, via = {}, ["Thailand:20", "Laos", "Bali", "Australia:60"]
     first = trip = plan("London", via=via, routes=True, overland=800, fares=fares).trip

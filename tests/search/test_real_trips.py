@@ -1,6 +1,5 @@
 """Likely routes and overland, in every engine, against brute force."""
 
-import os
 from datetime import date, timedelta
 from functools import cache
 from itertools import pairwise, permutations
@@ -28,9 +27,11 @@ from real_oracle import (
 
 from circumnav import check_itinerary, compare, plan
 
+pytestmark = pytest.mark.slow
+
 HOME, FIRST_DAY = "JFK", date(2027, 3, 9)
 CLUSTERS = (("Thailand", "Vietnam", *CITIES[:5]), ("Bolivia", *CITIES[5:8]), ("Spain", "BOD"))
-SEEDS = range(int(os.environ.get("SEEDS", 12)))
+SEEDS = range(12)
 
 
 @pytest.fixture(params=["Held-Karp", "tours"])
