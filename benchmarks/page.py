@@ -44,7 +44,7 @@ def beside_the_command(stopwatch: Stopwatch, fares: Path) -> None:
         _first_visit(browser, site)
         pages = [browser.new_page() for _ in range(2)]
         for page, address in zip(pages, (server, site), strict=True):
-            page.goto(address)
+            page.goto(address + "#mode=")  # With any address, no option is on, as in the command.
         rows = [
             _race(stopwatch, pages, "3 cities", [(one, "Tokyo,Sydney,Lima") for one in HOMES]),
             _race(stopwatch, pages, "12 countries", [(one, COUNTRIES) for one in HOMES]),

@@ -2,12 +2,12 @@ cimport cython
 from libc.stdint cimport int32_t, uint8_t
 
 cdef int32_t NONE, UNREACHED, LAYERS
-cdef double EARTH_RADIUS_KM, RADIAN
+cdef double EARTH_RADIUS_KM, RADIAN, FARTHEST
 
 @cython.final
 cdef class Airways:
     cdef int32_t count, least_weight
-    cdef int32_t[::1] tolls, first, heads, weights, totals, previous
+    cdef int32_t[::1] tolls, first, heads, weights, totals, previous, bucket_of
     cdef double[::1] latitudes, longitudes, doubts, offsets
     cdef list buckets
 
@@ -17,7 +17,7 @@ cdef class Airways:
     @cython.locals(arc=int32_t)
     cdef int _add(self, int32_t tail, int32_t head, int32_t weight) except -1
 
-    @cython.locals(here=double, there=double, across=double, cosine=double, km=double)
+    @cython.locals(here=double, there=double, across=double, cosine=double, km=double, doubt=double)
     cdef int32_t _weight(self, int32_t start, int32_t end) except -1
 
     @cython.locals(airport=int32_t, degrees=double)
@@ -30,10 +30,13 @@ cdef class Airways:
 
     @cython.locals(
         layer=int32_t, airport=int32_t, arc=int32_t, degrees=double, offset=double,
-        onward_layer=int32_t, onward=int32_t, total=int32_t, so_far=int32_t, bucket=int32_t,
-        heads=int32_t[::1], weights=int32_t[::1], totals=int32_t[::1], offsets=double[::1],
+        onward_layer=int32_t, onward=int32_t, total=int32_t, so_far=int32_t, head=int32_t,
     )
     cdef int _fly_on(self, int32_t state) except -1
+
+    cdef double _degrees_to(self, int32_t state) except? -1
+
+    cdef int _queue(self, int32_t state, int32_t bucket) except -1
 
     @cython.locals(airports=list)
     cdef list _connections(self, int32_t state)

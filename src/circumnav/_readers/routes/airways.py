@@ -13,6 +13,7 @@ EARTH_RADIUS_KM, RADIAN = 6371, pi / 180
 # A *state* is an airport, and the laps of the way there: -1, 0 or 1. They are counted at the
 # meridian opposite the source, so the shorter way to any airport has none.
 LAYERS = 3
+FARTHEST = 400  # Degrees from the source. No path goes on from beyond, only to turn back.
 
 
 class Airways:
@@ -60,15 +61,13 @@ class Airways:
         across = RADIAN * (self.longitudes[end] - self.longitudes[start])
         cosine = sin(here) * sin(there) + cos(here) * cos(there) * cos(across)
         km = EARTH_RADIUS_KM * acos(min(cosine, 1.0))
-        return (
-            int(km * (1 + self.doubts[start] * self.doubts[end]))
-            + self.tolls[start]
-            + self.tolls[end]
-        )
+        doubt = self.doubts[start] * self.doubts[end]
+        return int(km * (1 + doubt)) + self.tolls[start] + self.tolls[end]
 
     def paths(self, source: int, targets: list[int]) -> list[list[list[int]]]:
         """For each target, the connections of the shorter way round, and then of the longer."""
         self.totals = filled(UNREACHED, LAYERS * self.count)
+        self.bucket_of = filled(NONE, LAYERS * self.count)
         self.previous = filled(NONE, LAYERS * self.count)
         self.offsets = array("d", [0]) * self.count
         for airport in range(self.count):
@@ -93,28 +92,35 @@ class Airways:
         is_settled = bytearray(LAYERS * self.count)
         for bucket in self.buckets:  # The list grows.
             for state in bucket:
-                if not is_settled[state]:
-                    is_settled[state] = 1
+                if not is_settled[state] and abs(self._degrees_to(state)) <= FARTHEST:
                     self._fly_on(state)
+                is_settled[state] = 1
             while goals and is_settled[goals[len(goals) - 1]]:
                 goals.pop()
             if not goals:
                 break
 
+    def _degrees_to(self, state: int) -> float:
+        return self.offsets[state % self.count] + 360 * (state // self.count - 1)
+
     def _fly_on(self, state: int) -> None:
         layer, airport = state // self.count, state % self.count
-        heads, weights, offsets, totals = self.heads, self.weights, self.offsets, self.totals
-        so_far, offset = totals[state], offsets[airport]
+        so_far, offset = self.totals[state], self.offsets[airport]
         for arc in range(self.first[airport], self.first[airport + 1]):
-            degrees = offsets[heads[arc]] - offset
+            head, total = self.heads[arc], so_far + self.weights[arc]
+            degrees = self.offsets[head] - offset
             onward_layer = layer + (degrees < -180) - (degrees > 180)
-            onward, total = onward_layer * self.count + heads[arc], so_far + weights[arc]
-            if 0 <= onward_layer < LAYERS and total < totals[onward]:
-                totals[onward], self.previous[onward] = total, state
-                bucket = total // self.least_weight
-                while len(self.buckets) <= bucket:
-                    self.buckets.append([])
-                self.buckets[bucket].append(onward)
+            onward = onward_layer * self.count + head
+            if 0 <= onward_layer < LAYERS and total < self.totals[onward]:
+                self.totals[onward], self.previous[onward] = total, state
+                self._queue(onward, total // self.least_weight)
+
+    def _queue(self, state: int, bucket: int) -> None:
+        if self.bucket_of[state] != bucket:
+            self.bucket_of[state] = bucket
+            while len(self.buckets) <= bucket:
+                self.buckets.append([])
+            self.buckets[bucket].append(state)
 
     def _connections(self, state: int) -> list[int]:
         airports = []
