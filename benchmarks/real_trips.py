@@ -40,18 +40,14 @@ def beside_the_plain_plan(stopwatch: Stopwatch) -> None:
     rows = []
     for wish in _real_lists():
         near = ["--within", "1"] if len(wish["stops"]) > MOST_STOPS_PROVED else []
-        flags = {name: name.split() if options else [] for name, options in OPTIONS.items()}
-        race = stopwatch.race(
-            {
-                n: command("plan", wish["home"], wish["stops"], one + near)
-                for n, one in flags.items()
-            }
-        )
-        plain, *others = race.values()
+        commands = {
+            name: command("plan", wish["home"], wish["stops"], near + (name.split() if own else []))
+            for name, own in OPTIONS.items()
+        }
+        plain, *others = stopwatch.race(commands).values()
         ratios = (f"{one.seconds / plain.seconds:.2f}x" for one in others)
-        rows.append(
-            [f"{len(wish['stops'])} from {wish['home']}", f"{plain.seconds:.2f} s", *ratios]
-        )
+        title = f"{len(wish['stops'])} from {wish['home']}"
+        rows.append([title, f"{plain.seconds:.2f} s", *ratios])
     print_table("Trips that can be made: time", ["stops", *OPTIONS], rows)
 
 

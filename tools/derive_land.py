@@ -6,8 +6,10 @@ python tools/derive_land.py package/land-110m.json > src/circumnav/_maps/land.tx
 
 import json
 import sys
-from itertools import accumulate, groupby
+from itertools import groupby
 from pathlib import Path
+
+from places.topology import arcs_of, ring_of
 
 CREDIT = """\
 # Land from Natural Earth 4.1.0 at 1:110m (public domain), by way of Mike Bostock's world-atlas.
@@ -17,22 +19,15 @@ CREDIT = """\
 
 def main(path: str) -> None:
     topology = json.loads(Path(path).read_text())
-    (x_scale, y_scale), (west, south) = (topology["transform"][k] for k in ("scale", "translate"))
-    arcs = [
-        [
-            (round(100 * (west + x * x_scale)), round(100 * (south + y * y_scale)))
-            for x, y in accumulate(steps, lambda a, b: (a[0] + b[0], a[1] + b[1]))
-        ]
-        for steps in topology["arcs"]
-    ]
+    arcs = arcs_of(topology)
     print(CREDIT)
     for polygon in topology["objects"]["land"]["geometries"][0]["arcs"]:
         for numbers in polygon:
             ring: list[tuple[int, int]] = []
-            for number in numbers:
-                for x, y in arcs[number] if number >= 0 else reversed(arcs[~number]):
-                    turns = round((ring[-1][0] - x) / 36000) if ring else 0
-                    ring.append((x + 36000 * turns, y))
+            for longitude, latitude in ring_of(numbers, arcs):
+                x, y = round(100 * longitude), round(100 * latitude)
+                turns = round((ring[-1][0] - x) / 36000) if ring else 0
+                ring.append((x + 36000 * turns, y))
             if ring[0][0] != ring[-1][0]:  # Antarctica circles the pole: close it there.
                 ring += [(ring[-1][0], -9000), (ring[0][0], -9000)]
             print(*(f"{x},{y}" for (x, y), _ in groupby(ring)))

@@ -12,6 +12,7 @@ from zipfile import ZipFile
 
 import networkx
 from places import route_changes as changes
+from places.shorthand import pairs_in
 
 from circumnav._globe.place import Place
 from circumnav._globe.sphere import km_apart
@@ -37,7 +38,8 @@ def main(wheel: str) -> None:
     pairs = set(flown_both_ways(dict(current_codes(nodes)), "".join(edges)))
     for old, new in changes.SHARED.items():
         pairs |= {pair - {old} | {new} for pair in pairs if old in pair}
-    pairs = (pairs - set(listed(changes.ENDED))) | set(listed(changes.NEW))
+    pairs -= set(map(frozenset, pairs_in(changes.ENDED)))
+    pairs |= set(map(frozenset, pairs_in(changes.NEW)))
     graph = networkx.Graph(tuple(pair) for pair in pairs if len(pair) == 2 and is_open(*pair))
 
     print(CREDIT)
@@ -66,11 +68,6 @@ def flown_both_ways(codes: dict[str, str], edges: str) -> Iterator[Pair]:
     ends = re.findall(r'addE\("route"\)[^V]*V\("(\d+)"\)\)\.to\(V\("(\d+)"', edges)
     routes = {(codes[start], codes[end]) for start, end in ends if {start, end} <= codes.keys()}
     return (frozenset(route) for route in routes if route[::-1] in routes)
-
-
-def listed(text: str) -> Iterator[Pair]:
-    for code, *others in map(str.split, text.split(";")):
-        yield from (frozenset((code, other)) for other in others)
 
 
 def is_open(*codes: str) -> bool:

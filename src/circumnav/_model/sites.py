@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, NamedTuple, Protocol
 
 from circumnav._errors import InputError, quoted
@@ -24,6 +25,10 @@ class Passage(NamedTuple):
     @property
     def cities(self) -> tuple[int, ...]:
         return self.arrive, *self.through, self.leave
+
+    @property
+    def is_crossing(self) -> bool:
+        return self.nights > 0
 
     @property
     def effect(self) -> tuple[int, int, int]:
@@ -110,6 +115,11 @@ class ByEquality:
             raise InputError(f"{quoted(place)} is not a city of this network")
         start, *middle, end = self.sites(points)
         return overland(start, [Halt(site.name, site.covers[0]) for site in middle], end)
+
+
+def without_repeats(path: Iterable[int]) -> list[int]:
+    """The cities of a way overland, with none twice running."""
+    return [city for city, _ in groupby(path)]
 
 
 def single_site(city: Hashable, number: int) -> Site:

@@ -5,13 +5,13 @@ An *arc* is a flight in one direction. Arc `2 * f` is flight `f`, and `2 * f + 1
 
 from collections.abc import Hashable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from itertools import groupby, pairwise, product
+from itertools import pairwise, product
 from typing import NamedTuple, Protocol
 
 from circumnav._globe.clocks import Moment, Span
 from circumnav._model.graph import Graph
 from circumnav._model.pins import Pin
-from circumnav._model.sites import Passage
+from circumnav._model.sites import Passage, without_repeats
 
 
 class Waypoint(NamedTuple):
@@ -123,7 +123,7 @@ def grounds_of(graph: Graph, walk: Walk) -> list[list[int]]:
             origin, destination = ends_of_arc(graph, step)
             grounds[-1].append(origin)
             grounds.append([destination])
-    return [[city for city, _ in groupby(ground)] for ground in grounds]
+    return [without_repeats(ground) for ground in grounds]
 
 
 def stretches_of(stops: Landing, ground: Sequence[int]) -> list[range] | None:
@@ -138,7 +138,7 @@ def stretches_of(stops: Landing, ground: Sequence[int]) -> list[range] | None:
 def _stretches(stops: Landing, ground: Sequence[int], first: int) -> list[range] | None:
     """Each begins where the last ended, or else a surface leg further on."""
     for passage in stops[0].passages:
-        cities = [city for city, _ in groupby(passage.cities)]
+        cities = without_repeats(passage.cities)
         own = range(first, first + len(cities))
         if list(ground[own.start : own.stop]) != cities:
             continue

@@ -29,8 +29,7 @@ class _Land(NamedTuple):
     name: str
     neighbours: frozenset[str]  # Across an open border.
 
-    def borders(self, other: "_Land") -> bool:
-        """Or is it."""
+    def leads_to(self, other: "_Land") -> bool:
         return other is self or other.name in self.neighbours
 
 
@@ -41,26 +40,25 @@ class Roadhead(NamedTuple):
     land: _Land
 
     def leads_to(self, other: "Roadhead") -> bool:
-        return self.land.borders(other.land) and not _crosses_a_sea(self.place, other.place)
+        return self.land.leads_to(other.land) and not _crosses_a_sea(self.place, other.place)
 
 
-def is_known(code: str, place: Place) -> bool:
-    """A traveller may give an airport's code to another place."""
+def known_code(code: str, place: Place) -> str | None:
+    """Our code for an airport. None if we lack it, or if the traveller has it at another place."""
     known = built_in_airport(code.upper())
-    return known is not None and are_near(place, known.place)
+    return known.code if known and are_near(place, known.place) else None
 
 
 def roadhead_of(code: str, place: Place) -> Roadhead | None:
-    known = built_in_airport(code.upper())
-    land = _lands().get(known.code) if known and is_known(code, place) else None
-    return land and Roadhead(place, land)
+    land = _lands().get(known_code(code, place) or "")
+    return Roadhead(place, land) if land else None
 
 
 def reached_from(start: Roadhead, region: Collection[Roadhead]) -> list[Roadhead]:
     """Those of a region's airports to which one can go by land, through any of its countries."""
     lands = [start.land]
     for land in lands:  # The list grows.
-        lands += {one.land for one in region if land.borders(one.land)}.difference(lands)
+        lands += {one.land for one in region if land.leads_to(one.land)}.difference(lands)
     joined = (one for one in region if one.land in lands)
     return [one for one in joined if not _crosses_a_sea(start.place, one.place)]
 

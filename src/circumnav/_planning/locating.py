@@ -85,8 +85,6 @@ class Located:
         lacking = {halt.city: halt.place for halt in halts if halt.number is None and halt.place}
         self._added = {city: number for number, city in enumerate(lacking, len(contents.cities))}
         self.contents = contents.with_cities(lacking)
-        if request.overland is not None:
-            self.via = [self._reached_by_land(site) for site in self.via]
 
         self.avoided = {city for site in avoided for city in site.covers}
         self.avoided_codes = frozenset[Hashable]().union(*(site.parts for site in avoided))
@@ -94,6 +92,7 @@ class Located:
         self.request = request
         self._overland = None
         if request.overland is not None:
+            self.via = [self._reached_by_land(site) for site in self.via]
             self._overland = Overland(self.contents, self.home, self.avoided)
         if stays:
             via = self._with_stays(list(zip(stayed_at, stays.values(), strict=True)))

@@ -11,7 +11,7 @@ from circumnav._errors import note
 from circumnav._globe.sphere import km_apart
 from circumnav._model.contents import Contents
 from circumnav._model.sites import Passage, Site
-from circumnav._places.roads import Roadhead, is_known, reached_from, roadhead_of
+from circumnav._places.roads import Roadhead, known_code, reached_from, roadhead_of
 from circumnav._search.problem import LocatedStop
 
 KM_A_NIGHT = 100
@@ -78,7 +78,7 @@ class Overland:
     def _roadhead_at(self, city: int) -> Roadhead | None:
         name, place = self._contents.cities[city], self._places[city]
         code = self._contents.locator.airport_code(name)
-        if not is_known(code, place):
+        if known_code(code, place) is None:
             note(f"{name} is not an airport that we know, so only // goes overland from it")
         return roadhead_of(code, place)
 

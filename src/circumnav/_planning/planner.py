@@ -144,7 +144,7 @@ class Planner(Generic[City]):
 
     def reason(self) -> str:
         """Why `trip` found nothing: the first condition that cannot be met."""
-        from circumnav._planning.reasons.additions import gap
+        from circumnav._planning.reasons.additions import gap, lack_of_a_stop
         from circumnav._planning.reasons.calendar import calendar_reason, without_pins
         from circumnav._planning.reasons.options import dated_reason, stranded_stop, undated_reason
 
@@ -155,8 +155,10 @@ class Planner(Generic[City]):
             return stranded
         if clash := calendar_reason(self):
             return clash
-        if one_side := gap(self):
-            return one_side
+        if contents.background.is_supposed:
+            is_likely = contents.background.has_likely_connections
+            if lack := lack_of_a_stop(problem.stops) if is_likely else gap(self):
+                return lack
         is_narrowed = self.located.avoided_codes or self._airlines is not None
         allowed = " on the flights allowed" if is_narrowed else ""
         if obstacle := self.undated.reach.obstacle():

@@ -15,11 +15,12 @@ from circumnav._model.walk import Landing, Times, Walk, grounds_of, stretches_of
 
 
 def with_sojourns(trip: Trip[City], graph: Graph, walk: Walk, times: Times) -> Trip[City]:
-    """Each leg that leads to such a stop then says how long the trip is there."""
+    """Where a landing goes on overland, give each leg to a stop the nights at that stop."""
     legs = list(trip.legs)
     flown = [position for position, leg in enumerate(legs) if not leg.surface]
+    grounds = grounds_of(graph, walk)[1:]  # The first is at home.
     for number, stops in enumerate(walk.landings or ()):
-        ground, first_leg = grounds_of(graph, walk)[number + 1], flown[number]
+        ground, first_leg = grounds[number], flown[number]
         stretches = stretches_of(stops, ground) if stops and ground[1:] else None
         if stretches is None:
             continue

@@ -113,7 +113,7 @@ class Problem:
     @cached_property
     def stops_matter(self) -> bool:
         """Whether making a stop can open a better way. Touching its airport is then not enough."""
-        crosses = any(passage.nights for stop in self.stops for passage in stop.passages)
+        crosses = any(passage.is_crossing for stop in self.stops for passage in stop.passages)
         return bool(self.links) or crosses or not self.has_layovers
 
     @cached_property

@@ -7,13 +7,12 @@ or a link leads there. Their nights add up. A place listed twice running needs a
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import groupby
 
 from circumnav._errors import InputError
 from circumnav._globe.periods import Period, joined
 from circumnav._messages import option
 from circumnav._model.pins import End, stay_periods
-from circumnav._model.sites import Passage
+from circumnav._model.sites import Passage, without_repeats
 from circumnav._search.limits import too_large
 from circumnav._search.problem import LocatedStop, Order, Problem, Variant
 
@@ -119,7 +118,7 @@ def _by_arrival(passages: Iterable[Passage]) -> dict[int, list[Passage]]:
 
 
 def _joined(first: Passage, second: Passage) -> Passage:
-    path = [city for city, _ in groupby((*first.cities, *second.cities))]
+    path = without_repeats((*first.cities, *second.cities))
     cost, winding = first.cost + second.cost, first.winding + second.winding
     metres = first.metres + second.metres
     return Passage(path[0], path[-1], cost, winding, tuple(path[1:-1]), metres)

@@ -11,14 +11,14 @@ from icalendar import Calendar, Event, Timezone
 from circumnav._errors import counted, printable
 from circumnav._globe.place import Place
 from circumnav._globe.zones import rules_of, zone_of
-from circumnav._model.trip import Trip, fares_of
+from circumnav._model.trip import Trip
 from circumnav._writers.leg_columns import shown_cell
 from circumnav._writers.summary import (
     city_name,
     day_overland,
     moment_text,
     money_text,
-    search_link,
+    search_links,
     word_for_via,
 )
 
@@ -76,8 +76,7 @@ def _details(trip: Trip[Any], number: int, shown: Sequence[str]) -> Iterator[str
         fare = money_text(leg.fare, trip.currency)
         yield f"Fare: {fare} (estimated)" if leg.fare_estimated else f"Fare: {fare}"
     if leg.fare_estimated or trip._background.is_all_supposed:
-        links = " ".join(map(search_link, fares_of(leg)))
-        yield f"This is not a known flight. Look for one: {links}"
+        yield f"This is not a known flight. Look for one: {search_links(leg)}"
     yield from (f"{header}: {cell}" for header in shown if (cell := shown_cell(leg, header)))
     if leg.nights is not None:
         yield f"Next flight: after {counted(leg.nights, 'night')}"

@@ -8,7 +8,7 @@ from typing import Any
 from circumnav._errors import InputError
 from circumnav._files import check_extension, check_writable, extension_of, write_whole
 from circumnav._messages import option
-from circumnav._model.trip import Leg, Trip, fares_of
+from circumnav._model.trip import Trip
 from circumnav._tables.cells import without_formula
 from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
 from circumnav._writers.summary import (
@@ -17,7 +17,7 @@ from circumnav._writers.summary import (
     day_overland,
     moment_text,
     nights_after,
-    search_link,
+    search_links,
     word_for_via,
 )
 
@@ -61,15 +61,11 @@ def sheet_bytes(trip: Trip[Any], shown: Sequence[str]) -> bytes:
         "fare estimated": lambda leg: "yes" if leg.fare_estimated else None,
         "quoted": lambda leg: leg.quoted,
         "cost": lambda leg: leg.cost if trip.measure is None else None,
-        "search": _links_to_price,
+        "search": lambda leg: search_links(leg) if leg.fare_estimated else None,
     }
     columns = leg_columns(trip, cells, numbering="leg")
     columns |= shown_columns(trip, shown, taken=columns)
     return csv_bytes(columns)
-
-
-def _links_to_price(leg: Leg[Any]) -> str | None:
-    return " ".join(map(search_link, fares_of(leg))) if leg.fare_estimated else None
 
 
 def csv_bytes(columns: Mapping[str, Sequence[str]]) -> bytes:

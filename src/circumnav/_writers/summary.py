@@ -10,7 +10,7 @@ from circumnav._errors import counted, printable
 from circumnav._globe.place import HEADINGS, Direction, Place
 from circumnav._globe.sphere import KM_DECIMALS, KM_PER_MILE
 from circumnav._messages import option
-from circumnav._model.trip import Background, Estimates, Leg, Source, Trip, segments_of
+from circumnav._model.trip import Background, Estimates, Leg, Source, Trip, fares_of, segments_of
 from circumnav._places.nonstops import DATE_IN_WORDS
 
 ABOUT_STRAIGHT_LINES = "These legs are straight lines, not known flights."
@@ -195,6 +195,11 @@ def search_link(leg: Leg[Any]) -> str:
     day = f" on {leg.depart:%Y-%m-%d}" if leg.depart else ""
     words = f"One way flights from {leg.origin} to {leg.destination}{day}"
     return _SEARCH + quote(words, safe="", errors="replace")
+
+
+def search_links(leg: Leg[Any]) -> str:
+    """One for each of its fares."""
+    return " ".join(map(search_link, fares_of(leg)))
 
 
 def about_estimates(trip: Trip[Any], estimates: Estimates) -> Iterator[str]:

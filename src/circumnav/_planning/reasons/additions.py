@@ -33,11 +33,6 @@ Region = Callable[[Airport], bool]
 
 def gap(planner: Planner[Any]) -> str | None:
     """Straight lines make no lap if half the globe has no place in it."""
-    background = planner.located.contents.background
-    if background.has_likely_connections:
-        return _lack_of_a_stop(planner.problem.stops)
-    if not background.is_supposed:
-        return None
     meridians = sorted({place.longitude % 360 for place in planner.located.contents.places or ()})
     west, east = max(pairwise([*meridians, meridians[0] + 360]), key=lambda gap: gap[1] - gap[0])
     if east - west < 180:
@@ -55,7 +50,8 @@ def gap(planner: Planner[Any]) -> str | None:
     return fault + adding_advice(planner, f"two stops, near {near}", bands)
 
 
-def _lack_of_a_stop(stops: Sequence[LocatedStop]) -> str | None:
+def lack_of_a_stop(stops: Sequence[LocatedStop]) -> str | None:
+    """No likely route leads from a place back to itself."""
     fault = "likely routes lead from one stop to the next, so add a stop"
     twice = [after.name for before, after in pairwise(stops) if not after.may_follow(before)]
     if twice:

@@ -32,7 +32,8 @@ def stranded_stop(planner: Planner[Any]) -> str | None:
     for stop in (one for one in problem.stops if planner.located.via[one.position].by_land):
         (city,) = stop.arrivals
         near = {city, *problem.links_from.get(city, ())}
-        if sum(not near.isdisjoint(other.departures) for other in problem.stops) < 3:
+        others = (other for other in problem.stops if other is not stop)
+        if sum(not near.isdisjoint(other.departures) for other in others) < 2:
             fault = f"{stop.name} cannot be reached or left: no flight serves it, and "
             return fault + option("overland") + " does not join it to two other stops"
     return None

@@ -1,7 +1,7 @@
 """Add an estimated flight for every direct leg among some places whose fare is not known yet."""
 
 from array import array
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -58,14 +58,14 @@ def with_estimates(
         routes = likely.between(pairs_between(airports))
         rows = replace(rows, connections=likely.connections_of(rows))
     else:
-        routes = [Route(*ends) for ends in lines_between(airports, index)]
+        routes = lines_between(airports, index)
     cheapest = _cheapest_fares(rows, are_likely)
-    settled = _settled(cheapest, known.absent, index, rows.one_way)
+    absent = _each_way(known.absent, rows.one_way)
+    settled = absent | _each_way(_priced(cheapest, index), rows.one_way)
     # With nothing known, these are the plain lines or routes, which go both ways.
     one_way = rows.one_way and bool(settled)
     if one_way:
         routes += [route.reversed() for route in routes]
-    absent = _settled((), known.absent, index, rows.one_way)
     legs = list(dict.fromkeys(_unpriced(routes, settled, absent, index)))
 
     fares = rows.fares or Amounts(array("q"), 0, currency)
@@ -160,16 +160,14 @@ def _cheapest_fares(rows: Contents[str], are_likely: bool) -> dict[Route, int]:
     return {Route(*ends[row], via[row] if via else ()): rows.fares.units[row] for row in best}
 
 
-def _settled(
-    priced: Collection[Route],
-    absent: Collection[Codes],
-    index: AirportIndex,
-    one_way: bool,
-) -> set[Codes]:
-    """The pairs of codes that need no estimate. A row of a whole city settles its airports."""
-    airports, pairs = index.airports, set(absent)
-    for start, end, _ in priced:
-        pairs.update(product(airports[start].codes, airports[end].codes))
+def _priced(routes: Iterable[Route], index: AirportIndex) -> set[Codes]:
+    """A row of a whole city prices each of its airports."""
+    ends = ((index.airports[route.start], index.airports[route.end]) for route in routes)
+    return {pair for start, end in ends for pair in product(start.codes, end.codes)}
+
+
+def _each_way(pairs: set[Codes], one_way: bool) -> set[Codes]:
+    """With their reverses, if a row also holds backwards."""
     return pairs if one_way else pairs | {(end, start) for start, end in pairs}
 
 

@@ -1,6 +1,5 @@
 """Likely flights between places, with their connections. docs/routes.md has the rules."""
 
-from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -8,7 +7,7 @@ from functools import cache, partial
 from typing import Any
 
 from circumnav._columns.column import Column, column_of
-from circumnav._errors import InputError, mismatch
+from circumnav._errors import mismatch
 from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Connection, Contents
 from circumnav._model.trip import Background, Measure
@@ -16,9 +15,13 @@ from circumnav._places.airport_index import AirportIndex
 from circumnav._places.built_in import built_in_airport
 from circumnav._places.directory import Directory
 from circumnav._places.nonstops import nonstops
-from circumnav._readers.builder import build_contents
 from circumnav._readers.routes.likelihood import airways_serving
-from circumnav._readers.routes.straight_lines import Route, pairs_between, reserved_airports
+from circumnav._readers.routes.straight_lines import (
+    Route,
+    contents_of,
+    pairs_between,
+    reserved_airports,
+)
 
 MAX_PAIRS = 50_000
 
@@ -29,16 +32,8 @@ def likely_routes(
     index = AirportIndex(directory)
     pairs = pairs_between(reserved_airports(places, avoid, index))
     routes = LikelyRoutes(index, avoid).between(pairs)
-    contents = build_contents(
-        index,
-        array("i", (route.start for route in routes)),
-        array("i", (route.end for route in routes)),
-        measure=measure,
-        no_shorter_way=lambda _, found: InputError(found),
-        one_way=False,
-        background=Background("likely routes", has_likely_connections=True),
-        connections=column_of(route.via for route in routes),
-    )
+    background = Background("likely routes", has_likely_connections=True)
+    contents = contents_of(routes, index, measure, background)
     return replace(contents, remake=partial(likely_routes, directory, measure))
 
 

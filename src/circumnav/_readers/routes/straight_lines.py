@@ -8,6 +8,7 @@ from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
+from circumnav._columns.column import column_of
 from circumnav._errors import InputError, mismatch
 from circumnav._globe.sphere import shorter_heading
 from circumnav._model.contents import Connection, Contents
@@ -35,16 +36,25 @@ def straight_lines(
 ) -> Contents[str]:
     index = AirportIndex(directory)
     lines = lines_between(reserved_airports(places, avoid, index), index)
-    contents = build_contents(
+    contents = contents_of(lines, index, measure, Background("straight lines"))
+    return replace(contents, remake=partial(straight_lines, directory, measure))
+
+
+def contents_of(
+    routes: Sequence[Route], index: AirportIndex, measure: Measure, background: Background
+) -> Contents[str]:
+    """A network of only these routes, each of which goes both ways."""
+    is_likely = background.has_likely_connections
+    return build_contents(
         index,
-        array("i", (start for start, _ in lines)),
-        array("i", (end for _, end in lines)),
+        array("i", (route.start for route in routes)),
+        array("i", (route.end for route in routes)),
         measure=measure,
         no_shorter_way=lambda _, found: InputError(found),
         one_way=False,
-        background=Background("straight lines"),
+        background=background,
+        connections=column_of(route.via for route in routes) if is_likely else None,
     )
-    return replace(contents, remake=partial(straight_lines, directory, measure))
 
 
 def reserved_airports(
@@ -70,10 +80,10 @@ def reserved_airports(
     ]
 
 
-def lines_between(places: Sequence[frozenset[int]], index: AirportIndex) -> list[tuple[int, int]]:
+def lines_between(places: Sequence[frozenset[int]], index: AirportIndex) -> list[Route]:
     """Two airports that are exactly 180° apart have none."""
     return [
-        (start, end)
+        Route(start, end)
         for start, end in pairs_between(places)
         if shorter_heading(index.airports[start].place, index.airports[end].place) is not None
     ]

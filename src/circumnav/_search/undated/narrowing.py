@@ -78,13 +78,13 @@ def at_borders(problem: Problem, graph: Graph) -> Problem:
         return problem
     stops = list(problem.stops)
     for number, stop in enumerate(problem.stops):
-        if len(stop.passages) > 1 and all(one.is_one_city or one.nights for one in stop.passages):
+        passages = stop.passages
+        if len(passages) > 1 and all(one.is_one_city or one.is_crossing for one in passages):
             others = (problem.home, *problem.stops[:number], *problem.stops[number + 1 :])
             kept = _entrances(stop, graph).union(*(other.departures for other in others))
             kept.update(problem.links_from)
-            stops[number] = replace(
-                stop, passages=tuple(p for p in stop.passages if p.arrive in kept or p.nights)
-            )
+            useful = (one for one in passages if one.arrive in kept or one.is_crossing)
+            stops[number] = replace(stop, passages=tuple(useful))
     is_usable = all(stop.passages for stop in stops)
     return replace(problem, stops=tuple(stops)) if is_usable else problem
 

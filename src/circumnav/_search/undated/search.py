@@ -49,7 +49,7 @@ class UndatedSearch:
         # The best trip has the fewest flights, so a cap can only rule it out.
         uncapped = problem.without("max_flights")
         is_long = not (self._suits_held_karp(problem) or problem.binds_days)
-        walk = self._total_by_total(uncapped) if is_long else loosest_first(self, uncapped)
+        walk = self._flights_then_cost(uncapped) if is_long else loosest_first(self, uncapped)
         return walk if walk and walk.flights <= problem.cap else None
 
     def best_of_each(
@@ -67,9 +67,7 @@ class UndatedSearch:
         ]
 
     def fewest_flights(self, problem: Problem) -> int | None:
-        objective = self._contents.objective._replace(flights_first=True)
-        reach = Reach(self._arcs(objective), self._problem)
-        walk = self._search_within(reach, objective, problem.without("max_flights"), Budget())
+        walk = self._best_by(problem.without("max_flights"), flights_first=True)
         return walk.flights if walk else None
 
     @cached_property
@@ -102,7 +100,7 @@ class UndatedSearch:
             return reverse
         return None
 
-    def _total_by_total(self, problem: Problem) -> Walk | None:
+    def _flights_then_cost(self, problem: Problem) -> Walk | None:
         """First the fewest flights, and then the best trip under that cap.
 
         Prices that are large enough to count flights are too coarse to break their ties.
@@ -110,15 +108,17 @@ class UndatedSearch:
         fewest = loosest_first(self, replace(problem, within=problem.within or Decimal(0)))
         if fewest is None or problem.within == ANY_TRIP:
             return fewest
-        by_cost = self._contents.objective._replace(flights_first=False)
-        reach, capped = (
-            Reach(self._arcs(by_cost), problem),
-            replace(problem, max_flights=fewest.flights),
-        )
-        best = self._search_within(reach, by_cost, capped, Budget()) or fewest
+        capped = replace(problem, max_flights=fewest.flights)
+        best = self._best_by(capped, flights_first=False) or fewest
         if problem.within is None:
             return best
         return replace(best, lower_bound=fewest.lower_bound or fewest.flights)
+
+    def _best_by(self, problem: Problem, flights_first: bool) -> Walk | None:
+        """With the two totals in this order, whatever the request minimises."""
+        objective = self._contents.objective._replace(flights_first=flights_first)
+        reach = Reach(self._arcs(objective), self._problem)
+        return self._search_within(reach, objective, problem, Budget())
 
     def _best_both_ways(self, problem: Problem, variant: Variant) -> list[Answer[Walk]]:
         """The best orders east and west, which need a search each.

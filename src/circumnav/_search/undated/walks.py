@@ -3,11 +3,10 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby
 from typing import Any, cast
 
 from circumnav._model.contents import Contents
-from circumnav._model.sites import Passage
+from circumnav._model.sites import Passage, without_repeats
 from circumnav._model.walk import Step, Stopover, Walk, Waypoint, grounds_of, stretches_of
 from circumnav._search.limits import TooLargeError
 from circumnav._search.problem import AS_ASKED, HOME, LocatedStop, Problem
@@ -40,9 +39,10 @@ def shortened(walk: Walk, problem: Problem, contents: Contents[Any]) -> Walk:
     grounds = grounds_of(contents.graph, walk)
     landings = [cast(list[LocatedStop], list(stops)) for stops in walk.landings]
     for stops, ground in zip(landings, grounds[1:], strict=False):
-        firsts = range(max(1, len(stops) + 1 - _MOST_STOPS_AT_ONCE) if stops[1:] else 0)
-        while any(_shorten(stops, ground, first, problem, contents) for first in firsts):
-            pass
+        firsts = range(max(1, len(stops) + 1 - _MOST_STOPS_AT_ONCE))
+        may_gain = len(stops) > 1
+        while may_gain:
+            may_gain = any(_shorten(stops, ground, first, problem, contents) for first in firsts)
     steps: list[Step] = [*map(Waypoint, grounds[0])]
     for arc, ground in zip(walk.arcs, grounds[1:], strict=True):
         steps += arc, *map(Waypoint, ground)
@@ -56,7 +56,10 @@ def _shorten(
     problem: Problem,
     contents: Contents[Any],
 ) -> bool:
-    """Make a few stops, from the `first` on, by a shorter way with the same ends, if any."""
+    """Look for a shorter way through a few stops, from the `first` on, with the same ends.
+
+    Return whether there is one. `stops` and `ground` are then changed to it.
+    """
     window = slice(first, first + _MOST_STOPS_AT_ONCE)
     some, stretches = stops[window], (stretches_of(stops, ground) or [])[window]
     if not stretches:
@@ -70,6 +73,6 @@ def _shorten(
             for way in ways if len(visit) == len(some) else ():
                 if way.effect == now.effect and way.metres < now.metres:
                     stops[window] = [some[number] for number in visit]
-                    ground[cities] = [city for city, _ in groupby(way.cities)]
+                    ground[cities] = without_repeats(way.cities)
                     return True
     return False

@@ -76,8 +76,9 @@ class Nodes:
         """Those of a trip with this heading, in the order of their tails."""
         is_capped = self._problem.max_flights is not None
         for tail, node in enumerate(self.all):
+            before = self.stop_at(node.stop)
             for stop, (head, part, passage) in self._onward_from(node):
-                before, after = self.stop_at(node.stop), self.stop_at(stop)
+                after = self.stop_at(stop)
                 ways = ways_between.get((node.city, passage.arrive), ())
                 if node.part is part:
                     ways = ways if part is Part.AWAY else ()
