@@ -100,6 +100,8 @@ def test_a_stop_with_no_flights_may_lie_between_two_others(plan_on):
     assert run.trip["route"] == "LHR-BKK//VTE//HAN-LAX-LHR"
     run = plan_on(table, "--via=Bangkok,Laos,Hanoi", "--overland=500")
     assert "Laos cannot be reached or left" in json.loads(run.out)["reason"]
+    run = plan_on(table, "--via=Bangkok,Laos,Hanoi", "--overland=800", "--avoid=VTE")
+    assert "Laos cannot be reached or left" in json.loads(run.out)["reason"]
 
 
 def test_a_free_way_overland_does_not_zigzag():

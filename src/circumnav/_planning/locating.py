@@ -200,9 +200,10 @@ class Located:
 
     def _reached_by_land(self, site: Site) -> Site:
         """A place that no flight serves may still lie between two others."""
-        if site.by_land is None or site.by_land.city not in self._added:
+        halt = site.by_land
+        if halt is None or halt.city not in self._added or halt.city in self.avoided_codes:
             return site
-        city = self._added[site.by_land.city]
+        city = self._added[halt.city]
         return replace(site, passages=(Passage(city, city),))
 
     def _halts(self, site: Site) -> list[int]:
