@@ -6,10 +6,10 @@ The names in `__all__` are the public API. Every module inside the package is pr
 __version__ = "0.1.0"
 
 __all__ = [
-    "Comparison", "Finding", "Flight", "InputError", "InputWarning", "Leg", "Network", "Place",
-    "Reading", "Result", "Row", "Stop", "Trip", "Verdict", "cheapest_trip", "check_itinerary",
-    "compare", "compare_trips", "direct_flights", "estimated_flights", "plan", "read_contest",
-    "read_flights", "why_no_trip", "write_itinerary", "write_map",
+    "Climate", "Comparison", "Finding", "Flight", "InputError", "InputWarning", "Leg", "Network",
+    "Place", "Reading", "Result", "Row", "Seasons", "Stop", "Trip", "Verdict", "cheapest_trip",
+    "check_itinerary", "compare", "compare_trips", "direct_flights", "estimated_flights", "plan",
+    "read_contest", "read_flights", "why_no_trip", "write_itinerary", "write_map",
 ]  # fmt: skip
 
 TYPE_CHECKING = False  # Importing `typing` would slow every start.
@@ -27,13 +27,14 @@ if TYPE_CHECKING:
     from circumnav._globe.place import Place
     from circumnav._model.network import Flight, Network
     from circumnav._model.results import Comparison, Result, Row
+    from circumnav._model.seasons import Climate, Seasons
     from circumnav._model.trip import Finding, Leg, Reading, Trip, Verdict
     from circumnav._request.arguments import Stop
 else:
     # The modules above, the quickest to load first.
     _MODULES = (
-        "_errors", "_globe.place", "_model.trip", "_model.results", "_request.arguments",
-        "_model.network", "_api.writing", "_api.reading", "_api.planning",
+        "_errors", "_globe.place", "_model.seasons", "_model.trip", "_model.results",
+        "_request.arguments", "_model.network", "_api.writing", "_api.reading", "_api.planning",
     )  # fmt: skip
 
     def __getattr__(name: str) -> object:

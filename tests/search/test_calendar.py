@@ -25,7 +25,7 @@ from test_dated_search import network_of, random_table, walk
 from test_ticket_search import is_surely_valid
 
 from circumnav import compare, plan, read_flights
-from circumnav._search.undated.tours import ascent, branch, side
+from circumnav._search.undated.tours import ascent, branch, side, sweeper
 
 pytestmark = pytest.mark.filterwarnings("ignore::circumnav.InputWarning")
 
@@ -43,7 +43,9 @@ def effort(request, monkeypatch):
         monkeypatch.setattr(branch, "_ROUNDS_BEFORE_SPLITTING", 2)
         monkeypatch.setattr(branch, "_FILLS_OF_AN_ASCENT", 4)
         monkeypatch.setattr(branch, "_FEW_ROUTES", 1)
-        monkeypatch.setattr(branch, "_GUIDED_WIDTH", 1)
+        monkeypatch.setattr(branch, "_ROUNDS_BEFORE_DAYS", 1)
+        monkeypatch.setattr(branch, "_WIDTHS_WITH_DAYS", (1, 1, 2, 1000))
+        monkeypatch.setattr(sweeper, "_GUIDED_WIDTH", 1)
         monkeypatch.setattr(ascent, "_STEPS_BETWEEN_CUTS", 2)
         monkeypatch.setattr(side, "_FEWEST_STOPS_TO_PRICE", 2)
         monkeypatch.setattr(side, "_FEWEST_DAYS_TO_SPLIT", 1)

@@ -47,6 +47,8 @@ def plan(home: City, **options: Unpack[Options]) -> Result[City]:
         stay: Nights at each stop: 3, "3-5", "2 weeks" or (3, 5), or a mapping from stops to those.
         length: Exactly how long the trip takes: 300 or "10 months".
         return_by, max_days: The last date on which to land at home, and the most days away.
+        seasons, season_price: Add a price to the cost for each night out of season, and that
+            price. `Trip.seasons` has the weather.
         max_layover, connection: On dated flights, the most nights at a landing that is no stop,
             and the least hours to change planes.
 
@@ -108,6 +110,7 @@ def compare(
     Args:
         by: What the rows are.
             "day": each date on which a flight leaves home, within `depart`.
+            "month": each of twelve months of leaving, from that of `depart` or from the next.
             "order": the best orders of the stops, each in one direction.
             "stop": all the stops, and then each one left out.
             "count": each number of stops, from none to all.
@@ -142,6 +145,10 @@ def planner_for(request: Request) -> tuple[Planner[Any], "WorksheetFile | None"]
     contents, worksheet = flights_for(request, request.places)
     refuse_combinations(request, contents)
     located = Located(contents, request)
+    if request.follows_seasons:
+        from circumnav._planning.season_planner import SeasonPlanner
+
+        return SeasonPlanner.of(located), worksheet
     if request.ticket is None:
         return Planner.of(located), worksheet
     from circumnav._planning.ticket_planner import TicketPlanner

@@ -1,4 +1,4 @@
-"""Compare the best trips: by day of leaving, by order, with each stop left out, or by count."""
+"""Compare the best trips: by day or month, by order, with each stop left out, or by count."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -20,12 +20,14 @@ from circumnav._writers.json_text import comparison_json
 
 EXAMPLES = """what --by compares:
   day    each date on which a flight leaves home, within --depart
+  month  each of twelve months of leaving
   order  the best orders of the stops, east and west
   stop   all the stops, and then each one left out
   count  each number of stops, from none to all
 
 examples:
   circumnav compare London --via "Tokyo,Sydney,Lima,Mexico" --by order
+  circumnav compare London --via "India,Bali,Fiji,Peru" --stay 21 --seasons --by month
   circumnav compare LHR --flights fares.csv --via NRT,SYD --by day --output days.csv
   circumnav compare LHR --flights fares.csv --via NRT,SYD,AKL --by stop
   circumnav compare LHR --flights fares.csv --via NRT,SYD,AKL --by count --keep SYD

@@ -23,6 +23,7 @@ examples:
   circumnav plan London --via "Japan,Sydney,Peru" --worksheet fares.csv
   circumnav plan London --via "Bali:10,Fiji,USA" --depart 2027-03-01 --stay 5 --output trip.ics
   circumnav plan London --via "Nepal@Oct,Sydney@2027-12-31,Rio@last" --length "6 months"
+  circumnav plan London --via "India,Bali,Fiji,Peru" --depart 2027-07 --stay 21 --seasons
   circumnav plan LHR --flights fares.csv --via SYD:5-7,BKK//SIN --max-days 30
   circumnav plan WAW --flights fares.xlsx --where cabin=economy --direction east
   circumnav plan LHR --flights searches --flights offers.json --currency GBP

@@ -85,6 +85,13 @@ def trip_of(
     )
 
 
+def totals_of(contents: Contents[City], steps: Sequence[Step]) -> tuple[int, int]:
+    """Of a closed trip, as the objective ranks them."""
+    legs = _Legs(contents)
+    list(legs.along(steps, iter(()), closed=True))
+    return legs.total, legs.tiebreak
+
+
 def _each_name_once(readings: Sequence[Reading]) -> tuple[Reading, ...]:
     """A name may stand both in the request and in a table. The request's reading is kept."""
     firsts: dict[str, Reading] = {}
@@ -109,7 +116,7 @@ def connections_of(contents: Contents[City], arc: int) -> tuple[Connection, ...]
 class _Legs(Generic[City]):
     def __init__(self, contents: Contents[City]) -> None:
         self._contents = contents
-        self.total = 0
+        self.total = self.tiebreak = 0
         self.touched: dict[int, Place | None] = {}
 
     def along(
@@ -147,8 +154,9 @@ class _Legs(Generic[City]):
             winding, cost = winding_of_arc(contents.graph, arc), contents.graph.costs[flight]
             fare = fares.units[flight] if fares else 0
             via, row = connections_of(contents, arc), self._listing(flight)
-        units, _ = contents.objective.ranked(cost, flights)
+        units, tiebreak = contents.objective.ranked(cost, flights)
         self.total += units
+        self.tiebreak += tiebreak
 
         origin, destination = self._place(start), self._place(end)
         degrees = km = None

@@ -6,8 +6,8 @@ from typing import Any, Generic, Literal, NamedTuple, overload
 
 from circumnav._model.trip import City, Reading, Trip
 
-By = Literal["day", "order", "stop", "count"]
-BY: tuple[By, ...] = ("day", "order", "stop", "count")
+By = Literal["day", "month", "order", "stop", "count"]
+BY: tuple[By, ...] = ("day", "month", "order", "stop", "count")
 
 
 @dataclass(frozen=True)

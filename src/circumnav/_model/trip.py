@@ -11,6 +11,7 @@ from circumnav._errors import not_used
 from circumnav._globe.place import HEADINGS, Direction, Place
 from circumnav._globe.segments import Segment
 from circumnav._model.amounts import EXACT
+from circumnav._model.seasons import Seasons
 
 TicketName = Literal["oneworld", "star"]
 TICKET_NAMES: tuple[TicketName, ...] = ("oneworld", "star")
@@ -172,6 +173,17 @@ def fares_of(leg: Leg[City]) -> tuple[Leg[City], ...]:
     return leg._fares or (leg,)
 
 
+def cost_with_seasons(trip: "Trip[Any]") -> int | Decimal:
+    """What the search minimised: the cost, and any price of the nights out of season."""
+    if trip.seasons is None or trip.seasons.price is None:
+        return trip.cost
+    return EXACT.fma(trip.seasons.price, trip.seasons.nights_out, trip.cost)
+
+
+def follows_seasons(trip: "Trip[Any]") -> bool:
+    return trip.seasons is not None and trip.seasons.price is not None
+
+
 def segments_of(leg: Leg[Any]) -> tuple[Segment, ...]:
     """A leg with no connections is one segment, and one with no places has none."""
     if leg._segments or leg.origin_place is None or leg.destination_place is None:
@@ -194,8 +206,10 @@ class Trip(Generic[City]):
     measure: Measure | None = None  # What `cost` counts, if the network says.
     currency: str | None = None
     ticket: Verdict | None = field(default=None, repr=False)  # If one was asked for.
-    # With `within`, no trip costs less than this.
+    # With `within`, no trip costs less than this, with the price of its nights out of season.
     lower_bound: int | Decimal | None = field(default=None, repr=False)
+    # Of a trip that has dates and no table of fares, or that follows the seasons.
+    seasons: Seasons | None = field(default=None, repr=False, compare=False)
     _background: Background = field(default=Background(), repr=False, compare=False)
 
     @property

@@ -52,6 +52,14 @@ class Spacing(NamedTuple):
     least_days: int | None  # None asks instead for at most a year.
 
 
+class Stays(NamedTuple):
+    """The days of a walk on flights of any day."""
+
+    first_day: int
+    nights: Sequence[int]  # At each stop of its landings, in turn.
+    nights_out: int = 0  # Of season, where those have a price.
+
+
 @dataclass(frozen=True)
 class Walk:
     steps: Sequence[Step]
@@ -61,6 +69,7 @@ class Walk:
     landings: Sequence[Landing] | None = None
     spacings: Sequence[Spacing] = ()
     lower_bound: int | None = None  # On any trip's first total, unless this is proved the best.
+    stays: Stays | None = None  # If its cost depends on them. Otherwise they are chosen later.
 
     @property
     def arcs(self) -> list[int]:

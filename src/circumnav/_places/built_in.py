@@ -15,6 +15,7 @@ from circumnav._globe.place import Place
 from circumnav._places import gazetteer
 
 _QUOTE = ord('"')
+_METRES_A_FOOT = 0.3048
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +65,13 @@ def state_of(code: str) -> str:
         return _row(line)["subd"]
     is_alaskan = code in gazetteer.added() and gazetteer.added()[code][2] == "America/Anchorage"
     return "Alaska" if is_alaskan else ""
+
+
+def height_of(code: str) -> float | None:
+    """In metres. The file has 0 for a height that is not known."""
+    line = _line(code)
+    feet = float(_row(line)["elevation"] or 0) if line else 0
+    return feet * _METRES_A_FOOT if feet else None
 
 
 @cache

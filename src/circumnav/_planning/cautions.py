@@ -8,11 +8,11 @@ from circumnav._globe import clocks
 from circumnav._messages import as_advice, option
 from circumnav._model.contents import Contents
 from circumnav._model.pins import has_dates
-from circumnav._model.trip import Trip
+from circumnav._model.trip import Trip, follows_seasons
 from circumnav._model.walk import Landing
 from circumnav._search.problem import Problem
 
-_MANY_SPARE_NIGHTS = 60
+_MANY_SPARE_NIGHTS, _MANY_NIGHTS_FOR_THE_WEATHER = 60, 14
 
 
 def note_cautions(trips: Sequence[Trip[Any]], problem: Problem, contents: Contents[Any]) -> None:
@@ -40,16 +40,18 @@ def _note_free_fares(trips: Sequence[Trip[Any]]) -> None:
 
 
 def note_stays(trip: Trip[Any], landings: Sequence[Landing], problem: Problem) -> None:
-    has_pins = has_dates(problem.pins) and problem.length is None
+    may_wait = (has_dates(problem.pins) or follows_seasons(trip)) and problem.length is None
+    why = "to follow the seasons" if follows_seasons(trip) else "to keep the pins"
+    many = _MANY_NIGHTS_FOR_THE_WEATHER if follows_seasons(trip) else _MANY_SPARE_NIGHTS
     flown = (leg for leg in trip.legs if not leg.surface)
     for leg, stops in zip(flown, landings, strict=False):
         names, nights = listed([stop.name for stop in stops]), counted(leg.nights or 0, "night")
         if stops[1:] and leg._sojourn is None:
             note(f"{names} share an airport, so they are one stop of {nights}")
         spare = (leg.nights or 0) - sum(stop.stay.least for stop in stops)
-        if has_pins and spare > _MANY_SPARE_NIGHTS and any(s.stay.most is None for s in stops):
+        if may_wait and spare > many and any(s.stay.most is None for s in stops):
             advice = "; to limit that, use " + option("max_days") + " or a range of nights"
-            note(f"to keep the pins, the trip spends {nights} in {names}" + as_advice(advice))
+            note(f"{why}, the trip spends {nights} in {names}" + as_advice(advice))
 
 
 def _note_connections(trips: Sequence[Trip[Any]], is_capped: bool) -> None:

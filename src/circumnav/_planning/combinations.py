@@ -27,6 +27,7 @@ class _Rule(NamedTuple):
 
 
 _NOT = " cannot be used "
+_SEASONS = ("seasons", "season_price")
 _NO_DATES = ", since these flights have no dates; "
 
 # The first that applies is reported.
@@ -58,6 +59,17 @@ _RULES = (
     _Rule(("ticket",), having=("dated",),
           why=_NOT + "with dated fares, which are not a ticket's prices; to use them as a table of"
           " routes, add " + option("ignore_dates", True)),
+    _Rule(_SEASONS, having=("ticket",),
+          why=_NOT + "with " + option("ticket") + ", whose search cannot price a night; pin a stop"
+          " to its good months, as in Nepal@Oct..Nov"),
+    _Rule(_SEASONS, having=("dated",),
+          why=_NOT + "with dated fares, whose search cannot price a night; pin a stop to its good"
+          " months, as in Nepal@Oct..Nov, or add " + option("ignore_dates", True)),
+    _Rule(_SEASONS, having=("minimize=flights", "fewest flights"),
+          why=_NOT + "with " + option("minimize", "flights") + ", since a night's price is in km or"
+          " in money; limit the flights with " + option("max_flights")),
+    _Rule(_SEASONS, having=("placeless",),
+          why=_NOT + "on flights with no places, whose weather is not known"),
     _Rule(("by=day",), having=("lines", "estimates"),
           why=" needs a table of dated fares; without one, every day is alike"),
     _Rule(("max_layover", "connection"), having=("lines", "estimates"),
@@ -66,10 +78,15 @@ _RULES = (
           why=" cannot be used" + _NO_DATES + "a table needs a date column, read without "
           + option("ignore_dates", True)),
     _Rule(("depart", "return_by"), having=("lines", "estimates", "undated"),
-          lacking=("first day", "pinned date"), suspects_columns=True,
+          lacking=("first day", "pinned date", "by=month"), suspects_columns=True,
           why=_NOT + "without a first date of leaving" + _NO_DATES + "give it as in "
           + option("depart", "2027-03-01")),
-    _Rule(("depart", "stay", "own stay", "pinned date", "length", "max_days"), having=("timeless",),
+    _Rule(_SEASONS, having=("lines", "estimates", "undated"),
+          lacking=("first day", "pinned date", "by=month"),
+          why=_NOT + "without a date of leaving, as in " + option("depart", "2027-03") + "; to find"
+          " the best month, compare the trips with " + option("by", "month")),
+    _Rule(("depart", "stay", "own stay", "pinned date", "length", "max_days", "by=month"),
+          having=("timeless",),
           why=_NOT + "on flights with no dates and no places, whose arrivals cannot be estimated"),
     _Rule(("overland",), having=("placeless",),
           why=_NOT + "on flights with no places, whose distances are not known"),
@@ -124,6 +141,7 @@ def _facts(request: Request, contents: Contents[Any] | None) -> set[str]:
             "undated": contents.schedule is None,
             "timeless": contents.schedule is None and contents.places is None,
             "placeless": contents.places is None,
+            "fewest flights": contents.objective.flights_first,
             "no airlines": contents.airlines is None,
         }
     chosen = f"by={request.by}", f"minimize={request.minimize}"

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from datetime import date
+from functools import partial
 from itertools import combinations, islice
 from math import factorial
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ from circumnav._model.trip import City
 from circumnav._model.walk import DatedWalk, Walk
 from circumnav._planning.cautions import note_cautions
 from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS
+from circumnav._planning.months import months_within, year_of_leaving
 from circumnav._planning.planner import Planner
 from circumnav._planning.subsets import Subsets
 from circumnav._request.stops import ListedStop
@@ -49,16 +51,21 @@ def comparison_of(planner: Planner[City]) -> Comparison[City]:
     planner = _without_repeats(planner)
     request = planner.located.request
     assert request.by is not None
-    makers = {"day": _by_day, "order": _by_order, "stop": _by_stop, "count": _by_count}
-    drafts = makers[request.by](planner)
+    if request.by == "month":
+        planner = planner.changed(depart=year_of_leaving(planner))
+    drafts = _MAKERS[request.by](planner)
     totals = {at: draft.answer.totals for at, draft in enumerate(drafts) if draft.answer}
-    best = min(totals, key=totals.__getitem__, default=None)
-    if best is not None:
-        drafts[best] = drafts[best].as_planned()
+    least = min(totals.values(), default=None)
+    tied = [at for at in totals if totals[at] == least]
+    for at in tied[:1]:
+        drafts[at] = drafts[at].as_planned()
     rows = tuple(_row_of(draft) for draft in drafts)
+    if request.by == "month":
+        tied.sort(key=lambda at: _nights_out(rows[at]))
+    best = tied[0] if tied else None
     if trips := [row.trip for row in rows if row.trip]:
         note_cautions(trips, planner.problem, planner.located.contents)
-    changes = tuple(_change_of(draft, request.via) for draft in drafts)
+    changes = tuple(map(partial(_change_of, all_stops=request.via), drafts, rows))
     reason = None if trips else _reason(planner)
     places = planner.located.readings
     return Comparison(request.by, rows, changes, best, reason=reason, places=places)
@@ -86,30 +93,49 @@ def _row_of(draft: _Draft) -> Row[Any]:
     return Row(draft.label, draft.planner.trip_along(draft.answer.walk) if draft.answer else None)
 
 
-def _change_of(draft: _Draft, all_stops: Sequence[ListedStop]) -> Change:
+def _nights_out(row: Row[Any]) -> int:
+    return row.trip.seasons.nights_out if row.trip and row.trip.seasons else 0
+
+
+def _change_of(draft: _Draft, row: Row[Any], all_stops: Sequence[ListedStop]) -> Change:
     stops = tuple(stop.text for stop in draft.planner.located.request.via)
     left_out = (Counter(stop.text for stop in all_stops) - Counter(stops)).elements()
-    return Change(draft.options, stops, tuple(left_out))
+    # The rows share one price, which is not each row's own default.
+    price = row.trip.seasons.price if row.trip and row.trip.seasons else None
+    options = draft.options if price is None else {**draft.options, "season_price": price}
+    return Change(options, stops, tuple(left_out))
 
 
 def _by_day(planner: Planner[Any]) -> list[_Draft]:
-    contents, by = planner.located.contents, option("by", "day")
+    by = option("by", "day")
     days = planner.days_of_leaving()
     if len(days) > MAX_DAYS_COMPARED:
         expected = f"at most {MAX_DAYS_COMPARED:,}; choose some with " + option("depart")
         raise mismatch(by, f"{len(days):,} days of leaving", expected)
 
     found = planner.best_of_each(planner.problem, [Variant(day=day) for day in days])
-    lacks_years = any(source.lacks_years for source in contents.background.sources)
-    drafts = []
-    for day, answers in zip(days, found, strict=True):
-        answer = answers[0] if answers else None
-        options = {"depart": _written(day)}
-        if answer and lacks_years and isinstance(answer.walk, DatedWalk):
-            # Read again from this day on, the table's earlier rows would fall in the next year.
-            options["return_by"] = _written(answer.walk.last_day)
-        drafts.append(_Draft(_written(day), planner, answer, options))
-    return drafts
+    return [
+        _leaving(_written(day), _written(day), planner, answers[0] if answers else None)
+        for day, answers in zip(days, found, strict=True)
+    ]
+
+
+def _by_month(planner: Planner[Any]) -> list[_Draft]:
+    assert planner.problem.depart is not None
+    months = list(months_within(planner.problem.depart))
+    planners = [planner.leaving(month.days) for month in months]
+    return [
+        _leaving(month.label, month.typed, own, answer)
+        for month, own, answer in zip(months, planners, planner.answers_of(planners), strict=True)
+    ]
+
+
+def _leaving(label: str, depart: str, planner: Planner[Any], answer: Answer[Walk] | None) -> _Draft:
+    options, sources = {"depart": depart}, planner.located.contents.background.sources
+    if answer and isinstance(answer.walk, DatedWalk) and any(one.lacks_years for one in sources):
+        # Read again from this day on, the table's earlier rows would fall in the next year.
+        options["return_by"] = _written(answer.walk.last_day)
+    return _Draft(label, planner, answer, options)
 
 
 def _written(day: int) -> str:
@@ -205,3 +231,12 @@ def _drafts(
         answer = chosen.answer if chosen else None
         drafts.append(_Draft(label, own, answer, {}))
     return drafts
+
+
+_MAKERS = {
+    "day": _by_day,
+    "month": _by_month,
+    "order": _by_order,
+    "stop": _by_stop,
+    "count": _by_count,
+}

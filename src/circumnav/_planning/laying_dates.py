@@ -10,7 +10,7 @@ from circumnav._globe.schedule import estimated_arrival
 from circumnav._messages import option
 from circumnav._model.contents import Contents
 from circumnav._model.legs import places_along
-from circumnav._model.walk import Landing, Times, Walk, grounds_of
+from circumnav._model.walk import Landing, Stays, Times, Walk, grounds_of
 from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.calendar.flights import LAYOVER_NIGHTS
 from circumnav._search.calendar.schedules import Schedules
@@ -26,13 +26,9 @@ def fits(contents: Contents[Any], walk: Walk, problem: Problem) -> bool:
 
 
 def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
-    """For a walk that fits: the fewest nights, and then the earliest day of leaving."""
+    """For a walk that fits."""
     calendar, landings = Calendar(contents, problem), landings_of(contents, walk, problem)
-    day, nights = calendar.first_day, [stop.stay.least for one in landings for stop in one]
-    if _is_constrained(walk, problem):
-        schedules = Schedules(calendar, walk, landings)
-        assert schedules.quickest is not None
-        day, nights = schedules.quickest.first_day, schedules.nights()
+    day, nights, _ = walk.stays or _quickest_stays(calendar, walk, landings, problem)
     stayed_at = {stop.name for landing in landings for stop in landing}
     for stop in problem.stops:
         if stop.name not in stayed_at:
@@ -47,6 +43,17 @@ def laid_times(contents: Contents[Any], walk: Walk, problem: Problem) -> Times:
         times.append((Moment(day), arrival))
         day = arrival.day + (sum(islice(rest, len(landing))) if landing else LAYOVER_NIGHTS)
     return times
+
+
+def _quickest_stays(
+    calendar: Calendar, walk: Walk, landings: Sequence[Landing], problem: Problem
+) -> Stays:
+    """The fewest nights, and then the earliest day of leaving."""
+    if not _is_constrained(walk, problem):
+        return Stays(calendar.first_day, [stop.stay.least for one in landings for stop in one])
+    schedules = Schedules(calendar, walk, landings)
+    assert schedules.quickest is not None
+    return Stays(schedules.quickest.first_day, schedules.nights())
 
 
 def _is_constrained(walk: Walk, problem: Problem) -> bool:

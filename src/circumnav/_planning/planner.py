@@ -3,19 +3,22 @@
 An engine finds the best `Walk` on the `Usable` flights, and `trip_of` turns that into a `Trip`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Self
 
 from circumnav._errors import InputError
+from circumnav._globe.clocks import Span
 from circumnav._model.contents import Contents
-from circumnav._model.legs import trip_of
+from circumnav._model.legs import totals_of, trip_of
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import DatedWalk, Times, Walk, days_of
 from circumnav._planning.cautions import note_cautions, note_stays
 from circumnav._planning.laying_dates import fits, laid_times, landings_of
 from circumnav._planning.locating import Located
+from circumnav._progress import holding
 from circumnav._search.problem import ANY_TRIP, Answer, Problem, Variant
 from circumnav._search.two_way.walks import contest_walk, suits_two_way_search
 from circumnav._search.undated.search import UndatedSearch
@@ -34,6 +37,7 @@ class Planner(Generic[City]):
         self._contents: Contents[City] = located.contents
         self._unserved = [site for site in (located.home, *located.via) if not site.passages]
         self.problem = located.problem()
+        self._timeless_walks: dict[Problem, Walk | None] = {}
 
     @classmethod
     def of(cls, located: Located) -> "Planner[City]":
@@ -54,6 +58,14 @@ class Planner(Generic[City]):
             contents = contents.remake(request.places, request.avoid)
         return self._like(Located(contents, request))
 
+    def leaving(self, days: Span) -> Self:
+        """For the request with other days of leaving. It shares what does not depend on those."""
+        other = copy(self)
+        vars(other).pop("walk", None)
+        other.located = self.located.with_stops(range(len(self.located.via)), depart=days)
+        other.problem = replace(self.problem, depart=days)
+        return other
+
     def trip(self) -> Trip[City] | None:
         if self.walk is None:
             return None
@@ -67,6 +79,11 @@ class Planner(Generic[City]):
     def walk(self) -> Walk | None:
         return self.best_walk(self.problem)
 
+    def answers_of(self, planners: Sequence[Self]) -> Iterator[Answer[Walk] | None]:
+        """Of some planners that `leaving` has made. The answers tell no order."""
+        for own, walk in zip(planners, self._walks_of(planners), strict=True):
+            yield Answer(own._totals(walk), (), walk) if walk else None
+
     def best_walk(self, problem: Problem) -> Walk | None:
         """For our problem, or one with the same places and other times."""
         contents = self._contents
@@ -79,7 +96,10 @@ class Planner(Generic[City]):
             return contest_walk(contents.graph, problem.home.departures[0])
         if not problem.pins:
             # The best trip with no calendar is quicker to find, and most often fits it.
-            walk = self._best_on_any_day(problem.without_calendar())
+            timeless = problem.without_calendar()
+            if timeless not in self._timeless_walks:
+                self._timeless_walks[timeless] = self._best_on_any_day(timeless)
+            walk = self._timeless_walks[timeless]
             if walk is None or fits(contents, walk, problem):
                 return walk
         return self._best_on_any_day(problem)
@@ -133,10 +153,8 @@ class Planner(Generic[City]):
             via=[located.cities_of(site) for site in located.via],
             readings=located.readings,
         )
-        if times and contents.background.overland is not None:
-            from circumnav._planning.sojourns import with_sojourns
-
-            trip = with_sojourns(trip, contents.graph, walk, times)
+        if times:
+            trip = self._with_stays(trip, walk, times)
         if self.problem.within is None:
             return trip
         lower_bound = trip.cost if walk.lower_bound is None else contents.amount(walk.lower_bound)
@@ -169,6 +187,33 @@ class Planner(Generic[City]):
             return dated_reason(self, without_pins(problem), allowed)
         except InputError:  # A search with an option dropped passed a limit. The answer stands.
             return f"no way round{allowed} meets all the options"
+
+    def _walks_of(self, planners: Sequence[Self]) -> Iterator[Walk | None]:
+        for done, own in enumerate(planners):
+            with holding("Comparing", done, len(planners)):
+                walk = own.walk
+            yield walk
+
+    def _totals(self, walk: Walk) -> tuple[int, int]:
+        return totals_of(self._contents, walk.steps)
+
+    def _with_stays(self, trip: Trip[City], walk: Walk, times: Times) -> Trip[City]:
+        """Add what is said of each stop: its own nights if it goes on overland, and its weather."""
+        contents, request = self._contents, self.located.request
+        goes_overland = contents.background.overland is not None and walk.landings is not None
+        is_wanted = contents.background.is_supposed or request.follows_seasons
+        has_weather = is_wanted and self.problem.has_dates
+        if not (goes_overland or has_weather):
+            return trip
+        from circumnav._planning.sojourns import stays_of, with_sojourns
+
+        landings = landings_of(contents, walk, self.problem)
+        stays = list(stays_of(trip, contents.graph, walk, landings, times))
+        if has_weather:
+            from circumnav._planning.weather import seasons_of
+
+            trip = replace(trip, seasons=seasons_of(contents, self.problem, stays))
+        return with_sojourns(trip, stays) if goes_overland else trip
 
     def _fits_as_a_row(self, answer: Answer[Walk], problem: Problem) -> bool:
         """A row by order has its stays in that order, even if it passes a stop earlier."""

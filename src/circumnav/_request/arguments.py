@@ -63,6 +63,7 @@ class Options(TypedDict, total=False):
     length: int | str | None
     routes: bool
     overland: int | None
+    seasons: bool
     ticket: TicketName | None
     in_order: bool
     direction: Direction | None
@@ -73,6 +74,7 @@ class Options(TypedDict, total=False):
     within: Rate | None
     return_by: Day | None
     max_days: int | str | None
+    season_price: Rate | None
     max_layover: int | None
     connection: float | None
     currency: str | None

@@ -53,7 +53,7 @@ class Request:
     home: Any
 
     by: By | None = _option(
-        "comparing", "Compare", "WHAT", "day, order, stop or count", values.one_of(BY))
+        "comparing", "Compare", "WHAT", "day, month, order, stop or count", values.one_of(BY))
     top: int | None = _option(
         "comparing", "Orders to show", "N", "how many orders to show; default: 5",
         values.between(1, 100), typed.whole_number)
@@ -89,6 +89,9 @@ class Request:
         "main", "Overland up to, in km", "KM", "go by land between stops that are at most this far"
         " apart, such as 800, and across a country in which you stay long enough",
         values.kilometres, typed.whole_number)
+    seasons: bool = _option(
+        "main", "Follow the seasons", "", "choose the order and the days for good weather, by"
+        " adding a price for each night out of season")
     ticket: TicketName | None = _option(
         "main", "Ticket", "oneworld|star", "keep the rules of that ticket", values.ticket)
 
@@ -117,6 +120,10 @@ class Request:
     max_days: int | None = _option(
         "dates", "Most days", "N", "from the first departure to the last arrival",
         times.length, typed.whole_number)
+    season_price: Decimal | None = _option(
+        "dates", "Price of a bad night", "N", "follow the seasons at this price for a"
+        " night, in km or in the fares' currency; default: the cost of the best trip without"
+        " seasons, divided by its nights", values.night_price)
     max_layover: int | None = _option(
         "dates", "Longest layover", "NIGHTS", "where you only change; default: any",
         times.count, typed.whole_number)
@@ -163,6 +170,10 @@ class Request:
     def places(self) -> list[Any]:
         """Home and the stops."""
         return [self.home, *(stop.place for stop in self.via)]
+
+    @property
+    def follows_seasons(self) -> bool:
+        return self.seasons or self.season_price is not None
 # fmt: on
 
 

@@ -24,6 +24,10 @@ _LEAST_RATE = Decimal("1e-12")
 _MOST_PERCENT = 999
 _MOST_KM = 20_000
 _KILOMETRES = re.compile(r" *([0-9]{1,9}|[0-9]{1,2}[,. ][0-9]{3}) *(km)? *", re.IGNORECASE)
+_HIGHEST_PRICE = 10**9
+_PRICE = re.compile(
+    r" *(?P<whole>[0-9]{1,12}|[1-9][0-9]{0,2}([, ][0-9]{3}){1,3})([.,](?P<decimals>[0-9]{1,2}))? *"
+)
 
 
 def as_it_is(value: Any, where: str) -> Any:
@@ -83,6 +87,15 @@ def kilometres(value: Any, where: str) -> int:
     if isinstance(km, Real) and not isinstance(km, bool) and km in range(_MOST_KM + 1):
         return int(float(km))
     raise mismatch(where, quoted(value), f"whole kilometres from 0 to {_MOST_KM:,}, such as 800")
+
+
+def night_price(value: Any, where: str) -> Decimal:
+    """It may be typed as `1,000` or `12,50`. Its unit depends on the flights, so it has none."""
+    typed = _PRICE.fullmatch(f"{value:f}" if isinstance(value, Decimal) else str(value))
+    if typed is None or int(whole := re.sub("[^0-9]", "", typed["whole"]) or "0") > _HIGHEST_PRICE:
+        expected = f"a number from 0 to {_HIGHEST_PRICE:,} with no unit and at most 2 decimals"
+        raise mismatch(where, quoted(value), expected + ", such as 300")
+    return Decimal(f"{whole}.{typed['decimals']}" if typed["decimals"] else whole)
 
 
 def seconds(hours: Any, where: str) -> int:

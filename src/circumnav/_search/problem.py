@@ -1,15 +1,16 @@
 """What a search must achieve, in a network's own numbers, and the variants of that."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from circumnav._globe.clocks import Span
 from circumnav._model.pins import End, Pin, has_dates
 from circumnav._model.sites import Passage
-from circumnav._model.walk import Landing, Walk
+from circumnav._model.walk import Landing, Stopover, Walk
 from circumnav._search.limits import NO_LIMIT
 
 Order = tuple[int, ...]  # Stops as a trip makes them, by their positions in the problem.
@@ -76,6 +77,10 @@ class Problem:
     # The surface legs that may take the place of the flights from one stop to the next.
     links: tuple[Passage, ...] = ()
     has_layovers: bool = True  # Else each flight goes from one stop to the next.
+    # What each night out of season adds to the cost. An engine then counts in units that are so
+    # much finer that this is a whole number of them.
+    night_price: Fraction = Fraction(0)
+    off_seasons: Mapping[int, tuple[int, ...]] = field(default_factory=dict, compare=False)
 
     @property
     def cap(self) -> int:
@@ -103,7 +108,12 @@ class Problem:
     @property
     def may_wait(self) -> bool:
         """Whether a trip can be too early."""
-        return self.length is not None or has_dates(self.pins)
+        return self.length is not None or self.depends_on_dates
+
+    @property
+    def depends_on_dates(self) -> bool:
+        """Whether it matters on which dates a stop is made."""
+        return has_dates(self.pins) or self.night_price > 0
 
     @property
     def binds_days(self) -> bool:
@@ -129,6 +139,10 @@ class Problem:
         link = self.links_from[start].get(end) if start in self.links_from else None
         return link if link and after.may_follow(before) else None
 
+    def months_charged(self, stop: Stopover, city: int) -> tuple[int, ...]:
+        """Those in which a night of this stop has the price, if the trip arrives at this city."""
+        return () if has_dates(stop.pins) else self.off_seasons.get(city, ())
+
     def made_before(self, visit: Order) -> int:
         """The mask of the other stops that a trip must have made before this visit."""
         if self.in_order:
@@ -144,7 +158,7 @@ class Problem:
 
     def without_calendar(self) -> "Problem":
         stops = tuple(replace(stop, pins=()) for stop in self.stops)
-        return replace(self.without(*LIMITS_ON_TIME), stops=stops)
+        return replace(self.without(*LIMITS_ON_TIME, "night_price"), stops=stops, off_seasons={})
 
     def without(self, *options: str) -> "Problem":
         return replace(self, **{name: _DEFAULTS[name] for name in options})
@@ -186,6 +200,7 @@ class Variant(NamedTuple):
     # The trip leaves out one of these sets of stops, which are all of one size. Each is a mask.
     left_out: tuple[int, ...] = (0,)
     day: int | None = None  # It leaves on this day. Only dated flights have one.
+    depart: Span | None = None  # It leaves within these days, for nights that have a price.
     # How many orders of the stops are wanted, each with its best trip. The same order counts
     # twice if it can go both east and west.
     orders: int = 1

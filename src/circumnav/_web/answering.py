@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from circumnav._errors import InputError, listed, message_of, mismatch, quoted
+from circumnav._messages import Option, parts_of
 from circumnav._model.results import BY
 from circumnav._model.trip import Trip
 from circumnav._places.airport_index import AirportIndex
@@ -81,7 +83,16 @@ def _plan(question: Question, reply: Reply) -> None:
     form = question.form
     _read(question, reply)
     _refuse_unclear_places(form, reply)
-    result = results.planned(form)
+    try:
+        result = results.planned(form)
+    except InputError as error:
+        if not _offers_months(error):
+            raise
+        reply["comparisons"] = ["month"]
+        if not (question.comparing and question.comparing.by == "month"):
+            raise
+        _best_month(question, reply)
+        return
     chosen = question.comparing and question.comparing.by  # It stays on show, to be turned off.
     reply["comparisons"] = [by for by in BY if by in result._comparisons or by == chosen]
     reply["notes"] = [message_view(note, bool(form.files)) for note in result.notes]
@@ -94,6 +105,22 @@ def _plan(question: Question, reply: Reply) -> None:
             trip, title = _compare(question, reply) or (trip, title)
     finally:  # The trip is shown even if it cannot be compared.
         _show(trip, question, reply, lambda one: planned_view(one, question.width, title))
+
+
+def _offers_months(error: InputError) -> bool:
+    """As a request that follows the seasons does, if it has no date."""
+    advised = (part for part in parts_of(message_of(error)) if isinstance(part, Option))
+    return any((part.name, part.value) == ("by", "month") for part in advised)
+
+
+def _best_month(question: Question, reply: Reply) -> None:
+    """With no trip of its own, a request shows that of the chosen row, or of the best."""
+    assert question.comparing is not None
+    comparison = results.compared(question.form, question.comparing)
+    reply["notes"], reply["reason"] = [], comparison.reason and message_view(comparison.reason)
+    row = comparison._best if question.row is None else question.row
+    trip, title = _compare(replace(question, row=row), reply) or (None, "")
+    _show(trip, question, reply, lambda one: planned_view(one, question.width, title))
 
 
 def _compare(question: Question, reply: Reply) -> tuple[Trip[str], str] | None:

@@ -1,11 +1,11 @@
-"""The options that would make a trip in straight lines one that can really be made."""
+"""The options that would make a trip a better one: to fly, to go by land, or for the weather."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from circumnav._errors import listed
 from circumnav._messages import option
-from circumnav._model.trip import Leg, Trip
+from circumnav._model.trip import Leg, Trip, follows_seasons
 from circumnav._places.nonstops import has_nonstop
 from circumnav._places.roads import roadhead_of
 
@@ -14,8 +14,16 @@ _MOST_NAMED = 3
 
 
 def options_to_try(trip: Trip[Any]) -> Iterator[str]:
-    if trip._background.kind != "straight lines":
-        return
+    if trip._background.kind == "straight lines":
+        yield from _for_straight_lines(trip)
+    can_follow = not (trip.ticket or trip.measure == "flights" or follows_seasons(trip))
+    if can_follow and trip.seasons and trip.seasons.nights_out:
+        yield (
+            "To choose the order and the days by the weather, use " + option("seasons", True) + "."
+        )
+
+
+def _for_straight_lines(trip: Trip[Any]) -> Iterator[str]:
     flights = [leg for leg in trip.legs if not leg.surface]
     by_land = [leg for leg in flights[1:-1] if _is_short_and_by_land(leg)]
     if by_land and trip._background.overland is None:

@@ -11,6 +11,7 @@ from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._writers.advice import options_to_try
 from circumnav._writers.columns import table_lines, wrapped, wrapped_route
 from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
+from circumnav._writers.seasons import ABOUT_NORMAL_YEARS, about_the_seasons, weather_of
 from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
     ABOUT_LIKELY_AIRLINES,
@@ -45,6 +46,7 @@ _MOVABLE = (
     "Airline",
     "Line",
     "Quoted",
+    "Weather",
     "Nights",
     "Arrive",
     "Depart",
@@ -133,6 +135,7 @@ def _columns(trip: Trip[Any]) -> dict[str, list[str]]:
         "Depart": lambda leg: moment_text(leg.depart or day_overland(leg)),
         "Arrive": lambda leg: moment_text(leg.arrive) + "*" * leg.arrival_estimated,
         "Nights": nights_after,
+        "Weather": weather_of(trip),
         "Heading": lambda leg: leg.direction or (None if leg.degrees is None else "-"),
         "km": lambda leg: None if leg.km is None else f"{leg.km:.1f}",
         "Fare": lambda leg: None if leg.surface else _fare(leg),
@@ -155,6 +158,8 @@ def _facts(trip: Trip[Any], how_to_bring_fares: str) -> Iterator[tuple[str, str]
         yield "Length", f"{counted(trip.days, 'day')}, with the time in the air"
     if any(leg.arrival_estimated for leg in trip.legs):
         yield "", ABOUT_ESTIMATED_ARRIVALS
+    if seasons := list(about_the_seasons(trip)):
+        yield from _under("Seasons", [*seasons, ABOUT_NORMAL_YEARS])
     if trip.legs[0].degrees is not None:
         east, west = degrees_toward(trip, "east"), degrees_toward(trip, "west")
         yield "Degrees", f"{east:.1f} east, {west:.1f} west"

@@ -9,6 +9,7 @@ from typing import Any
 from circumnav._model.results import Comparison
 from circumnav._model.trip import Leg, Reading, Source, Trip
 from circumnav._places.nonstops import DATE
+from circumnav._writers.seasons import seasons_json
 from circumnav._writers.summary import (
     degrees_toward,
     is_closed,
@@ -99,6 +100,7 @@ def _trip(trip: Trip[Any]) -> dict[str, Any]:
         **({"likely_routes": DATE} if trip._background.has_likely_connections else {}),
         **({} if (flown := km_in_the_air(trip)) is None else {"km_flown": flown}),
         **({} if trip.lower_bound is None else {"lower_bound": trip.lower_bound}),
+        **({"seasons": seasons_json(trip.seasons)} if trip.seasons else {}),
         **({"ticket": ticket_json(trip.ticket)} if trip.ticket else {}),
     }
 

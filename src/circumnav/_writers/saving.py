@@ -11,6 +11,7 @@ from circumnav._messages import option
 from circumnav._model.trip import Trip
 from circumnav._tables.cells import without_formula
 from circumnav._writers.leg_columns import Cell, leg_columns, shown_columns
+from circumnav._writers.seasons import weather_of
 from circumnav._writers.summary import (
     city_name,
     dates_of,
@@ -55,6 +56,7 @@ def sheet_bytes(trip: Trip[Any], shown: Sequence[str]) -> bytes:
         "arrive": lambda leg: moment_text(leg.arrive),
         "arrival estimated": lambda leg: "yes" if leg.arrival_estimated else None,
         "nights": nights_after,
+        "weather": weather_of(trip),
         "km": lambda leg: None if leg.km is None else f"{leg.km:.1f}",
         "fare": lambda leg: None if leg.surface else leg.fare,
         "currency": lambda leg: None if leg.surface else trip.currency,

@@ -10,7 +10,17 @@ from circumnav._errors import counted, printable
 from circumnav._globe.place import HEADINGS, Direction, Place
 from circumnav._globe.sphere import KM_DECIMALS, KM_PER_MILE
 from circumnav._messages import option
-from circumnav._model.trip import Background, Estimates, Leg, Source, Trip, fares_of, segments_of
+from circumnav._model.trip import (
+    Background,
+    Estimates,
+    Leg,
+    Source,
+    Trip,
+    cost_with_seasons,
+    fares_of,
+    follows_seasons,
+    segments_of,
+)
 from circumnav._places.nonstops import DATE_IN_WORDS
 
 ABOUT_STRAIGHT_LINES = "These legs are straight lines, not known flights."
@@ -147,7 +157,7 @@ def caption(trip: Trip[Any]) -> list[str]:
 
 
 def is_proved_best(trip: Trip[Any]) -> bool:
-    return trip.lower_bound is None or trip.lower_bound == trip.cost
+    return trip.lower_bound is None or trip.lower_bound == cost_with_seasons(trip)
 
 
 def about_the_bound(trip: Trip[Any]) -> str:
@@ -155,18 +165,23 @@ def about_the_bound(trip: Trip[Any]) -> str:
     assert trip.lower_bound is not None
     if is_proved_best(trip):
         return "This trip is proved to be the best."
-    tenths = ceil(1000 * (trip.cost - trip.lower_bound) / (trip.lower_bound or 1))
-    shorter = "is shorter" if trip._background.overland is None else "counts as less"
+    tenths = ceil(1000 * (cost_with_seasons(trip) - trip.lower_bound) / (trip.lower_bound or 1))
+    is_weighed = trip._background.overland is not None or follows_seasons(trip)
+    shorter = "counts as less" if is_weighed else "is shorter"
     least = {
         "distance": f"{shorter} than {floor(trip.lower_bound)} km",
         "flights": f"has fewer than {trip.lower_bound} flights",
     }.get(trip.measure or "", f"costs less than {money_text(trip.lower_bound, trip.currency)}")
+    if follows_seasons(trip):
+        least += ", with its nights out of season"
     return f"No trip {least}, so this one is within {tenths / 10:g}% of the best."
 
 
 def headline(trip: Trip[Any], ending: str = "") -> str:
     """Says what was minimised, which shows up a fare column that was not recognised."""
     best = {"flights": "fewest flights", "distance": "shortest trip"}.get(trip.measure or "")
+    if follows_seasons(trip):
+        best = "best trip for the seasons"
     start = trip.route[0]
     named = (one for one in trip._background.readings[:1] if one.is_of_a_place)
     home = next((one.name for one in named if start in one.airports), start)

@@ -1,7 +1,9 @@
 """The days on which a problem's trip may leave, stay and end."""
 
+from collections.abc import Collection
 from datetime import date
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 from circumnav._globe import clocks
@@ -10,6 +12,7 @@ from circumnav._globe.periods import FOREVER, Period, periods
 from circumnav._model.contents import Contents
 from circumnav._model.pins import Dates, Months, Night, days_named, stay_periods
 from circumnav._model.walk import Stopover
+from circumnav._search.calendar.charges import FREE, Charges
 from circumnav._search.calendar.flights import FlightDays
 from circumnav._search.problem import Problem
 
@@ -32,7 +35,8 @@ class Calendar:
         # Past the dates that are named, a trip need only wait for months to come round.
         seasons = sum(isinstance(pin, Months) for pin in pins)
         travel = _TRAVEL_DAYS + _TRAVEL_DAYS_PER_STOP * len(problem.stops)
-        needed = problem.length or problem.least_nights + DAYS_A_YEAR * seasons + travel
+        waiting = DAYS_A_YEAR * seasons + _nights_for_the_weather(problem)
+        needed = problem.length or problem.least_nights + waiting + travel
 
         self.first_day, last_allowed = _days_of_leaving(problem, needed)
         last_named = max([self.first_day, *days_named(pins)])
@@ -63,6 +67,29 @@ class Calendar:
     def stay_to_search(self, stop: Stopover) -> list[Period]:
         """Where waiting cannot help, allowing it lets an earlier label stand for a later one."""
         return self.stay(stop, None if self._problem.may_wait else Span(stop.stay.least))
+
+    def charges(self, months: Collection[int], price: int) -> Charges:
+        """For a place at which each night of these months has the price."""
+        if not months:
+            return FREE
+        nightly = (price if month in months else 0 for month in self._months)
+        return Charges(self.days.start, list(accumulate(nightly, initial=0)))
+
+    @cached_property
+    def _months(self) -> list[int]:
+        return [date.fromordinal(day).month for day in self.days]
+
+
+def _nights_for_the_weather(problem: Problem) -> int:
+    """Beyond the shortest stays. With no deadline, the stays that have no end share one year."""
+    if not problem.night_price:
+        return 0
+    spare = [
+        stop.stay.most - stop.stay.least for stop in problem.stops if stop.stay.most is not None
+    ]
+    endless = len(problem.stops) - len(spare)
+    years = endless if problem.max_days or problem.return_by else min(endless, 1)
+    return sum(min(nights, DAYS_A_YEAR) for nights in spare) + DAYS_A_YEAR * years
 
 
 def _days_of_leaving(problem: Problem, needed: int) -> Span:

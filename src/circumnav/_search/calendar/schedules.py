@@ -19,26 +19,34 @@ class Quickest(NamedTuple):
     first_day: int
 
 
-class Schedules:
-    """Those that one walk may keep. Its *steps* are its flights, layovers and stays, in turn."""
+class Steps:
+    """A walk's flights, layovers and stays, in turn."""
 
     def __init__(self, calendar: Calendar, walk: Walk, landings: Sequence[Landing]) -> None:
-        self._stops = [stop for landing in landings for stop in landing]
-        self._steps: list[_Step] = []
-        self._stays: list[int] = []  # The step of each stop.
-        departures = []
+        self.stops = [stop for landing in landings for stop in landing]
+        self.all: list[_Step] = []
+        self.stays: list[int] = []  # The step of each stop.
+        self.departures: list[int] = []  # The step of each flight.
         for arc, landing in zip(walk.arcs, [*landings, None], strict=True):
-            departures.append(len(self._steps))
-            self._steps.append(calendar.flights.of(arc).as_periods())
+            self.departures.append(len(self.all))
+            self.all.append(calendar.flights.of(arc).as_periods())
             if landing is not None:
-                self._stays += range(len(self._steps), len(self._steps) + len(landing))
-                self._steps += [calendar.stay(stop) for stop in landing] or [_LAYOVER]
+                self.stays += range(len(self.all), len(self.all) + len(landing))
+                self.all += [calendar.stay(stop) for stop in landing] or [_LAYOVER]
         leaving = periods(first_begin=calendar.first_day, last_begin=calendar.last_day)
-        self._steps[0] = common(self._steps[0], leaving)
+        self.all[0] = common(self.all[0], leaving)
+
+
+class Schedules:
+    """Those that one walk may keep."""
+
+    def __init__(self, calendar: Calendar, walk: Walk, landings: Sequence[Landing]) -> None:
+        steps = Steps(calendar, walk, landings)
+        self._steps, self._stops, self._stays = steps.all, steps.stops, steps.stays
         spacings = walk.spacings if calendar.has_dates else ()  # Else the judge cannot check them.
         # Each is a range of steps, and what they must come to. One within another comes first.
         self._limits = [
-            *self._spaced(spacings, departures, calendar.days),
+            *self._spaced(spacings, steps.departures, calendar.days),
             (0, len(self._steps), calendar.trip),
         ]
         self.quickest = self._quickest(self._steps)  # None if the walk does not fit.

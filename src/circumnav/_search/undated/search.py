@@ -1,5 +1,6 @@
 """The best trip on flights with no dates."""
 
+from array import array
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -9,6 +10,7 @@ from typing import Any
 from circumnav._columns.loops import filled, filled_wide, widened
 from circumnav._model.contents import Contents, Objective
 from circumnav._model.walk import Walk, ends_of_arc
+from circumnav._progress import holding
 from circumnav._search.arcs import Arcs
 from circumnav._search.limits import Budget
 from circumnav._search.problem import ANY_TRIP, AS_ASKED, Answer, Problem, Variant
@@ -177,7 +179,10 @@ class UndatedSearch:
             from circumnav._search.undated.tours.search import TourSearch
 
             search = TourSearch(self._contents, reach.arcs, objective, narrowed, budget)
-            found = [search.answers(variant, is_reversible) for variant in variants]
+            found = []
+            for done, variant in enumerate(variants):
+                with holding("Comparing", done, len(variants)):
+                    found.append(search.answers(variant, is_reversible))
         else:
             unit_windings = self._listed.graph.unit_windings
             found = best_walks(reach.arcs, objective, narrowed, variants, unit_windings, budget)
@@ -210,6 +215,8 @@ class UndatedSearch:
     def _arcs(self, objective: Objective) -> Arcs:
         graph = self._usable.graph
         costs, tiebreaks = objective.ranked(graph.costs, filled_wide(1, graph.flight_count))
+        if (finer := self._problem.night_price.denominator) > 1:
+            costs = array("q", [cost * finer for cost in costs])
         return Arcs(
             graph.city_count,
             tails=graph.origins,

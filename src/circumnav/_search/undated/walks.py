@@ -25,8 +25,10 @@ def walk_through(
         steps += arcs or [Waypoint(passage.arrive)]
         landings += ([] for _ in arcs)
         if number != HOME:
-            landings[-1].append(problem.stops[number])
-            if problem.stops[number].overland or problem.stops_matter:
+            stop = problem.stops[number]
+            # The airport at which it was reached has decided its price.
+            landings[-1].append(replace(stop, passages=(passage,)) if problem.night_price else stop)
+            if stop.overland or problem.stops_matter:
                 steps += map(Waypoint, passage.cities)
     has_chosen = problem.binds_days or problem.pins or problem.stops_matter
     return Walk(steps, laps, landings=landings[1:-1] if has_chosen else None)
@@ -62,7 +64,8 @@ def _shorten(
     """
     window = slice(first, first + _MOST_STOPS_AT_ONCE)
     some, stretches = stops[window], (stretches_of(stops, ground) or [])[window]
-    if not stretches:
+    climates = {problem.months_charged(stop, city) for stop in some for city in stop.arrivals}
+    if not stretches or len(climates) > 1:
         return False
     cities = slice(stretches[0].start, stretches[-1].stop)
     now = contents.passage([ground[cities.start], *ground[cities]])

@@ -1,9 +1,10 @@
-// The comparisons: a chart by day, or rows. Choosing one shows its trip.
+// The comparisons: a chart by day or month, or rows. Choosing one shows its trip.
 /** @import { Reply, Row } from "./types.js" */
 
 import { find, findAll, make } from "./dom.js";
 import { changed, control } from "./request.js";
 
+const CHARTS = ["day", "month"];
 const MOST_DAYS_LABELLED = 14;
 
 const section = find("#comparing", HTMLElement);
@@ -39,10 +40,11 @@ export function showComparison({ comparisons = [], comparison, row }, choose) {
   if (!comparison) return;
   const rows = make(
     "div",
-    { class: by === "day" ? "chart" : "rows", role: "radiogroup", "aria-label": "Trips" },
+    { class: CHARTS.includes(by) ? "chart" : "rows", role: "radiogroup", "aria-label": "Trips" },
     ...comparison.rows.map((one, position) => option(one, position, position === row, choose)),
   );
   holder.append(make("p", { class: "hint" }, comparison.caption), rows);
+  rows.classList.toggle("year", by === "month");
   rows.classList.toggle("dense", by === "day" && comparison.rows.length > MOST_DAYS_LABELLED);
   const [first] = findAll(row === undefined ? ".best" : ":has(> :checked)", rows);
   first?.classList.add("first");

@@ -12,6 +12,7 @@ import { placesOfSearch } from "./places.js";
 import { fields } from "./request.js";
 import { showTables } from "./tables.js";
 import { noTripParts, tripParts } from "./trip.js";
+import { showWeather } from "./weather.js";
 import { isWorking, search } from "./work.js";
 
 /**
@@ -53,6 +54,7 @@ export function show(question, reply) {
   find("#trip", HTMLElement).replaceChildren(...parts);
   find("#welcome", HTMLElement).hidden = parts.length > 0;
   showOtherFares(focused);
+  showWeather(trip?.weather);
   showComparison(reply, chooseRow);
   if (trip) showMap(trip.map, trip.route);
   else showEmptyMap();

@@ -74,7 +74,24 @@ export type Trip = {
   remarks: Message[];
   facts: [label: string, texts: string[]][];
   map: string;
+  weather: Weather | null;
   downloads: string[];
+};
+
+export type Weather = {
+  caption: string;
+  months: string[];
+  rows: {
+    name: string;
+    leg: number;
+    about: string;
+    months: { kind: string; high: string; about: string }[];
+    /** Of the stay, as shares of the chart's width. */
+    start: number;
+    length: number;
+    isOut: boolean;
+  }[];
+  legend: [kind: string, words: string][];
 };
 
 export type Finding = { kind: "broken" | "doubt"; text: string };

@@ -22,6 +22,7 @@ from circumnav._writers.summary import route_of, way_of
 
 _CAPTIONS = {
     "day": "The best trip for each day of leaving. A taller bar is further above the best.",
+    "month": "The best trip for each month of leaving. A taller bar is further above the best.",
     "order": "The best orders of your stops, going east or west.",
     "stop": "The best trip with all your stops, and then without each one.",
     "count": "The best trip for each number of stops.",
@@ -31,17 +32,17 @@ _CAPTIONS = {
 def comparison_view(comparison: Comparison[str]) -> dict[str, Any]:
     if comparison.best is None:
         return {"caption": "None of these has a trip.", "rows": []}
-    best, extras = best_trip(comparison), extras_of(comparison)
+    extras = extras_of(comparison)
     most, rows = max(extras) or 1, []
     for (_, trip), label, extra in zip(comparison, _labels(comparison), extras, strict=True):
         rows.append(
             {
                 "label": label,
                 "hasTrip": trip is not None,
-                "isBest": trip is not None and is_as_good(trip, best),
+                "isBest": trip is not None and is_as_good(trip, comparison),
                 "total": _total(trip) if trip else NO_TRIP,
                 "change": _change(trip, comparison) if trip else "",
-                "detail": _detail(trip) if trip else "",
+                "detail": _detail(trip, comparison) if trip else "",
                 "share": extra / most,
             }
         )
@@ -51,7 +52,7 @@ def comparison_view(comparison: Comparison[str]) -> dict[str, Any]:
 
 def row_title(comparison: Comparison[str], position: int) -> str:
     label = _labels(comparison)[position]
-    return f"Leaving on {label}" if comparison.by == "day" else label
+    return {"day": f"Leaving on {label}", "month": f"Leaving in {label}"}.get(comparison.by, label)
 
 
 def _labels(comparison: Comparison[str]) -> list[str]:
@@ -59,6 +60,8 @@ def _labels(comparison: Comparison[str]) -> list[str]:
     stops, _ = stops_of(comparison)
     if comparison.by == "day":
         return [day_text(date.fromisoformat(label)) for label in labels]
+    if comparison.by == "month":
+        return [f"{date.fromisoformat(label + '-01'):%b %Y}" for label in labels]
     if comparison.by == "stop":
         return ["With every stop", *(f"Without {label}" for label in labels[1:])]
     if comparison.by == "count":
@@ -79,11 +82,15 @@ def _change(trip: Trip[str], comparison: Comparison[str]) -> str:
             return ""
         added = difference(whole, trip)
         return f"the stop {'saves' if added < 0 else 'adds'} {in_its_measure(abs(added), trip)}"
-    if is_as_good(trip, best):
-        return word_for_best(trip)
+    if is_as_good(trip, comparison):
+        return word_for_best(comparison)
     return "+" + in_its_measure(difference(trip, best), trip)
 
 
-def _detail(trip: Trip[str]) -> str:
+def _detail(trip: Trip[str], comparison: Comparison[str]) -> str:
+    """A month has room for its weather alone."""
+    out = [f"{counted(trip.seasons.nights_out, 'night')} out"] if trip.seasons else []
+    if comparison.by == "month":
+        return "".join(out)
     days = [] if trip.days is None else [counted(trip.days, "day")]
-    return " · ".join([printable(route_of(trip)), *days])
+    return " · ".join([printable(route_of(trip)), *days, *out])

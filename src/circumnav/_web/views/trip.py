@@ -8,9 +8,11 @@ from circumnav._globe.place import Place
 from circumnav._maps.world_map import page_map
 from circumnav._model.trip import Leg, Trip, fares_of
 from circumnav._web.downloads import kinds_of_file, links_of
+from circumnav._web.views.weather import weather_view
 from circumnav._web.views.wording import day_text, kilometres, message_view, moment_text, money
 from circumnav._writers.advice import options_to_try
 from circumnav._writers.itinerary import places_read
+from circumnav._writers.seasons import about_the_seasons, weather_of
 from circumnav._writers.summary import (
     ABOUT_ESTIMATED_ARRIVALS,
     ABOUT_LIKELY_AIRLINES,
@@ -47,6 +49,7 @@ def _view(trip: Trip[str], width: int, title: str, remarks: list[str]) -> dict[s
     facts = dict(ticket_facts(trip, trip.ticket)) if trip.ticket else {}
     facts["Places"] = places_read([trip])
     broken, doubts = facts.pop("Broken", []), facts.pop("Doubts", [])
+    legs, weather = enumerate(trip.legs, 1), weather_of(trip)
     return {
         "title": printable(title),
         "findings": [
@@ -54,11 +57,12 @@ def _view(trip: Trip[str], width: int, title: str, remarks: list[str]) -> dict[s
             *({"kind": "doubt", "text": f"In doubt, rule {text}"} for text in doubts),
         ],
         "totals": [*_totals(trip)],
-        "legs": [_leg_view(n, leg, trip, takes_fares) for n, leg in enumerate(trip.legs, 1)],
+        "legs": [_leg_view(n, leg, trip, takes_fares, weather(leg)) for n, leg in legs],
         "route": route_to_paste(trip),
         "remarks": [message_view(remark) for remark in remarks],
         "facts": [(label, [*map(printable, texts)]) for label, texts in facts.items() if texts],
         "map": page_map(trip, width),
+        "weather": weather_view(trip),
         "downloads": kinds_of_file(trip),
     }
 
@@ -88,6 +92,7 @@ def _remarks(trip: Trip[str]) -> Iterator[str]:
         yield "Connections use more segments, so check the route once you know its flights."
     elif trip.ticket and background.has_likely_connections:
         yield ABOUT_LIKELY_AIRLINES
+    yield from map(printable, about_the_seasons(trip))
     yield from options_to_try(trip)
     yield from about_overland(trip, kilometres)
     if background.estimates:
@@ -98,7 +103,9 @@ def _remarks(trip: Trip[str]) -> Iterator[str]:
         yield f"{ABOUT_ESTIMATED_ARRIVALS} All times are local."
 
 
-def _leg_view(number: int, leg: Leg[str], trip: Trip[str], takes_fares: bool) -> dict[str, Any]:
+def _leg_view(
+    number: int, leg: Leg[str], trip: Trip[str], takes_fares: bool, weather: object
+) -> dict[str, Any]:
     has_fare = leg.fare is not None and not leg.surface
     priced = fares_of(leg) if takes_fares and not leg.surface else ()
     return {
@@ -106,7 +113,7 @@ def _leg_view(number: int, leg: Leg[str], trip: Trip[str], takes_fares: bool) ->
         "destination": _end(leg.destination, leg.destination_place),
         "when": _when(leg),
         "how": " · ".join(map(printable, _how(leg, trip))),
-        "stay": printable(_stay(leg)),
+        "stay": " · ".join(printable(str(part)) for part in (_stay(leg), weather) if part),
         "fare": money(leg.fare or 0, trip.currency, leg.fare_estimated) if has_fare else "",
         "lookUp": search_link(leg) if len(priced) == 1 else None,
         "boxes": [(one.origin, one.destination, search_link(one)) for one in priced],

@@ -19,6 +19,7 @@ _MENU_ITEMS = {
     ("minimize", "distance"): "distance",
     ("minimize", "flights"): "number of flights",
     ("by", "day"): "by day",
+    ("by", "month"): "by month",
     ("by", "order"): "other orders",
     ("by", "stop"): "what each stop adds",
     ("by", "count"): "by number of stops",

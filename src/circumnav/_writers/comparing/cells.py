@@ -1,17 +1,19 @@
 """What the rows of a comparison show, for every form that it is written in."""
 
 from collections.abc import Callable
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from circumnav._errors import printable
 from circumnav._model.amounts import EXACT
 from circumnav._model.results import Comparison
-from circumnav._model.trip import Trip
-from circumnav._writers.summary import route_of, way_of
+from circumnav._model.trip import Trip, cost_with_seasons, follows_seasons
+from circumnav._writers.summary import dates_of, route_of, way_of
 
 Columns = dict[str, list[str]]  # By title.
-TEXT_TITLES = ("Leave", "Stops", "Order", "Way", "In", "Out", "Route")  # The rest hold numbers.
+# The other columns hold numbers.
+TEXT_TITLES = ("Month", "Leave", "Stops", "Order", "Way", "In", "Out", "Route")
 NO_TRIP = "no trip"
 
 
@@ -25,7 +27,9 @@ def columns_of(comparison: Comparison[Any]) -> Columns:
 
     columns = _labels(comparison)
     columns[total] = [cell or NO_TRIP for cell in column(_total)]
-    columns["Extra"] = column(lambda trip: _extra(trip, best))
+    if comparison.by == "month" or follows_seasons(best):
+        columns["Nights out"] = column(nights_out)
+    columns["Extra"] = column(lambda trip: _extra(trip, comparison))
     if comparison.by == "stop" and (whole := comparison.rows[0].trip):
         savings = column(lambda trip: _amount(difference(whole, trip), trip))
         columns["Saves"] = ["", *savings[1:]]
@@ -63,20 +67,41 @@ def best_trip(comparison: Comparison[Any]) -> Trip[Any]:
 
 
 def difference(trip: Trip[Any], other: Trip[Any]) -> Decimal:
-    return EXACT.subtract(trip.cost, other.cost)
+    return EXACT.subtract(cost_with_seasons(trip), cost_with_seasons(other))
 
 
 def extras_of(comparison: Comparison[Any]) -> list[float]:
-    """What each row costs beyond the best, for drawing bars. A row with no trip has 0."""
+    """What each row costs beyond the best, for drawing bars. A row with no trip has 0.
+
+    If every month costs the same, it is the nights out of season beyond the best's.
+    """
+    best, trips = best_trip(comparison), [trip for _, trip in comparison]
+    extras = [float(difference(trip, best)) if trip else 0 for trip in trips]
+    if any(extras) or not _ties_go_by_weather(comparison):
+        return extras
+    return [(nights_out(trip or best) or 0) - (nights_out(best) or 0) for trip in trips]
+
+
+def nights_out(trip: Trip[Any]) -> int | None:
+    return trip.seasons.nights_out if trip.seasons else None
+
+
+def is_as_good(trip: Trip[Any], comparison: Comparison[Any]) -> bool:
+    """As its best."""
     best = best_trip(comparison)
-    return [float(difference(trip, best)) if trip else 0 for _, trip in comparison]
+    if _ties_go_by_weather(comparison) and nights_out(trip) != nights_out(best):
+        return False
+    return not difference(trip, best) and _tiebreak(trip) == _tiebreak(best)
 
 
-def is_as_good(trip: Trip[Any], best: Trip[Any]) -> bool:
-    return trip.cost == best.cost and _tiebreak(trip) == _tiebreak(best)
+def _ties_go_by_weather(comparison: Comparison[Any]) -> bool:
+    return comparison.by == "month" and not follows_seasons(best_trip(comparison))
 
 
-def word_for_best(trip: Trip[Any]) -> str:
+def word_for_best(comparison: Comparison[Any]) -> str:
+    trip = best_trip(comparison)
+    if follows_seasons(trip) or (comparison.by == "month" and trip.seasons):
+        return "best"
     return {"distance": "shortest", "flights": "fewest"}.get(trip.measure or "", "cheapest")
 
 
@@ -95,6 +120,8 @@ def _labels(comparison: Comparison[Any]) -> Columns:
     labels = [printable(label) for label, _ in comparison]
     if comparison.by == "day":
         return {"Leave": labels}
+    if comparison.by == "month":
+        return {"Month": labels, "Leave": cells_of(comparison, lambda one: _day(dates_of(one)[0]))}
     if comparison.by == "stop":
         return {"Stops": [labels[0], *(f"all but {label}" for label in labels[1:])]}
     if comparison.by == "count":
@@ -103,6 +130,10 @@ def _labels(comparison: Comparison[Any]) -> Columns:
         "Rank": [str(rank) for rank in range(1, len(labels) + 1)],
         "Way": cells_of(comparison, way_of),
     }
+
+
+def _day(day: date) -> str:
+    return f"{day.day:2} {day:%b}"
 
 
 def _names(stops: tuple[str, ...]) -> str:
@@ -126,8 +157,11 @@ def _marked(trip: Trip[Any], fare: str) -> str:
     return f"~{fare}" if trip.to_price else fare
 
 
-def _extra(trip: Trip[Any], best: Trip[Any]) -> str:
-    return "best" if is_as_good(trip, best) else "+" + _amount(difference(trip, best), trip)
+def _extra(trip: Trip[Any], comparison: Comparison[Any]) -> str:
+    extra = difference(trip, best_trip(comparison))
+    if is_as_good(trip, comparison):
+        return "best"
+    return "+" + _amount(extra, trip) if extra or not _ties_go_by_weather(comparison) else ""
 
 
 def _amount(value: int | Decimal, trip: Trip[Any]) -> str:

@@ -13,6 +13,7 @@ from circumnav._writers.comparing.cells import (
     cells_of,
     columns_of,
     difference,
+    nights_out,
     stops_of,
 )
 from circumnav._writers.comparing.text import comparison_text
@@ -33,6 +34,7 @@ def comparison_bytes(comparison: Comparison[Any]) -> bytes:
         "km": lambda trip: None if trip.km is None else f"{trip.km:.1f}",
         "flights": lambda trip: trip.flights,
         "days": lambda trip: trip.days,
+        "nights out of season": nights_out,
         "depart": lambda trip: _date(trip, 0),
         "return": lambda trip: _date(trip, -1),
         "direction": way_of,

@@ -1,4 +1,4 @@
-"""A comparison as a table, or as a bar chart by day, that fits a terminal."""
+"""A comparison as a table, or as a bar chart by day or month, that fits a terminal."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -7,6 +7,7 @@ from typing import Any
 
 from circumnav._errors import printable
 from circumnav._model.results import Comparison
+from circumnav._model.trip import follows_seasons
 from circumnav._writers.columns import GAP, padded, table_lines, wrapped, wrapped_route
 from circumnav._writers.comparing.cells import (
     TEXT_TITLES,
@@ -17,11 +18,13 @@ from circumnav._writers.comparing.cells import (
     word_for_best,
 )
 from circumnav._writers.itinerary import inputs_text
+from circumnav._writers.seasons import ABOUT_NORMAL_YEARS, price_text
 from circumnav._writers.summary import about_the_flights, headline, is_proved_best
 
 WIDEST = 80
 _ENDINGS = {
     "day": ", by day of leaving",
+    "month": ", by month of leaving",
     "order": ", by order of the stops",
     "stop": ", with each stop left out",
     "count": ", by number of stops",
@@ -43,13 +46,14 @@ def comparison_text(comparison: Comparison[Any], width: int = WIDEST, block: str
     if comparison.best is None:
         return "No row has a trip."
     columns = columns_of(comparison)
-    if comparison.by == "day":
+    if comparison.by in ("day", "month"):
         table = _chart(comparison, columns, width, block)
     else:
         table = _table(columns, width)
     heading = printable(headline(best_trip(comparison), _ENDINGS[comparison.by]))
     trips = [trip for _, trip in comparison if trip]
-    below = inputs_text(trips, width, notes=remarks_on(comparison))
+    about_weather = [ABOUT_NORMAL_YEARS] if "Nights out" in columns else []
+    below = inputs_text(trips, width, notes=[*remarks_on(comparison), *about_weather])
     paragraphs = (wrapped(heading, width), table, below)
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
 
@@ -97,9 +101,10 @@ def _shortened(labels: list[str], excess: int) -> list[str]:
 
 
 def _chart(comparison: Comparison[Any], columns: Columns, width: int, block: str) -> list[str]:
-    """A line for each day. Routes that would crowd out the bars get numbers, and follow."""
-    days = map(date.fromisoformat, columns["Leave"])
-    columns = columns | {"Leave": [f"{_WEEKDAYS[day.weekday()]} {day}" for day in days]}
+    """A line for each row. Routes that would crowd out the bars get numbers, and follow."""
+    if comparison.by == "day":
+        days = map(date.fromisoformat, columns["Leave"])
+        columns = columns | {"Leave": [f"{_WEEKDAYS[day.weekday()]} {day}" for day in days]}
     legend = []
     if _room_for_bars(columns, width) < _NARROWEST_BAR:
         routes = dict.fromkeys(filter(None, columns["Route"]))
@@ -115,9 +120,9 @@ def _chart(comparison: Comparison[Any], columns: Columns, width: int, block: str
 
 
 def _bars(comparison: Comparison[Any], columns: Columns, room: int, block: str) -> list[str]:
-    """Each shows what its day costs beyond the best, whose own place has a mark."""
+    """Each shows what its row costs beyond the best, whose own place has a mark."""
     extras, longest = extras_of(comparison), max(0, min(room, _WIDEST_BAR))
-    mark = "< " + word_for_best(best_trip(comparison))
+    mark = "< " + word_for_best(comparison)
     most = max(extras) or 1
     return [
         mark[:longest] if extra_cell == "best" else block * ceil(longest * extra / most)
@@ -130,13 +135,16 @@ def _room_for_bars(columns: Columns, width: int) -> int:
 
 
 def remarks_on(comparison: Comparison[Any]) -> Iterator[str]:
-    background = best_trip(comparison)._background
+    best = best_trip(comparison)
+    background = best._background
     if supposed := about_the_flights(background):
         yield supposed
-    if background.overland is not None and best_trip(comparison).measure == "distance":
+    if background.overland is not None and best.measure == "distance":
         yield "In these totals, a kilometre overland counts half."
     if background.estimates and not background.is_all_supposed:
         yield _about_estimates(comparison)
+    if follows_seasons(best):
+        yield f"In the differences, each night out of season counts as {price_text(best)}."
     if not all(is_proved_best(trip) for _, trip in comparison if trip):
         yield "Some rows are only proved to be near their best, so the differences are not exact."
     if comparison.by in ("stop", "count") and not background.is_all_supposed:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from math import inf
 
 from circumnav._search.undated.tours.cuts import Traffic
+from circumnav._search.undated.tours.lattice import Lattice
 from circumnav._search.undated.tours.moves import Moves
 from circumnav._search.undated.tours.prices import Prices, Rule
 from circumnav._search.undated.tours.table import Table
@@ -35,7 +36,9 @@ class Ascent:
         self._traffic = Traffic(moves.stop_count)
         self._stride, self._steps = _FIRST_STRIDE, 0
 
-    def climb(self, table: Table, steps: int, limit: float, spend: Callable[[int], None]) -> float:
+    def climb(
+        self, table: Table | Lattice, steps: int, limit: float, spend: Callable[[int], None]
+    ) -> float:
         """Return a bound, and leave the table filled at its prices. Stop once it passes `limit`."""
 
         def bound_at(values: Mapping[Rule, float]) -> float:

@@ -20,7 +20,10 @@ class Moves:
     totals do.
     """
 
-    def __init__(self, nodes: Sequence[Node], moves: Sequence[Move], stop_count: int) -> None:
+    def __init__(
+        self, nodes: Sequence[Node], moves: Sequence[Move], stop_count: int, most_charged: int
+    ) -> None:
+        """A trip's nights out of season cost at most `most_charged`."""
         self.nodes, self.node_count, self.stop_count = nodes, len(nodes), stop_count
         self.stops = array("i", [node.stop for node in nodes])
         periods = {days: days.as_periods() for days in {move.way.days for move in moves}}
@@ -33,7 +36,7 @@ class Moves:
         self.least_tiebreak = sum(self.least_into_each_stop([move.tiebreak for move in self.all]))
         unit = 1 + _TIEBREAKS_IN_A_UNIT * self.most_tiebreak
         ranks = [move.cost * unit + move.tiebreak for move in self.all]
-        highest_rank = steps * max(ranks, default=0)
+        highest_rank = steps * max(ranks, default=0) + most_charged * unit
         most_laps = steps * max([abs(move.laps) for move in moves], default=0)
         check_total(max(highest_rank, most_laps))
         self.rank_of_a_unit, self.highest_rank = unit, highest_rank

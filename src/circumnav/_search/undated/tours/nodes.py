@@ -26,6 +26,7 @@ class Node(NamedTuple):
     stop: int
     city: int
     part: Part
+    off_season: tuple[int, ...] = ()  # The months that are charged, where it was reached.
 
 
 class Move(NamedTuple):
@@ -141,7 +142,11 @@ class Nodes:
                 self._add(number, part, passage)
 
     def _add(self, stop: int, part: Part, passage: Passage) -> None:
-        head = self.numbers.setdefault(Node(stop, passage.leave, part), len(self.numbers))
+        has_stay = part is Part.AWAY
+        months = (
+            self._problem.months_charged(self.stop_at(stop), passage.arrive) if has_stay else ()
+        )
+        head = self.numbers.setdefault(Node(stop, passage.leave, part, months), len(self.numbers))
         self._entries.setdefault(stop, []).append((head, part, passage))
 
 

@@ -8,8 +8,8 @@ cdef int64_t NONE, FOREVER
 @cython.final
 cdef class Room:
     cdef Period trip, start
-    cdef bint counts_days
-    cdef list stays
+    cdef bint counts_days, has_charges
+    cdef list stays, charges
     cdef int64_t stop_count, least_left, most_left, nights_made, most_urgent
     cdef int64_t deadline, next_deadline
     cdef int64_t[::1] nights, deadlines, least_days, most_days

@@ -18,7 +18,8 @@ class Room:
 
     def __init__(self, timing: "Timing", trip: Period) -> None:
         self.trip, self.counts_days, self.stays = trip, timing.counts_days, timing.stays
-        self.start = timing.start(trip)
+        self.start, self.charges = timing.start(trip), timing.charges
+        self.has_charges = timing.has_charges
         self.stop_count = len(timing.nights) - 1
         self.nights, self.deadlines = array("q", timing.nights), array("q", timing.deadlines)
         self.least_days = array("q", timing.least_days)

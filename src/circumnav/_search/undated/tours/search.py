@@ -18,10 +18,11 @@ from circumnav._search.calendar.schedules import Schedules
 from circumnav._search.limits import NO_LIMIT, Budget, too_large
 from circumnav._search.problem import ANY_TRIP, AS_ASKED, Answer, Problem, Variant
 from circumnav._search.undated.hops import Course
-from circumnav._search.undated.tours.branch import Tour
 from circumnav._search.undated.tours.moves import Moves
 from circumnav._search.undated.tours.nodes import Nodes
+from circumnav._search.undated.tours.side import Side, Terms
 from circumnav._search.undated.tours.solver import Effort, Solver
+from circumnav._search.undated.tours.sweeper import Tour
 from circumnav._search.undated.tours.ways import Way, WaySearch, staying
 from circumnav._search.undated.walks import walk_through
 
@@ -31,9 +32,12 @@ _KINDS_OF_WAY = (2, 4, 8, 16)
 # A calendar allows fewer, since proving that none of many long ways fits it would take too long.
 _KINDS_WITH_A_DEADLINE, _KINDS_THAT_MAY_WAIT = 4, 2
 
+_Ways = dict[tuple[int, int], list[Way]]  # By their two ends.
+_Outcome = tuple[list[Tour], int | None]  # With a lower bound, unless the tours are the best.
+
 
 class TourSearch:
-    """For one variant, which leaves out no stop. The objective has ranked the arcs' totals."""
+    """For variants that leave out no stop. The objective has ranked the arcs' totals."""
 
     def __init__(
         self,
@@ -53,7 +57,8 @@ class TourSearch:
         if sum(map(len, ends.values())) > _MAX_PAIRS:
             raise too_large(f"its stops have {len(ends):,} airports", "fewer countries")
         self._nodes = Nodes(problem, is_on_lines=contents.background.kind == "straight lines")
-        self._effort = Effort(problem)
+        self._contents, self._effort = contents, Effort(problem)
+        self._sides_either_way: list[Side] = []  # Every variant has the same.
 
     def answers(self, variant: Variant, is_reversible: bool) -> list[Answer[Walk]]:
         """The best first. A trip that `is_reversible` has the same totals the other way round."""
@@ -62,7 +67,9 @@ class TourSearch:
         direction = self._problem.direction
         headings = [direction] if direction else [1, -1]
         if variant.orders == 1 and (is_reversible or not direction):
-            tours, lower_bound = self._either_way(headings[:1] if is_reversible else headings)
+            tours, lower_bound = self._either_way(
+                headings[:1] if is_reversible else headings, variant
+            )
         else:
             tours, lower_bound = self._each_way(headings, variant)
         answers = [self._answer(tour, lower_bound) for tour in tours]
@@ -70,26 +77,26 @@ class TourSearch:
             answers.sort(key=lambda answer: (answer.totals, self._quickest(answer.walk)))
         return answers[: variant.orders]
 
-    def _either_way(self, headings: Sequence[int]) -> tuple[list[Tour], int | None]:
-        search = self._way_search(heading=0, kinds=2)
-        ways = self._ways(search)
-        moves = {heading: self._moves(ways, heading, either_way=True) for heading in headings}
-        solver = Solver(self._problem, AS_ASKED, self._effort)
-        lower_bound = solver.solve(self._nodes, moves, self._calendar, either_way=True)
+    def _either_way(self, headings: Sequence[int], variant: Variant) -> _Outcome:
+        if not self._sides_either_way:
+            ways = self._ways(self._way_search(heading=0, kinds=2))
+            self._sides_either_way = [self._side(ways, one, either_way=True) for one in headings]
+        solver = self._solver(variant)
+        lower_bound = solver.solve(self._nodes, self._sides_either_way)
         return solver.found, lower_bound
 
-    def _each_way(self, headings: Sequence[int], variant: Variant) -> tuple[list[Tour], int | None]:
+    def _each_way(self, headings: Sequence[int], variant: Variant) -> _Outcome:
         """Allow more laps between two stops, until a way that is left out would cost too much."""
-        solver = Solver(self._problem, variant, self._effort)
+        solver = self._solver(variant)
         most_kinds = _KINDS_THAT_MAY_WAIT if self._problem.may_wait else _KINDS_WITH_A_DEADLINE
         for kinds in _KINDS_OF_WAY:
             searches = {heading: self._way_search(heading, kinds) for heading in headings}
-            moves = {
-                heading: self._moves(self._ways(search), heading, either_way=False)
+            sides = [
+                self._side(self._ways(search), heading, either_way=False, orders=variant.orders)
                 for heading, search in searches.items()
-            }
-            lower_bound = solver.solve(self._nodes, moves, self._calendar, either_way=False)
-            found = solver.found
+            ]
+            lower_bound = solver.solve(self._nodes, sides)
+            found, moves = solver.found, [side.moves for side in sides]
             least_lost = min(search.least_lost for search in searches.values())
             if least_lost == NO_LIMIT or (self._calendar and kinds == most_kinds):
                 return found, lower_bound
@@ -97,12 +104,20 @@ class TourSearch:
             if has_all and self._problem.within == ANY_TRIP:
                 return found, lower_bound
             # Once one way can undo all the laps that a trip may lose, no more orders will appear.
-            if has_all or all(kinds > 1 - self._least_laps(own) for own in moves.values()):
+            if has_all or all(kinds > 1 - self._least_laps(own) for own in moves):
                 highest = max((tour.totals[0] for tour in found[: variant.orders]), default=0)
-                least_missed = least_lost + min(map(self._least_of_the_rest, moves.values()))
+                least_missed = least_lost + min(map(self._least_of_the_rest, moves))
                 if least_missed > (highest if lower_bound is None else lower_bound):
                     return found, lower_bound
         raise too_large("its best trip may need too many laps", "no direction")
+
+    def _solver(self, variant: Variant) -> Solver:
+        """Each variant may take as many steps as a search of its own."""
+        trips = None
+        if variant.depart:
+            trips = Calendar(self._contents, replace(self._problem, depart=variant.depart)).trip
+        self._effort.steps = 0
+        return Solver(self._problem, variant, trips, self._effort)
 
     def _least_of_the_rest(self, moves: Moves) -> int:
         """A lower bound on the cost of all the moves of a trip but one."""
@@ -122,21 +137,23 @@ class TourSearch:
             return self._no_time
         return self._flights.always(LAYOVER_NIGHTS).then(self._flights.of(arc))
 
-    def _ways(self, search: WaySearch) -> dict[tuple[int, int], list[Way]]:
+    def _ways(self, search: WaySearch) -> _Ways:
         # The first flight of a way follows no layover.
         head_start = self._flights.always(-LAYOVER_NIGHTS) if self._flights else self._no_time
-        ways: dict[tuple[int, int], list[Way]] = {}
+        ways: _Ways = {}
         for done, (start, ends) in enumerate(self._course.ends.items()):
             self._budget.progress = "Searching", done, len(self._course.ends)
             found = search.from_city(staying(start, head_start))
             ways |= {(start, end): found[end] for end in ends}
         return ways
 
-    def _moves(
-        self, ways: dict[tuple[int, int], list[Way]], heading: int, either_way: bool
-    ) -> Moves:
-        moves = self._nodes.moves(ways, self._no_time, self._objective, heading, either_way)
-        return Moves(self._nodes.all, list(moves), len(self._problem.stops))
+    def _side(self, ways: _Ways, heading: int, either_way: bool, orders: int = 1) -> Side:
+        problem, nodes = self._problem, self._nodes
+        moves = list(nodes.moves(ways, self._no_time, self._objective, heading, either_way))
+        nights = len(self._calendar.days) if self._calendar else 0
+        most_charged = nights * problem.night_price.numerator
+        terms = Terms(problem, self._calendar, either_way, orders, self._effort.spend)
+        return Side(terms, heading, Moves(nodes.all, moves, len(problem.stops), most_charged))
 
     def _quickest(self, walk: Walk) -> tuple[int, int]:
         assert self._calendar is not None and walk.landings is not None

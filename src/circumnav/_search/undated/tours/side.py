@@ -1,6 +1,6 @@
 """What the branches of one heading share, and what each is confined to."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from math import floor, inf
 from statistics import fmean, pstdev
@@ -47,16 +47,19 @@ class Side:
         is_priced = not problem.in_order and len(problem.stops) >= _FEWEST_STOPS_TO_PRICE
         self.nearness = Nearness(moves) if is_priced else None
         self.links = cache(self._links)
+        self.prices: Mapping[Rule, float] = {}  # From other days of leaving, to start with.
 
     def first_prices(self) -> dict[Rule, float]:
         prices: dict[Rule, float] = dict.fromkeys([*range(self.moves.stop_count), None], 0)
         ranks = self.nearness.cheapest_into if self.nearness else ()
         return prices | {stop: rank for stop, rank in enumerate(ranks) if rank < inf}
 
-    def scopes(self, ends: tuple[int, int]) -> list[Scope]:
-        """One with all the trips, or none if the calendar plainly allows no trip."""
+    def scopes(self, ends: tuple[int, int], trips: list[Period] | None) -> list[Scope]:
+        """One with all the trips or with these, or none if the calendar plainly allows none."""
         whole = Scope(ends, None, [range(1, self.moves.stop_count + 1)] * self.moves.stop_count)
-        return self._within(whole, self.timing.trips) if self.timing else [whole]
+        if self.timing is None:
+            return [whole]
+        return self._within(whole, common(self.timing.trips, periods() if trips is None else trips))
 
     def split_by_day(self, scope: Scope) -> list[Scope] | None:
         """Into the trips that leave early and those that leave late. None if it is too narrow."""

@@ -5,17 +5,17 @@ from decimal import ROUND_CEILING, Context, Decimal
 from functools import partial
 
 from circumnav._errors import InputError
+from circumnav._globe.periods import Period
 from circumnav._messages import option
 from circumnav._model.pins import has_dates
 from circumnav._progress import report
-from circumnav._search.calendar.calendar import Calendar
 from circumnav._search.limits import MAX_STEPS, too_large
 from circumnav._search.problem import ANY_TRIP, Order, Problem, Variant
-from circumnav._search.undated.tours.branch import Branch, Tour
-from circumnav._search.undated.tours.moves import Moves
+from circumnav._search.undated.tours.branch import Branch
 from circumnav._search.undated.tours.nodes import Nodes
 from circumnav._search.undated.tours.prices import Rule
-from circumnav._search.undated.tours.side import Side, Terms
+from circumnav._search.undated.tours.side import Side
+from circumnav._search.undated.tours.sweeper import Tour
 
 _MOST_STEPS_FOR_ANY_TRIP = 1_500_000_000  # A reason for having none asks that many times.
 
@@ -41,19 +41,21 @@ class Effort:
 class Solver:
     """Finds the best tour of each of the best orders. With one order, that of each heading."""
 
-    def __init__(self, problem: Problem, variant: Variant, effort: Effort) -> None:
-        self._problem, self._variant, self._effort = problem, variant, effort
+    def __init__(
+        self, problem: Problem, variant: Variant, trips: list[Period] | None, effort: Effort
+    ) -> None:
+        """With `trips`, only for those that also leave and come back within one of these."""
+        self._problem, self._variant, self._trips, self._effort = problem, variant, trips, effort
         self.found: list[Tour] = []  # The best first.
 
-    def solve(
-        self, nodes: Nodes, moves: Mapping[int, Moves], calendar: Calendar | None, either_way: bool
-    ) -> int | None:
-        """Takes the moves by heading. Returns a lower bound, unless the tours are the best."""
-        terms = Terms(self._problem, calendar, either_way, self._variant.orders, self._effort.spend)
-        sides = (Side(terms, heading, own) for heading, own in moves.items())
+    def solve(self, nodes: Nodes, sides: Sequence[Side]) -> int | None:
+        """Return a lower bound, unless the tours are the best."""
         homes = [nodes.ends_at(city) for city in self._problem.home.departures]
         branches = [
-            Branch(side, one) for side in sides for ends in homes for one in side.scopes(ends)
+            Branch(side, scope)
+            for side in sides
+            for ends in homes
+            for scope in side.scopes(ends, self._trips)
         ]
         prices: Mapping[Rule, float] = {}  # The latest, for a new branch to start from.
         while branches := [one for one in branches if one.bound <= self._limit(one.side)]:
@@ -63,13 +65,16 @@ class Solver:
             branch = min(branches, key=lambda one: one.bound / one.side.moves.rank_of_a_unit)
             known, limit = self.found, partial(self._limit, branch.side)
             try:
-                for tours in branch.advance(limit, prices or branch.side.first_prices()):
+                start = branch.side.prices or prices or branch.side.first_prices()
+                for tours in branch.advance(limit, start):
                     self._offer(tours)
                     if self.found and self._problem.within == ANY_TRIP:
                         return 0
             except _OutOfStepsError:
                 raise self._refusal(known, lower_bound) from None
             prices = branch.timeless.values if branch.timeless else prices
+            if self._variant.depart:
+                branch.side.prices = prices
             at = branches.index(branch)
             branches[at : at + 1] = branch.parts()
         return None
@@ -112,4 +117,5 @@ class Solver:
         excess = Decimal(100 * max(0, known[0].totals[0] - lower_bound)) / lower_bound
         percent = f"{Context(prec=1 + (excess > 1), rounding=ROUND_CEILING).plus(excess):f}"
         limit = f"it proved only that its best trip is within {percent}% of the best of all"
-        return too_large(limit, option("within", percent))
+        other = ", or a lower " + option("season_price") if self._problem.night_price else ""
+        return too_large(limit, option("within", percent) + other)

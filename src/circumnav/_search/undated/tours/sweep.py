@@ -6,16 +6,21 @@ from math import inf
 from operator import attrgetter, lshift
 
 from circumnav._columns.loops import filled
+from circumnav._globe import periods
 from circumnav._globe.periods import Period
+from circumnav._search.calendar.charges import Bill, Charges
 from circumnav._search.limits import NO_LIMIT
+from circumnav._search.undated.tours.lattice import Lattice, State
 from circumnav._search.undated.tours.prices import Prices
 from circumnav._search.undated.tours.room import Room
 from circumnav._search.undated.tours.table import Table
 
 NONE = -1
+FOREVER = periods.FOREVER
 UNREACHABLE = inf
 GUIDE_REACH = 9  # So many places may a stop move forward in a guide's order.
 STEPS_PER_MOVE, STEPS_PER_LABEL, STEPS_PER_RIVAL, STEPS_PER_PAYMENT = 16, 500, 8, 1 << 22
+DAYS_PER_STEP = 2
 
 
 class Label:
@@ -23,12 +28,14 @@ class Label:
 
     state: int  # Its node, plus the weight of each of its stops.
     node: int
+    in_lattice: int  # The number of its state there.
     prefix: int  # A number for their order, if several orders are wanted. Else 0.
     rank: int
     flights: int
     laps: int
     gain: int  # The least of its detours', or 0 if it has none.
     period: Period | None  # When it may have left home, and may leave this stop.
+    bill: Bill | None  # For its nights out of season, by the day on which it leaves this stop.
     bound: float  # On the rank of any trip that starts this way.
     is_dominated: bool
     rival: "Label | None"  # The one before it with the same state.
@@ -37,11 +44,13 @@ class Label:
 
     def is_as_good(self, other: "Label") -> bool:
         """For two with the same stops and node: whether this can go on as the other does."""
-        if self.rank > other.rank or self.laps != other.laps:
+        if self.laps != other.laps or (self.gain and self.gain != other.gain):
             return False
-        if self.gain and self.gain != other.gain:
+        if not (self.period is None or other.period is None or self.period.covers(other.period)):
             return False
-        return self.period is None or other.period is None or self.period.covers(other.period)
+        if self.bill is None or other.bill is None:
+            return self.rank <= other.rank
+        return self.bill.is_within(other.bill, other.rank - self.rank)
 
     def rows(self) -> list[int]:
         rows, label = [], self
@@ -61,6 +70,7 @@ class Sweep:
     def __init__(
         self,
         table: Table,
+        lattice: Lattice | None,
         prices: Prices,
         room: Room | None,
         either_way: bool,
@@ -70,7 +80,7 @@ class Sweep:
         self.table, self.prices, self.room, self.spend = table, prices, room, spend
         self.moves, self.links = self.table.moves, self.table.links
         self.either_way, self.orders = either_way, orders
-        self.has_dates, self.is_timeless = table.axis.has_dates, table.axis.is_timeless
+        self.lattice, self.has_dates = lattice, lattice is not None and lattice.axis.has_dates
         self.is_capped = self.prices.cap < NO_LIMIT
         # Compiled, `<<` would have too few bits.
         self.weights = [
@@ -88,11 +98,9 @@ class Sweep:
     def run(self, width: int, limit: float) -> list[Label]:
         """Return the whole trips that it finds."""
         self.width, self.limit = width, limit
-        first = Label.__new__(Label)
-        first.prefix = first.rank = first.flights = first.laps = first.gain = 0
-        first.state = first.node = self.table.start
-        first.period, first.previous = None if self.room is None else self.room.start, None
-        labels = [first]
+        labels = (
+            [self._first_label(None, 0)] if self.room is None else self._first_labels(self.room)
+        )
         for layer in range(self.table.layers - 2, -1, -1):
             self.kept: list[Label] = []
             self.by_state: dict[int, Label] = {}  # The newest of each.
@@ -106,50 +114,95 @@ class Sweep:
         self._pay()
         return labels
 
+    def _first_labels(self, room: Room) -> list[Label]:
+        """A bill does not know when the trip left. So if days are counted, each day has a label."""
+        if not (room.has_charges and room.counts_days):
+            return [self._first_label(room.start, 0)]
+        days = range(room.start.first_end, room.start.last_end + 1)
+        return [self._first_label(room.start.ending(day, day, 0, 0), day - days[0]) for day in days]
+
+    def _first_label(self, period: Period | None, number: int) -> Label:
+        first = Label.__new__(Label)
+        first.prefix = first.rank = first.flights = first.laps = first.gain = first.in_lattice = 0
+        first.node, first.period, first.previous, first.bill = self.table.start, period, None, None
+        first.state = first.node + lshift(number * self.moves.node_count, self.moves.stop_count)
+        if period is not None and self.room is not None and self.room.has_charges:
+            first.bill = Bill(period.first_end, period.last_end, 0)
+        return first
+
     def _extend(self, label: Label, layer: int) -> None:
-        moves, prices = self.moves, self.prices
-        self._read(label)
-        label.rival = None  # Free those that lead nowhere.
-        furthest, overdue = moves.stop_count, NONE
-        for stop in range(moves.stop_count):
-            if not self.is_made[stop]:
-                furthest = min(furthest, self.places[stop] + GUIDE_REACH)
-                if self.table.lowest_layers[stop] >= layer:
-                    overdue = stop
-        owed = label.rank + prices.owed(self.is_made) + prices.of_flight * label.flights
+        self._read(label, layer)
+        if self.lattice is None:
+            self._extend_by_table(label, layer)
+        else:
+            self._extend_by_lattice(label, layer, self.lattice)
+
+    def _extend_by_table(self, label: Label, layer: int) -> None:
+        moves, paid = self.moves, 0 if label.bill is None else label.bill.least()
         for row in range(moves.first[label.node], moves.first[label.node + 1]):
             stop = moves.stops[moves.heads[row]]
-            if (stop == NONE) != (layer == 0) or overdue not in (NONE, stop):
-                continue
-            if stop != NONE and (self.is_made[stop] or self.places[stop] > furthest):
-                continue
-            need = self.table.cells.need_at(label.laps + moves.laps[row])
-            spot = moves.heads[row] * self.links.memories + self._memory_at(stop)
-            bound = owed + moves.ranks[row] + prices.of_flight * moves.flights[row]
-            bound += self.table.after(layer, row, spot, need, self.first_day, self.last_day)
-            if stop != NONE:
-                bound -= prices.inside[stop]
-            if bound <= self.limit and bound < self.threshold and self._allows(label, row, stop):
-                self._take(label, row, stop, bound)
+            if self._may_be_next(stop, layer):
+                need = self.table.cells.need_at(label.laps + moves.laps[row])
+                spot = moves.heads[row] * self.links.memories + self._memory_at(stop)
+                bound = self._owed_after(row, stop) + paid + self.table.at(layer, spot, need)
+                if self._is_of_use(label, row, stop, bound):
+                    self._take(label, row, NONE, bound, label.period)
         self.steps += STEPS_PER_MOVE * (moves.first[label.node + 1] - moves.first[label.node])
 
-    def _read(self, label: Label) -> None:
-        """Spell out its stops, and its days as the table counts them."""
-        for stop in range(self.moves.stop_count):
+    def _extend_by_lattice(self, label: Label, layer: int, lattice: Lattice) -> None:
+        assert self.room is not None and label.period is not None
+        state: State = lattice.states[label.in_lattice]
+        period, first, last = label.period, label.period.first_end, label.period.last_end
+        if not self.has_dates:
+            first, last = period.least - self.room.nights_made, period.most - self.room.nights_made
+        for arc in range(state.first_arc, state.end_arc):
+            row = lattice.rows[arc]
+            stop = self.moves.stops[self.moves.heads[row]]
+            if self._may_be_next(stop, layer):
+                bound = self._owed_after(row, stop)
+                bound += lattice.after(arc, first, last, label.bill, self.limit - bound)
+                if self._is_of_use(label, row, stop, bound):
+                    leaving: Period | None = period
+                    if label.bill is not None:
+                        earliest, latest = lattice.first_in_limit, lattice.last_in_limit
+                        leaving = period.ending(earliest, latest, -FOREVER, FOREVER)
+                    self._take(label, row, lattice.heads[arc], bound, leaving)
+        self.steps += (STEPS_PER_MOVE + (last - first) // DAYS_PER_STEP) * (
+            state.end_arc - state.first_arc
+        )
+
+    def _read(self, label: Label, layer: int) -> None:
+        """Spell out its stops, what it owes, and which stops may follow."""
+        moves, prices = self.moves, self.prices
+        label.rival = None  # Free those that lead nowhere.
+        for stop in range(moves.stop_count):
             self.is_made[stop] = 0
         earlier = label
         while earlier.previous is not None:
-            self.is_made[self.moves.stops[earlier.node]] = 1
+            self.is_made[moves.stops[earlier.node]] = 1
             earlier = earlier.previous
-        self.steps += STEPS_PER_LABEL
-        self.first_day = self.last_day = 0
-        if self.room is not None and label.period is not None:
+        self.owed = label.rank + prices.owed(self.is_made) + prices.of_flight * label.flights
+        self.furthest, self.overdue = moves.stop_count, NONE
+        for stop in range(moves.stop_count):
+            if not self.is_made[stop]:
+                self.furthest = min(self.furthest, self.places[stop] + GUIDE_REACH)
+                if self.table.lowest_layers[stop] >= layer:
+                    self.overdue = stop
+        if self.room is not None:
             self.room.measure(self.is_made)
-            if self.has_dates:
-                self.first_day, self.last_day = label.period.first_end, label.period.last_end
-            elif not self.is_timeless:
-                self.first_day = label.period.least - self.room.nights_made
-                self.last_day = label.period.most - self.room.nights_made
+        self.steps += STEPS_PER_LABEL
+
+    def _may_be_next(self, stop: int, layer: int) -> bool:
+        if (stop == NONE) != (layer == 0) or self.overdue not in (NONE, stop):
+            return False
+        return stop == NONE or not (self.is_made[stop] or self.places[stop] > self.furthest)
+
+    def _owed_after(self, row: int, stop: int) -> float:
+        owed = self.owed + self.moves.ranks[row] + self.prices.of_flight * self.moves.flights[row]
+        return owed if stop == NONE else owed - self.prices.inside[stop]
+
+    def _is_of_use(self, label: Label, row: int, stop: int, bound: float) -> bool:
+        return bound <= self.limit and bound < self.threshold and self._allows(label, row, stop)
 
     def _memory_at(self, stop: int) -> int:
         """A real trip repeats no stop, so it may remember every neighbour that it has made."""
@@ -176,27 +229,48 @@ class Sweep:
         gain = self.moves.gains[row]
         return min(gain, label.gain) if gain and label.gain else gain + label.gain
 
-    def _take(self, label: Label, row: int, stop: int, bound: float) -> None:
-        if self.room is None or label.period is None:
-            self._add(label, row, stop, bound, None)
-        else:
-            arrival = label.period.then(self.moves.periods[row])
-            for stay in self.room.stays[self.moves.heads[row]]:
-                left = None if arrival is None else arrival.then(stay)
-                left = None if left is None else self.room.after(stop, left)
+    def _take(
+        self, label: Label, row: int, in_lattice: int, bound: float, leaving: Period | None
+    ) -> None:
+        head = self.moves.heads[row]
+        if self.room is None or leaving is None:
+            self._add(self._after(label, row, in_lattice, bound))
+        elif (arrival := leaving.then(self.moves.periods[row])) is not None:
+            for stay in self.room.stays[head]:
+                left = arrival.then(stay)
+                left = None if left is None else self.room.after(self.moves.stops[head], left)
                 if left is not None:
-                    self._add(label, row, stop, bound, left)
+                    new = self._after(label, row, in_lattice, bound)
+                    new.period = left
+                    if label.bill is not None:
+                        arrived = label.bill.later(self.moves.periods[row].least)
+                        self._charge(new, arrived, stay, self.room.charges[head])
+                    self._add(new)
 
-    def _add(self, label: Label, row: int, stop: int, bound: float, left: Period | None) -> None:
+    def _charge(self, new: Label, arrived: Bill, stay: Period, charges: Charges) -> None:
+        assert new.period is not None
+        new.bill = Bill(new.period.first_end, new.period.last_end)
+        new.bill.lower(arrived, stay, charges)
+        self.steps += STEPS_PER_LABEL + STEPS_PER_RIVAL * (new.bill.last - new.bill.first)
+        if self.moves.stops[new.node] == NONE:
+            new.rank, new.bill = new.rank + new.bill.least(), None
+
+    def _after(self, label: Label, row: int, in_lattice: int, bound: float) -> Label:
+        """With no days yet."""
         moves, new = self.moves, Label.__new__(Label)
-        new.node, new.previous, new.row = moves.heads[row], label, row
+        new.node, new.previous, new.row, new.in_lattice = moves.heads[row], label, row, in_lattice
+        stop = moves.stops[new.node]
         weight = 0 if stop == NONE else self.weights[stop]
         new.state = label.state + (new.node - label.node) + weight
         new.rank, new.flights = label.rank + moves.ranks[row], label.flights + moves.flights[row]
         new.laps, new.gain = label.laps + moves.laps[row], self._gain_after(label, row)
-        new.period, new.bound, new.is_dominated, new.prefix = left, bound, False, 0
+        new.period = new.bill = None
+        new.bound, new.is_dominated, new.prefix = bound, False, 0
         if self.orders > 1:
             new.prefix = self.prefixes.setdefault((label.prefix, stop), len(self.prefixes) + 1)
+        return new
+
+    def _add(self, new: Label) -> None:
         if self._admit(new):
             self.kept.append(new)
             if len(self.kept) > 2 * self.width:

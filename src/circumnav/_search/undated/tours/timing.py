@@ -1,12 +1,13 @@
 """What the calendar asks of the moves and the nodes, and which days a table must tell apart."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from circumnav._globe.periods import FOREVER, NO_TIME, Period, common, joined, periods
-from circumnav._model.pins import has_dates
 from circumnav._search.calendar.calendar import Calendar
+from circumnav._search.calendar.charges import Charges
 from circumnav._search.calendar.clashes import pins_clash
 from circumnav._search.problem import HOME, Problem
 from circumnav._search.undated.tours.moves import Moves
@@ -16,35 +17,29 @@ Days = tuple[int, int]  # The first and the last.
 
 
 class Axis(NamedTuple):
-    """The days of a table. Its *layer* n is for the states that have n moves left."""
+    """The days of a lattice."""
 
     arriving: Sequence[Days]  # By layer.
     leaving: Sequence[Days]
     moves: Sequence[Period]  # By row.
     stays: Sequence[Sequence[Period]]  # By node.
+    charges: Sequence[Charges]
     # Its days are dates. Or else they are *spare days*: those gone, less the shortest stays made.
     has_dates: bool = False
-    is_timeless: bool = False  # Then every day is 0.
-
-    @property
-    def columns(self) -> int:
-        return sum(max(0, last + 1 - first) for first, last in self.arriving)
-
-
-def timeless_axis(moves: Moves) -> Axis:
-    layers = [(0, 0)] * (moves.stop_count + 2)
-    stays = [NO_TIME] * moves.node_count
-    return Axis(layers, layers, NO_TIME * moves.size, stays, is_timeless=True)
 
 
 class Timing:
     """Its lists by stop end with an entry for home, which `HOME` therefore finds."""
 
     def __init__(self, problem: Problem, calendar: Calendar, moves: Moves) -> None:
-        self._moves, self._has_dates = moves, has_dates(problem.pins)
+        self._moves, self._has_dates = moves, problem.depends_on_dates
         self.counts_days = problem.most_days is not None or not self._has_dates
         own = [calendar.stay_to_search(stop) for stop in problem.stops]
         self.stays = [own[one.stop] if one.part is Part.AWAY else NO_TIME for one in moves.nodes]
+        price = problem.night_price.numerator * moves.rank_of_a_unit
+        charges = cache(lambda months: calendar.charges(months, price))
+        self.charges = [charges(node.off_season) for node in moves.nodes]
+        self.has_charges = price > 0
 
         self._stays_of: list[list[Period]] = [[] for _ in range(moves.stop_count + 1)]
         days_into: list[set[int]] = [set() for _ in self._stays_of]
@@ -121,7 +116,7 @@ class Timing:
         if self._has_dates:
             start, goal = (trip.first_begin, trip.last_begin), (trip.first_end, trip.last_end)
             windows = self._windows(start, goal, self.nights, self._longest)
-            return Axis(*windows, moves.periods, self.stays, has_dates=True)
+            return Axis(*windows, moves.periods, self.stays, self.charges, has_dates=True)
         needed = sum(self.nights)
         spare = [most - least for least, most in zip(self.nights, self._longest, strict=True)]
         goal = trip.least - needed, trip.most - needed
@@ -133,7 +128,7 @@ class Timing:
             periods(least=stay.least - nights, most=stay.most - nights)
             for nights, (stay,) in zip(counted, self.stays, strict=True)
         ]
-        return Axis(*windows, [taken[one.least][0] for one in moves.periods], stays)
+        return Axis(*windows, [taken[one.least][0] for one in moves.periods], stays, self.charges)
 
     def _windows(
         self, start: Days, goal: Days, shortest: Sequence[int], longest: Sequence[int]
