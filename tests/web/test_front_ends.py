@@ -27,7 +27,7 @@ TABLES = {
 AIRPORTS = "code,lat,lon\nSYD,-33.9,151.2\n"
 # Each is an option's name, its value in Python, and its text.
 CHOICES = [
-    *(("by", by, by) for by in ("day", "order", "stop", "count")),
+    *(("by", by, by) for by in ("day", "month", "order", "stop", "count")),
     ("top", 2, "2"), ("keep", ["NRT"], "NRT"), ("depart", "2027-03-01..", "2027-03-01.."),
     ("stay", 3, "3"), ("ticket", "oneworld", "oneworld"), ("in_order", True, ""),
     ("direction", "west", "west"), ("max_flights", 4, "4"), ("avoid", ["Doha"], "Doha"),
@@ -39,6 +39,7 @@ CHOICES = [
     ("skip_bad", True, ""), ("two_way", True, ""), ("date_order", "dmy", "dmy"),
     ("length", 14, "2 weeks"), ("within", 1, "1"), ("routes", True, ""), ("overland", 800, "800"),
     ("ignore_dates", True, ""), ("airports", "airports.csv", "airports.csv"),
+    ("seasons", True, ""), ("season_price", 250, "250"),
 ]  # fmt: skip
 
 

@@ -89,7 +89,8 @@ function watchForm() {
   form.addEventListener("changed", () => go(false));
   addEventListener("change", ({ target }) => {
     // A price would follow the seasons all the same.
-    if (target === control("seasons") && !control("seasons").checked) control("season_price").value = "";
+    if (target === control("seasons") && !control("seasons").checked)
+      control("season_price").value = "";
     showOptionsSet();
     if (target instanceof Element && target.matches(AT_ONCE)) go(false);
   });

@@ -39,7 +39,7 @@ _WIDTHS_WITH_DAYS = (50, 100, 200, 400, 1000, 3000, 10_000, 30_000, 100_000)
 _ROUNDS_BEFORE_DAYS, _ROUNDS_BEFORE_SPLITTING = 3, 4
 _ROUNDS_WITH_DAYS_OF_A_PART, _ROUND_OF_A_PART = 3, _Round(4, 1500)
 _FILLS_OF_AN_ASCENT, _MOST_STEPS_OF_AN_ASCENT = 35, 600_000_000
-_FILLS_OF_A_FINER_LATTICE, _FILLS_OF_A_SCOUT = 20, 8
+_FILLS_OF_A_FINER_LATTICE, _FILLS_OF_A_SCOUT, _FILLS_FROM_GOOD_PRICES = 20, 8, 8
 _GUIDES_WITH_DAYS = 2
 _WORTH_SCOUTING = 1.03  # A limit that is so far above the bound.
 _FEW_ROUTES = 0.1  # Of the latest. If no more keep the calendar, the bound should know more of it.
@@ -92,7 +92,9 @@ class Branch:
         usual = _ROUNDS[min(self._rounds, len(_ROUNDS) - 1)]
         effort = _ROUND_OF_A_PART if self._is_new_part else usual
         table = self._table(effort.neighbours)
-        self.bound = max(self.bound, self._climb(ascent, table, _FILLS_OF_AN_ASCENT, limit()))
+        is_warm = self.side.prices and not self._rounds
+        fills = _FILLS_FROM_GOOD_PRICES if is_warm else _FILLS_OF_AN_ASCENT
+        self.bound = max(self.bound, self._climb(ascent, table, fills, limit()))
         if self.bound > limit():
             return
         sweeper = Sweeper(self.side, self._scope, table, None, ascent.prices)
