@@ -6,7 +6,7 @@ from pathlib import Path
 
 from timing import CIRCUMNAV, HERE, PEERS, PYTHON, Command, Result, Stopwatch, print_table
 
-from circumnav import check_itinerary, direct_flights
+from circumnav import Place, check_itinerary, direct_flights
 
 LISTS = HERE.parent / "tests/inputs/calendar/lists.json"
 MOST_STOPS_PROVED = 40
@@ -75,9 +75,14 @@ def _gateways(home: str, stops: Sequence[str], folder: Path) -> Path:
     return path
 
 
-def _position(code: str) -> tuple[float | None, float]:
+def place_of(code: str) -> Place:
     place = check_itinerary([code, ELSEWHERE]).legs[0].origin_place
     assert place is not None
+    return place
+
+
+def _position(code: str) -> tuple[float | None, float]:
+    place = place_of(code)
     return place.latitude, place.longitude
 
 

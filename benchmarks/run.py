@@ -16,6 +16,7 @@ import limits
 import long_lists
 import page
 import real_trips
+import seasons
 import tickets
 import wishes
 from timing import (
@@ -50,6 +51,7 @@ PARTS = (
     "wishes",
     "lists",
     "routes",
+    "seasons",
     "page",
 )
 
@@ -249,6 +251,7 @@ def main() -> None:
     parser.add_argument("--fares", type=Path, default=Path("../shared/kiwi/fares.csv.gz"))
     nonstops = Path("../shared/reference/nonstops.csv.gz")
     parser.add_argument("--nonstops", type=Path, default=nonstops)
+    parser.add_argument("--stations", type=Path, default=Path("../shared/reference/climate.csv"))
     options = parser.parse_args()
     version = subprocess.check_output([CIRCUMNAV, "--version"], text=True).strip()
     print(f"{version}, Python {platform.python_version()}, medians of {options.runs} runs")
@@ -267,6 +270,7 @@ def main() -> None:
             "wishes": partial(wish_lists, table=options.fares),
             "lists": long_lists.beside_cp_sat,
             "routes": partial(likely_routes, nonstops=options.nonstops),
+            "seasons": partial(seasons.measure, stations=options.stations),
             "page": partial(page.beside_the_command, fares=options.fares),
         }
         for part in options.only or PARTS:

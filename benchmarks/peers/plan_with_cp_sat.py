@@ -48,4 +48,5 @@ def main(path: str) -> None:
     print(json.dumps({"cost": solver.objective_value / 1000}))
 
 
-main(*sys.argv[1:])
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -189,7 +189,7 @@ def test_no_row_has_a_trip(cli, tmp_path, by, words, reason):
     ("words", "message"),
     [
         ((*DATED,), "required: --by"),
-        ((*DATED, "--by", "week"), "expected 'day', 'order', 'stop' or 'count'"),
+        ((*DATED, "--by", "week"), "expected 'day', 'month', 'order', 'stop' or 'count'"),
         ((*DATED[:-1], "SYD", "--by", "day", "--ignore-dates"), "these flights have no dates"),
         (("LHR", "--via", "SYD,LAX", "--by", "day"), "--by day needs a table of dated fares"),
         ((*DATED, "--by", "order", "--in-order"), "--in-order, which fixes the order"),
@@ -220,7 +220,7 @@ def test_the_function_gives_the_commands_rows(cli):
     assert rows.best == rows[0]
     assert pickle.loads(pickle.dumps(rows)) == rows
     assert "Count  Fare EUR  Extra  Days" in str(rows)
-    with pytest.raises(InputError, match="`by`: found 'days', expected 'day', 'order'"):
+    with pytest.raises(InputError, match="`by`: found 'days', expected 'day', 'month'"):
         compare_trips(read_flights(FARES), "LHR", by="days")
 
 

@@ -21,7 +21,7 @@ def climate_of(code):
     return climate.climate_at(code, built_in_airport(code).place)
 
 
-@pytest.mark.parametrize("typed, out, within", MONTHS)
+@pytest.mark.parametrize(("typed", "out", "within"), MONTHS)
 def test_months_that_are_plainly_out_or_in(typed, out, within):
     for code in direct_flights([typed]).cities:
         assert not out or int(out) in climate_of(code).off_season
@@ -29,7 +29,7 @@ def test_months_that_are_plainly_out_or_in(typed, out, within):
 
 
 @pytest.mark.parametrize(
-    "code, month, reason",
+    ("code", "month", "reason"),
     [
         ("DEL", 7, "monsoon"), ("CUZ", 1, "very wet"), ("CAI", 7, "very hot"),
         ("DXB", 6, "very hot"), ("KEF", 1, "very cold"), ("HAV", 9, "hurricanes"),
@@ -50,7 +50,8 @@ def test_a_place_that_is_wet_all_year_is_out_only_in_its_wettest_months():
 def test_each_row_is_whole_and_has_a_good_month():
     for code in climate._rows():
         high, rain, reasons = climate_of(code)
-        assert len(high) == len(rain) == 12 and not all(reasons), code
+        assert len(high) == len(rain) == 12, code
+        assert not all(reasons), code
         assert all(abs(high[month] - high[month - 1]) <= 14 for month in range(12)), code
 
 
@@ -83,4 +84,5 @@ def test_it_is_near_the_weather_stations():
                     pairs = zip(ours, row[theirs].split(), strict=True)
                     errors += (abs(one - float(other)) for one, other in pairs)
     assert len(highs) > 12 * 700
-    assert median(highs) <= 1 and median(rains) <= 15
+    assert median(highs) <= 1
+    assert median(rains) <= 15

@@ -265,7 +265,8 @@ def test_the_default_price_is_the_cost_of_a_night_without_seasons():
     assert plain.seasons.price is None
     assert trip.seasons.price == round(plain.cost / 105, 2)
     assert trip == plan("London", season_price=trip.seasons.price, **ASKED).trip
-    assert walked(trip) < walked(plain) and trip.cost >= plain.cost
+    assert walked(trip) < walked(plain)
+    assert trip.cost >= plain.cost
     assert plan("London", season_price=0, **ASKED).trip == plain
 
 
@@ -304,7 +305,7 @@ def test_each_month_has_the_trip_of_its_own_request(seasons):
 
 
 @pytest.mark.parametrize(
-    "asked, first, last, count",
+    ("asked", "first", "last", "count"),
     [
         ({"depart": "2028-05"}, "2028-05", "2029-04", 12),
         ({"depart": "2027-05-20.."}, "2027-05", "2028-04", 12),
@@ -349,15 +350,28 @@ def test_a_bound_counts_the_nights_out_of_season():
 
 
 @pytest.mark.parametrize(
-    "more, words",
+    ("more", "words"),
     [
         ({"depart": None}, "by='month'"),
         ({"ticket": "star"}, "cannot price a night"),
         ({"minimize": "flights"}, "in km or in money"),
         ({"season_price": "5 GBP"}, "with no unit"),
         ({"season_price": -1}, "from 0 to"),
+        ({"stay": 1000}, "a trip of 5,0.. days"),
+        ({"season_price": 10**9}, "a lower season_price"),
     ],
 )
 def test_what_is_refused(more, words):
     with pytest.raises(InputError, match=words):
         plan("London", seasons=True, **ASKED | more)
+
+
+def test_a_row_that_loses_the_pinned_stop_needs_a_date():
+    with pytest.raises(InputError, match="needs depart to follow the seasons"):
+        compare("London", via=["Nepal@Oct", "Fiji", "Lima"], seasons=True, by="stop")
+
+
+def test_a_region_that_holds_home_may_still_open_a_better_way():
+    asked = {"via": ["Auckland", "Southeast Asia"], "routes": True, "depart": "2027-03-01"}
+    ((_, row), *_) = compare("Bangkok", by="stop", season_price=1, **asked)
+    assert row.cost == plan("Bangkok", **asked).trip.cost

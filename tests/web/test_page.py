@@ -522,3 +522,18 @@ def test_an_address_that_names_neither_option_has_neither(page):
     expect(page.locator(".totals")).to_contain_text("5 flights")
     page.get_by_label("Likely connections").check()
     expect(page.locator("#trip h2")).to_contain_text("on likely routes")
+
+
+def test_following_the_seasons_with_no_date_leads_to_the_best_month(page):
+    visit(page, {"home": "London", "via": "Mumbai, Bali, Lima", "stay": "30"})
+    expect(page.locator("#trip h2")).to_contain_text("shortest")
+    expect(page.locator("#weather")).to_be_hidden()
+    page.get_by_label("Follow the seasons").check()
+    expect(page.locator("#error")).to_contain_text("without a date of leaving")
+    page.get_by_role("button", name="By month", exact=True).click()
+    expect(page.locator("#comparison label")).to_have_count(12)
+    expect(page.locator("#trip")).to_contain_text("None of your 90 nights is out of season")
+    mumbai = page.locator("#weather li").filter(has_text="Mumbai")
+    expect(mumbai.locator(".wet")).to_have_count(4)
+    expect(mumbai.get_by_role("img")).to_have_accessible_name(re.compile("30 nights from"))
+    expect(page.get_by_text("not a forecast")).to_have_count(1)

@@ -35,12 +35,12 @@ _BASINS = {
 }
 
 
-def reasons_at(place: Place, highs: Sequence[int], rains: Sequence[int]) -> tuple[str, ...]:
+def reasons_at(place: Place, highs: Sequence[float], rains: Sequence[float]) -> tuple[str, ...]:
     """One for each month. It is empty if the month is in season."""
     storms = _storms_at(place)
     west, east = _MONSOON_LONGITUDES
 
-    def reason(month: int, high: int, rain: int) -> str:
+    def reason(month: int, high: float, rain: float) -> str:
         if month in storms:
             return storms[month]
         if _is_very_wet(high, rain, sum(rains)):
@@ -53,7 +53,7 @@ def reasons_at(place: Place, highs: Sequence[int], rains: Sequence[int]) -> tupl
     return tuple(map(reason, range(1, 13), highs, rains))
 
 
-def _is_very_wet(high: int, rain: int, yearly_rain: int) -> bool:
+def _is_very_wet(high: float, rain: float, yearly_rain: float) -> bool:
     if high >= _TROPICAL and rain >= _TROPICAL_DOWNPOUR:
         return rain >= _MORE_THAN_ITS_SHARE * yearly_rain
     return rain >= max(_WET, _MOST_OF_THE_RAIN * yearly_rain)

@@ -85,6 +85,9 @@ _RULES = (
           lacking=("first day", "pinned date", "by=month"),
           why=_NOT + "without a date of leaving, as in " + option("depart", "2027-03") + "; to find"
           " the best month, compare the trips with " + option("by", "month")),
+    _Rule(("by=stop", "by=count"), having=_SEASONS, lacking=("first day",),
+          why=" needs " + option("depart") + " to follow the seasons, since a row may leave out"
+          " the stop that is pinned"),
     _Rule(("depart", "stay", "own stay", "pinned date", "length", "max_days", "by=month"),
           having=("timeless",),
           why=_NOT + "on flights with no dates and no places, whose arrivals cannot be estimated"),

@@ -201,8 +201,9 @@ class Planner(Generic[City]):
         """Add what is said of each stop: its own nights if it goes on overland, and its weather."""
         contents, request = self._contents, self.located.request
         goes_overland = contents.background.overland is not None and walk.landings is not None
-        is_wanted = contents.background.is_supposed or request.follows_seasons
-        has_weather = is_wanted and self.problem.has_dates
+        has_no_fares = contents.fares is None and contents.objective.cost == "distance"
+        is_wanted = contents.background.is_supposed or has_no_fares or request.follows_seasons
+        has_weather = is_wanted and self.problem.has_dates and contents.schedule is None
         if not (goes_overland or has_weather):
             return trip
         from circumnav._planning.sojourns import stays_of, with_sojourns

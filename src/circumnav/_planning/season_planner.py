@@ -7,19 +7,19 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
 
-from circumnav._errors import InputError
+from circumnav._errors import InputError, mismatch
 from circumnav._globe.clocks import Span
 from circumnav._messages import gathered_notes, option
 from circumnav._model.amounts import EXACT, decimal_of
 from circumnav._model.seasons import Gain
 from circumnav._model.trip import City, Trip, cost_with_seasons
-from circumnav._model.walk import Walk, grounds_of, stretches_of
+from circumnav._model.walk import Walk, days_of, grounds_of, stretches_of
 from circumnav._planning.laying_dates import landings_of
 from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
 from circumnav._planning.sojourns import starts_of
 from circumnav._planning.weather import climates_of
-from circumnav._search.calendar.calendar import Calendar
+from circumnav._search.calendar.calendar import MOST_DAYS_WITH_SEASONS, Calendar
 from circumnav._search.calendar.fair_weather import FairWeather
 from circumnav._search.calendar.schedules import Steps
 from circumnav._search.limits import NO_LIMIT
@@ -114,6 +114,11 @@ class SeasonPlanner(Planner[City]):
         plain = self._plain.walk
         if plain is None or not self.price:
             return plain
+        with gathered_notes():
+            days = days_of(self._plain._times(plain))
+        if days > MOST_DAYS_WITH_SEASONS:
+            expected = f"at most {MOST_DAYS_WITH_SEASONS:,}"
+            raise mismatch(option("seasons"), f"a trip of {days:,} days", expected)
         if not self._has_its_stops_in_turn(plain):
             return None
         bound = plain.lower_bound and plain.lower_bound * self._finer

@@ -37,10 +37,11 @@ class Budget:
             raise too_large(f"it may take at most {MAX_STEPS:,} steps")
 
 
-def check_total(highest: int) -> None:
+def check_total(highest: int, advice: str = "") -> None:
     """Takes the most that any of a trip's sums could come to."""
     if highest > MAX_TOTAL:
-        raise InputError(f"a trip through these stops could pass the limit of {MAX_TOTAL:,}")
+        fault = f"a trip through these stops could pass the limit of {MAX_TOTAL:,}"
+        raise InputError(fault + advice)
 
 
 def too_large(

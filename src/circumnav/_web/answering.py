@@ -83,17 +83,17 @@ def _plan(question: Question, reply: Reply) -> None:
     form = question.form
     _read(question, reply)
     _refuse_unclear_places(form, reply)
+    chosen = question.comparing and question.comparing.by  # It stays on show, to be turned off.
     try:
         result = results.planned(form)
     except InputError as error:
-        if not _offers_months(error):
-            raise
-        reply["comparisons"] = ["month"]
-        if not (question.comparing and question.comparing.by == "month"):
+        # That comparison has dates of its own, so it may work where a plan cannot.
+        if chosen == "month" or _offers_months(error):
+            reply["comparisons"] = ["month"]
+        if chosen != "month":
             raise
         _best_month(question, reply)
         return
-    chosen = question.comparing and question.comparing.by  # It stays on show, to be turned off.
     reply["comparisons"] = [by for by in BY if by in result._comparisons or by == chosen]
     reply["notes"] = [message_view(note, bool(form.files)) for note in result.notes]
     reply["reason"] = result.reason and message_view(result.reason)

@@ -20,6 +20,7 @@ from circumnav._search.problem import Problem
 _ANY_DAY = date(2027, 1, 15).toordinal()
 # The days that a trip with no deadline may spend in the air, at layovers and on a ticket's rules.
 _TRAVEL_DAYS, _TRAVEL_DAYS_PER_STOP = 60, 4
+MOST_DAYS_WITH_SEASONS = 3660
 _DATE_LINE_DAYS = 2  # Local dates may fall back by this much.
 
 
@@ -84,12 +85,11 @@ def _nights_for_the_weather(problem: Problem) -> int:
     """Beyond the shortest stays. With no deadline, the stays that have no end share one year."""
     if not problem.night_price:
         return 0
-    spare = [
-        stop.stay.most - stop.stay.least for stop in problem.stops if stop.stay.most is not None
-    ]
-    endless = len(problem.stops) - len(spare)
+    stays = [stop.stay for stop in problem.stops]
+    spare = [min(most - least, DAYS_A_YEAR) for least, most in stays if most is not None]
+    endless = len(stays) - len(spare)
     years = endless if problem.max_days or problem.return_by else min(endless, 1)
-    return sum(min(nights, DAYS_A_YEAR) for nights in spare) + DAYS_A_YEAR * years
+    return min(sum(spare) + DAYS_A_YEAR * years, MOST_DAYS_WITH_SEASONS)
 
 
 def _days_of_leaving(problem: Problem, needed: int) -> Span:

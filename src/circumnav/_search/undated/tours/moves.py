@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from math import ceil
 
+from circumnav._messages import option
 from circumnav._search.limits import check_total
 from circumnav._search.undated.tours.nodes import Move, Node
 
@@ -38,7 +39,8 @@ class Moves:
         ranks = [move.cost * unit + move.tiebreak for move in self.all]
         highest_rank = steps * max(ranks, default=0) + most_charged * unit
         most_laps = steps * max([abs(move.laps) for move in moves], default=0)
-        check_total(max(highest_rank, most_laps))
+        advice = "; try a lower " + option("season_price") if most_charged else ""
+        check_total(max(highest_rank, most_laps), advice)
         self.rank_of_a_unit, self.highest_rank = unit, highest_rank
         self.ranks = array("q", ranks)
         tails = [move.tail for move in self.all]

@@ -127,7 +127,7 @@ class Nodes:
     def _add_stop(self, number: int, at_home: "_PassagesAtHome") -> None:
         stop = self._problem.stops[number]
         before, after = at_home.before[number], at_home.after[number]
-        is_surely_at_home = at_home.is_always(number)
+        is_surely_at_home = at_home.is_always(number) and not self._problem.stops_matter
         if End.FIRST in stop.pins:
             after, is_surely_at_home = [], bool(before)
             if not before:
