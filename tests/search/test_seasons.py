@@ -356,6 +356,7 @@ def test_a_bound_counts_the_nights_out_of_season():
         ({"ticket": "star"}, "cannot price a night"),
         ({"minimize": "flights"}, "in km or in money"),
         ({"season_price": "5 GBP"}, "with no unit"),
+        ({"season_price": "2.500"}, "2500 or 2.5"),
         ({"season_price": -1}, "from 0 to"),
         ({"stay": 1000}, "a trip of 5,0.. days"),
         ({"season_price": 10**9}, "a lower season_price"),
@@ -366,8 +367,17 @@ def test_what_is_refused(more, words):
         plan("London", seasons=True, **ASKED | more)
 
 
+@pytest.mark.parametrize(
+    ("given", "price"), [("1,000", "1000"), ("12,5", "12.5"), (0.1, "0.1"), ("485.2755", "485.28")]
+)
+def test_a_price_as_people_write_it(given, price):
+    result = plan("London", season_price=given, **ASKED)
+    assert result.trip.seasons.price == Decimal(price)
+    assert any("rounded" in note for note in result.notes) == (price == "485.28")
+
+
 def test_a_row_that_loses_the_pinned_stop_needs_a_date():
-    with pytest.raises(InputError, match="needs depart to follow the seasons"):
+    with pytest.raises(InputError, match="needs `depart` to follow the seasons"):
         compare("London", via=["Nepal@Oct", "Fiji", "Lima"], seasons=True, by="stop")
 
 

@@ -6,6 +6,8 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+DECIMALS_OF_A_PRICE = 2  # Of a night out of season.
+
 
 class Climate(NamedTuple):
     """An airport's normal year. Each field has twelve entries, from January on."""

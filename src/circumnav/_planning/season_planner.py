@@ -11,7 +11,7 @@ from circumnav._errors import InputError, mismatch
 from circumnav._globe.clocks import Span
 from circumnav._messages import gathered_notes, option
 from circumnav._model.amounts import EXACT, decimal_of
-from circumnav._model.seasons import Gain
+from circumnav._model.seasons import DECIMALS_OF_A_PRICE, Gain
 from circumnav._model.trip import City, Trip, cost_with_seasons
 from circumnav._model.walk import Walk, days_of, grounds_of, stretches_of
 from circumnav._planning.laying_dates import landings_of
@@ -25,8 +25,6 @@ from circumnav._search.calendar.schedules import Steps
 from circumnav._search.limits import NO_LIMIT
 from circumnav._search.problem import Answer, Problem, Variant
 from circumnav._search.undated.search import UndatedSearch
-
-_DECIMALS_OF_A_PRICE = 2
 
 
 class SeasonPlanner(Planner[City]):
@@ -62,8 +60,8 @@ class SeasonPlanner(Planner[City]):
                 " the stops; give " + option("season_price")
             )
         nights = sum(leg.nights or 0 for leg in trip.legs)
-        units = round(Fraction(trip.cost) * 10**_DECIMALS_OF_A_PRICE / max(nights, 1))
-        return decimal_of(max(units, 1), _DECIMALS_OF_A_PRICE)
+        units = round(Fraction(trip.cost) * 10**DECIMALS_OF_A_PRICE / max(nights, 1))
+        return decimal_of(max(units, 1), DECIMALS_OF_A_PRICE)
 
     @cached_property
     def walk(self) -> Walk | None:
@@ -79,16 +77,20 @@ class SeasonPlanner(Planner[City]):
         return [[one._replace(walk=self._scheduled(one.walk)) for one in some] for some in found]
 
     def fits(self, walk: Walk) -> bool:
+        """A walk that was found with no calendar knows nothing of its nights' price."""
         return False
 
     def trip_along(self, walk: Walk) -> Trip[City]:
-        trip, plain = super().trip_along(walk), _quiet_trip(self._plain)
-        assert trip.seasons is not None and plain is not None and plain.seasons is not None
-        fewer = plain.seasons.nights_out - trip.seasons.nights_out
-        gain = Gain(EXACT.subtract(trip.cost, plain.cost), fewer)
+        trip, plain, gain = super().trip_along(walk), _quiet_trip(self._plain), None
+        assert trip.seasons is not None
+        if plain and plain.seasons:
+            fewer = plain.seasons.nights_out - trip.seasons.nights_out
+            gain = Gain(EXACT.subtract(trip.cost, plain.cost), fewer)
         trip = replace(trip, seasons=replace(trip.seasons, price=self.price, _gain=gain))
-        if trip.lower_bound is None or walk.lower_bound is None:
-            return replace(trip, lower_bound=trip.lower_bound and cost_with_seasons(trip))
+        if trip.lower_bound is None:
+            return trip
+        if walk.lower_bound is None:
+            return replace(trip, lower_bound=cost_with_seasons(trip))
         return replace(trip, lower_bound=EXACT.divide(trip.lower_bound, self._finer))
 
     def reason(self) -> str:
@@ -175,6 +177,7 @@ class SeasonPlanner(Planner[City]):
 
     @property
     def _finer(self) -> int:
+        """How many of the search's units make one of the flights'."""
         return self._night_price.denominator
 
     @cached_property

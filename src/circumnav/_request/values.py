@@ -9,11 +9,13 @@ from math import ceil
 from numbers import Real
 from typing import Any
 
-from circumnav._errors import listed, mismatch, quoted
+from circumnav._errors import listed, mismatch, note, quoted
 from circumnav._files import path_name
 from circumnav._globe.clocks import MAX_DAYS, SECONDS_AN_HOUR, Span
+from circumnav._model.amounts import EXACT, decimal_of
 from circumnav._model.checks import collection, integer
 from circumnav._model.graph import MAX_CITIES, MAX_COST
+from circumnav._model.seasons import DECIMALS_OF_A_PRICE
 from circumnav._model.trip import TICKET_NAMES
 from circumnav._places.directory import Directory
 from circumnav._request.times import stay
@@ -26,8 +28,9 @@ _MOST_KM = 20_000
 _KILOMETRES = re.compile(r" *([0-9]{1,9}|[0-9]{1,2}[,. ][0-9]{3}) *(km)? *", re.IGNORECASE)
 _HIGHEST_PRICE = 10**9
 _PRICE = re.compile(
-    r" *(?P<whole>[0-9]{1,12}|[1-9][0-9]{0,2}([, ][0-9]{3}){1,3})([.,](?P<decimals>[0-9]{1,2}))? *"
+    r" *(?P<whole>[1-9][0-9]{0,2}([, ][0-9]{3}){1,3}|[0-9]{1,12})([.,](?P<decimals>[0-9]{1,30}))? *"
 )
+_THOUSANDS_OR_DECIMALS = re.compile(r" *[1-9][0-9]{0,2}\.[0-9]00 *")
 
 
 def as_it_is(value: Any, where: str) -> Any:
@@ -91,11 +94,23 @@ def kilometres(value: Any, where: str) -> int:
 
 def night_price(value: Any, where: str) -> Decimal:
     """It may be typed as `1,000` or `12,50`. Its unit depends on the flights, so it has none."""
-    typed = _PRICE.fullmatch(f"{value:f}" if isinstance(value, Decimal) else str(value))
-    if typed is None or int(whole := re.sub("[^0-9]", "", typed["whole"]) or "0") > _HIGHEST_PRICE:
-        expected = f"a number from 0 to {_HIGHEST_PRICE:,} with no unit and at most 2 decimals"
-        raise mismatch(where, quoted(value), expected + ", such as 300")
-    return Decimal(f"{whole}.{typed['decimals']}" if typed["decimals"] else whole)
+    text = f"{value:f}" if isinstance(value, Decimal) else str(value)
+    if isinstance(value, str) and _THOUSANDS_OR_DECIMALS.fullmatch(text):
+        either = f"{text.replace('.', '').strip()} or {float(text):g}, whichever you mean"
+        raise mismatch(where, quoted(value), either)
+    typed = _PRICE.fullmatch(text)
+    whole = re.sub("[^0-9]", "", typed["whole"]) if typed else ""
+    if typed is None or int(whole) > _HIGHEST_PRICE:
+        expected = f"a number from 0 to {_HIGHEST_PRICE:,} with no unit, such as 300"
+        raise mismatch(where, quoted(value), expected)
+    decimals = typed["decimals"] or ""
+    price = Decimal(f"{whole}.{decimals}")
+    if len(decimals) <= DECIMALS_OF_A_PRICE:
+        return price
+    rounded = EXACT.quantize(price, decimal_of(1, DECIMALS_OF_A_PRICE))
+    if rounded != price:
+        note(where + f" was rounded to {rounded}")
+    return rounded
 
 
 def seconds(hours: Any, where: str) -> int:

@@ -96,13 +96,12 @@ def _about_its_nights(stay: Weather) -> str:
 
 
 def _about_the_gain(trip: Trip[Any], seasons: Seasons) -> Iterator[str]:
-    assert seasons._gain is not None
-    more, fewer = seasons._gain
+    more, fewer = seasons._gain or (0, 0)
     if more or fewer:
         cost = f"{_amount(Decimal(more).copy_abs(), trip)} {'less' if more < 0 else 'more'}"
         nights = counted(abs(fewer), "more night" if fewer < 0 else "fewer night")
         yield f"Beside the trip without seasons: {cost}, and {nights} out of season."
-    else:
+    elif seasons._gain:
         yield "The trip without seasons is just as good."
     yield f"Each night out of season was counted as {price_text(trip)}."
 

@@ -24,8 +24,8 @@ cdef class Bill:
     @cython.locals(lowest=int64_t, at=int64_t)
     cpdef int64_t least(self) except? -1
 
-    @cython.locals(moved=Bill)
-    cpdef Bill later(self, int64_t days)
+    @cython.locals(moved=Bill, start=int64_t)
+    cdef Bill after_a_flight(self, int64_t days, int64_t first, int64_t last)
 
     @cython.locals(
         first_begin=int64_t, last_begin=int64_t, best_begin=int64_t, lowest=int64_t, unseen=int64_t,

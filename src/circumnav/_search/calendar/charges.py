@@ -40,10 +40,11 @@ class Bill:
             lowest = min(lowest, self.sums[at])
         return lowest
 
-    def later(self, days: int) -> "Bill":
-        """After a flight of so many days."""
-        moved = Bill.__new__(Bill)
-        moved.first, moved.last, moved.sums = self.first + days, self.last + days, self.sums
+    def after_a_flight(self, days: int, first: int, last: int) -> "Bill":
+        """For one that takes so many days, and lands on one of these. This bill must cover them."""
+        moved, start = Bill.__new__(Bill), first - days - self.first
+        moved.first, moved.last = first, last
+        moved.sums = self.sums[start : start + last + 1 - first]
         return moved
 
     def lower(self, earlier: "Bill", step: Period, charges: Charges) -> None:

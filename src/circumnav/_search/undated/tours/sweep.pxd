@@ -52,7 +52,8 @@ cdef class Sweep:
     @cython.locals(label=Label, labels=list, layer=int64_t)
     cpdef list run(self, int64_t width, double limit)
 
-    cdef list _first_labels(self, Room room)
+    @cython.locals(room=Room)
+    cdef list _first_labels(self)
 
     @cython.locals(first=Label)
     cdef Label _first_label(self, Period period, int64_t number)
@@ -68,6 +69,7 @@ cdef class Sweep:
     @cython.locals(
         state=State, period=Period, first=int64_t, last=int64_t, arc=int64_t, row=int64_t,
         stop=int64_t, bound=double, leaving=Period, earliest=int64_t, latest=int64_t,
+        steps_per_arc=int64_t,
     )
     cdef int _extend_by_lattice(self, Label label, int64_t layer, Lattice lattice) except -1
 
@@ -90,7 +92,9 @@ cdef class Sweep:
     @cython.locals(gain=int64_t)
     cdef int64_t _gain_after(self, Label label, int64_t row) except -1
 
-    @cython.locals(head=int64_t, arrival=Period, stay=Period, left=Period, new=Label, arrived=Bill)
+    @cython.locals(
+        head=int64_t, days=int64_t, arrived=Bill, arrival=Period, stay=Period, left=Period, new=Label
+    )
     cdef int _take(
         self, Label label, int64_t row, int64_t in_lattice, double bound, Period leaving
     ) except -1

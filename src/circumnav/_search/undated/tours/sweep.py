@@ -1,4 +1,4 @@
-"""One pass through the real trips, a stop at a time, over the labels that the table allows."""
+"""One pass through the real trips, a stop at a time, over the labels that the bound allows."""
 
 from array import array
 from collections.abc import Callable, Sequence
@@ -64,7 +64,8 @@ class Label:
 class Sweep:
     """It keeps at most `width` labels for each number of stops, and none over the `limit`.
 
-    No trip that it misses has a rank below `least_dropped`, unless it is over the limit.
+    No trip that it misses has a rank below `least_dropped`, unless it is over the limit. The
+    bound comes from the lattice if there is one, and else from the table.
     """
 
     def __init__(
@@ -98,9 +99,7 @@ class Sweep:
     def run(self, width: int, limit: float) -> list[Label]:
         """Return the whole trips that it finds."""
         self.width, self.limit = width, limit
-        labels = (
-            [self._first_label(None, 0)] if self.room is None else self._first_labels(self.room)
-        )
+        labels = self._first_labels()
         for layer in range(self.table.layers - 2, -1, -1):
             self.kept: list[Label] = []
             self.by_state: dict[int, Label] = {}  # The newest of each.
@@ -114,8 +113,11 @@ class Sweep:
         self._pay()
         return labels
 
-    def _first_labels(self, room: Room) -> list[Label]:
+    def _first_labels(self) -> list[Label]:
         """A bill does not know when the trip left. So if days are counted, each day has a label."""
+        room = self.room
+        if room is None:
+            return [self._first_label(None, 0)]
         if not (room.has_charges and room.counts_days):
             return [self._first_label(room.start, 0)]
         days = range(room.start.first_end, room.start.last_end + 1)
@@ -167,9 +169,8 @@ class Sweep:
                         earliest, latest = lattice.first_in_limit, lattice.last_in_limit
                         leaving = period.ending(earliest, latest, -FOREVER, FOREVER)
                     self._take(label, row, lattice.heads[arc], bound, leaving)
-        self.steps += (STEPS_PER_MOVE + (last - first) // DAYS_PER_STEP) * (
-            state.end_arc - state.first_arc
-        )
+        steps_per_arc = STEPS_PER_MOVE + (last - first) // DAYS_PER_STEP
+        self.steps += steps_per_arc * (state.end_arc - state.first_arc)
 
     def _read(self, label: Label, layer: int) -> None:
         """Spell out its stops, what it owes, and which stops may follow."""
@@ -232,18 +233,19 @@ class Sweep:
     def _take(
         self, label: Label, row: int, in_lattice: int, bound: float, leaving: Period | None
     ) -> None:
-        head = self.moves.heads[row]
         if self.room is None or leaving is None:
             self._add(self._after(label, row, in_lattice, bound))
         elif (arrival := leaving.then(self.moves.periods[row])) is not None:
+            head, days, arrived = self.moves.heads[row], self.moves.periods[row].least, None
+            if label.bill is not None:
+                arrived = label.bill.after_a_flight(days, arrival.first_end, arrival.last_end)
             for stay in self.room.stays[head]:
                 left = arrival.then(stay)
                 left = None if left is None else self.room.after(self.moves.stops[head], left)
                 if left is not None:
                     new = self._after(label, row, in_lattice, bound)
                     new.period = left
-                    if label.bill is not None:
-                        arrived = label.bill.later(self.moves.periods[row].least)
+                    if arrived is not None:
                         self._charge(new, arrived, stay, self.room.charges[head])
                     self._add(new)
 
