@@ -97,14 +97,15 @@ class Branch:
         self.bound = max(self.bound, self._climb(ascent, table, fills, limit()))
         if self.bound > limit():
             return
+        if self.side.terms.problem.night_price and not self._rounds:
+            # A table knows nothing of the charges to come, so its sweeps would show little.
+            self._needs_days = True
+            yield from self._scout(ascent, table, limit)
+            return
         sweeper = Sweeper(self.side, self._scope, table, None, ascent.prices)
         for route in [table.route(), *islice(reversed(ascent.routes), 2 * self._rounds)]:
             yield from sweeper.near(route, inf)
-        if self.side.terms.problem.night_price and not self._rounds:
-            # A table knows nothing of the charges to come, so its sweep would prove little.
-            self._needs_days = True
-            yield from self._scout(ascent, table, limit)
-        elif self.bound <= limit():
+        if self.bound <= limit():
             tours, least_dropped = sweeper.through(effort.width, limit())
             yield tours
             self.bound = max(self.bound, least_dropped)
