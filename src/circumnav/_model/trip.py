@@ -180,6 +180,11 @@ def cost_with_seasons(trip: "Trip[Any]") -> int | Decimal:
     return EXACT.fma(trip.seasons.price, trip.seasons.nights_out, trip.cost)
 
 
+def nights_out(trip: "Trip[Any]") -> int | None:
+    """Of season, if its weather is shown."""
+    return trip.seasons.nights_out if trip.seasons else None
+
+
 def follows_seasons(trip: "Trip[Any]") -> bool:
     return trip.seasons is not None and trip.seasons.price is not None
 

@@ -12,7 +12,7 @@ from circumnav._errors import add_to_message, counted, listed, mismatch, note
 from circumnav._globe.place import DIRECTIONS
 from circumnav._messages import option
 from circumnav._model.results import Change, Comparison, Row
-from circumnav._model.trip import City
+from circumnav._model.trip import City, nights_out
 from circumnav._model.walk import DatedWalk, Walk
 from circumnav._planning.cautions import note_cautions
 from circumnav._planning.locating import MAX_UNORDERED_DATED_STOPS
@@ -57,11 +57,12 @@ def comparison_of(planner: Planner[City]) -> Comparison[City]:
     totals = {at: draft.answer.totals for at, draft in enumerate(drafts) if draft.answer}
     least = min(totals.values(), default=None)
     tied = [at for at in totals if totals[at] == least]
-    for at in tied[:1]:
-        drafts[at] = drafts[at].as_planned()
+    if tied:
+        drafts[tied[0]] = drafts[tied[0]].as_planned()
     rows = tuple(_row_of(draft) for draft in drafts)
     if request.by == "month":
-        tied.sort(key=lambda at: _nights_out(rows[at]))
+        weather = [nights_out(trip) if trip else None for _, trip in rows]
+        tied.sort(key=lambda at: weather[at] or 0)
     best = tied[0] if tied else None
     if trips := [row.trip for row in rows if row.trip]:
         note_cautions(trips, planner.problem, planner.located.contents)
@@ -91,10 +92,6 @@ def _without_repeats(planner: Planner[City]) -> Planner[City]:
 
 def _row_of(draft: _Draft) -> Row[Any]:
     return Row(draft.label, draft.planner.trip_along(draft.answer.walk) if draft.answer else None)
-
-
-def _nights_out(row: Row[Any]) -> int:
-    return row.trip.seasons.nights_out if row.trip and row.trip.seasons else 0
 
 
 def _change_of(draft: _Draft, row: Row[Any], all_stops: Sequence[ListedStop]) -> Change:

@@ -206,10 +206,10 @@ class Planner(Generic[City]):
         has_weather = is_wanted and self.problem.has_dates and contents.schedule is None
         if not (goes_overland or has_weather):
             return trip
-        from circumnav._planning.sojourns import stays_of, with_sojourns
+        from circumnav._planning.sojourns import laid_stays, with_sojourns
 
         landings = landings_of(contents, walk, self.problem)
-        stays = list(stays_of(trip, contents.graph, walk, landings, times))
+        stays = list(laid_stays(trip, contents.graph, walk, landings, times))
         if has_weather:
             from circumnav._planning.weather import seasons_of
 

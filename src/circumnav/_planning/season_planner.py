@@ -13,7 +13,7 @@ from circumnav._messages import gathered_notes, option
 from circumnav._model.amounts import EXACT, decimal_of
 from circumnav._model.seasons import DECIMALS_OF_A_PRICE, Gain
 from circumnav._model.trip import City, Trip, cost_with_seasons
-from circumnav._model.walk import Walk, days_of, grounds_of, stretches_of
+from circumnav._model.walk import Walk, grounds_of, stretches_of
 from circumnav._planning.laying_dates import landings_of
 from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
@@ -36,16 +36,18 @@ class SeasonPlanner(Planner[City]):
     def __init__(self, located: Located, airlines: set[str] | None) -> None:
         super().__init__(located, airlines)
         self._plain = Planner[City](located, airlines)  # For the same request without seasons.
-        self._sets_price = self._plain  # The rows of a comparison share the whole request's.
+        self._whole = self  # The rows of a comparison take their price from the whole request.
 
     def leaving(self, days: Span) -> Self:
         other = super().leaving(days)
         other._plain = self._plain.leaving(days)
+        vars(other).pop("_plain_trip", None)
+        vars(other).pop("_known", None)
         return other
 
     def with_stops(self, positions: Sequence[int], **changes: Any) -> "SeasonPlanner[City]":
         other = SeasonPlanner[City](self.located.with_stops(positions, **changes), self._airlines)
-        other._sets_price = self._sets_price
+        other._whole = self._whole
         return other
 
     @cached_property
@@ -53,7 +55,7 @@ class SeasonPlanner(Planner[City]):
         """Of a night out of season, in the units of a trip's cost."""
         if self.located.request.season_price is not None:
             return self.located.request.season_price
-        trip = _quiet_trip(self._sets_price)
+        trip = self._whole._plain_trip
         if trip is None:
             raise InputError(
                 option("seasons") + " has no default price here, since there is no trip with all"
@@ -81,7 +83,7 @@ class SeasonPlanner(Planner[City]):
         return False
 
     def trip_along(self, walk: Walk) -> Trip[City]:
-        trip, plain, gain = super().trip_along(walk), _quiet_trip(self._plain), None
+        trip, plain, gain = super().trip_along(walk), self._plain_trip, None
         assert trip.seasons is not None
         if plain and plain.seasons:
             fewer = plain.seasons.nights_out - trip.seasons.nights_out
@@ -111,13 +113,19 @@ class SeasonPlanner(Planner[City]):
         return self._search.best_of_each(priced, variants)
 
     @cached_property
+    def _plain_trip(self) -> Trip[City] | None:
+        """It is not shown, so its notes are dropped."""
+        with gathered_notes():
+            return self._plain.trip_along(self._plain.walk) if self._plain.walk else None
+
+    @cached_property
     def _known(self) -> Walk | None:
         """The trip without seasons, on the days that suit the weather."""
         plain = self._plain.walk
         if plain is None or not self.price:
             return plain
-        with gathered_notes():
-            days = days_of(self._plain._times(plain))
+        assert self._plain_trip is not None
+        days = self._plain_trip.days or 0
         if days > MOST_DAYS_WITH_SEASONS:
             expected = f"at most {MOST_DAYS_WITH_SEASONS:,}"
             raise mismatch(option("seasons"), f"a trip of {days:,} days", expected)
@@ -184,9 +192,3 @@ class SeasonPlanner(Planner[City]):
     def _search(self) -> UndatedSearch:
         avoided = self.located.avoided
         return UndatedSearch(self._contents, self._listed, avoided, self._priced(self.problem))
-
-
-def _quiet_trip(planner: Planner[City]) -> Trip[City] | None:
-    """One that is not shown has no notes."""
-    with gathered_notes():
-        return planner.trip_along(planner.walk) if planner.walk else None

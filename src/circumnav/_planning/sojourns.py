@@ -15,7 +15,9 @@ from circumnav._model.trip import City, Sojourn, Trip
 from circumnav._model.walk import Landing, Stopover, Times, Walk, grounds_of, stretches_of
 
 
-class Stay(NamedTuple):
+class LaidStay(NamedTuple):
+    """A stop with its days, once the trip has those."""
+
     stop: Stopover
     leg: int  # The position of the one that leads there.
     city: int  # Where that ends.
@@ -24,9 +26,9 @@ class Stay(NamedTuple):
     is_on_a_way_overland: bool
 
 
-def stays_of(
+def laid_stays(
     trip: Trip[City], graph: Graph, walk: Walk, landings: Sequence[Landing], times: Times
-) -> Iterator[Stay]:
+) -> Iterator[LaidStay]:
     flown = [position for position, leg in enumerate(trip.legs) if not leg.surface]
     grounds = grounds_of(graph, walk)[1:]  # The first is at home.
     chosen = iter(walk.stays.nights if walk.stays else ())
@@ -39,7 +41,7 @@ def stays_of(
         goes_on = bool(stops and ground[1:] and stretches_of(stops, ground))
         for at, start in enumerate(starts_of(stops, ground)):
             leg = flown[number] + start
-            yield Stay(stops[at], leg, ground[start], days[at], days[at + 1], goes_on)
+            yield LaidStay(stops[at], leg, ground[start], days[at], days[at + 1], goes_on)
 
 
 def starts_of(stops: Landing, ground: Sequence[int]) -> list[int]:
@@ -50,7 +52,7 @@ def starts_of(stops: Landing, ground: Sequence[int]) -> list[int]:
     return [next((at for at, city in enumerate(ground) if city in own), 0) for own in arrivals]
 
 
-def with_sojourns(trip: Trip[City], stays: Sequence[Stay]) -> Trip[City]:
+def with_sojourns(trip: Trip[City], stays: Sequence[LaidStay]) -> Trip[City]:
     """Where a landing goes on overland, give each leg to a stop the nights at that stop."""
     legs, has_dates = list(trip.legs), any(leg.depart for leg in trip.legs)
     overland = (stay for stay in stays if stay.is_on_a_way_overland)

@@ -8,7 +8,7 @@ from circumnav._model.contents import Contents
 from circumnav._model.pins import has_dates
 from circumnav._model.seasons import Climate, Seasons, Weather
 from circumnav._places.climate import climate_at
-from circumnav._planning.sojourns import Stay
+from circumnav._planning.sojourns import LaidStay
 from circumnav._search.problem import Problem
 
 
@@ -24,7 +24,7 @@ def climates_of(contents: Contents[Any], problem: Problem) -> dict[int, Climate]
     return climates
 
 
-def seasons_of(contents: Contents[Any], problem: Problem, stays: Sequence[Stay]) -> Seasons:
+def seasons_of(contents: Contents[Any], problem: Problem, stays: Sequence[LaidStay]) -> Seasons:
     """With no price yet."""
     climates = climates_of(contents, problem)
     weather = tuple(

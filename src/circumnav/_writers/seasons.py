@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
-from statistics import fmean
 from typing import Any
 
 from circumnav._errors import counted, listed
@@ -82,7 +81,7 @@ def seasons_json(seasons: Seasons) -> dict[str, Any]:
 
 def _mean_high(stays: Sequence[Weather]) -> int | None:
     highs = [one.climate.high[day.month - 1] for one in stays if one.climate for day in one.dates]
-    return round(fmean(highs)) if highs else None
+    return round(sum(highs) / len(highs)) if highs else None
 
 
 def _reasons(stays: Sequence[Weather]) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any
 from circumnav._errors import printable
 from circumnav._model.amounts import EXACT
 from circumnav._model.results import Comparison
-from circumnav._model.trip import Trip, cost_with_seasons, follows_seasons
+from circumnav._model.trip import Trip, cost_with_seasons, follows_seasons, nights_out
 from circumnav._writers.summary import dates_of, route_of, way_of
 
 Columns = dict[str, list[str]]  # By title.
@@ -82,12 +82,8 @@ def extras_of(comparison: Comparison[Any]) -> list[float]:
     return [(nights_out(trip or best) or 0) - (nights_out(best) or 0) for trip in trips]
 
 
-def nights_out(trip: Trip[Any]) -> int | None:
-    return trip.seasons.nights_out if trip.seasons else None
-
-
 def is_as_good(trip: Trip[Any], comparison: Comparison[Any]) -> bool:
-    """As its best."""
+    """Whether it ties with the comparison's best trip."""
     best = best_trip(comparison)
     if _ties_go_by_weather(comparison) and nights_out(trip) != nights_out(best):
         return False

@@ -6,14 +6,13 @@ from typing import Any
 
 from circumnav._errors import printable
 from circumnav._model.results import Comparison
-from circumnav._model.trip import Trip
+from circumnav._model.trip import Trip, nights_out
 from circumnav._writers.comparing.cells import (
     TEXT_TITLES,
     best_trip,
     cells_of,
     columns_of,
     difference,
-    nights_out,
     stops_of,
 )
 from circumnav._writers.comparing.text import comparison_text

@@ -142,10 +142,9 @@ class Nodes:
                 self._add(number, part, passage)
 
     def _add(self, stop: int, part: Part, passage: Passage) -> None:
-        has_stay = part is Part.AWAY
-        months = (
-            self._problem.months_charged(self.stop_at(stop), passage.arrive) if has_stay else ()
-        )
+        months: tuple[int, ...] = ()
+        if part is Part.AWAY:
+            months = self._problem.months_charged(self.stop_at(stop), passage.arrive)
         head = self.numbers.setdefault(Node(stop, passage.leave, part, months), len(self.numbers))
         self._entries.setdefault(stop, []).append((head, part, passage))
 

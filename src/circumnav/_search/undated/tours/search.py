@@ -67,9 +67,8 @@ class TourSearch:
         direction = self._problem.direction
         headings = [direction] if direction else [1, -1]
         if variant.orders == 1 and (is_reversible or not direction):
-            tours, lower_bound = self._either_way(
-                headings[:1] if is_reversible else headings, variant
-            )
+            searched = headings[:1] if is_reversible else headings
+            tours, lower_bound = self._either_way(searched, variant)
         else:
             tours, lower_bound = self._each_way(headings, variant)
         answers = [self._answer(tour, lower_bound) for tour in tours]

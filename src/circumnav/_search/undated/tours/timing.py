@@ -1,4 +1,4 @@
-"""What the calendar asks of the moves and the nodes, and which days a table must tell apart."""
+"""What the calendar asks of the moves and the nodes, and which days a lattice must tell apart."""
 
 from collections.abc import Sequence
 from functools import cache
