@@ -89,6 +89,7 @@ class Contents(Generic[City]):
     # The flights from this one on are no rows of a table, and the columns below end before them.
     first_estimate: int | None = None
     airlines: Column[str | None] | None = None
+    airline_codes: Mapping[str, str] = field(default_factory=dict)  # By name, from flight numbers.
     quotes: Column[str] | None = None  # The fares before they were converted.
     schedule: Schedule | None = None
     positions: Ints | None = None  # Among the input's rows, from 1.

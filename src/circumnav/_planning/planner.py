@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Self
 
+from circumnav._columns import Ints
 from circumnav._errors import InputError
 from circumnav._globe.clocks import Span
 from circumnav._model.contents import Contents
@@ -32,8 +33,9 @@ if TYPE_CHECKING:
 class Planner(Generic[City]):
     """Answers one request. The engines are set up only once a search needs them."""
 
-    def __init__(self, located: Located, airlines: set[str] | None) -> None:
-        self.located, self._airlines = located, airlines
+    def __init__(self, located: Located, barred: Ints | None) -> None:
+        """`barred` has the flights of the airlines that the request does not allow."""
+        self.located, self._barred = located, barred
         self._contents: Contents[City] = located.contents
         self._unserved = [site for site in (located.home, *located.via) if not site.passages]
         self.problem = located.problem()
@@ -43,9 +45,9 @@ class Planner(Generic[City]):
     def of(cls, located: Located) -> "Planner[City]":
         if located.request.airlines is None:
             return cls(located, None)
-        from circumnav._planning.airlines import allowed_airlines
+        from circumnav._planning.airlines import by_other_airlines
 
-        return cls(located, allowed_airlines(located.contents, located.request.airlines))
+        return cls(located, by_other_airlines(located.contents, located.request.airlines))
 
     def with_stops(self, positions: Sequence[int], **changes: Any) -> "Planner[City]":
         """For the request with only these of its stops, in this order, and other options."""
@@ -177,7 +179,7 @@ class Planner(Generic[City]):
             is_likely = contents.background.has_likely_connections
             if lack := lack_of_a_stop(problem.stops) if is_likely else gap(self):
                 return lack
-        is_narrowed = self.located.avoided_codes or self._airlines is not None
+        is_narrowed = self.located.avoided_codes or self._barred is not None
         allowed = " on the flights allowed" if is_narrowed else ""
         if obstacle := self.undated.reach.obstacle():
             return obstacle + allowed
@@ -230,7 +232,7 @@ class Planner(Generic[City]):
         return self.undated if self._contents.schedule is None else self.dated
 
     def _like(self, located: Located) -> Self:
-        return type(self)(located, self._airlines)
+        return type(self)(located, self._barred)
 
     def _is_served(self, problem: Problem) -> bool:
         return not self._unserved and all(stop.passages for stop in (problem.home, *problem.stops))
@@ -243,7 +245,7 @@ class Planner(Generic[City]):
 
     @cached_property
     def _listed(self) -> Usable:
-        listed = as_listed(self._contents, self._airlines, self.located.avoided_codes)
+        listed = as_listed(self._contents, self._barred, self.located.avoided_codes)
         lost = self.located.lost_flights
         return listed.without(lost) if lost else listed
 

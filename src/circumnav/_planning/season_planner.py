@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Self
 
+from circumnav._columns import Ints
 from circumnav._errors import InputError, mismatch
 from circumnav._globe.clocks import Span
 from circumnav._messages import gathered_notes, option
@@ -33,9 +34,9 @@ class SeasonPlanner(Planner[City]):
     All its totals are in the finer units of a priced problem.
     """
 
-    def __init__(self, located: Located, airlines: set[str] | None) -> None:
-        super().__init__(located, airlines)
-        self._plain = Planner[City](located, airlines)  # For the same request without seasons.
+    def __init__(self, located: Located, barred: Ints | None) -> None:
+        super().__init__(located, barred)
+        self._plain = Planner[City](located, barred)  # For the same request without seasons.
         self._whole = self  # The rows of a comparison take their price from the whole request.
 
     def leaving(self, days: Span) -> Self:
@@ -46,7 +47,7 @@ class SeasonPlanner(Planner[City]):
         return other
 
     def with_stops(self, positions: Sequence[int], **changes: Any) -> "SeasonPlanner[City]":
-        other = SeasonPlanner[City](self.located.with_stops(positions, **changes), self._airlines)
+        other = SeasonPlanner[City](self.located.with_stops(positions, **changes), self._barred)
         other._whole = self._whole
         return other
 

@@ -11,7 +11,7 @@ from circumnav._globe.clocks import Span
 from circumnav._messages import option
 from circumnav._model.trip import City, Trip
 from circumnav._model.walk import Walk
-from circumnav._planning.airlines import allowed_airlines, member_airlines
+from circumnav._planning.airlines import by_other_airlines, by_outsiders
 from circumnav._planning.locating import Located
 from circumnav._planning.planner import Planner
 from circumnav._search.calendar.calendar import Calendar
@@ -26,8 +26,8 @@ _STEPS_FOR_ANY_TRIP = 200_000_000  # A reason for having none asks that many tim
 
 
 class TicketPlanner(Planner[City]):
-    def __init__(self, located: Located, airlines: set[str] | None) -> None:
-        super().__init__(located, airlines)
+    def __init__(self, located: Located, barred: Ints | None) -> None:
+        super().__init__(located, barred)
         assert located.request.ticket is not None
         self._ticket = TICKETS[located.request.ticket]
         self._attempts: dict[Problem, Attempt | None] = {}
@@ -39,10 +39,10 @@ class TicketPlanner(Planner[City]):
         if contents.objective.measure == "fare":
             advice = "for the shortest valid trip, use " + option("minimize", "distance")
             note("the table's fares are minimised, but they are not the ticket's price; " + advice)
-        airlines = member_airlines(contents, TICKETS[request.ticket].alliance)
-        if request.airlines is not None:
-            airlines = allowed_airlines(contents, request.airlines) & (airlines or set())
-        planner = cls(located, airlines)
+        barred = by_outsiders(contents, TICKETS[request.ticket].alliance)
+        if barred is not None and request.airlines is not None:
+            barred += by_other_airlines(contents, request.airlines)
+        planner = cls(located, barred)
         for stop in planner.problem.stops:
             if stop.stay.least == 0:
                 fault = f"{stop.name} has a stay of 0 nights, but on a ticket a stop is a stopover"

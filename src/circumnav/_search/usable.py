@@ -108,10 +108,8 @@ class Usable:
         return Usable(longer, _joined(self.ids, ids))
 
 
-def as_listed(
-    contents: Contents[Any], airlines: Collection[str] | None, avoided_codes: Set[Hashable]
-) -> Usable:
-    """The flights of these airlines, or of all, that connect at no avoided airport.
+def as_listed(contents: Contents[Any], barred: Ints | None, avoided_codes: Set[Hashable]) -> Usable:
+    """The flights that are not barred, and connect at no avoided airport.
 
     Each goes in the direction in which it is listed.
     """
@@ -120,9 +118,7 @@ def as_listed(
         return not avoided_codes.isdisjoint((connection.code, *connection.members))
 
     count = contents.graph.flight_count
-    dropped = array("i")
-    if airlines is not None and contents.airlines is not None:
-        dropped += contents.airlines.rows_where(lambda name: name not in airlines)
+    dropped = array("i", barred or ())
     if avoided_codes and contents.connections is not None:
         dropped += contents.connections.rows_where(lambda via: any(map(is_avoided, via)))
     usable = Usable(contents.graph, counting(0, arc_of(1), count))

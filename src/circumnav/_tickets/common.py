@@ -1,11 +1,12 @@
 """The rules that both alliances have, and the parts from which they make their own."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 
 from circumnav._errors import counted, listed
 from circumnav._globe.place import DIRECTIONS
 from circumnav._model.walk import Spacing
+from circumnav._tickets.airlines import Alliance, day_flown
 from circumnav._tickets.geography import OCEANS, Border, Point, Zone
 from circumnav._tickets.rules import (
     Caveat,
@@ -80,11 +81,18 @@ def continent_flown_within(sector: Sector, continents: Mapping[Zone, str]) -> st
     return start if sector.is_flown and start == end else None
 
 
-def members_only(clause: str, codes: Collection[str]) -> Limit:
+def members_only(clause: str, alliance: Alliance, or_partners: bool = True) -> Limit:
     def outsiders(sector: Sector) -> Key:
-        return listed([airline for airline in sector.airlines if airline not in codes])
+        day, partners = day_flown(sector.day), alliance.partners if or_partners else {}
+        others = (one for one in sector.airlines if one not in partners)
+        return listed([one for one in others if not alliance.has_member(one, day)])
 
     return Limit(clause, Each(outsiders), 0, "a flight by {key}, which is not a member airline")
+
+
+def partners_not_counting(clause: str, alliance: Alliance) -> Interpretation:
+    rule = members_only(clause, alliance, or_partners=False)
+    return Interpretation("it is not sold under a member's flight number", rules=(rule,))
 
 
 def not_through_origin(clause: str) -> Limit:

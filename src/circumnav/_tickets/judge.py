@@ -59,6 +59,7 @@ def _verdict_on(route: Route, ticket: Ticket) -> Verdict:
     if tier.doubt:
         doubts.append(Finding(tier.clause, tier.doubt))
     doubts += _milder_readings(route, ticket, broken, tier)
+    doubts += _where_the_text_lags(route, ticket)
     caveats = (caveat for caveat in ticket.caveats if caveat.applies_to(route))
     within = Counter(continent_flown_within(sector, ticket.continents) for sector in route)
     limit = ticket.flights_limit
@@ -94,6 +95,14 @@ def _milder_readings(
             other = ticket.tier_of(reread)
             if other.value != tier.value:
                 yield Finding(other.clause, f"if {interpretation.text}, the tier is {other.name}")
+
+
+def _where_the_text_lags(route: Route, ticket: Ticket) -> Iterator[Finding]:
+    for code in sorted(ticket.outdated):
+        if legs := tuple(dict.fromkeys(one.leg for one in route if code in one.airlines)):
+            listing = "still lists it" if code in ticket.alliance.left else "does not list it yet"
+            text = f"{ticket.alliance.change_of(code)}, but our edition of the rules {listing}"
+            yield Finding(ticket.members_only.clause, text, legs)
 
 
 def _reread(route: Route, interpretation: Interpretation) -> Route | None:

@@ -1,5 +1,6 @@
 """The oneworld Explorer ticket. The clauses are those of its edition, and the words are ours."""
 
+from datetime import date
 from itertools import pairwise
 
 from circumnav._errors import counted, listed
@@ -29,6 +30,7 @@ _MEMBERS = {
     "BA": "BAW,British Airways",
     "CX": "CPA,Cathay,Cathay Pacific,Cathay Pacific Airways",
     "FJ": "FJI,Fiji Airways",
+    "HA": "HAL,Hawaiian,Hawaiian Airlines",
     "IB": "IBE,Iberia,Iberia Airlines",
     "JL": "JAL,Japan Airlines",
     "MH": "MAS,Malaysia Airlines",
@@ -39,10 +41,33 @@ _MEMBERS = {
     "UL": "ALK,SriLankan,SriLankan Airlines",
     "WY": "OMA,Oman Air",
 }
-# Jetstar, Alliance and the members' regional airlines, which count on a member's flight number.
-_AMERICAN_AFFILIATES = ("MQ", "OH", "OO", "PT", "QX", "YX")
-_AFFILIATES = ("A0", "CJ", "I2", "JC", "JQ", "N7", "QQ", "YW", *_AMERICAN_AFFILIATES)
-_BARRED_WITH_CUBA = frozenset(("AA", "AS", *_AMERICAN_AFFILIATES))
+# The members' regional airlines, with Jetstar and Alliance.
+_AMERICAN_PARTNERS = {
+    "MQ": "ENY,Envoy,Envoy Air,American Eagle",
+    "OH": "JIA,PSA Airlines",
+    "OO": "SKW,SkyWest,SkyWest Airlines",
+    "PT": "PDT,Piedmont Airlines",
+    "QX": "QXE,Horizon Air",
+    "YX": "RPA,Republic Airways",
+}
+_PARTNERS = _AMERICAN_PARTNERS | {
+    "A0": "EFW,BA Euroflyer",
+    "CJ": "CFE,BA CityFlyer",
+    "I2": "IBS,Iberia Express",
+    "JC": "JAC,Japan Air Commuter",
+    "JQ": "JST,Jetstar,Jetstar Airways",
+    "N7": "Norra,Nordic Regional Airlines",
+    "QQ": "UTY,Alliance Airlines",
+    "YW": "ANE,Air Nostrum,Iberia Regional",
+}
+_ALLIANCE = Alliance(
+    ("oneworld", "one world"),
+    _MEMBERS,
+    _PARTNERS,
+    joined={"FJ": date(2025, 4, 1), "WY": date(2025, 6, 30), "HA": date(2026, 4, 22)},
+    left={},
+)
+_BARRED_WITH_CUBA = frozenset(("AA", "AS", "HA", *_AMERICAN_PARTNERS))  # Alaska flies Hawaiian.
 
 _EUROPE_MIDDLE_EAST = "Europe/Middle East"
 _CONTINENTS = {zone: zone.value for zone in Zone} | {
@@ -195,7 +220,7 @@ def _tier_of(route: Route) -> Tier:
     return Tier("0", count if count >= _FEWEST_CONTINENTS else None, name, continents)
 
 
-_MEMBERS_ONLY = common.members_only("4(j)", {*_MEMBERS, *_AFFILIATES})
+_MEMBERS_ONLY = common.members_only("4(j)", _ALLIANCE)
 _BOTH_OCEANS = common.both_oceans("4(a)")
 _SEGMENT_LIMIT = common.segment_limit("4(h)", 16)
 _FLIGHTS_LIMIT = Limit(
@@ -316,10 +341,7 @@ _INTERPRETATIONS = (
             ),
         ),
     ),
-    Interpretation(
-        "it is not sold under a member's flight number",
-        rules=(common.members_only("4(j)", _MEMBERS),),
-    ),
+    common.partners_not_counting("4(j)", _ALLIANCE),
 )
 
 _CAVEATS = (
@@ -346,7 +368,7 @@ TICKET = Ticket(
     name="oneworld",
     title="oneworld Explorer",
     edition=_EDITION,
-    alliance=Alliance(("oneworld", "one world"), _MEMBERS),
+    alliance=_ALLIANCE,
     continents=_CONTINENTS,
     tier_of=_tier_of,
     rules=_RULES,
@@ -356,5 +378,6 @@ TICKET = Ticket(
     both_oceans=_BOTH_OCEANS,
     segment_limit=_SEGMENT_LIMIT,
     singled_out=_BARRED_WITH_CUBA,
+    outdated=frozenset(("HA",)),
     flights_limit=_FLIGHTS_LIMIT,
 )

@@ -162,4 +162,5 @@ class Ticket:
     both_oceans: Requirement
     segment_limit: Limit
     singled_out: frozenset[str]  # The members that some rule treats differently.
+    outdated: frozenset[str]  # The airlines that have joined or left since its text listed them.
     flights_limit: Limit | None = None  # Within each continent, for the verdict's counters.

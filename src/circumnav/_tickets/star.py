@@ -1,6 +1,7 @@
 """The Star Alliance Round the World ticket. The clauses are its edition's, and the words ours."""
 
 from collections.abc import Callable
+from datetime import date
 
 from circumnav._tickets import common
 from circumnav._tickets.airlines import Alliance
@@ -37,7 +38,35 @@ _MEMBERS = {
     "UA": "UAL,United,United Airlines",
     "ZH": "CSZ,Shenzhen Airlines",
 }
-_BARRED_WITH_CUBA = frozenset(("UA",))
+_AMERICAN_PARTNERS = {
+    "C5": "UCA,CommuteAir,United Express",
+    "G7": "GJS,GoJet Airlines",
+    "OO": "SKW,SkyWest,SkyWest Airlines",
+    "YV": "ASH,Mesa Airlines",
+    "YX": "RPA,Republic Airways",
+}
+_PARTNERS = _AMERICAN_PARTNERS | {
+    "2L": "OAW,Helvetic,Helvetic Airways",
+    "4Y": "OCN,Discover Airlines",
+    "B7": "UIA,UNI Air",
+    "CL": "CLH,Lufthansa CityLine",
+    "EH": "AKX,ANA Wings",
+    "EN": "DLA,Air Dolomiti",
+    "NI": "PGA,Portugalia,TAP Express",
+    "OA": "OAL,Olympic Air",
+    "QK": "JZA,Jazz,Air Canada Express",
+    "RV": "ROU,Air Canada Rouge",
+    "VL": "LHX,Lufthansa City Airlines",
+    "WK": "EDW,Edelweiss,Edelweiss Air",
+}
+_ALLIANCE = Alliance(
+    ("star", "Star Alliance", "staralliance"),
+    _MEMBERS,
+    _PARTNERS,
+    joined={"AZ": date(2026, 4, 1)},
+    left={"OZ": date(2026, 12, 16)},
+)
+_BARRED_WITH_CUBA = frozenset(("UA", *_AMERICAN_PARTNERS))
 
 _AFRICA_MIDDLE_EAST = "Africa/Middle East"
 _CONTINENTS = {zone: zone.value for zone in Zone} | {
@@ -126,7 +155,7 @@ def _tier_of(route: Route) -> Tier:
     return Tier("2.1", band, name, list(dict.fromkeys(map(_continent, points))), doubt)
 
 
-_MEMBERS_ONLY = common.members_only("1.1", _MEMBERS)
+_MEMBERS_ONLY = common.members_only("1.1", _ALLIANCE)
 _BOTH_OCEANS = common.both_oceans("3.1.4")
 _SEGMENT_LIMIT = common.segment_limit("3.4.1", 16)
 _TRANSFERS, _MIXED_TRANSFERS = common.international_transfers("3.2.6", _is_international)
@@ -208,6 +237,7 @@ _INTERPRETATIONS = (
         rules=(_first_crossing_is_flown(lambda point: point.area, "areas"),),
     ),
     Interpretation("Alaska is continental", rules=_near_home_in_america(without=("Hawaii",))),
+    common.partners_not_counting("1.1", _ALLIANCE),
 )
 
 _CAVEATS = (
@@ -221,7 +251,7 @@ TICKET = Ticket(
     name="star",
     title="Star Alliance Round the World",
     edition=_EDITION,
-    alliance=Alliance(("star", "Star Alliance", "staralliance"), _MEMBERS),
+    alliance=_ALLIANCE,
     continents=_CONTINENTS,
     tier_of=_tier_of,
     rules=_RULES,
@@ -231,4 +261,5 @@ TICKET = Ticket(
     both_oceans=_BOTH_OCEANS,
     segment_limit=_SEGMENT_LIMIT,
     singled_out=_BARRED_WITH_CUBA,
+    outdated=frozenset(("OZ",)),
 )

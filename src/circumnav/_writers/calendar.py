@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import Any
 from uuid import NAMESPACE_URL, uuid5
 
-from icalendar import Calendar, Event, Timezone
+from icalendar import Calendar, Event, Timezone, vText
 
 from circumnav._errors import counted, printable
 from circumnav._globe.place import Place
@@ -23,6 +23,13 @@ from circumnav._writers.summary import (
 )
 
 _DAY = timedelta(days=1)
+
+
+class _Text(vText):
+    """icalendar takes the `\\N` of `C:\\New` for a line break that is already escaped."""
+
+    def to_ical(self) -> bytes:
+        return b"\\\\".join(vText(piece).to_ical() for piece in self.split("\\"))
 
 
 def calendar_bytes(trip: Trip[Any], shown: Sequence[str]) -> bytes:
@@ -47,9 +54,9 @@ def _event(trip: Trip[Any], number: int, shown: Sequence[str]) -> Event:
     # The same flight keeps its id, so that importing a trip again makes no twins.
     event.add("uid", str(uuid5(NAMESPACE_URL, f"circumnav:{start}/{end}/{leg.depart}")))
     event.add("dtstamp", datetime.now(UTC))
-    event.add("summary", f"Flight from {start} to {end}")
-    event.add("location", printable((leg.origin_place and leg.origin_place.name) or start))
-    event.add("description", "\n".join(map(printable, _details(trip, number, shown))))
+    event.add("summary", _Text(f"Flight from {start} to {end}"))
+    event.add("location", _Text(printable((leg.origin_place and leg.origin_place.name) or start)))
+    event.add("description", _Text("\n".join(map(printable, _details(trip, number, shown)))))
     if not isinstance(leg.depart, datetime):
         last_day = max(leg.depart, date.fromordinal(leg.arrive.toordinal()))
         event.add("dtstart", leg.depart)

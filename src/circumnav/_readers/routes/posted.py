@@ -8,9 +8,11 @@ from functools import cache
 from typing import Any, NamedTuple
 from urllib.parse import unquote_plus
 
-from circumnav._errors import mismatch, quoted
+from circumnav._errors import mismatch, note, quoted
+from circumnav._globe.sphere import km_apart
 from circumnav._places import gazetteer
-from circumnav._places.interpreter import Interpreter
+from circumnav._places.interpreter import CODE, Interpreter
+from circumnav._places.meaning import Meaning
 from circumnav._places.wish_list import qualified
 
 
@@ -39,25 +41,28 @@ class _Word(NamedTuple):
 
 
 _SEPARATOR = r"[-\s>/;,\u2010-\u2015\u2190-\u21ff\u2212\u2708\u2794-\u27be\ufe0f]"
-_WORD = re.compile(rf"({_SEPARATOR}*)(\([^()]{{1,60}}\)|(?:(?!{_SEPARATOR})[^(])+|\()")
+_WORD = re.compile(rf"({_SEPARATOR}*)(\([^()]{{1,200}}\)|(?:(?!{_SEPARATOR})[^(])+|\()")
 _CARRIER = re.compile(r"\(?([A-Z][A-Z0-9]|[0-9][A-Z]) ?(?:[0-9]{1,4})?\)?")
 _MAP_LINK = re.compile(r"gcmap\.com/\S*?[?&]P(?:ATH)?=([^&#\s]*)", re.IGNORECASE)
 _VIA = re.compile(r"(?i)\(\s*via\s+(.+)\)")
-_OVERLAND = re.compile(r"(?i)\(?\s*(overland|surface)( (sector|segment|leg))?\s*\)?")
+_BY_LAND = r"overland|surface(?: (?:sector|segment|leg))?|(?:by )?(?:train|bus|ferry|land|car)"
+_OVERLAND = re.compile(rf"(?i)\(?\s*({_BY_LAND})\s*\)?")
+_SAYS_BY_LAND = re.compile(rf"(?i)\b({_BY_LAND})\b:?")
 # What happens at a point, which says nothing of the way.
-_REMARK = re.compile(
-    r"(?i)\(\s*((?P<transfer>layover|transit|transfer|connection|x)"
-    r"|stop ?over|stop|overnight|start|end|home|o"
-    r"|(\d+ ?(n|nights?|d|days?|weeks?)|(?P<hours>\d+) ?(h|hrs?|hours?))"
-    r"( (stop ?over|stop|layover|transit))?)\s*\)"
-)
+_BARE_REMARK = re.compile(r"(?i)transit|transfer|layover|connection|stopover")
+_TRANSFER = re.compile(r"(?i)\b(transit|transfer|layover|connecti(on|ng))\b|^\( *x *\)$")
+_DENIAL = re.compile(r"(?i)\bnot?( an?)? (transit|transfer|layover|connection)")
+_DAYS = re.compile(r"(?i)\d ?(n|nights|d|days?|weeks?)\b")
+_HOURS = re.compile(r"(?i)\b(\d{1,3})(?:\.\d+)? ?(h|hrs?|hours?)(?![a-z])")
 _LONGEST_TRANSFER_HOURS = 24
+_ONE_CITY_KM = 150
 _MOST_WORDS = 6  # In a name.
 
 
 def points_in(text: str, interpreter: Interpreter) -> list[Point]:
     if link := _MAP_LINK.search(text):
         text = re.sub("[,;\n]", "//", unquote_plus(link[1]))
+    text = re.sub(r"\[([^\[\]]*)\]", r"(\1)", text)
     # Commas leave room for a user's own codes that hold a dash or a space.
     pieces = [piece for piece in text.split(",") if piece.strip()]
     if "," in text and all(map(interpreter.directory.find, set(pieces))):
@@ -72,6 +77,7 @@ class _Reader:
         self._is_code = cache(lambda text: interpreter.directory.find(text) is not None)
         self._is_place = cache(lambda text: interpreter.typed(text) is not None)
         self._vias_look_ahead = False  # As in `LHR (via SIN) AKL`, once a route has done that.
+        self._has_dashes = any(_joint(word.before.replace("/", "")) == Joint.LINK for word in words)
         self._has_names = not all(self._is_code(word.text) for word in words)
 
     def points(self) -> list[Point]:
@@ -79,7 +85,7 @@ class _Reader:
         at, joint, airline, is_marked = 0, Joint.SPACE, None, False
         while at < len(self._words):
             text, before = self._words[at]
-            joint = max(joint, _joint(before))
+            joint = max(joint, Joint.SURFACE if self._changes_airport(at) else _joint(before))
             name, length = self._name_at(at)
             if points and (via := _VIA.fullmatch(text)):
                 joint = self._add_vias(points, via[1], at, joint)
@@ -87,10 +93,13 @@ class _Reader:
                 joint = self._add_overland(points, at, joint)
             elif length == 1 and (link := self._link_at(at)) is not None:
                 joint, is_marked = max(joint, link), is_marked or text in ("X", "x")
-                if points and _says_transfer(text):
-                    points[-1] = replace(points[-1], is_transfer=True)
             elif length == 1 and points and (carrier := self._carrier(text)):
                 joint, airline = max(joint, Joint.LINK), carrier
+            elif length == 1 and (stretch := self._stretch_overland(text)):
+                points += (replace(stretch[0], joint=joint, airline=airline), *stretch[1:])
+                joint, airline = Joint.SPACE, None
+            elif length == 1 and self._is_remark(text):
+                is_marked |= self._add_remark(points, at, joint)
             else:
                 name, has_mark = _without_mark(name, self._is_code, self._is_place)
                 is_transfer = is_marked or has_mark or joint == Joint.VIA
@@ -129,6 +138,45 @@ class _Reader:
             found = quoted(f"{points[-1].text} {text}") + ", which could mean the way there or on"
             raise mismatch("itinerary", found, "// between the two places, as in DEL//BOM")
         return Joint.SURFACE
+
+    def _stretch_overland(self, text: str) -> list[Point]:
+        """Read `(SFO-LAX surface)`."""
+        places, count = _SAYS_BY_LAND.subn(" ", text[1:-1]) if text[0] == "(" else ("", 0)
+        points = points_in(places, self._interpreter) if count else []
+        if len(points) < 2 or not all(self._is_place(point.text) for point in points):
+            return []
+        return [Point(point.text, Joint.SURFACE) for point in points]
+
+    def _is_remark(self, text: str) -> bool:
+        """Whatever stands in brackets is, unless it is a code."""
+        is_bracketed = text[0] == "(" and len(text) > 1
+        return not self._is_place(text) and bool(is_bracketed or _BARE_REMARK.fullmatch(text))
+
+    def _add_remark(self, points: list[Point], at: int, joint: Joint) -> bool:
+        """Return whether it marks the next point as a transfer, as in `LHR - transit DOH`."""
+        text = self._words[at].text
+        if _SAYS_BY_LAND.search(text) or any(map(self._is_code, CODE.findall(text))):
+            note(f"took {quoted(text)} for a remark, and no part of the route")
+        if not _says_transfer(text):
+            return False
+        leads = text[0] != "(" and joint != Joint.SPACE and self._joint_after(at) == Joint.SPACE
+        if points and not leads:
+            points[-1] = replace(points[-1], is_transfer=True)
+        return leads
+
+    def _changes_airport(self, at: int) -> bool:
+        """In a route of dashes, a slash between two airports nearby is no flight: `NRT/HND`."""
+        if not (at and self._has_dashes and self._words[at].before.strip() == "/"):
+            return False
+        names = [word.text for word in self._words[at - 1 : at + 1]]
+        bare = (_without_mark(name, self._is_code, self._is_place)[0] for name in names)
+        one, other = map(self._interpreter.typed, bare)
+        if not (isinstance(one, Meaning) and isinstance(other, Meaning)):
+            return False
+        if km_apart(one.airports[0].place, other.airports[0].place) <= _ONE_CITY_KM:
+            return True
+        note(f"read {quoted('/'.join(names))} as a flight; to go overland, write two slashes")
+        return False
 
     def _joint_after(self, at: int) -> Joint:
         return _joint(self._words[at + 1].before) if at + 1 < len(self._words) else Joint.BREAK
@@ -171,9 +219,9 @@ class _Reader:
             return None
         if text.lower() == "to":
             return Joint.LINK
-        is_transit_mark = text.upper() in ("X", "O") and after == "/"
+        is_transit_mark = text.upper() in ("X", "O") and at + 1 < len(self._words)
         is_number = re.fullmatch(r"\d{1,4}[.):]?|[*•]", text)
-        return Joint.SPACE if is_transit_mark or is_number or _REMARK.fullmatch(text) else None
+        return Joint.SPACE if is_transit_mark or is_number else None
 
     def _carrier(self, text: str) -> str | None:
         match = _CARRIER.fullmatch(text.upper() if self._is_lower else text)
@@ -204,11 +252,9 @@ def _without_mark(
 
 def _says_transfer(text: str) -> bool:
     """As `(transit)` and `(3 hours)` do."""
-    remark = _REMARK.fullmatch(text)
-    if remark is None:
-        return False
-    hours = remark["hours"]
-    return bool(remark["transfer"] or (hours and int(hours) <= _LONGEST_TRANSFER_HOURS))
+    if hours := _HOURS.search(text):
+        return int(hours[1]) <= _LONGEST_TRANSFER_HOURS and not _DAYS.search(text)
+    return bool(_TRANSFER.search(text)) and not (_DAYS.search(text) or _DENIAL.search(text))
 
 
 @cache

@@ -107,7 +107,7 @@ def _cell(attributes: dict[str, str], shown: str) -> str:
         return (datetime.fromisoformat(moment) + timedelta(seconds=0.5)).isoformat(
             timespec="seconds"
         )
-    return moment or attributes.get("boolean-value") or shown
+    return moment or attributes.get("boolean-value") or attributes.get("string-value") or shown
 
 
 def _decimals_shown(value: float, shown: str) -> int:

@@ -62,17 +62,17 @@ def xlsx_sheets(archive: ZipFile, name: str) -> list[Grid]:
 
 def _relations(archive: ZipFile, part: str) -> Iterator[tuple[str, str, str]]:
     """The id, the kind and the path of each part that this one refers to."""
-    names = {name.lower(): name for name in archive.namelist()}
+    names = {name.lower().replace("\\", "/").lstrip("/"): name for name in archive.namelist()}
 
     def stored(path: str) -> str:
-        """The letter case of a part's name makes no difference."""
+        """The letter case of a part's name makes no difference, and nor do backslashes."""
         path = posixpath.normpath(path).lstrip("/")
         return names.get(path.lower(), path)
 
-    folder, file = posixpath.split(part)
+    folder, file = posixpath.split(part.replace("\\", "/"))
     for tag, attributes, _ in events(archive, stored(f"{folder}/_rels/{file}.rels")):
         if tag == "Relationship":
-            path = stored(posixpath.join(folder, attributes["Target"]))
+            path = stored(posixpath.join(folder, attributes["Target"].replace("\\", "/")))
             yield attributes["Id"], posixpath.basename(attributes["Type"]), path
 
 

@@ -11,7 +11,8 @@ _SIGNS = {
     "₦": "NGN", "₸": "KZT", "₾": "GEL", "円": "JPY", "JP¥": "JPY", "RMB": "CNY", "ZŁ": "PLN",
     "ZL": "PLN", "KČ": "CZK", "FT": "HUF", "FR": "CHF", "LEI": "RON", "РУБ": "RUB", "ГРН": "UAH",
     "ЛВ": "BGN", "RM": "MYR", "RP": "IDR", "US$": "USD", "A$": "AUD", "AU$": "AUD", "C$": "CAD",
-    "CA$": "CAD", "NZ$": "NZD", "S$": "SGD", "HK$": "HKD", "R$": "BRL",
+    "CA$": "CAD", "NZ$": "NZD", "S$": "SGD", "HK$": "HKD", "R$": "BRL", "RD$": "DOP",
+    "S/": "PEN", "$U": "UYU",
 }  # fmt: skip
 # Signs that several currencies use. The first is meant, unless the table states another.
 _SHARED_SIGNS = {
@@ -79,7 +80,7 @@ def identity(mark: str, stated: str = "") -> str:
         return stated if stated and _may_mean(key, stated) else codes[0]
     if key in _SIGNS or re.fullmatch("[A-Z]{3}", key):
         return _SIGNS.get(key, key)
-    return _foreign_signs().get(key, key)
+    return _foreign_signs().get(key) or _dollar_beginning(key) or key
 
 
 def shown(mark: str) -> str:
@@ -96,6 +97,19 @@ def decimals_of(code: str) -> int | None:
 def could_be(mark: str, code: str) -> bool:
     """Whether it is a shared sign, of which that currency is one meaning."""
     return _key(mark) in _SHARED_SIGNS and _may_mean(_key(mark), code)
+
+
+def _dollar_beginning(sign: str) -> str | None:
+    """The one dollar or peso that a sign such as COL$, AR$ or CLP$ names by its country."""
+    if not re.fullmatch(r"[A-Z]{2,3}\$", sign):
+        return None
+    from babel import Locale
+
+    letters, names = sign[:-1], Locale("en").currencies
+    codes = [code for code in _dollars() if code.startswith(letters)] or [
+        code for code in _dollars() if names[code].upper().startswith(letters)
+    ]
+    return codes[0] if len(codes) == 1 else None
 
 
 def _may_mean(sign: str, code: str) -> bool:

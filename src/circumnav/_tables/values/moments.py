@@ -23,6 +23,11 @@ _CLOCK = r"""
     (?P<zone>z|utc|gmt)? \s? (?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"""
 _LAST_CLOCK = re.compile(rf"(?:^|(?<=\dt)|(?<=[\s,@])){_CLOCK}$", re.VERBOSE | re.ASCII)
 _FIRST_CLOCK = re.compile(r"(\d\d?[:h]\d\d(?::\d\d)?(?: ?[ap]\.?m\.?| uhr)?)[\s,]+(.*\d.*)")
+_ELAPSED = re.compile(r" *(?P<days>\d) days?,? (?P<clock>\d\d?:\d\d\S*) *")
+_ZONE_IN_BRACKETS = re.compile(
+    r"(?i)\( *(?:((?:utc|gmt)[^()]*|[+-]\d\d:?\d\d)|local(?: time)?) *\)"
+)
+_DATE_IN_BRACKETS = re.compile(r"(?P<clock>\d\d?[:h]\d\d.*?) *\((?P<date>[^()]{4,})\)")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _BEFORE_CLOCK = re.compile(r"((?<=\d)t|[\s,@]+(at|-|um|om|à|a las|às|alle|kl\.?)?)\s*$")
 # Spreadsheets and DataFrames store a time alone as one of these days.
@@ -92,6 +97,8 @@ def has_time_of_day(cell: str) -> bool:
 
 def split_moment(cell: str) -> tuple[str, str]:
     """The text of its date and of its time. Few of each make all of a million cells."""
+    if "(" in cell or "day" in cell:
+        cell = _in_usual_order(cell)
     colon = cell.find(":")
     if colon > 8:  # The usual case, without a pattern.
         start = colon - 2 if cell[colon - 2].isdigit() else colon - 1
@@ -112,6 +119,17 @@ def split_moment(cell: str) -> tuple[str, str]:
     elif first := _FIRST_CLOCK.fullmatch(text[:end]):
         return first[2], first[1] + text[end:]
     return text[:end], text[end:]
+
+
+def _in_usual_order(cell: str) -> str:
+    """Without the brackets around a zone or a date, and without the `0 days` of a DataFrame."""
+    if elapsed := _ELAPSED.fullmatch(cell):
+        return elapsed["clock"] + (f" +{elapsed['days']}" if elapsed["days"] != "0" else "")
+    cell = _ZONE_IN_BRACKETS.sub(r"\1", cell[:100]).strip()
+    if (last := _DATE_IN_BRACKETS.fullmatch(cell)) and has_date(last["date"]):
+        # The date says all that a `+1` beside it does.
+        return f"{last['date']} {_DAYS_LATER.sub('', _plain(last['clock']))}"
+    return cell
 
 
 @lru_cache(maxsize=_REMEMBERED)

@@ -22,6 +22,7 @@ _WITH_POINT = re.compile(rf"([1-9]\d{{0,2}}((,\d\d)*(,\d{{3}})+|({_GAP}\d{{3}})+
 _WITH_COMMA = re.compile(rf"([1-9]\d{{0,2}}((\.\d{{3}})+|({_GAP}\d{{3}})+)|\d*)(,\d+)?")
 _PLAIN = re.compile(r"([0-9]{1,9})(?:(\.)([0-9]{1,2}))?")
 _SCIENTIFIC = re.compile(r"[0-9](?:([.,])[0-9]{1,20})?[eE][+-][0-9]{1,2}")
+_THOUSANDS = re.compile(r"(\D*?)([0-9]{1,6}(?:\.[0-9]{1,3}|,[0-9]{1,2})?) ?[kK](?![^\W\d])(\D*)")
 _SPREADSHEET_DIGITS = Context(prec=15)
 _NO_PRICE = re.compile(
     r"[-?*.\u2010-\u2015\u2212]*|#?n[./ ]?a\.?|none|null|nil|nan|<na>"
@@ -77,6 +78,9 @@ def _read_text(text: str) -> Amount | str:
         return Amount(*trimmed(int(whole + fraction), len(fraction)), mark, False, "")
     if scientific := _SCIENTIFIC.fullmatch(text):
         return _exact(text.replace(",", "."), scientific[1] or "", "", text)
+    if thousands := _THOUSANDS.fullmatch(text):  # As in 37.5K.
+        before, number, after = thousands.groups()
+        text = f"{before}{int(1000 * Decimal(number.replace(',', '.')))}{after}"
     unsigned = re.sub(r"(?<=\d)[.,][-\u2013]+(?!\d)", "", " ".join(text.split()))  # 100,- is 100.
     if re.fullmatch(rf"\D*[{_MINUSES}(]\D*\d.*|[^-]*\d\s*[{_MINUSES}]\D*", unsigned[:100]):
         return f"the negative fare {quoted(text)}"
