@@ -1,6 +1,8 @@
 import io
 import json
 import os
+import re
+import shlex
 import sys
 from contextlib import redirect_stderr, redirect_stdout
 from datetime import date
@@ -44,11 +46,19 @@ class Run(NamedTuple):
         return json.loads(self.out)
 
     def refusal(self):
-        """The message, after checking that it is the only thing printed."""
+        """The message's faults, after checking that it is the only thing printed."""
         assert (self.status, self.out) == (2, "")
-        assert self.err.startswith("circumnav: ")
-        assert self.err.count("\n") == 1
-        return self.err
+        faults = re.fullmatch(
+            r"(circumnav: .*\n(?:  Also, .*\n)*)(It can be read .*\ncircumnav \w+ .*\n)?", self.err
+        )
+        assert faults, self.err
+        return faults[1]
+
+    @property
+    def command(self):
+        """The words of the corrected command that ends a refusal, or None."""
+        last = self.err.rstrip("\n").rpartition("\n")[2]
+        return shlex.split(last)[1:] if last.startswith("circumnav ") else None
 
 
 @pytest.fixture(scope="session")
@@ -58,7 +68,11 @@ def cli():
     def run(*arguments):
         with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
             status = main([str(argument) for argument in arguments])
-        return Run(status, out.getvalue(), err.getvalue())
+        done = Run(status, out.getvalue(), err.getvalue())
+        # Whichever test meets a corrected command also runs it, unless that would write a file.
+        if done.command and {"--worksheet", "--output", "--map", "-"}.isdisjoint(done.command):
+            assert run(*done.command).status != 2, done.err
+        return done
 
     return run
 

@@ -21,12 +21,12 @@ def mismatch(where: str, found: str, expected: str) -> InputError:
     return InputError(where + ": found " + found + ", expected " + expected)
 
 
-def quoted(value: object) -> str:
+def quoted(value: object, longest: int = 50) -> str:
     """Show a user's value in a message: on one line, short, and with no control codes."""
     if isinstance(value, int) and value.bit_length() > 128:
         return "a huge number"  # Python refuses to print the longest integers.
     text = repr(value)
-    return text if len(text) <= 50 else f"{text[:40]}...{text[-1]}"
+    return text if len(text) <= longest else f"{text[: longest - 10]}...{text[-1]}"
 
 
 def counted(count: int, one: str, many: str = "") -> str:

@@ -4,10 +4,10 @@ Build one with `+`, as in `"use " + option("ignore_dates", True)`. An f-string w
 the text, in Python's spelling.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Option(NamedTuple):
@@ -29,6 +29,24 @@ class GivenFare(str):
 
 class StartOfAdvice(str):
     """What follows this empty part may be left out, where its options are not to be had."""
+
+
+class Cure(str):
+    """An empty part, with the likeliest way past a fault. It is not shown until it is tried."""
+
+    options: Mapping[str, Any]  # To add. A mapping adds to the one given, and None takes one away.
+    respellings: Mapping[str, Sequence[str]]  # From a name as it was typed, to what may be meant.
+
+
+class NextFault(str):
+    """Parts two faults that are told at once."""
+
+
+class Correction(str):
+    """Ends a message with the arguments that were tried in place of those given, and that read."""
+
+    arguments: Mapping[str, Any]  # The whole new value of each. None is one to leave out.
+    changes: Sequence[str | Option]  # What is new: names, and options, with no value if left out.
 
 
 Spelling = Callable[[Option], str]
@@ -69,6 +87,12 @@ def given_fare(origin: str, destination: str) -> str:
 
 def as_advice(text: str) -> str:
     return Message.of(StartOfAdvice(), *parts_of(text))
+
+
+def cure(respellings: Mapping[str, Sequence[str]] = {}, /, **options: Any) -> str:
+    part = Cure()
+    part.options, part.respellings = options, respellings
+    return Message.of(part)
 
 
 @contextmanager

@@ -36,7 +36,7 @@ def test_only_the_command_line_names_a_flag():
             "--date-order mdy (or plan without dates: --ignore-dates)",
             "date_order='mdy' (or plan without dates: ignore_dates=True)",
         ),
-        ("from,x\nLHR,SIN", "", {}, {}, "--column to=HEADER", "columns={'to': 'HEADER'}"),
+        ("from,x\nLHR,1", "", {}, {}, "--column to=HEADER", "columns={'to': 'HEADER'}"),
     ],
 )  # fmt: skip
 def test_errors(cli, file, table, words, reading, searching, flag, argument):

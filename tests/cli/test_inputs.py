@@ -6,7 +6,7 @@ import shlex
 import pytest
 from oracles import INPUTS
 
-FOLDERS = ("sources", "wishes", "stops", "calendar", "overland")
+FOLDERS = ("sources", "wishes", "stops", "calendar", "overland", "readings")
 CASES = [
     {**case, "folder": (INPUTS / name).parent}
     for name in ("tables", "dates", "places", *(f"{folder}/cases" for folder in FOLDERS))

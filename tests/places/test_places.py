@@ -121,4 +121,4 @@ def test_options_that_need_a_table(cli, words):
 
 
 def test_an_unknown_code_gets_at_most_five_suggestions(cli):
-    assert cli("plan", "LHR", "--via", "QQX").refusal().count("(") == 5
+    assert cli("plan", "LHR", "--via", "LHJ").refusal().count("(") == 5

@@ -83,9 +83,10 @@ def test_every_gateway_fits_its_country_and_position():
 
 
 def test_every_entry_has_known_airports_and_its_own_name():
-    assert Path(gazetteer.__file__).with_suffix(".txt").stat().st_size < 2_000_000
+    tables = (Path(gazetteer.__file__).with_name(name) for name in ("gazetteer.txt", "scripts.txt"))
+    assert sum(path.stat().st_size for path in tables) < 4_000_000
     for kind in gazetteer.KINDS:
-        names = gazetteer.all_names((kind,))
+        names = {*gazetteer.all_names(kind), *gazetteer.all_names(kind, is_ascii=False)}
         for entry in all_entries(kind):
             assert folded(entry.name) in names
             assert all(map(built_in_airport, entry.airports))

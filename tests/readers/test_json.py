@@ -216,7 +216,7 @@ def test_json_lines_are_named_by_line(plan_on):
     ("content", "cause"),
     [
         ({"meta": {}, "results": [{"foo": 1, "bar": {"baz": 2}}]}, "'foo' and 'bar.baz'"),
-        ({"error": "Invalid key"}, "'error'"),
+        ({"error": "Invalid key"}, "the service says 'Invalid key'"),
         ([1, 2], "no records"),
         ({}, "no records"),
         ('[{"from": "LHR",\n "to" 1}]', "line 2, column 7"),

@@ -165,9 +165,9 @@ def test_where_keeps_rows_before_any_is_checked(plan, words, cost):
             ["'Price (EUR)' and 'Price (USD)'", "--column fare="],
         ),
         (
-            "qqz,to,fare\nLHR,SIN,1\n",
+            "qqz,to,fare\nx,SIN,1\n",
             [],
-            ["no 'from' column", "'qqz', 'to' and 'fare'", "--column from="],
+            ["no 'from' column", "'qqz', 'to' and 'fare'", "--column from=", "--fill from="],
         ),
         (
             table("fare", "1"),
@@ -210,7 +210,7 @@ def test_any_headers_can_be_chosen(plan):
             ["searchDate", "--where"],
         ),
         (table("fare,Trip type", "2,Round trip"), ["Trip type", "--where"]),
-        (table("fare,qqz", "2,2027-03-01"), ["qqz", "--column date="]),
+        (table("fare,qqz,qqy", "2,2027-03-01,2027-03-02"), ["qqz", "--column date="]),
         (
             table(
                 "fare,cabin,status,seats,flight no", "2,Y,open,3,1", "2,y,open,9,2", "2,Y,open,1,3"

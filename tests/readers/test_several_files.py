@@ -46,7 +46,7 @@ def test_each_file_has_its_own_columns(plan_on):
 @pytest.mark.parametrize(
     ("changed", "words", "cause"),
     [
-        ({}, (), "b.tsv: found no fares"),
+        ({"b.tsv": "from\tto\tx\nSIN\tLAX\t4"}, (), "b.tsv: found no fares"),
         ({}, (*SETTLED, "--where", "nope=1"), "a column named 'nope'"),
         ({"c.json": [{"from": "LAX", "to": "LHR", "price": "x"}]}, SETTLED, "c.json, record 1"),
         ({"d.csv": "from,to,fare\nLHR,SIN,$1"}, SETTLED, "d.csv, line 2: found mixed currencies"),

@@ -126,7 +126,7 @@ def test_fare_conventions(plan, fares, total, currency):
         ("1|2|$\u22123|4", 4, "negative"),
         ("1|2|(3.00)|4", 4, "negative"),
         ("1|2|3.00-|4", 4, "negative"),
-        ("1|2|3|1.2k", 5, "'1.2k'"),
+        ("1|2|3|1.2m", 5, "'1.2m'"),
         ("1|2|3|100-200", 5, "'100-200'"),
         ("1|2|3|1,2,3", 5, "'1,2,3'"),
         (f"1|2|3|{'9' * 30}", 5, "above"),
@@ -155,7 +155,7 @@ def test_currency_stated_elsewhere(plan):
     [
         ("", "an empty file"),
         ("from,to\n", "only a header"),
-        ("WAW,DOH,100\n", "a header with from and to"),
+        ("WAW,x,100\n", "a header with from and to"),
         ("from,to,fare,price\nWAW,DOH,1,2\n", "one fare column"),
         (CLEAN.replace("DOH,NAN", "DOH,QQQ9"), "line 3: unknown airport 'QQQ9'"),
         (CLEAN.replace("DOH,NAN", "DOH,"), "line 3: found an empty cell"),

@@ -126,8 +126,8 @@ def test_nor_does_it_under_another_header(plan_on, header):
         ("qqz", ["One way", "Round trip", "One way"], "--where qqz="),
         ("isNonStop", ["True", "False", "True"], "--where isNonStop="),
         ("qqz", ["west", "", ""], "--column direction=qqz"),
-        ("time", ["morning", "evening", "noon"], "--column time=time"),
-        ("duration", ["long", "long", "short"], "--column duration=duration"),
+        ("time", ["morning", "evening", "noon"], "write its cells as in 21:30"),
+        ("duration", ["long", "long", "short"], "write its cells as in 13h 5m"),
     ],
 )
 def test_a_note_names_the_flag_that_settles_it(plan_on, header, cells, flag):

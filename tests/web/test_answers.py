@@ -98,7 +98,7 @@ def test_typed_fares_that_do_not_count_are_said_not_to():
     [
         ("abc", "NRT to SYD: found 'abc', expected a fare of 0 or more, such as 1200.10."),
         ("3 EUR", "NRT to SYD: found mixed currencies: 'EUR' after the 'USD' of LHR to NRT,"
-         " expected one currency; convert them with Currency."),
+         " expected one currency; convert them with Currency.Use Currency: USD"),
     ],
 )  # fmt: skip
 def test_a_bad_typed_fare_is_named_by_its_leg(second, message):
@@ -172,7 +172,8 @@ def test_every_choice_settles_its_name(typed):
     ]
     assert unclear["choices"]
     for text, _, value in unclear["choices"]:
-        assert value == f"Tokyo,{typed} , Fiji".replace(unclear["name"], text)
+        meant = "Sydney" if text == "SYD" else text
+        assert value == f"Tokyo,{typed} , Fiji".replace(unclear["name"], meant)
         places = ask({"via": value}, "places")["places"]["via"]
         assert [place["choices"] for place in places] == [None] * (3 + typed.count("//"))
 
@@ -241,14 +242,14 @@ def test_a_files_notes_come_with_every_answer():
 
 @pytest.mark.parametrize(
     "content",
-    ["x,y,z\nLHR,SIN,5\nSIN,LAX,4\nLAX,LHR,3\n",
-     json.dumps([dict(zip("xyz", row.split(","), strict=True)) for row in LAP.split()[1:]])],
+    ["x,y,z,w\nLHR,SIN,5,DOH\nSIN,LAX,4,NRT\nLAX,LHR,3,JFK\n",
+     json.dumps([dict(zip("xyzw", f"{r},DOH".split(","), strict=True)) for r in LAP.split()[1:]])],
 )  # fmt: skip
 def test_columns_can_be_chosen_when_the_reading_fails(content):
     files = [sent(content)]
     reply = ask({"home": "LHR"}, files=files)
     assert reply["error"]["field"] == "flights"
-    assert reply["tables"][0]["headers"] == ["x", "y", "z"]
+    assert reply["tables"][0]["headers"] == ["x", "y", "z", "w"]
     columns = [["from", "x"], ["to", "y"], ["fare", "z"]]
     assert ask({"home": "LHR"}, files=files, columns=columns)["trip"]["totals"][0][0] == "12"
 

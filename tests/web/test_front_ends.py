@@ -9,6 +9,7 @@ from test_answers import ask, sent, words
 from circumnav import InputError, compare, plan
 from circumnav._cli.messages import as_flag
 from circumnav._errors import message_of
+from circumnav._faults import correction_in, faults_in
 from circumnav._messages import Option, spelled
 from circumnav._request.options import OPTIONS
 from circumnav._web.fields import ONLY_WITH_FILES
@@ -40,6 +41,7 @@ CHOICES = [
     ("length", 14, "2 weeks"), ("within", 1, "1"), ("routes", True, ""), ("overland", 800, "800"),
     ("ignore_dates", True, ""), ("airports", "airports.csv", "airports.csv"),
     ("seasons", True, ""), ("season_price", 250, "250"),
+    ("fill", {"from": "LHR"}, "from=LHR"),
 ]  # fmt: skip
 
 
@@ -71,7 +73,9 @@ def check_command(cli, source, pair, status, expected):
     run = cli(command, "LHR", "--via=NRT,SYD,LAX", "--json", *flags)
     assert run.status == status
     if status == 2:
-        assert run.refusal() == f"circumnav: {spelled(expected, as_flag)}\n"
+        faults = "\n  Also, ".join(spelled(fault, as_flag) for fault in faults_in(expected))
+        assert run.refusal() == f"circumnav: {faults}\n"
+        assert bool(run.command) == bool(correction_in(expected))
     elif status == 1:
         assert json.loads(run.out)["reason"] == spelled(expected, as_flag)
     else:
@@ -93,7 +97,7 @@ def check_page(source, pair, status, expected):
         # The page reads, plans and then compares, so of two faults it may meet the other first.
         alone = (in_python(source, [one]) for one in pair)
         faults = chain([expected], (message for status, message in alone if status == 2))
-        assert any(shown == words(message_view(fault)) for fault in faults)
+        assert any(shown.startswith(words(message_view(faults_in(one)[0]))) for one in faults)
     elif "by" in fields:
         rows = reply["comparison"]["rows"]
         assert [row["hasTrip"] for row in rows] == [bool(one) for one in expected if not status]

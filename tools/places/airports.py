@@ -24,11 +24,21 @@ RENAMED = {"SXF": "BER", "TSE": "NQZ", "FRU": "BSZ"}
 REPLACED = {"PNH": "KTI", "REP": "SAI"}
 ALSO_SERVED = ("ALY", "ATW", "COV", "DRW", "DXN", "FOC", "GOX", "HSR", "NBJ", "NMI", "TQO")
 NO_PASSENGERS = ("ANK", "ISL", "MHR", "PNE", "UPB")
-# The part of its name by which people know an airport.
-SHORT_NAMES = {
+# The part of its name by which people know an airport, or a name that it has had since 2022.
+OTHER_NAMES = {
     "ATL": "Hartsfield", "BCN": "El Prat", "BOS": "Logan", "DCA": "Reagan", "FCO": "Fiumicino",
     "JFK": "Kennedy", "JNB": "Tambo", "MAD": "Barajas", "YUL": "Trudeau", "YYZ": "Pearson",
     "LIN": "Linate", "BGY": "Orio al Serio", "CIA": "Ciampino", "GIG": "Galeao", "HOU": "Hobby",
+    "AUH": "Zayed International", "BOM": "Chhatrapati Shivaji Maharaj",
+    "CCU": "Netaji Subhas Chandra Bose",
+    "DEL": "Indira Gandhi", "DPS": "I Gusti Ngurah Rai", "GOX": "Manohar", "KTI": "Techo",
+    "LAS": "Harry Reid", "MAO": "Eduardo Gomes", "MLE": "Velana", "NQZ": "Nursultan Nazarbayev",
+    "OAK": "Oakland San Francisco Bay", "SAI": "Siem Reap Angkor",
+    "SJC": "Mineta", "SVO": "Sheremetyevo Alexander Pushkin", "TAS": "Islam Karimov",
+    "MXP": "Malpensa Silvio Berlusconi", "LIM": "Jorge Chavez", "MEX": "Benito Juarez",
+    "ACC": "Accra International", "DAC": "Hazrat Shahjalal", "RUH": "King Khalid",
+    "SCL": "Arturo Merino Benitez", "LIS": "Humberto Delgado", "ZAG": "Franjo Tudman",
+    "SYD": "Kingsford Smith", "YOW": "Macdonald Cartier",
 }  # fmt: skip
 
 
@@ -77,9 +87,8 @@ class Airports:
                 city_names[code] |= city.names
         print("[served] code, size from 1 to 3, country, its own names, its cities' names")
         for code, row in sorted(self.served.items()):
-            names = map(
-                folded, [row["name"], SHORT_NAMES.get(code, ""), *row["keywords"].split(",")]
-            )
+            others = CURRENT.get(code, {}).get("name", ""), OTHER_NAMES.get(code, "")
+            names = map(folded, [row["name"], *others, *row["keywords"].split(",")])
             own = dict.fromkeys(name for name in names if name.isascii() and name[4:])
             country = row["iso_country"]
             write(

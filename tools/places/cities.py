@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import airportsdata
 
 from places.airports import NO_PASSENGERS, REPLACED
+from places.languages import in_other_scripts
 from places.sources import (
     CURRENT,
     SIZES,
@@ -25,7 +26,7 @@ from places.sources import (
 
 CITY_KM, NEXT_TO_KM = 80, 40
 # Such a city has all its Latin spellings kept, as Warszawa and Bombay are.
-LARGE_POPULATION = 350_000
+LARGE_POPULATION, MANY_NAMES = 350_000, 50
 
 # What no source records. These lists are model-labelled.
 ALSO_KNOWN_AS = {
@@ -150,8 +151,9 @@ def known_city(record: Row) -> City:
         record["name"], record["countrycode"], record["population"], centre=centre_of(record)
     )
     city.names.add(folded(city.name))
-    if city.population >= LARGE_POPULATION:
-        city.spellings = latin_spellings(record)
+    city.spellings = in_other_scripts(record)
+    if city.population >= LARGE_POPULATION or len(record["alternatenames"]) >= MANY_NAMES:
+        city.spellings |= latin_spellings(record)
     return city
 
 

@@ -1,16 +1,10 @@
-"""Countries, with their names in the main languages and their main international airports."""
+"""Countries, with their English names and their main international airports."""
 
 from collections.abc import Iterator, Sequence
 
 from babel import Locale
 
 from places.sources import COUNTRIES, Entry, folded
-
-LANGUAGES = (
-    "de", "fr", "es", "it", "pt", "pt_PT", "nl", "pl", "cs", "sv", "da", "nb", "fi", "hu", "ro",
-    "tr", "id", "el", "ru", "uk", "ar", "he", "hi", "th", "vi", "zh", "zh_Hant", "ja", "ko",
-)  # fmt: skip
-KNOWN_CITY_RENOWN = 50
 
 # What no source records. These lists are model-labelled.
 NICKNAMES = {
@@ -44,16 +38,11 @@ MAIN_AIRPORTS = {
 
 def countries_of(cities: Sequence[Entry], destinations: Sequence[Entry]) -> Iterator[Entry]:
     """Every country. One with no airport, such as Andorra, has its own destination's gateways."""
-    places = [*destinations, *(city for city in cities if city.renown >= KNOWN_CITY_RENOWN)]
-    # Granada is Spanish for Grenada, and Brasilia is Finnish for Brazil.
-    taken = {name for place in places for name in place.names}
     english = Locale("en").territories
     for code, country in sorted(COUNTRIES.items()):
         name = country["name"].strip().removeprefix("The ")
         usual = [name, english.get(code, ""), *NICKNAMES.get(code, "").split("|")]
-        foreign = {folded(Locale.parse(one).territories.get(code, "")) for one in LANGUAGES}
-        unmistakable = (one for one in foreign - taken if one[3:] or not one.isascii())
-        names = {*map(folded, usual), *unmistakable} - {""}
+        names = set(map(folded, usual)) - {""}
         itself = [one for one in destinations if one.countries == [code] and one.name == name]
         own_cities = [city for city in cities if code in city.countries]
         if itself:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import sqrt
 
 from places.cities import CITY_KM, City
+from places.languages import in_other_scripts
 from places.sources import (
     COUNTRIES,
     Entry,
@@ -20,9 +21,9 @@ from places.sources import (
     region_at,
 )
 
-TOWNS_KEPT = 24_500  # Before their namesakes are added. It holds the table under 2 MB.
+TOWNS_KEPT = 24_500  # Before their namesakes are added.
 CLEAR_LEAD = 10  # As in `circumnav._places.namesakes`.
-SPELLINGS_POPULATION = 250_000
+SPELLINGS_POPULATION, MANY_NAMES = 250_000, 35
 # A lesser airport, or one abroad, counts as so many kilometres farther off.
 DETOURS = {"large_airport": 0, "medium_airport": 50, "small_airport": 100}
 # A city with such an airport counts as at least so large: GeoNames lacks some that have one.
@@ -49,17 +50,23 @@ def towns_of(cities: Sequence[City], served: Mapping[str, Row]) -> Iterator[Entr
     for town in chosen(towns):
         name, centre, country = folded(town["name"]), centre_of(town), town["countrycode"]
         if airport := best_airport(town, airports):
-            is_large = town["population"] >= SPELLINGS_POPULATION
             yield Entry(
                 town["name"],
                 {name},
                 [country],
                 [airport["code"]],
-                latin_spellings(town) if is_large else frozenset(),
+                spellings_of(town),
                 region=town["admin1code"] if country == "US" else region_at(centre, country),
                 renown=renown(town, namesakes[name], served),
                 centre=centre,
             )
+
+
+def spellings_of(town: Row) -> frozenset[str]:
+    """A town that many languages name is one that travellers name."""
+    is_large, names = town["population"] >= SPELLINGS_POPULATION, len(town["alternatenames"])
+    latin = latin_spellings(town) if is_large else frozenset()
+    return latin | (in_other_scripts(town) if is_large or names >= MANY_NAMES else frozenset())
 
 
 def still_served(code: str) -> bool:

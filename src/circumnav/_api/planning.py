@@ -1,22 +1,24 @@
 """Answer a request: `plan` and `compare`, and the forms of them that take a `Network` first."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, NamedTuple, Unpack
 
-from circumnav._errors import InputError, mismatch, note, quoted
+from circumnav._api.curing import Arguments, with_cures
+from circumnav._errors import InputError, message_of, mismatch, note, quoted
+from circumnav._faults import merged
 from circumnav._globe.place import Direction
 from circumnav._messages import gathered_notes, in_python, option, spelled
 from circumnav._model.network import Network
 from circumnav._model.results import BY, By, Comparison, Result
 from circumnav._model.trip import City, TicketName, Trip
 from circumnav._planning.combinations import comparisons_allowed, refuse_combinations
-from circumnav._planning.locating import Located
+from circumnav._planning.locating import Located, unknown_in
 from circumnav._planning.planner import Planner
 from circumnav._planning.sources import add_to_worksheet, flights_for
 from circumnav._request.arguments import Day, Days, Options, Stay, Stop
-from circumnav._request.options import OPTIONS, Request, request_of
+from circumnav._request.options import OPTIONS, PLANNING, Request, check_names, request_of
 from circumnav._request.values import one_of
 from circumnav._search.problem import ANY_TRIP
 from circumnav._writers.leg_columns import shown_headers
@@ -70,10 +72,8 @@ def plan(home: City, **options: Unpack[Options]) -> Result[City]:
     (('LHR', 'KIX', 'SYD', 'LIM', 'LHR'), 18)
     """
     with gathered_notes() as notes:
-        request = request_of(home, options)
-        planner, worksheet = planner_for(request)
+        request, planner, worksheet, shown = _prepared(home, options, PLANNING)
         contents = planner.located.contents
-        shown = shown_headers(contents.background, request.show)
         trip = planner.trip()
         reason = None if trip else planner.reason()
         advice = None if trip else _advice_on_routes(request, planner)
@@ -132,17 +132,41 @@ def compare(
 
     with gathered_notes() as notes:
         comparing = {"by": one_of(BY)(by, option("by")), "top": top, "keep": keep}
-        request = request_of(home, {**options, **comparing}, OPTIONS)
-        planner, worksheet = planner_for(request)
-        shown_headers(planner.located.contents.background, request.show)
+        _, planner, worksheet, _ = _prepared(home, {**options, **comparing}, OPTIONS)
         comparison = comparison_of(planner)
         add_to_worksheet(worksheet, (trip for _, trip in comparison))
     return replace(comparison, notes=tuple(notes))
 
 
+class _Prepared(NamedTuple):
+    request: Request
+    planner: Planner[Any]
+    worksheet: "WorksheetFile | None"
+    shown: list[str]
+
+
+def _prepared(home: Any, options: Mapping[str, Any], known: Collection[str]) -> _Prepared:
+    """All that comes before the search. So this is what a cure must get through."""
+
+    def attempt(arguments: Arguments) -> _Prepared:
+        given = dict(arguments)
+        request = request_of(given.pop("home"), given)
+        planner, worksheet = planner_for(request)
+        shown = shown_headers(planner.located.contents.background, request.show)
+        return _Prepared(request, planner, worksheet, shown)
+
+    check_names(options, known)
+    return with_cures(attempt, {"home": home, **options})
+
+
 def planner_for(request: Request) -> tuple[Planner[Any], "WorksheetFile | None"]:
     """The one way from a request to a search."""
-    contents, worksheet = flights_for(request, request.places)
+    try:
+        contents, worksheet = flights_for(request, request.places)
+    except InputError as error:
+        if request.flights is not None or request.worksheet is not None:
+            error.args = (merged([message_of(error), *unknown_in(request)]),)
+        raise
     refuse_combinations(request, contents)
     located = Located(contents, request)
     if request.follows_seasons:
@@ -186,8 +210,7 @@ def cheapest_trip(
     (12, -1, ('A', 'C', 'B', 'A'))
     """
     # Unlike `plan`, this spends no time on the reason if there is no trip.
-    planner, _ = planner_for(request_of(home, _on_network(**locals())))
-    return planner.trip()
+    return _prepared(home, _on_network(**locals()), PLANNING).planner.trip()
 
 
 def why_no_trip(network: Network[City], home: City, **options: Unpack[Options]) -> str | None:

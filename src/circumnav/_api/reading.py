@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
+from circumnav._api.curing import Arguments, with_cures
+from circumnav._errors import InputError, message_of
+from circumnav._faults import together
 from circumnav._files import path_name
 from circumnav._messages import option
 from circumnav._model.checks import collection
@@ -10,9 +13,10 @@ from circumnav._model.graph import MAX_FLIGHTS
 from circumnav._model.network import Network
 from circumnav._model.trip import Measure, TicketName, Trip
 from circumnav._planning.combinations import refuse_combinations
+from circumnav._planning.locating import unknown_in
 from circumnav._planning.sources import flights_for, tables_of
 from circumnav._request import values
-from circumnav._request.arguments import Days, Path, Rate, Stop, Table, Tables
+from circumnav._request.arguments import Day, Days, Path, Rate, Stop, Table, Tables
 from circumnav._request.options import request_of
 from circumnav._request.stops import listed_stop
 
@@ -44,6 +48,7 @@ def read_flights(
     minimize: Measure | None = None,
     two_way: bool = False,
     columns: Mapping[str, str | list[str]] | None = None,
+    fill: Mapping[str, Day] | None = None,
     where: Mapping[str, Any] | Iterable[str] | str | None = None,
     skip_unknown: bool = False,
     skip_bad: bool = False,
@@ -65,6 +70,7 @@ def read_flights(
         two_way: Whether each row can also be flown backwards.
         columns: The header for a role, such as {"fare": "Total"}. An empty one means none.
             For tables that differ, give a list of headers.
+        fill: The "from", "to" or "date" of a table that has no such column: {"from": "LHR"}.
         where: The rows to keep, such as {"cabin": "first"} or ["cabin=first,business", "fare!=0"].
         skip_unknown: Drop the rows with an unknown airport.
         skip_bad: Drop the rows with a cell that is unreadable or impossible.
@@ -83,9 +89,28 @@ def read_flights(
     """
     options = dict(locals())
     options["flights"] = options.pop("path")
+    return with_cures(_read, options)
+
+
+def _read(options: Arguments) -> Network[str]:
     request = request_of(None, options)
     refuse_combinations(request)
     return Network._of(tables_of(request))
+
+
+def unknown_names(home: str, options: Mapping[str, Any]) -> str | None:
+    """For a front end whose tables could not be read: what else is wrong, with any correction."""
+
+    def attempt(arguments: Arguments) -> None:
+        given = dict(arguments)
+        if faults := unknown_in(request_of(given.pop("home"), given)):
+            raise InputError(together(faults))
+
+    try:
+        with_cures(attempt, {"home": home, **options})
+    except InputError as error:
+        return message_of(error)
+    return None
 
 
 def table_headers(table: Table) -> list[str]:
@@ -190,9 +215,14 @@ def check_itinerary(
     >>> print(*check_itinerary("LHR-xDOH-SYD-xLAX-LHR", ticket="oneworld").ticket.broken)
     8: 1 stopover, and at least 2 are needed
     """
+    return with_cures(_checked, dict(locals()))
+
+
+def _checked(arguments: Arguments) -> Trip[str]:
     from circumnav._readers.routes.itinerary import read_itinerary
 
-    request = request_of(None, {"airports": airports, "ticket": ticket})
+    options = dict(arguments)
+    itinerary, request = options.pop("itinerary"), request_of(None, options)
     if not isinstance(itinerary, str):
         itinerary = collection(itinerary, "itinerary", MAX_FLIGHTS)
     trip, transfers = read_itinerary(itinerary, request.airports)

@@ -2,11 +2,15 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Mapping
+from typing import Any
 
 from circumnav._api.reading import check_itinerary
 from circumnav._cli import outputs, travel
+from circumnav._cli.messages import as_flag, for_shell
 from circumnav._errors import InputError
 from circumnav._files import STANDARD_INPUT, read_bytes
+from circumnav._messages import Option
 from circumnav._request.options import OPTIONS
 from circumnav._writers.summary import verdict
 from circumnav._writers.ticket import ticket_headline
@@ -50,3 +54,13 @@ def run(options: Namespace) -> int:
         return 0 if trip.ticket.valid else 1
     travel.show(trip, verdict(trip), options)
     return 0 if trip.laps else 1
+
+
+def corrected(options: Namespace, arguments: Mapping[str, Any]) -> str | None:
+    """The whole command, with these arguments in place of its own."""
+    values = {"itinerary": " ".join(options.itinerary), "ticket": options.ticket, **arguments}
+    route = values.pop("itinerary").strip()
+    flags = {**values, "airports": options.airports}
+    given = (as_flag(Option(name, value)) for name, value in flags.items() if value)
+    words = ["circumnav check", for_shell(route), *given, *travel.output_flags(options)]
+    return " ".join(words) if route[:1] not in ("", "-") else None

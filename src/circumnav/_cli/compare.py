@@ -5,10 +5,10 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 
 from circumnav._api.planning import compare
-from circumnav._cli import outputs, travel
+from circumnav._cli import outputs, request_flags, travel
 from circumnav._cli.messages import as_flag, width_of
 from circumnav._cli.progress import terminal_progress
-from circumnav._cli.request_flags import add_flags, arguments_of, plan_command, texts_of
+from circumnav._cli.request_flags import add_flags, arguments_of, command_line, texts_of
 from circumnav._errors import note, printable
 from circumnav._files import check_extension, write_whole
 from circumnav._messages import spelled
@@ -33,6 +33,8 @@ examples:
   circumnav compare LHR --flights fares.csv --via NRT,SYD,AKL --by count --keep SYD
 
 Exit status: 0 if any row has a trip, 1 if none has, 2 for bad input."""
+
+corrected = request_flags.corrected
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -80,4 +82,4 @@ def _plan_of_best(comparison: Comparison[str], options: Namespace) -> str:
     assert comparison._best is not None
     change, texts = comparison._changes[comparison._best], texts_of(options)
     texts |= {name: [str(value)] for name, value in change.options.items()}
-    return printable(plan_command(options.home, texts | {"via": lists_of(change.stops)}))
+    return printable(command_line(options.home, texts | {"via": lists_of(change.stops)}))

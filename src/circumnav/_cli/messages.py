@@ -6,9 +6,11 @@ import shutil
 import sys
 from collections.abc import Mapping
 from typing import TextIO
+from unicodedata import category
 
-from circumnav._errors import printable
-from circumnav._messages import Option, spelled
+from circumnav._errors import listed, printable, quoted
+from circumnav._faults import faults_in
+from circumnav._messages import Correction, Option, spelled
 from circumnav._writers.columns import wrapped
 
 _RENAMED = {"columns": "column", "rates": "rate"}
@@ -16,8 +18,26 @@ _RENAMED = {"columns": "column", "rates": "rate"}
 
 def report(message: str) -> None:
     if sys.stderr is not None:
-        lines = wrapped(f"circumnav: {_as_shown(message)}", width_of(sys.stderr), later="  ")
+        first, *others = map(_as_shown, faults_in(message))
+        texts = [f"circumnav: {first}", *(f"  Also, {fault}" for fault in others)]
+        lines = [line for text in texts for line in wrapped(text, width_of(sys.stderr), later="  ")]
         print(*lines, sep="\n", file=sys.stderr, flush=True)
+
+
+def report_correction(correction: Correction, command: str) -> None:
+    """The command stays on one line however long it is, so that it can be pasted."""
+    if sys.stderr is None or any(category(letter)[0] == "C" for letter in command):
+        return
+    news: list[str] = []
+    gone: list[str] = []
+    for change in correction.changes:
+        if not isinstance(change, Option):
+            news.append(quoted(change))
+        else:
+            (news if change.value is not None else gone).append(as_flag(change))
+    how = [f"with {listed(news)}"] * bool(news) + [f"without {listed(gone)}"] * bool(gone)
+    lead = printable(f"It can be read {', and '.join(how)}. If that is what you mean, run:")
+    print(*wrapped(lead, width_of(sys.stderr)), command, sep="\n", file=sys.stderr, flush=True)
 
 
 def say(text: str) -> None:

@@ -1,7 +1,7 @@
 """Parse the command line and give its help, loading only the command that it names.
 
 Each command is a module with `add_arguments(parser)`, `run(options)` and `EXAMPLES`.
-Its docstring is its description.
+Its docstring is its description. One that tries cures also has `corrected(options, arguments)`.
 """
 
 import io
@@ -14,9 +14,10 @@ from importlib import import_module
 from typing import NoReturn
 
 from circumnav import __version__
-from circumnav._cli import COMMANDS
-from circumnav._cli.messages import report
-from circumnav._errors import InputError, quoted
+from circumnav._cli import BAD_INPUT, COMMANDS
+from circumnav._cli.messages import report, report_correction
+from circumnav._errors import InputError, message_of, quoted
+from circumnav._faults import correction_in
 from circumnav._messages import gathered_notes
 from circumnav._writers.columns import wrapped
 
@@ -95,8 +96,15 @@ def parse_and_run(arguments: list[str]) -> int:
     options = parser.parse_args(rest)
 
     # Notes wait for the result, so that bad input gets one message. No library's warning shows.
-    with gathered_notes() as notes, warnings.catch_warnings(action="ignore"):
-        status = int(command.run(options))
+    try:
+        with gathered_notes() as notes, warnings.catch_warnings(action="ignore"):
+            status = int(command.run(options))
+    except InputError as error:
+        report(message_of(error))
+        correction = correction_in(message_of(error))
+        if correction and (corrected := command.corrected(options, correction.arguments)):
+            report_correction(correction, corrected)
+        return BAD_INPUT
     sys.stdout.flush()
     for message in notes:
         report(message)

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from circumnav._api.planning import plan
-from circumnav._cli import outputs, travel
+from circumnav._cli import outputs, request_flags, travel
 from circumnav._cli.messages import as_flag
 from circumnav._cli.progress import terminal_progress
 from circumnav._cli.request_flags import add_flags, arguments_of, may_be_pinned
@@ -31,6 +31,8 @@ examples:
   circumnav plan London --via "Tokyo,Sydney,Lima,Cape Town" --ticket oneworld
 
 Exit status: 0 with a trip, 1 with none, 2 for bad input."""
+
+corrected = request_flags.corrected
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -7,7 +7,8 @@ from typing import Any
 from circumnav._cli import outputs, travel
 from circumnav._cli.messages import as_flag, for_shell
 from circumnav._messages import Option
-from circumnav._request.options import OPTIONS, arguments_from
+from circumnav._request.options import OPTIONS, PLANNING, arguments_from
+from circumnav._request.typed import texts_for
 
 Texts = dict[str, Sequence[str]]  # For each option, what followed its flag each time.
 
@@ -59,11 +60,20 @@ def arguments_of(options: Namespace) -> dict[str, Any]:
     }
 
 
-def plan_command(home: str, texts: Mapping[str, Sequence[str]]) -> str:
+def command_line(home: str, texts: Mapping[str, Sequence[str]], verb: str = "plan") -> str:
     flags = (
-        as_flag(Option(name, text if one.metavar else True))
-        for name, one in OPTIONS.items()
-        if one.group != "comparing"
+        as_flag(Option(name, text if OPTIONS[name].metavar else True))
+        for name in (PLANNING if verb == "plan" else OPTIONS)
         for text in texts.get(name, ())
     )
-    return " ".join(["circumnav plan", for_shell(home), *flags])
+    return " ".join([f"circumnav {verb}", for_shell(home), *flags])
+
+
+def corrected(options: Namespace, arguments: Mapping[str, Any]) -> str | None:
+    """The whole command, with these arguments in place of its own."""
+    texts = texts_of(options) | {name: texts_for(value) for name, value in arguments.items()}
+    if "by" in arguments and options.output and not getattr(options, "by", None):
+        return None  # A comparison writes other files than a plan does.
+    verb = "compare" if texts.get("by") else "plan"
+    command = command_line(arguments.get("home", options.home), texts, verb)
+    return " ".join([command, *travel.output_flags(options)])

@@ -9,6 +9,7 @@ from circumnav._api.writing import write_itinerary
 from circumnav._cli import outputs
 from circumnav._cli.messages import as_flag, say, width_of
 from circumnav._errors import InputError
+from circumnav._messages import Option
 from circumnav._model.trip import Reading, Trip
 from circumnav._writers.itinerary import itinerary_text, readings_text
 from circumnav._writers.summary import dates_of
@@ -19,6 +20,13 @@ _HOW_TO_BRING_FARES = "add --worksheet fares.csv, or bring a table of fares with
 def add_arguments(parser: ArgumentParser) -> None:
     outputs.add_flags(parser)
     parser.add_argument("--json", action="store_true", help="print the trip as JSON")
+
+
+def output_flags(options: Namespace) -> list[str]:
+    """As they were given."""
+    files = [Option("map", options.map)] if options.map else []
+    files += (Option("output", path) for path in options.output)
+    return [*map(as_flag, files), *["--json"] * options.json]
 
 
 def check_one_standard_input(paths: Sequence[str | None]) -> None:

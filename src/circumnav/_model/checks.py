@@ -7,6 +7,7 @@ from typing import Any
 
 from circumnav._errors import mismatch, quoted
 from circumnav._globe.place import HEADINGS
+from circumnav._messages import Option, cure, parts_of
 
 
 def integer(value: Any, where: str, lowest: int, highest: int) -> int:
@@ -31,4 +32,14 @@ def heading_of(direction: Any, where: str) -> int:
     for name, heading in HEADINGS.items():
         if isinstance(direction, str) and direction == name:
             return heading
-    raise mismatch(where, quoted(direction), "'east' or 'west'")
+    expected = "'east' or 'west'" + near_choice(direction, HEADINGS, where)
+    raise mismatch(where, quoted(direction), expected)
+
+
+def near_choice(value: Any, choices: Iterable[str], where: str) -> str:
+    """The end of a message: the cure for an option's value that may be mistyped."""
+    from difflib import get_close_matches
+
+    named = parts_of(where)[0]
+    near = get_close_matches(value.lower(), choices, n=1) if isinstance(value, str) else []
+    return cure(**{named.name: near[0]}) if near and isinstance(named, Option) else ""

@@ -98,7 +98,8 @@ def airports_in_zone(zone: str) -> Iterator[Airport]:
 def _listed(line: bytes) -> Airport:
     row = _row(line)
     latitude, longitude = gazetteer.moved().get(row["iata"], (row["lat"], row["lon"]))
-    place = Place(float(longitude), float(latitude), row["city"], row["name"], zone=row["tz"])
+    city = gazetteer.shown_city(row["iata"]) or row["city"]
+    place = Place(float(longitude), float(latitude), city, row["name"], zone=row["tz"])
     return Airport(row["iata"] or row["icao"], place, real=True, icao=row["icao"])
 
 

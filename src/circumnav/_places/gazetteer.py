@@ -1,18 +1,19 @@
 """Our own table of named places, sizes and corrections. tools/derive_places.py makes it.
 
 Indexing its 30,000 rows would take most of a run. So we search its bytes for what is asked, and
-parse only the rows that hold it.
+parse only the rows that hold it. Names that are not ASCII have a file of their own, which is read
+only for such a name.
 """
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from circumnav._errors import listed
 from circumnav._globe.place import Place
-from circumnav._tables.cells import unaccented
 
 # A city has airports of its own, and a town has none. An island or a destination is on our
 # list of what travellers name: a region, a sight or a resort.
@@ -24,9 +25,17 @@ _RARER_SPELLING_WEIGHT = 0.01
 _FIELDS = 11
 _MOST_COUNTRIES = 3
 _LARGE = "3"
-_ANY_AIRPORT = {"airport", "international", "intl"}
-# Letters that Unicode does not split into a base and an accent, and marks that are dropped.
-_PLAIN = str.maketrans("łøđıð", "lodid", "'’ʻ‘")
+_ANY_AIRPORT = {
+    "airport", "international", "intl", "aeroport", "aeropuerto", "aeroporto", "flughafen",
+    "internacional", "internazionale",
+}  # fmt: skip
+# Letters that Unicode does not split, kana that spellings vary in, and marks that are dropped.
+_PLAIN = str.maketrans("łøđıðァィゥェォヴ", "lodidアイウエオブ", "'’ʻ‘")
+# Other scripts' marks are no accents: without them, Paris and Bali would be one name in Japanese.
+_ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]")
+_WORD = re.compile(r"(?:[^\W_]|[\u0900-\u097f\u0e00-\u0e7f])+")
+_UNSPACED = "\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7af"  # Kana, Chinese characters and Hangul.
+_MAIN, _SCRIPTS = "gazetteer.txt", "scripts.txt"
 _SHORT_FORMS = {"saint": "st", "mount": "mt", "koh": "ko"}
 
 
@@ -93,9 +102,14 @@ def entries_beginning(start: str) -> Iterator[Entry]:
         yield from (_entry(kind, row) for row in _rows_with(kind, key) if key in row[0])
 
 
-def all_names(kinds: tuple[Kind, ...]) -> set[str]:
-    """The usual names of all such places, folded."""
-    return {name for kind in kinds for row in _rows(kind) for name in row[0].split("|") if name}
+@cache
+def all_names(kind: Kind, is_ascii: bool = True) -> list[str]:
+    """The usual names of all such places, folded. In other scripts, the rarer ones too."""
+    file = _MAIN if is_ascii else _SCRIPTS
+    start, end = _bounds(kind, file)
+    fields = r"\n([^\t]+)" if is_ascii else r"\n([^\t]*\t[^\t]*)"
+    names = "|".join(re.findall(fields, _data(file)[start:end].decode()))
+    return re.findall(r"[^|\t]+", names)
 
 
 def metropolitan_area(code: str) -> Entry | None:
@@ -139,8 +153,24 @@ def airports_named(name: str) -> list[NamedAirport]:
             shortest = [words - in_cities - _ANY_AIRPORT for words in own] + cities
             is_whole = wanted != typed or any(words and words <= wanted for words in shortest)
             found.append((size, NamedAirport(code, is_whole)))
+    if not found and wanted != typed:
+        found = _by_a_longer_name(wanted)
     largest = max((size for size, _ in found), default=None)
     return [airport for size, airport in found if size == largest]
+
+
+def _by_a_longer_name(wanted: set[str]) -> list[tuple[str, NamedAirport]]:
+    """A name grows by a title or a patron. It must still hold all of the old one, beyond a city."""
+    rows = {row[0]: row for word in sorted(wanted)[:12] for row in _rows_with("served", word)}
+    found = []
+    for code, size, _, names, cities in rows.values() if len(wanted) > 2 else ():
+        in_cities = {*cities.replace("|", " ").split()}
+        for name in names.split("|"):
+            own = {*name.split()} - _ANY_AIRPORT - in_cities
+            if own and own <= wanted and len(own | (wanted & in_cities)) > max(1, len(wanted) // 2):
+                found.append((size, NamedAirport(code, is_whole_name=True)))
+                break
+    return found
 
 
 def is_served(code: str) -> bool:
@@ -172,6 +202,17 @@ def added() -> dict[str, list[str]]:
     return _keyed("added")
 
 
+def shown_city(code: str) -> str | None:
+    """The city that travellers know an airport by, where `airportsdata` has another."""
+    row = _keyed("shown").get(code)
+    return row[0] if row else None
+
+
+def served_names() -> Iterator[tuple[str, str]]:
+    """The code of each airport with scheduled flights, and all its names in one text."""
+    return ((code, row[2]) for code, row in _keyed("served").items())
+
+
 def moved() -> dict[str, list[str]]:
     return _keyed("moved")
 
@@ -198,8 +239,8 @@ def _keyed(section: str) -> dict[str, list[str]]:
 
 
 def _rows(section: str) -> list[list[str]]:
-    start, end = _bounds(section)
-    return [line.split("\t") for line in _data()[start:end].decode().split("\n") if line]
+    start, end = _bounds(section, _MAIN)
+    return [line.split("\t") for line in _data(_MAIN)[start:end].decode().split("\n") if line]
 
 
 def _row_of(section: str, key: str) -> list[str] | None:
@@ -207,30 +248,37 @@ def _row_of(section: str, key: str) -> list[str] | None:
 
 
 def _rows_with(section: str, text: str) -> Iterator[list[str]]:
-    data, wanted = _data(), text.encode(errors="replace")
-    start, end = _bounds(section)
+    file = _MAIN if text.isascii() or section not in KINDS else _SCRIPTS
+    data, wanted = _data(file), text.encode(errors="replace")
+    start, end = _bounds(section, file)
     while (found := data.find(wanted, start, end)) >= 0:
         start = data.index(b"\n", found + 1)
         yield data[data.rindex(b"\n", 0, found + 1) + 1 : start].decode().split("\t")
 
 
 @cache
-def _bounds(section: str) -> tuple[int, int]:
+def _bounds(section: str, file: str) -> tuple[int, int]:
     """Where its rows begin and end in the table. Each follows a newline."""
-    data = _data()
+    data = _data(file)
     start = data.index(b"\n", data.index(f"\n[{section}]".encode()) + 1)
     # The last section is most of the table, so it is not searched for a next one.
     return start, len(data) if section == KINDS[-1] else data.index(b"\n[", start)
 
 
 @cache
-def _data() -> bytes:
-    with open(os.path.join(os.path.dirname(__file__), "gazetteer.txt"), "rb") as file:
+def _data(name: str) -> bytes:
+    with open(os.path.join(os.path.dirname(__file__), name), "rb") as file:
         return file.read().replace(b"\r", b"")
 
 
 @lru_cache(maxsize=1 << 15)
 def folded(text: str) -> str:
     """A key that compares names whatever their letter case, accents and punctuation."""
-    plain = unaccented(text[:200]).translate(_PLAIN).replace("&", " and ")
-    return " ".join(_SHORT_FORMS.get(word, word) for word in re.findall(r"[^\W_]+", plain))
+    if text.isascii():
+        plain = text[:200].lower()
+    else:
+        letters = unicodedata.normalize("NFKD", text[:200].casefold())
+        plain = unicodedata.normalize("NFC", _ACCENTS.sub("", letters))
+    words = _WORD.findall(plain.translate(_PLAIN).replace("&", " and "))
+    name = " ".join(_SHORT_FORMS.get(word, word) for word in words)
+    return name if name.isascii() else re.sub(f" (?=[{_UNSPACED}])|(?<=[{_UNSPACED}]) ", "", name)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from circumnav._errors import quoted
 from circumnav._globe.sphere import km_apart
 from circumnav._places import gazetteer
-from circumnav._places.built_in import Airport, built_in_airport
+from circumnav._places.built_in import Airport, airports_in, built_in_airport
 from circumnav._places.directory import Directory
 from circumnav._places.gazetteer import KINDS, Entry, Kind, folded
 from circumnav._places.meaning import Meaning
@@ -120,6 +120,11 @@ class Interpreter:
 
     def _of_entry(self, text: str, entry: Entry) -> Meaning | None:
         airports = _distinct(map(self.directory.find, entry.airports))
+        if not airports and entry.kind == "country":  # An old list may lack its new airport.
+            codes = sorted(
+                airports_in(entry.country_codes[0]), key=lambda c: (c not in self.served, c)
+            )
+            airports = _distinct(map(self.directory.find, codes))[:1]
         return Meaning(airports, entry, text) if airports else None
 
     def _code_among_words(self, text: str, anywhere: bool) -> Meaning | None:

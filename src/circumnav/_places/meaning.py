@@ -63,16 +63,13 @@ class Meaning(NamedTuple):
         )
 
     def in_their_cities(self) -> tuple[Airport, ...]:
-        """The airports, so named that Ezeiza is shown as Buenos Aires."""
-        if self.entry is None:
+        """The airports, each shown in the city that was named, if one was."""
+        city = self.city
+        if city is None:
             return self.airports
-        return tuple(map(self._in_its_city, self.airports))
-
-    def _in_its_city(self, airport: Airport) -> Airport:
-        cities = [self.city] if self.city else gazetteer.cities_served_by(airport.code)
-        if not cities:
-            return airport
-        return replace(airport, place=replace(airport.place, city=cities[0].name))
+        return tuple(
+            replace(one, place=replace(one.place, city=city.name)) for one in self.airports
+        )
 
 
 def _km_away(airport: Airport, entry: Entry) -> int | None:

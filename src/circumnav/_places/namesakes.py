@@ -7,6 +7,7 @@ from typing import NamedTuple
 from circumnav._errors import listed
 from circumnav._places import gazetteer
 from circumnav._places.built_in import country_of
+from circumnav._places.features import plainer_names
 from circumnav._places.gazetteer import KINDS, Entry, Kind, folded
 
 # A place this many times as well known as a namesake is the one that travellers mean.
@@ -15,13 +16,12 @@ _WELL_KNOWN = 500
 _MOST_CHOICES = 6
 _MOST_WORDS_IN_AN_AREA = 4
 _LENGTHS_OF_TWO_WORDS = range(6, 21)
-_ISLAND = re.compile(r"(?:isle of|isla|ko) (.+)|(.+) (?:islands?|isles|archipelago)")
-_PARK = re.compile(r"(.+) (?:national park|np|national reserve)")
 
 
 class Choice(NamedTuple):
     text: str  # What to type for it.
     about: str = ""  # Where it is, or which airports it has.
+    spelling: str = ""  # A text that is read as just that place, if this one may not be.
 
     def __str__(self) -> str:
         return f"{self.text} ({self.about})" if self.about else self.text
@@ -33,7 +33,7 @@ class Ambiguity(NamedTuple):
     choices: tuple[Choice, ...]
 
     def __str__(self) -> str:
-        names = [f"{text!r} ({airports})" for text, airports in self.choices]
+        names = [f"{text!r} ({airports})" for text, airports, _ in self.choices]
         return listed(names, _MOST_CHOICES, "or")
 
 
@@ -77,15 +77,13 @@ def _named(name: str, kinds: tuple[Kind, ...]) -> Sequence[Entry]:
     """The places of a name as it is typed, or else without the words that people put around one."""
     if entries := gazetteer.entries_named(name, kinds):
         return entries
+    for plainer, fitting in plainer_names(name):
+        entries = gazetteer.entries_named(plainer, tuple(kind for kind in kinds if kind in fitting))
+        if entries := tuple(filter(is_well_known, entries)):
+            return entries
     plain = folded(name).removeprefix("the ")
     if entries := gazetteer.entries_named(plain, kinds):
         return entries
-    # `Victoria Island` is not Victoria, so each form fits only the kinds that it describes.
-    forms = (_ISLAND, ("island", "country")), (_PARK, ("destination", "island"))
-    for form, fitting in forms:
-        if match := form.fullmatch(plain):
-            bare = match[match.lastindex or 1]
-            return gazetteer.entries_named(bare, tuple(k for k in kinds if k in fitting))
     if "town" not in kinds:
         return ()
     respellings = (gazetteer.entries_named(one, kinds) for one in _spaced_otherwise(plain))
@@ -119,7 +117,7 @@ def _names_and_areas(text: str) -> Iterator[tuple[str, str]]:
     for count in range(1, min(len(words), _MOST_WORDS_IN_AN_AREA + 1)):
         area = " ".join(words[-count:])
         if len(area) > 3 or area == "USA":
-            yield " ".join(words[:-count]), area
+            yield re.sub(r" (d[aeou]|in)$", "", " ".join(words[:-count])), area
 
 
 def _choices(entries: Sequence[Entry]) -> tuple[Choice, ...]:

@@ -1,19 +1,23 @@
 """The places to offer: near matches for an unknown one, and completions of one half typed."""
 
-from collections.abc import Iterator, Mapping
-from difflib import get_close_matches
-from itertools import chain, islice
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from math import inf
 
-from circumnav._globe.place import Place
 from circumnav._places import gazetteer
-from circumnav._places.built_in import country_of, iata_airports
+from circumnav._places.built_in import Airport, country_of
 from circumnav._places.directory import Directory
 from circumnav._places.gazetteer import Entry, Kind, folded
 from circumnav._places.interpreter import Interpreter
 from circumnav._places.meaning import Meaning
 from circumnav._places.namesakes import Choice, is_well_known
 
-_MOST_MATCHES, _MOST_ENTRIES = 5, 3
+_MOST_MATCHES, _MOST_ENTRIES, _MOST_WORDS = 5, 3, 8
+_LENGTHS_FOR_SLIPS = (4, 7, 12)  # From each on, one more is allowed.
+_LETTERS_A_SLIP = 3  # In an obscure name.
+_COMPASS = re.compile(r"\b(nord|sud|ost|west|zentral|noord|zuid|oost)(?=\w{4})")
+_ELSEWHERE = re.compile(r"\b(new|neu\w*|nouve\w+|nuev[ao]|nuov[ao]|nov[ao]|little|petite?)\b")
 _MOST_COMPLETIONS, _FEWEST_LETTERS = 7, 2
 # The gazetteer puts these kinds above every city. Here they rank among the cities instead, so that
 # `to` offers Tokyo before Togo.
@@ -22,72 +26,128 @@ _TOWN_WEIGHT = 0.1  # Many a large town is a suburb.
 
 
 def near_matches(
-    text: str, directory: Directory, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
+    text: str, interpreter: Interpreter, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
 ) -> list[Choice]:
-    known = chain(iata_airports() if directory.uses_built_in else (), directory.own.values())
-    places = {airport.code: airport.place for airport in known}
-    near = _near_entries(folded(text[:100]), kinds)
-    entries = [entry for entry in near if places.keys() & entry.airports]
-    choices = [_named_place(entry) for entry in entries]
+    """The likeliest first. A poor match is worse than none, so there may be none."""
+    query, directory = folded(text[:100]), interpreter.directory
+    near = (
+        _near_entries(query, kinds, min(1, _slips_allowed(query)))
+        or _entries_within(query, kinds)
+        or _near_entries(query, kinds, _slips_allowed(query))
+    )
+    by_airport = {entry.airports[0]: entry for entry in reversed(near)}
+    entries = [e for e in near if e in by_airport.values() and any(map(directory.find, e.airports))]
+    choices = [_named_place(entry, interpreter) for entry in entries]
     offered = {code for entry in entries for code in entry.airports}
-    airports = _near_airports(text, places, directory, flights_from)
-    choices += (_airport(code, place) for code, place in airports.items() if code not in offered)
+    airports = _near_airports(text, directory, flights_from, is_last_resort=not entries)
+    choices += (_airport(one) for one in airports if one.code not in offered)
     return choices[:_MOST_MATCHES]
 
 
-def _near_entries(query: str, kinds: tuple[Kind, ...]) -> list[Entry]:
-    """Places whose names are much like the query, the well-known ones first."""
-    if len(query) <= 3:
-        return []
-    # A slip is seldom in both the first letter and the last, and this spares most of the work.
-    likely = (n for n in gazetteer.all_names(kinds) if n[0] == query[0] or n[-1] == query[-1])
-    names = get_close_matches(query, likely, n=4 * _MOST_MATCHES, cutoff=0.8)
-    entries = dict.fromkeys(gazetteer.entries_named(name, kinds)[0] for name in names)
-    return sorted(entries, key=lambda entry: not is_well_known(entry))[:_MOST_ENTRIES]
+def misspelt_country(text: str) -> list[Choice]:
+    """`Columbia` is in several states, but a traveller more often means Colombia."""
+    near = _near_entries(folded(text), ("country",), 1) if len(text) > 6 else []
+    return [Choice(entry.name, ", ".join(entry.airports)) for entry in near]
+
+
+def _near_entries(query: str, kinds: tuple[Kind, ...], allowed: int) -> list[Entry]:
+    """Places whose names are a slip or two from the query. An obscure one must be nearer."""
+    scores: dict[Entry, float] = {}
+    for kind in kinds if allowed else ():
+        for name, slips in _near(query, gazetteer.all_names(kind, query.isascii()), allowed):
+            entry = gazetteer.entries_named(name, (kind,))[0]
+            doubt = 0 if is_well_known(entry) else 1 if kind == "town" else 0.5
+            if not doubt or len(query) > _LETTERS_A_SLIP * (slips + doubt):
+                scores[entry] = min(slips + doubt, scores.get(entry, inf))
+    best = min(scores.values(), default=0)
+    close = (entry for entry, score in scores.items() if score <= best + 0.5)
+    return sorted(close, key=lambda entry: (scores[entry], -_renown(entry)))[:_MOST_ENTRIES]
+
+
+def _entries_within(query: str, kinds: tuple[Kind, ...]) -> list[Entry]:
+    """The well-known place in a name such as `Northern Thailand`. `New Holland` is elsewhere."""
+    words = _COMPASS.sub(r"\1 ", query).split()[:_MOST_WORDS]
+    for length in range(len(words) - 1, 0, -1) if not _ELSEWHERE.search(query) else ():
+        parts = (" ".join(words[at : at + length]) for at in range(len(words) - length + 1))
+        named = (gazetteer.entries_named(part, kinds)[:1] for part in parts if len(part) > 3)
+        entries = [entry for found in named for entry in found if is_well_known(entry)]
+        if entries:
+            return entries if len(entries) == 1 else []
+    return []
 
 
 def _near_airports(
-    text: str, places: Mapping[str, Place], directory: Directory, flights_from: Mapping[str, int]
-) -> dict[str, Place]:
+    text: str, directory: Directory, flights_from: Mapping[str, int], is_last_resort: bool
+) -> list[Airport]:
+    """Those with flights or in the user's own list, by their codes, their cities or their names."""
     query, code = folded(text[:100]), text.strip().upper()
-    cities = {other: folded(place.city) for other, place in places.items()}
-    # The gazetteer has the names of the built-in cities, but not those of a user's own file.
-    own_cities = {cities[airport.code] for airport in directory.own.values()}
-    near_cities = get_close_matches(query, own_cities, cutoff=0.8) if len(query) > 3 else []
+    names = dict(gazetteer.served_names()) if directory.uses_built_in else {}
+    cities = {one.code: folded(one.place.city) for one in directory.own.values()}
+    names |= {one.code: folded(one.place.name) for one in directory.own.values()}
+    near_cities = {query, *dict(_near(query, cities.values(), _slips_allowed(query)))}
+    may_be_a_code = len(code) <= 4 and (is_last_resort or text.strip().isupper())
+    whole_words = re.compile(rf"\b{re.escape(query)}\b")
 
     def closeness(other: str) -> int:
-        if query and cities[other] == query:
+        if query and cities.get(other) in near_cities:
             return 3
-        if len(query) > 3 and f" {query}" in f" {cities[other]} {folded(places[other].name)}":
+        if is_last_resort and len(query) > 3 and whole_words.search(names[other]):
             return 2
-        return int(cities[other] in near_cities or _one_slip_apart(code, other))
+        return int((may_be_a_code or other in cities) and _one_slip_apart(code, other))
 
-    scores = {other: closeness(other) for other in places}
-    ranked = sorted(
-        (other for other, score in scores.items() if score),
-        key=lambda other: (
-            -scores[other],
-            -flights_from.get(other, 0),
-            not gazetteer.is_served(other),
-            sorted(other) != sorted(code),
-            "International" not in places[other].name,
-            other,
-        ),
-    )
-    return {other: places[other] for other in ranked[:_MOST_MATCHES]}
+    def rank(other: str) -> tuple[object, ...]:
+        is_small, is_jumbled = not gazetteer.is_large(other), sorted(other) == sorted(code)
+        return -scores[other], -flights_from.get(other, 0), is_small, not is_jumbled, other
+
+    scores = {other: score for other in names if (score := closeness(other))}
+    return [*filter(None, map(directory.find, sorted(scores, key=rank)[:_MOST_MATCHES]))]
 
 
-def _named_place(entry: Entry) -> Choice:
+def _slips_allowed(query: str) -> int:
+    return sum(len(query) >= length for length in _LENGTHS_FOR_SLIPS)
+
+
+def _near(query: str, names: Iterable[str], allowed: int) -> Iterator[tuple[str, int]]:
+    letters = set(query)
+    for name in names:
+        # These two tests spare nearly all the work.
+        is_like = abs(len(name) - len(query)) <= allowed and len(letters ^ {*name}) <= 2 * allowed
+        is_like = is_like and (name[:1] == query[:1] or name[-2:] == query[-2:])
+        if is_like and (slips := _slips_between(query, name)) <= allowed:
+            yield name, slips
+
+
+def _slips_between(typed: str, name: str) -> int:
+    """Letters that are wrong, missing, extra or swapped: the optimal string alignment distance."""
+    rows = [list(range(len(name) + 1))]
+    for at, letter in enumerate(typed):
+        row = [at + 1]
+        for to, other in enumerate(name):
+            row.append(min(rows[at][to] + (letter != other), rows[at][to + 1] + 1, row[to] + 1))
+            if at and to and (typed[at - 1], letter) == (other, name[to - 1]):
+                row[-1] = min(row[-1], rows[at - 1][to - 1] + 1)
+        rows.append(row)
+    return rows[-1][-1]
+
+
+def _renown(entry: Entry) -> float:
+    renown = _RENOWN_OF_KIND.get(entry.kind, entry.renown)
+    return renown * _TOWN_WEIGHT if entry.kind == "town" else renown
+
+
+def _named_place(entry: Entry, interpreter: Interpreter) -> Choice:
+    exact = _choice_of(entry, interpreter)
+    spelling = exact.text if exact else ""
     if entry.kind == "country" or not entry.country:
-        return Choice(entry.name)
+        return Choice(entry.name, "", spelling)
     if entry.kind == "city":
-        return Choice(entry.airports[0], f"{entry.name}, {entry.country}")
-    return Choice(entry.name, entry.country)
+        return Choice(entry.airports[0], f"{entry.name}, {entry.country}", spelling)
+    return Choice(entry.name, entry.country, spelling)
 
 
-def _airport(code: str, place: Place) -> Choice:
-    country = gazetteer.country_name(country_of(code))
-    return Choice(code, ", ".join(filter(None, (place.city or place.name, country))))
+def _airport(airport: Airport) -> Choice:
+    place, country = airport.place, gazetteer.country_name(country_of(airport.code))
+    return Choice(airport.code, ", ".join(filter(None, (place.city or place.name, country))))
 
 
 def _one_slip_apart(typed: str, code: str) -> bool:
@@ -112,10 +172,7 @@ def completions(typed: str, interpreter: Interpreter) -> list[Choice]:
     def rank(entry: Entry) -> tuple[bool, bool, float]:
         name = folded(entry.name)
         is_typed_in_full = name == start and is_well_known(entry)
-        renown = _RENOWN_OF_KIND.get(entry.kind, entry.renown)
-        if entry.kind == "town":
-            renown *= _TOWN_WEIGHT
-        return not is_typed_in_full, not name.startswith(start), -renown
+        return not is_typed_in_full, not name.startswith(start), -_renown(entry)
 
     entries = sorted(gazetteer.entries_beginning(start), key=rank)
     places = filter(None, (_choice_of(entry, interpreter) for entry in entries))

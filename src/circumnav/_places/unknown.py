@@ -1,11 +1,12 @@
-"""One message for all the places that are not known, with advice for the first few."""
+"""One message for all the places that are not known, with advice for each."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from circumnav._errors import InputError, listed, quoted
-from circumnav._messages import option
+from circumnav._faults import together
+from circumnav._messages import cure, option
 from circumnav._places import gazetteer
 from circumnav._places.gazetteer import KINDS, Kind
 from circumnav._places.interpreter import CITIES, Interpreter
@@ -13,7 +14,7 @@ from circumnav._places.meaning import Meaning
 from circumnav._places.namesakes import Ambiguity
 from circumnav._tables.cells import Number
 
-_MOST_ADVISED, _MOST_NAMED = 3, 30
+_MOST_CELLS_ADVISED, _MOST_NAMED = 3, 30
 _SURE_RENOWN = 200
 
 
@@ -23,28 +24,16 @@ class Unknown(NamedTuple):
     where: str = ""  # In brief.
 
 
-def unknown_places(
-    unknowns: Sequence[Unknown],
-    interpreter: Interpreter,
-    flights_from: Mapping[str, int] = {},
-    kinds: tuple[Kind, ...] = CITIES,
-    last_resort: str = "",  # Ends the message if there is no other advice.
-) -> str:
-    """Suggestions are airports, favouring those with many flights, and places of these kinds."""
-    parts, is_advised = [], False
-    for number, (text, ambiguity, where) in enumerate(unknowns[:_MOST_ADVISED]):
+def unknown_cells(unknowns: Sequence[Unknown], interpreter: Interpreter) -> str:
+    """Of a table, in which only airports and cities may stand."""
+    parts = []
+    for number, (text, ambiguity, where) in enumerate(unknowns[:_MOST_CELLS_ADVISED]):
         name = quoted(text.strip()) + (f" ({where})" if where and number else "")
-        if ambiguity:
-            parts.append(f"{name} could be {ambiguity}")
-            is_advised = True
-        else:
-            advice = _advice(text, interpreter, flights_from, kinds)
-            parts.append(f"unknown airport {name}" + (f"; {advice}" if advice else ""))
-            is_advised = is_advised or advice is not None
-    if rest := unknowns[_MOST_ADVISED:]:
+        parts.append(_advised(name, text, ambiguity, interpreter, {}, CITIES) or _unknown(name))
+    if rest := unknowns[_MOST_CELLS_ADVISED:]:
         names = [quoted(one.text.strip()) + (one.where and f" ({one.where})") for one in rest]
         parts.append(f"nor are these known: {listed(names, _MOST_NAMED)}")
-    return "; ".join(parts).replace("?;", "?") + ("" if is_advised else last_resort)
+    return "; ".join(parts).replace("?;", "?")
 
 
 def meanings_of(
@@ -65,8 +54,7 @@ def meanings_of(
         else:
             unknowns.append(Unknown(text, meaning))
     if unknowns:
-        last_resort = "; name a town nearby, or add places with " + option("airports")
-        raise InputError(unknown_places(unknowns, interpreter, flights_from(), KINDS, last_resort))
+        raise InputError(together(_faults(unknowns, interpreter, flights_from())))
     return meanings
 
 
@@ -79,15 +67,55 @@ def spreadsheet_damage(cell: str) -> str | None:
     return None
 
 
-def _advice(
-    text: str, interpreter: Interpreter, flights_from: Mapping[str, int], kinds: tuple[Kind, ...]
-) -> str | None:
-    from circumnav._places.suggestions import near_matches
+def _faults(
+    unknowns: Sequence[Unknown], interpreter: Interpreter, flights_from: Mapping[str, int]
+) -> list[str]:
+    """One for each name that has a likely meaning, and then one for all the rest."""
+    faults, hopeless = [], []
+    for number, (text, ambiguity, _) in enumerate(unknowns):
+        name = quoted(text.strip())
+        if number < _MOST_NAMED and (
+            fault := _advised(name, text, ambiguity, interpreter, flights_from, KINDS)
+        ):
+            faults.append(fault)
+        else:
+            hopeless.append(name)
+    if hopeless:
+        others = (
+            f"; nor are these known: {listed(hopeless[1:], _MOST_NAMED)}" if hopeless[1:] else ""
+        )
+        advice = "; name a town nearby, or add places with " + option("airports")
+        faults.append(_unknown(hopeless[0]) + others + advice)
+    return faults
 
+
+def _unknown(name: str) -> str:
+    return f"unknown airport {name}"
+
+
+def _advised(
+    name: str,
+    text: str,
+    ambiguity: Ambiguity | None,
+    interpreter: Interpreter,
+    flights_from: Mapping[str, int],
+    kinds: tuple[Kind, ...],
+) -> str | None:
+    """Suggestions are airports, favouring those with many flights, and places of these kinds."""
+    from circumnav._places.suggestions import misspelt_country, near_matches
+
+    if ambiguity:
+        countries = misspelt_country(text) if "country" in kinds else []
+        ambiguity = Ambiguity((*countries, *ambiguity.choices))
+        return f"{name} could be {ambiguity}" + cure({text.strip(): [ambiguity.choices[0].text]})
     if places := as_several(text, interpreter):
-        return f"put commas between places, as in {','.join(places)}"
-    near = near_matches(text, interpreter.directory, flights_from, kinds)
-    return f"did you mean {', '.join(map(str, near))}?" if near else None
+        advice = f"put commas between places, as in {','.join(places)}"
+        return f"{_unknown(name)}; {advice}" + cure({text.strip(): places})
+    near = near_matches(text, interpreter, flights_from, kinds)
+    if not near:
+        return None
+    advice = f"did you mean {', '.join(map(str, near))}?"
+    return f"{_unknown(name)}; {advice}" + cure({text.strip(): [near[0].spelling or near[0].text]})
 
 
 def as_several(text: str, interpreter: Interpreter) -> list[str]:
@@ -109,7 +137,8 @@ def _is_surely_a_place(name: str, interpreter: Interpreter) -> bool:
     if not isinstance(meaning, Meaning):
         return False
     if meaning.entry:
-        return meaning.entry.kind != "town" and meaning.entry.renown >= _SURE_RENOWN
+        is_known = meaning.entry.kind != "town" and meaning.entry.renown >= _SURE_RENOWN
+        return is_known and bool(gazetteer.entries_named(name) or name.isupper())
     airport = meaning.airports[0]
     if name.isupper():
         return gazetteer.is_served(airport.code) or not airport.real

@@ -17,6 +17,17 @@ _AFTER_A_NAME = re.compile(r"[:@]|\( *[0-9]")  # A stay or a pin begins so.
 
 
 def places_in(text: str, directory: Directory) -> list[str]:
+    """A semicolon, a new line or an East Asian comma always parts two places."""
+    lists = [text] if directory.find(text) else re.split("[;\n、，]", text)
+    return [place for one in lists for place in _between_commas(one, directory)]
+
+
+def pattern_of(place: str) -> str:
+    """Finds a place in the list that it came from, whatever spaces were typed around its commas."""
+    return r"[\s,]+".join(re.escape(piece.strip()) for piece in place.split(","))
+
+
+def _between_commas(text: str, directory: Directory) -> list[str]:
     pieces = [piece for piece in text.split(",") if piece.strip()]
     is_evenly_spaced = len(pieces) > 2 and all(piece[0].isspace() for piece in pieces[1:])
     interpreter = Interpreter(directory)

@@ -8,7 +8,7 @@ from collections.abc import Set
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, listed
-from circumnav._messages import option
+from circumnav._messages import cure, option
 from circumnav._model.contents import Contents
 from circumnav._model.network import Network
 from circumnav._model.pins import has_dates
@@ -34,11 +34,13 @@ _NO_DATES = ", since these flights have no dates; "
 # fmt: off
 _RULES = (
     _Rule(("routes",), having=("flights",),
-          why=_NOT + "with " + option("flights") + ", whose rows say how they connect"),
+          why=_NOT + "with " + option("flights") + ", whose rows say how they connect"
+          + cure(routes=None)),
     _Rule((*READING, "worksheet", "fares"), having=("network",),
           why=_NOT + "with a Network, which is already read; pass its tables in its place"),
     _Rule(("fares",), having=("worksheet",),
           why=_NOT + "with " + option("worksheet") + ", which holds the fares itself"),
+    _Rule(("fill",), lacking=("flights",), why=_NOT + "without " + option("flights", "FILE")),
     _Rule(("columns", "where", "skip_unknown", "skip_bad", "date_order", "currency", "rates",
            "minimize=fare"), lacking=("flights", "worksheet", "fares"),
           why=_NOT + "without " + option("flights", "FILE")),
@@ -58,13 +60,14 @@ _RULES = (
           why=_NOT + "with a worksheet, since fares for single legs do not price a ticket"),
     _Rule(("ticket",), having=("dated",),
           why=_NOT + "with dated fares, which are not a ticket's prices; to use them as a table of"
-          " routes, add " + option("ignore_dates", True)),
+          " routes, add " + option("ignore_dates", True) + cure(ignore_dates=True)),
     _Rule(_SEASONS, having=("ticket",),
           why=_NOT + "with " + option("ticket") + ", whose search cannot price a night; pin a stop"
           " to its good months, as in Nepal@Oct..Nov"),
     _Rule(_SEASONS, having=("dated",),
           why=_NOT + "with dated fares, whose search cannot price a night; pin a stop to its good"
-          " months, as in Nepal@Oct..Nov, or add " + option("ignore_dates", True)),
+          " months, as in Nepal@Oct..Nov, or add " + option("ignore_dates", True)
+          + cure(ignore_dates=True)),
     _Rule(_SEASONS, having=("minimize=flights", "fewest flights"),
           why=_NOT + "with " + option("minimize", "flights") + ", since a night's price is in km or"
           " in money; limit the flights with " + option("max_flights")),
@@ -84,7 +87,7 @@ _RULES = (
     _Rule(_SEASONS, having=("lines", "estimates", "undated"),
           lacking=("first day", "pinned date", "by=month"),
           why=_NOT + "without a date of leaving, as in " + option("depart", "2027-03") + "; to find"
-          " the best month, compare the trips with " + option("by", "month")),
+          " the best month, compare the trips with " + option("by", "month") + cure(by="month")),
     _Rule(("by=stop", "by=count"), having=_SEASONS, lacking=("first day",),
           why=" needs " + option("depart") + " to follow the seasons, since a row may leave out"
           " the stop that is pinned"),
@@ -93,15 +96,19 @@ _RULES = (
           why=_NOT + "on flights with no dates and no places, whose arrivals cannot be estimated"),
     _Rule(("overland",), having=("placeless",),
           why=_NOT + "on flights with no places, whose distances are not known"),
-    _Rule(("top",), lacking=("by=order",), why=" is only for " + option("by", "order")),
+    _Rule(("top",), lacking=("by=order",),
+          why=" is only for " + option("by", "order") + cure(top=None)),
     _Rule(("keep",), lacking=("by=stop", "by=count"),
-          why=" is only for " + option("by", "stop") + " and " + option("by", "count")),
+          why=" is only for " + option("by", "stop") + " and " + option("by", "count")
+          + cure(keep=None)),
     _Rule(("by=order", "by=stop", "by=count"), lacking=("via",),
           why=" needs stops; list them in " + option("via")),
     _Rule(("within",), having=("by=order", "by=count"),
-          why=_NOT + "to compare orders or counts, whose rows are chosen by their exact costs"),
+          why=_NOT + "to compare orders or counts, whose rows are chosen by their exact costs"
+          + cure(within=None)),
     _Rule(("by=order",), having=("in_order",),
-          why=_NOT + "with " + option("in_order", True) + ", which fixes the order"),
+          why=_NOT + "with " + option("in_order", True) + ", which fixes the order"
+          + cure(in_order=None)),
 )
 # fmt: on
 

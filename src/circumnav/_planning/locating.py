@@ -8,14 +8,19 @@ from itertools import islice
 from math import ceil, floor
 from typing import Any
 
-from circumnav._errors import InputError, listed, mismatch, note, quoted
+from circumnav._errors import InputError, listed, message_of, mismatch, note, quoted
+from circumnav._faults import faults_in
 from circumnav._globe.clocks import DEFAULT_STAY, Span
 from circumnav._messages import option
 from circumnav._model.contents import Contents
+from circumnav._model.network import Network
 from circumnav._model.pins import End, has_dates
 from circumnav._model.sites import Passage, Site
 from circumnav._model.trip import Reading
 from circumnav._model.walk import ends_of_arc, flight_of
+from circumnav._places.airport_index import points_of
+from circumnav._places.interpreter import Interpreter
+from circumnav._places.unknown import meanings_of
 from circumnav._planning.laying_dates import note_stay_at_home
 from circumnav._planning.overland import Overland
 from circumnav._request.options import OPTIONS, Request
@@ -271,6 +276,20 @@ class Located:
             expected = f"{limit}, or any number in a fixed order"
             raise mismatch(option("via"), f"{count} stops", expected)
         return distinct
+
+
+def unknown_in(request: Request) -> list[str]:
+    """The faults of the names that no table could settle, for when the tables cannot be read."""
+    if isinstance(request.flights, Network):
+        return []
+    interpreter, directory = Interpreter(request.airports), request.airports
+    try:
+        places = (place for place in (*request.places, *request.avoid) if isinstance(place, str))
+        points = [point for place in places for point in points_of(place, directory)]
+        meanings_of([point for point in points if interpreter.typed(point) is None], interpreter)
+    except InputError as error:
+        return faults_in(message_of(error))
+    return []
 
 
 def _check_ends(stops: Sequence[LocatedStop], home: LocatedStop, in_order: bool) -> None:

@@ -81,6 +81,7 @@ class Options(TypedDict, total=False):
     rates: Mapping[str, Rate] | None
     per_km: Rate | None
     columns: Mapping[str, str | list[str]] | None
+    fill: Mapping[str, Day] | None
     where: Mapping[str, Any] | Iterable[str] | str | None
     show: Iterable[str]
     skip_unknown: bool

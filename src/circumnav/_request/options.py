@@ -145,6 +145,9 @@ class Request:
         "reading", "Columns", "ROLE=HEADER", "choose a column: from, to, via, route, fare,"
         " currency, airline, direction, date, time, arrival, arrival-time or duration",
         values.columns, typed.columns, default={})
+    fill: Mapping[str, str] = _option(
+        "reading", "Fill in", "ROLE=VALUE", "the from, to or date of a table that has no such"
+        " column, as in from=LHR", values.fill, typed.fill, default={})
     where: tuple[Any, ...] = _option(
         "reading", "Keep only rows", "HEADER=A,B", "keep these rows; != drops them",
         values.filters, typed.each, default=())
@@ -183,8 +186,8 @@ OPTIONS: dict[str, Declared] = {
 PLANNING = tuple(name for name in OPTIONS if OPTIONS[name].group != "comparing")
 # These say how tables become a network. So `read_flights` takes them, and a network has had them.
 READING = (
-    "airports", "minimize", "currency", "rates", "columns", "where", "skip_unknown", "skip_bad",
-    "two_way", "date_order", "ignore_dates",
+    "airports", "minimize", "currency", "rates", "columns", "fill", "where", "skip_unknown",
+    "skip_bad", "two_way", "date_order", "ignore_dates",
 )  # fmt: skip
 
 
@@ -193,10 +196,13 @@ def arguments_from(texts: Mapping[str, Sequence[str]]) -> dict[str, Any]:
     return {name: OPTIONS[name].from_text(one, option(name)) for name, one in texts.items() if one}
 
 
-def request_of(home: Any, options: Mapping[str, Any], known: Collection[str] = PLANNING) -> Request:
-    """Check each option by itself. None is an option that was not given."""
+def check_names(options: Collection[str], known: Collection[str]) -> None:
     if unknown := [name for name in options if name not in known]:
         raise TypeError(f"{unknown[0]!r} is not an option; they are {listed([*known], len(known))}")
+
+
+def request_of(home: Any, options: Mapping[str, Any]) -> Request:
+    """Check each option by itself. None is an option that was not given."""
     checked = {
         name: declared.check(options[name], option(name))
         for name, declared in OPTIONS.items()

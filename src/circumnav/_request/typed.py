@@ -5,7 +5,7 @@ is passed on as it is, for the option's check to say what it expected.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from circumnav._errors import mismatch, quoted
@@ -59,13 +59,35 @@ def columns(texts: Sequence[str], where: str) -> dict[str, list[str]]:
     return headers
 
 
+def fill(texts: Sequence[str], where: str) -> dict[str, str]:
+    """From `from=LHR, date=2027-03-01`. A comma may also be a part of a value."""
+    pieces = re.split(r";|,(?= *\w+ *=)", ";".join(texts))
+    return _pairs(pieces, where, "ROLE=VALUE, as in from=LHR", "value", "role")
+
+
 def rates(texts: Sequence[str], where: str) -> dict[str, str]:
     """From `USD=0.79, JPY=0.005`. A comma before a digit is a part of its number."""
-    by_code: dict[str, str] = {}
-    for piece in filter(str.strip, re.split(r";|,(?![0-9])", ";".join(texts))):
-        code, equals, rate = map(str.strip, piece.partition("="))
+    pieces = re.split(r";|,(?![0-9])", ";".join(texts))
+    return _pairs(pieces, where, "CODE=RATE, as in USD=0.79", "rate", "currency")
+
+
+def _pairs(pieces: list[str], where: str, form: str, what: str, of_what: str) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for piece in filter(str.strip, pieces):
+        key, equals, value = map(str.strip, piece.partition("="))
         if not equals:
-            raise mismatch(where, quoted(piece.strip()), "CODE=RATE, as in USD=0.79")
-        if by_code.setdefault(code, rate) != rate:
-            raise mismatch(where, f"two rates for {quoted(code)}", "one rate for each currency")
-    return by_code
+            raise mismatch(where, quoted(piece.strip()), form)
+        if pairs.setdefault(key, value) != value:
+            found = f"two {what}s for {quoted(key)}"
+            raise mismatch(where, found, f"one {what} for each {of_what}")
+    return pairs
+
+
+def texts_for(value: Any) -> list[str]:
+    """The other way: from an argument, to what would be typed for it."""
+    if isinstance(value, Mapping):
+        lists = {key: one if isinstance(one, list) else [one] for key, one in value.items()}
+        return [f"{key}={one}" for key in lists for one in lists[key]]
+    if isinstance(value, list | tuple):
+        return [*map(str, value)]
+    return [] if value is None else ["on" if value is True else str(value)]

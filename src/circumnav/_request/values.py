@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from datetime import date
 from decimal import Decimal, InvalidOperation
 from functools import partial
 from math import ceil
@@ -13,17 +14,18 @@ from circumnav._errors import listed, mismatch, note, quoted
 from circumnav._files import path_name
 from circumnav._globe.clocks import MAX_DAYS, SECONDS_AN_HOUR, Span
 from circumnav._model.amounts import EXACT, decimal_of
-from circumnav._model.checks import collection, integer
+from circumnav._model.checks import collection, integer, near_choice
 from circumnav._model.graph import MAX_CITIES, MAX_COST
 from circumnav._model.seasons import DECIMALS_OF_A_PRICE
 from circumnav._model.trip import TICKET_NAMES
 from circumnav._places.directory import Directory
-from circumnav._request.times import stay
+from circumnav._request.times import day, stay
 
 Check = Callable[[Any, str], Any]
 
 _LEAST_RATE = Decimal("1e-12")
 _MOST_PERCENT = 999
+_FILLED_ROLES = ("from", "to", "date")
 _MOST_KM = 20_000
 _KILOMETRES = re.compile(r" *([0-9]{1,9}|[0-9]{1,2}[,. ][0-9]{3}) *(km)? *", re.IGNORECASE)
 _HIGHEST_PRICE = 10**9
@@ -48,7 +50,10 @@ def between(lowest: int, highest: int) -> Check:
 def one_of(choices: Sequence[str]) -> Check:
     def check(value: Any, where: str) -> str:
         if not (isinstance(value, str) and value in choices):
-            raise mismatch(where, quoted(value), listed([*map(quoted, choices)], last="or"))
+            expected = listed([*map(quoted, choices)], last="or") + near_choice(
+                value, choices, where
+            )
+            raise mismatch(where, quoted(value), expected)
         return value
 
     return check
@@ -153,6 +158,20 @@ def columns(value: Any, where: str) -> dict[str, list[str]]:
     from circumnav._readers.fares.columns.layout import FLIGHTS
 
     return FLIGHTS.checked_choices(value)
+
+
+def fill(value: Any, where: str) -> dict[str, str]:
+    if not isinstance(value, Mapping):
+        raise mismatch(where, quoted(value), "a mapping such as {'from': 'LHR'}")
+    cells = {str(role).lower(): cell for role, cell in value.items()}
+    for role, cell in cells.items():
+        if role not in _FILLED_ROLES:
+            raise mismatch(where, f"the role {quoted(role)}", listed(_FILLED_ROLES, last="or"))
+        if role == "date":
+            cells[role] = str(date.fromordinal(day(cell, where)))
+        elif not (isinstance(cell, str) and cell.strip()):
+            raise mismatch(where, quoted(cell), "an airport's code or a city")
+    return cells
 
 
 def filters(value: Any, where: str) -> tuple[Any, ...]:

@@ -1,13 +1,14 @@
 """Tell which column plays which role, by its header and by what it holds."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from circumnav._errors import InputError, listed, mismatch, quoted
-from circumnav._messages import option
+from circumnav._messages import cure, option
 from circumnav._tables.cells import comparable
 from circumnav._tables.table import TOP_ROWS, Row, Table
 
@@ -24,7 +25,9 @@ class Role(NamedTuple):
     holds: Callable[[str], bool] = bool
     # These patterns are so loose that they count only for a column that holds it.
     loose: Collection[Pattern] = ()
-    # Two equal columns are refused, unless the first will do.
+    # Two equally likely columns are refused, unless their cells mean the same or the first will do.
+    meaning: Callable[[str], Hashable] = comparable
+    unit: Callable[[str], str] = lambda header: ""  # Columns in different units never agree.
     first_will_do: bool = False
 
 
@@ -43,6 +46,9 @@ class Layout:
     # What the user says, by role. An empty header means no column.
     chosen: Mapping[str, str] = field(default_factory=dict)
     can_choose: bool = False
+    # What the cells have shown: a role's column or None, and the columns that went into others.
+    decided: Mapping[str, int | None] = field(default_factory=dict)
+    spent: frozenset[int] = frozenset()
     # A header's words in English, as the patterns are.
     translate: Callable[[str], str] = str
     # The roles that each name could have. Copies share it, as a folder's files share headers.
@@ -113,11 +119,50 @@ class Layout:
     def found(self, table: Table) -> dict[str, int]:
         """Each role's column. A column has one role, unless the user gives it more."""
         found = {role: column_named(table, name) for role, name in self.chosen.items() if name}
-        for role in self.roles:
-            if role not in self.chosen:
-                index = self._best_column(role, table, taken=found.values())
+        open_roles = [role for role in self.roles if role not in self.chosen]
+        found |= {role: i for role in open_roles if (i := self.decided.get(role)) is not None}
+        for role in open_roles:
+            if role not in self.decided:
+                index = self.best_column(role, table, taken=found.values())
                 found |= {} if index is None else {role: index}
         return {role: found[role] for role in self.roles if role in found}
+
+    def best_column(self, role: str, table: Table, taken: Collection[int]) -> int | None:
+        ranks = self.ranks(role, table, taken)
+        best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
+        if len(best) < 2 or self.roles[role].first_will_do:
+            return best[0] if best else None
+        units = {index: self.roles[role].unit(table.header[index]) for index in best}
+        if len({*units.values()} - {""}) > 1 or not table.agree(best, self.roles[role].meaning):
+            raise self.tie(role, table, best)
+        # Of `410` and `410.00 CAD`, the second says more.
+        return max(best, key=lambda index: (units[index], table.mostly(_has_a_mark, index)))
+
+    def ranks(self, role: str, table: Table, taken: Collection[int]) -> dict[int, tuple[int, ...]]:
+        """For each column whose header could name a role. The lower, the surer."""
+        patterns, holds, loose, *_ = self.roles[role]
+        ranks: dict[int, tuple[int, ...]] = {}
+        for index, cell in enumerate(table.header):
+            if index in taken or index in self.spent or role not in self._roles_of(cell):
+                continue
+            name = words(cell)
+            # A foreign word may mean something else in English, so it is a last resort.
+            is_foreign = not any(_matches(one, name) for one in patterns)
+            name = self.translate(name) if is_foreign else name
+            pattern = next(one for one in patterns if _matches(one, name))
+            fits = table.mostly(holds, index)
+            may_fit_later = len(table.sheet.top()) >= 2 * TOP_ROWS and not table.sample(index)
+            if fits or may_fit_later or not (is_foreign or pattern in loose):
+                ranks[index] = (not fits, is_foreign, patterns.index(pattern))
+        return ranks
+
+    def tie(self, role: str, table: Table, indices: Sequence[int]) -> InputError:
+        headers = [table.header[index] for index in indices]
+        advice = "choose it with " + column_option(role) if self.can_choose else "rename the rest"
+        if self.can_choose:
+            advice += cure(columns={role: headers[0].strip()})
+        found = f"the columns {listed([*map(quoted, headers)])}"
+        return mismatch(table.where(), found, f"one {role} column; " + advice)
 
     def _roles_of(self, cell: str) -> frozenset[str]:
         """The roles that a cell could name. It must be quick: many rows are tried as the header."""
@@ -134,30 +179,6 @@ class Layout:
                 if any(_matches(pattern, one) for pattern in patterns for one in spellings)
             )
         return self._known[name]
-
-    def _best_column(self, role: str, table: Table, taken: Collection[int]) -> int | None:
-        patterns, holds, loose, first_will_do = self.roles[role]
-        ranks = {}
-        for index, cell in enumerate(table.header):
-            if index in taken or role not in self._roles_of(cell):
-                continue
-            name = words(cell)
-            # A foreign word may mean something else in English, so it is a last resort.
-            is_foreign = not any(_matches(one, name) for one in patterns)
-            name = self.translate(name) if is_foreign else name
-            pattern = next(one for one in patterns if _matches(one, name))
-            fits = table.mostly(holds, index)
-            may_fit_later = len(table.sheet.top()) >= 2 * TOP_ROWS and not table.sample(index)
-            if fits or may_fit_later or not (is_foreign or pattern in loose):
-                ranks[index] = (not fits, is_foreign, patterns.index(pattern))
-        best = [index for index, rank in ranks.items() if rank == min(ranks.values())]
-        if len(best) > 1 and not first_will_do:
-            names = listed([quoted(table.header[index]) for index in best])
-            advice = (
-                "choose it with " + column_option(role) if self.can_choose else "rename the rest"
-            )
-            raise mismatch(table.where(), f"the columns {names}", f"one {role} column; " + advice)
-        return best[0] if best else None
 
 
 def column_option(role: str, header: str = "HEADER") -> str:
@@ -180,8 +201,12 @@ def column_named(table: Table, name: str) -> int:
 @lru_cache(maxsize=1 << 15)
 def words(cell: str) -> str:
     """`Price (USD)`, `price_usd` and `priceUSD` are all `price usd`. `Price €` is `price`."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z0-9])", " ", cell[:200])
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z0-9])", " ", cell[:200].replace("(s)", "s"))
     return " ".join(re.findall(r"[^\W_]+", spaced)).lower() or cell.strip()[:3]
+
+
+def _has_a_mark(cell: str) -> bool:
+    return re.search(r"[^\d\s.,]", cell) is not None
 
 
 def _matches(pattern: Pattern, name: str) -> bool:
@@ -189,7 +214,15 @@ def _matches(pattern: Pattern, name: str) -> bool:
 
 
 def _no_such_column(table: Table, name: str) -> InputError:
-    return mismatch(table.where(), _headers(table), f"a column named {quoted(name)}")
+    expected = f"a column named {quoted(name)}" + nearest_header(name, table.header)
+    return mismatch(table.where(), _headers(table), expected)
+
+
+def nearest_header(name: str, headers: Collection[str]) -> str:
+    """The end of a message about a header that the user may have mistyped."""
+    by_words = {words(header): header.strip() for header in headers}
+    near = get_close_matches(words(name), by_words, n=1, cutoff=0.75)
+    return cure({name: [by_words[near[0]]]}) if near else ""
 
 
 def _headers(table: Table) -> str:

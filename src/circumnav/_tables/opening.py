@@ -15,6 +15,7 @@ from circumnav._tables.formats.decoding import as_utf_8
 from circumnav._tables.formats.documents import Document, is_json, read_documents
 from circumnav._tables.formats.text import DELIMITERS, TextSheet
 from circumnav._tables.headers import Layout
+from circumnav._tables.keeping import kept
 from circumnav._tables.table import TOP_ROWS, Row, Sheet, Table
 
 GZIP, _ZIP, _OLD_OFFICE = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -48,6 +49,11 @@ def open_table(source: Any, layout: Layout) -> Table:
 
 
 def open_source(source: Any) -> Opened:
+    owner = os.fsdecode(source) if isinstance(source, os.PathLike) else source
+    return kept(owner, "opened", lambda: _opened(source))
+
+
+def _opened(source: Any) -> Opened:
     if frames.is_frame(source):
         return Opened(frames.NAME, [frames.FrameSheet(source)])
     if is_records(source):
@@ -99,9 +105,10 @@ def likeliest_table(opened: Opened, layout: Layout) -> Table:
         found = "no records" if opened.documents else "an empty file"
         raise mismatch(opened.name, found, layout.expected)
 
-    def likeness(candidate: tuple[Sheet, Row]) -> tuple[int, int]:
-        cells = candidate[1].cells
-        return len(layout.roles_named(cells)), sum(map(bool, cells))
+    def likeness(candidate: tuple[Sheet, Row]) -> tuple[bool, int, int]:
+        cells = [cell for cell in candidate[1].cells if cell]
+        is_wordy = len(cells) > 1 and not any(cell.lstrip()[:1].isdigit() for cell in cells)
+        return is_wordy, len(layout.roles_named(cells)), len(cells)
 
     return Table(opened.name, *max(rows, key=likeness))
 

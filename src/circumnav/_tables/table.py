@@ -1,7 +1,7 @@
 """A table under its header, whatever kind of file holds it."""
 
 from array import array
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
@@ -18,6 +18,7 @@ class BadRowsError(InputError):
     """Some rows of a body have a cell that is unreadable or impossible. It names the first."""
 
     rows: Sequence[int]
+    header = ""  # Of the column at fault, where one is.
 
 
 class Row(NamedTuple):
@@ -80,7 +81,7 @@ class Table:
     sheet: Sheet
     header_row: Row  # With no cells, for a format that has no header.
     legs: Mapping[int, str] = field(default_factory=dict)  # By line, where no file has the rows.
-    _verdicts: dict[tuple[object, int], bool] = field(default_factory=dict, repr=False)
+    _verdicts: dict[tuple[object, object], bool] = field(default_factory=dict, repr=False)
 
     @property
     def header(self) -> list[str]:
@@ -105,21 +106,25 @@ class Table:
             return self.legs.get(line, self.name)
         return f"{self.name}, {self.sheet.row_name} {line}"
 
-    def bad_rows(self, body: Body, rows: Sequence[int], found: str, expected: str) -> BadRowsError:
+    def bad_rows(
+        self, body: Body, rows: Sequence[int], found: str, expected: str, header: str = ""
+    ) -> BadRowsError:
         """The error for some bad rows. `found` and `expected` describe the first of them."""
         error = BadRowsError(message_of(mismatch(self.where(body.lines[rows[0]]), found, expected)))
-        error.rows = rows
+        error.rows, error.header = rows, header
         return error
 
     def brief(self, line: int) -> str:
         """For a second row in the same message."""
         return self.legs.get(line) or f"{self.sheet.row_name.split()[-1]} {line}"
 
+    def first_rows(self) -> list[list[str]]:
+        rows = (row.cells for row in self.sheet.top() if row.line > self.header_row.line)
+        return [row for row in rows if row != self.header]
+
     def sample(self, index: int) -> list[str]:
         """The first cells of a column that are not blank."""
-        rows = (row.cells for row in self.sheet.top() if row.line > self.header_row.line)
-        cells = (row[index] for row in rows if index < len(row) and row != self.header)
-        return [cell for cell in cells if cell.strip()]
+        return [row[index] for row in self.first_rows() if index < len(row) and row[index].strip()]
 
     def mostly(self, holds: Callable[[str], bool], index: int) -> bool:
         """Whether more than half of a column's sample passes that test."""
@@ -127,6 +132,15 @@ class Table:
             sample = self.sample(index)
             self._verdicts[holds, index] = 2 * sum(map(holds, sample)) > len(sample)
         return self._verdicts[holds, index]
+
+    def agree(self, indices: Sequence[int], meaning: Callable[[str], Hashable]) -> bool:
+        """Whether some columns mean the same in every row."""
+        key = meaning, tuple(indices)
+        if key not in self._verdicts:
+            first, *others = self.unchecked_body(indices).columns.values()
+            pairs = (first.map(meaning).beside(other.map(meaning)) for other in others)
+            self._verdicts[key] = all(a == b for column in pairs for a, b in column.values)
+        return self._verdicts[key]
 
     def body(self, wanted: Collection[int]) -> Body:
         body = self.unchecked_body(wanted)

@@ -54,7 +54,9 @@ def answer(text: str) -> str:
 
 
 def _complete(question: Question, reply: Reply) -> None:
-    reply["completions"] = completions(question.typed, _interpreter(question.form))
+    reply["completions"] = [
+        one[:2] for one in completions(question.typed, _interpreter(question.form))
+    ]
 
 
 def _places(question: Question, reply: Reply) -> None:
@@ -81,7 +83,10 @@ def _read(question: Question, reply: Reply) -> None:
 
 def _plan(question: Question, reply: Reply) -> None:
     form = question.form
-    _read(question, reply)
+    try:
+        _read(question, reply)
+    except FieldError as error:
+        raise FieldError(error.field, results.with_unknown_names(form, message_of(error))) from None
     _refuse_unclear_places(form, reply)
     chosen = question.comparing and question.comparing.by  # It stays on show, to be turned off.
     try:
@@ -158,7 +163,8 @@ def _refuse_unclear_places(form: Form, reply: Reply) -> None:
     for field, places in reply["places"].items():
         for place in places:
             if place["choices"]:
-                raise FieldError(field, f"choose which place you mean by “{place['name']}”")
+                fault = f"choose which place you mean by “{place['name']}”"
+                raise FieldError(field, fault + results.correction_for(form))
             if place["choices"] is not None:
                 advice = "try a town nearby, or an airport's code"
                 raise FieldError(field, f"we do not know “{place['name']}”; {advice}")

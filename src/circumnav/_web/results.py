@@ -5,14 +5,16 @@ download or another row.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from circumnav._api.planning import compare, plan
-from circumnav._api.reading import check_itinerary, read_flights
-from circumnav._errors import listed
-from circumnav._messages import gathered_notes, option
+from circumnav._api.reading import check_itinerary, read_flights, unknown_names
+from circumnav._errors import InputError, listed, message_of
+from circumnav._faults import correction_in, merged
+from circumnav._messages import Message, gathered_notes, option
 from circumnav._model.network import Network
 from circumnav._model.results import Comparison, Result
 from circumnav._model.trip import Trip
@@ -121,6 +123,26 @@ def planned(form: Form) -> Result[str]:
         kept = listed(["typed fares", *waiting]) + " are kept, but they count only when "
         notes.insert(0, kept + unless)
     return replace(result, notes=(*notes, *result.notes))
+
+
+def correction_for(form: Form) -> str:
+    """The end of a message about a name that is not clear. It is empty if none was found."""
+    try:
+        planned(form)
+    except InputError as error:
+        return Message.of(correction_in(message_of(error)) or "")
+    return ""
+
+
+def with_unknown_names(form: Form, message: str) -> str:
+    """A message about the files, and with it one about any names that no file could settle."""
+    texts = _texts(form)
+    with suppress(InputError), gathered_notes():
+        lists = arguments_from({name: texts.get(name, ()) for name in ("via", "avoid")})
+        options = {**lists, "airports": opened_airports(form)}
+        if form["home"] and (more := unknown_names(form["home"], options)):
+            return merged([message, more])
+    return message
 
 
 @lru_cache(maxsize=4)

@@ -17,7 +17,9 @@ class Instructions:
     minimize: Measure | None
     two_way: bool
     columns: Mapping[str, Sequence[str]]  # For each role, its header in one file or another.
+    fill: Mapping[str, str]  # By role, the cell for a table that has no such column.
     where: Sequence[Filter]
+    show: Sequence[str]
     skip_unknown: bool
     skip_bad: bool
     ignore_dates: bool

@@ -1,6 +1,6 @@
 """Read tables of flights, and join them into the contents of one network."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import accumulate
@@ -10,8 +10,9 @@ from circumnav._columns import Ints
 from circumnav._columns.column import Column, concatenated, joined
 from circumnav._columns.loops import added, filled
 from circumnav._errors import InputError, counted, listed, mismatch, not_used, note
+from circumnav._faults import Faults
 from circumnav._globe.schedule import Schedule, joined_schedules
-from circumnav._messages import option
+from circumnav._messages import cure, option
 from circumnav._model.amounts import Amounts
 from circumnav._model.contents import Cells, Connection, Contents
 from circumnav._model.graph import MAX_FLIGHTS
@@ -25,6 +26,8 @@ from circumnav._readers.fares.columns.roles import (
     offering_to_ignore_dates,
     refuse_times_without_date,
 )
+from circumnav._readers.fares.doubts.between_files import doubts_between
+from circumnav._readers.fares.doubts.of_fares import could_be_fares
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.openflights import read_routes
 from circumnav._readers.fares.rows.connections import Connections
@@ -54,12 +57,14 @@ def read_files(
 ) -> tuple[list[Read], list[str]]:
     """Each file's rows, and what stands before a line's number in a message about it."""
     is_dated = not how.ignore_dates and any(has_dates(file.table, file.layout) for file in files)
-    reads = []
+    reads, faults = [], Faults()
     for done, file in enumerate(files):
         report("Reading the files", done, len(files))
-        if not (is_dated or how.ignore_dates):
-            refuse_times_without_date(file.table, file.layout)
-        reads.append(TableReader(file, directory, how, is_dated).read())
+        with faults.gathering():
+            if not (is_dated or how.ignore_dates):
+                refuse_times_without_date(file.table, file.layout)
+            reads.append(TableReader(file, directory, how, is_dated).read())
+    faults.raise_any()
     if not any(read.rows for read in reads) and (fault := reads[0].emptiness):
         raise fault
     _note_remarks(files, reads)
@@ -88,6 +93,8 @@ def _note_remarks(files: Sequence[FareFile], reads: Sequence[Read]) -> None:
             names[remark].append(read.source.name)
     for remark, alike in names.items():
         note(f"{listed(alike, 3)}: " + remark)
+    for doubt in doubts_between([(read.source.name, read.rows) for read in reads if read.rows]):
+        note(doubt)
 
 
 def joined_contents(
@@ -136,7 +143,9 @@ def joined_contents(
     quotes = prices.map(str) if prices and how.currency else None
     firsts = accumulate((len(rows.lines) for rows in parts), initial=0)
     cells = {n: Cells(first, tables[n].cells) for n, first in zip(tables, firsts, strict=False)}
-    return replace(contents, schedule=_schedule(parts, how, where), quotes=quotes, cells=cells)
+    codes = {name: code for rows in parts for name, code in rows.airline_codes.items()}
+    schedule = _schedule(parts, how, where)
+    return replace(contents, schedule=schedule, quotes=quotes, cells=cells, airline_codes=codes)
 
 
 def _prices(reads: Sequence[Read], how: Instructions) -> Column[Price] | None:
@@ -147,12 +156,21 @@ def _prices(reads: Sequence[Read], how: Instructions) -> Column[Price] | None:
     if how.minimize == "fare" or how.currency or (prices and how.minimize is None):
         source = unpriced[0]
         expected = "a fare column, or " + column_option("fare")
-        raise mismatch(
-            source.name, "no fares", expected + not_used([*dict.fromkeys(source.unused)])
-        )
+        expected += not_used([*dict.fromkeys(source.unused)]) + _likeliest_fares(reads)
+        raise mismatch(source.name, "no fares", expected)
     if prices:
         note(f"{unpriced[0].name} has no fares, so those of the other files are not used")
     return None
+
+
+def _likeliest_fares(reads: Sequence[Read]) -> str:
+    """A cure, if each table with no fares has a column that could hold them."""
+    headers = [
+        could_be_fares(read.rows.cells) for read in reads if read.rows and not read.rows.prices
+    ]
+    return (
+        cure(columns={"fare": [*dict.fromkeys(one[0] for one in headers)]}) if all(headers) else ""
+    )
 
 
 def _numbered(parts: Sequence[FareRows], index: AirportIndex) -> tuple[Ints, Ints]:
@@ -188,6 +206,7 @@ def _schedule(parts: Sequence[FareRows], how: Instructions, where: Where) -> Sch
     if how.two_way:
         with offering_to_ignore_dates():
             fault = option("two_way", True) + " cannot fly a dated flight backwards"
+            fault += cure(ignore_dates=True)
             raise InputError(f"{where(schedule.dated()[0])}: " + fault)
     if schedule.daily:
         first, rows = where(schedule.daily[0]), counted(len(schedule.daily), "row")
@@ -220,6 +239,7 @@ def _only_currency(prices: Column[Price], where: Where) -> str | None:
     if len(firsts) > 1:
         earlier, later = list(firsts.values())[:2]
         first, second = ((prices[row].shown, where(row)) for row in (earlier, later))
-        raise mixed_currencies(second, first, others=list(firsts)[2:])
+        usual, _ = Counter(filter(None, (price.code for price in prices.values))).most_common(1)[0]
+        raise mixed_currencies(second, first, usual, others=list(firsts)[2:])
     names = (price.shown for price in prices.values if price.code)
     return min(names, key=lambda name: name not in firsts, default=None)

@@ -9,7 +9,7 @@ from typing import Any
 
 from circumnav._errors import InputError, mismatch, printable, quoted
 from circumnav._files import check_writable, extension_of, read_bytes, write_whole
-from circumnav._messages import given_fare, option
+from circumnav._messages import cure, given_fare, option
 from circumnav._model.contents import KnownFares
 from circumnav._places.directory import Directory
 from circumnav._readers.fares.columns.layout import DATE_ROLES
@@ -100,6 +100,7 @@ def _known_fares(
             raise mismatch(file.table.name, "OpenFlights' routes", "fares, beside a worksheet")
         if not how.ignore_dates and has_dates(file.table, file.layout):
             advice = option("ignore_dates", True) + " takes each fare to hold on any day"
+            advice += cure(ignore_dates=True)
             raise mismatch(
                 file.table.name, "dated fares", "undated ones, to estimate from; " + advice
             )

@@ -9,7 +9,7 @@ from circumnav._columns.column import Column, column_of
 from circumnav._columns.loops import gather
 from circumnav._errors import InputError, listed, mismatch, quoted
 from circumnav._globe.clocks import UNKNOWN
-from circumnav._messages import option
+from circumnav._messages import cure, option
 from circumnav._tables.cells import Uncalculated
 from circumnav._tables.headers import words
 from circumnav._tables.table import Body, Table
@@ -91,7 +91,7 @@ def _parts(
             cell = cells[rows[0]]
             is_formula = isinstance(cell, Uncalculated)
             found = "a formula that was never calculated" if is_formula else quoted(cell.strip())
-            raise table.bad_rows(body, rows, found, faults[column[rows[0]]])
+            raise table.bad_rows(body, rows, found, faults[column[rows[0]]], header)
         return Column(results, column.codes)
 
     day_texts, clock_texts = (
@@ -140,6 +140,7 @@ def _order(table: Table, cells: Sequence[_Seen], given: Order | None) -> int:
     if given is not None:
         if against := not_dmy if given == "dmy" else not_mdy:
             expected = "a date in the order of " + option("date_order", given)
+            expected += "" if not_dmy and not_mdy else cure(date_order=None)
             raise mismatch(table.where(against.line), quoted(against.text), expected)
         return ORDERS.index(given)
     if not_dmy and not_mdy:
@@ -153,5 +154,18 @@ def _order(table: Table, cells: Sequence[_Seen], given: Order | None) -> int:
             f"{table.where(doubt.line)}: {quoted(doubt.text)} could be {one} or {other},"
             " and no other date decides it; say which with "
             + listed([option("date_order", order) for order in ORDERS], last="or")
+            + cure(date_order=_likelier_order(cells))
         )
     return 1 if not_dmy else 0
+
+
+def _likelier_order(cells: Sequence[_Seen]) -> Order:
+    """The one that keeps the dates closer together, as those of one trip are."""
+
+    def spread(order: Order) -> int:
+        days = [cell.by_order[ORDERS.index(order)] for cell in cells]
+        numbers = [31 * day.month + day.day if isinstance(day, Yearless) else day for day in days]
+        known = [number for number in numbers if number and number != UNKNOWN]
+        return max(known) - min(known)
+
+    return min(ORDERS, key=spread)

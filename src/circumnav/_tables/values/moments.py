@@ -86,8 +86,19 @@ def has_date(cell: str) -> bool:
     return _parts(cell)[0] != (UNKNOWN, UNKNOWN)
 
 
+def latest_day(cell: str) -> int | None:
+    """The last day that a cell could mean. None unless it holds a date with its year."""
+    days = (day for day in _parts(cell)[0] if isinstance(day, int) and day != UNKNOWN)
+    return max(days, default=None)
+
+
 def looks_like_time(cell: str) -> bool:
     return not cell.strip().isdigit() and _parts(cell)[1] != Clock()
+
+
+def is_clock(cell: str) -> bool:
+    """Whether it can be read as a time, if only as `2100` can."""
+    return _parts(cell)[1].minutes != UNKNOWN
 
 
 def has_time_of_day(cell: str) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from circumnav._columns.column import Column, constant
 from circumnav._errors import InputError, counted, listed, mismatch, note, quoted
-from circumnav._messages import option
+from circumnav._messages import cure, option
 from circumnav._model.amounts import Amounts, decimal_of
 from circumnav._model.graph import MAX_COST
 from circumnav._tables.headers import column_option
@@ -90,14 +90,15 @@ def amounts_of(prices: Column[Price], name: str | None, where: Callable[[int], s
 
 
 def mixed_currencies(
-    later: tuple[str, str], earlier: tuple[str, str], others: Sequence[str] = ()
+    later: tuple[str, str], earlier: tuple[str, str], usual: str, others: Sequence[str] = ()
 ) -> InputError:
     """The error for two currencies, each given as its mark and where it stands."""
     (mark, where), (earlier_mark, earlier_where) = later, earlier
     earlier_where = earlier_where.removeprefix(where.rpartition(", ")[0] + ", ")
     found = f"mixed currencies: {quoted(mark)} after the {quoted(earlier_mark)} of {earlier_where}"
     found += f", and also {listed([*map(quoted, others)])}" if others else ""
-    return mismatch(where, found, "one currency; convert them with " + option("currency", "CODE"))
+    advice = "convert them with " + option("currency", "CODE") + cure(currency=usual)
+    return mismatch(where, found, "one currency; " + advice)
 
 
 def _as_money(decimals: int) -> int:
@@ -146,13 +147,15 @@ def _refuse_other_than_header(
         found = f"mixed currencies: {quoted(stated[rows[0]])} in {quoted(header)}"
         leaving_out = column_option("currency", "") + " leaves that column out"
         expected = f"the {quoted(in_header)} of the fares' header; " + leaving_out
+        expected += cure(columns={"currency": ""})
         raise mismatch(table.where(body.lines[rows[0]]), found, expected)
 
 
 def _check_all_in(table: Table, seen: Sequence[_Seen], in_header: str) -> None:
     for cell in seen:
         if currency.identity(in_header, cell.code) != cell.code:
-            raise mixed_currencies((cell.shown, table.where(cell.line)), (in_header, "the header"))
+            marks = (cell.shown, table.where(cell.line)), (in_header, "the header")
+            raise mixed_currencies(*marks, currency.identity(in_header))
 
 
 def _price(cell: _Seen, mark: str) -> Price:

@@ -1,8 +1,8 @@
-// Notes and errors. A message may name a field, or offer a stop, and those are buttons.
-/** @import { Fault, Message } from "./types.js" */
+// Notes and errors. A message may name a field, or offer a stop or a correction: these are buttons.
+/** @import { Correction, Fault, Message } from "./types.js" */
 
 import { button, find, findAll, make } from "./dom.js";
-import { changed, control, focusMainButton } from "./request.js";
+import { changed, control, focusMainButton, request } from "./request.js";
 
 const CONTROLS = "input, select, textarea";
 
@@ -25,7 +25,8 @@ export function faultFrom(field, error) {
 
 /** @param {Message} message */
 export function sentence(message) {
-  return message.map(({ text, field, stop }) => {
+  return message.map(({ text, field, stop, correction }) => {
+    if (correction) return button({ class: "choice correction" }, () => correct(correction), text);
     if (stop) return button({ class: "choice" }, () => addStop(stop), text);
     if (field) return button({ class: "mention" }, () => goTo(field), text);
     return text;
@@ -86,6 +87,18 @@ function reveal(element) {
 function addStop(stop) {
   const stops = control("via");
   stops.value = [stops.value.replace(/[\s,]+$/, ""), stop].filter(Boolean).join(", ");
+  focusMainButton();
+  changed();
+}
+
+/** @param {Correction} correction */
+function correct({ fields, columns }) {
+  for (const [name, value] of Object.entries(fields)) {
+    const input = control(name);
+    if (input.type === "checkbox") input.checked = value !== "";
+    else input.value = value;
+  }
+  request.columns = columns ?? request.columns;
   focusMainButton();
   changed();
 }

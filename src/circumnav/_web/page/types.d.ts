@@ -45,8 +45,10 @@ export type Progress = { stage: string; done: number; total: number };
 export type Lane = "search" | "typing";
 export type Watching = { signal?: AbortSignal; onProgress?: (progress: Progress) => void };
 
-/** A part may name a field, or offer a stop. */
-export type Message = { text: string; field?: string; stop?: string }[];
+/** A part may name a field, offer a stop, or offer a correction that has been tried. */
+export type Message = { text: string; field?: string; stop?: string; correction?: Correction }[];
+/** The fields that change, and all the columns if they do. */
+export type Correction = { fields: Record<string, string>; columns: Question["columns"] | null };
 export type Fault = { field: string; message: Message };
 
 export type Place = {

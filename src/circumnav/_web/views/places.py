@@ -13,7 +13,7 @@ from circumnav._places.meaning import Meaning
 from circumnav._places.namesakes import Ambiguity, Choice
 from circumnav._places.suggestions import near_matches
 from circumnav._places.unknown import as_several
-from circumnav._places.wish_list import places_in
+from circumnav._places.wish_list import pattern_of, places_in
 from circumnav._request.stops import ListedStop, listed_stop
 from circumnav._web.questions import Question
 
@@ -47,16 +47,19 @@ def _places(field: str, question: Question, interpreter: Interpreter) -> Iterato
             "about": "Which one?" if meaning else "Did you mean" if choices else "Not found",
             "choices": [
                 # The last is all that the field holds once the choice is made.
-                (choice.text, choice.about, text[:start] + choice.text + text[end:])
+                (
+                    choice.text,
+                    choice.about,
+                    text[:start] + (choice.spelling or choice.text) + text[end:],
+                )
                 for choice in choices[:_MOST_CHOICES]
             ],
         }
 
 
 def _span_of(point: str, text: str, after: int) -> tuple[int, int]:
-    """Where a place stands in its field, whatever spaces were typed around its commas."""
-    pattern = r"[\s,]+".join(re.escape(piece.strip()) for piece in point.split(","))
-    found = re.compile(pattern).search(text, after)
+    """Where a place stands in its field."""
+    found = re.compile(pattern_of(point)).search(text, after)
     return found.span() if found else (after, after)
 
 
@@ -92,4 +95,4 @@ def _choices(text: str, doubt: Ambiguity | None, interpreter: Interpreter) -> Se
         return doubt.choices
     if several := as_several(text, interpreter):
         return [Choice(", ".join(several))]
-    return near_matches(text, interpreter.directory, {}, KINDS)
+    return near_matches(text, interpreter, {}, KINDS)

@@ -3,14 +3,17 @@
 from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from typing import Any
 
-from circumnav._errors import counted, printable
-from circumnav._messages import OfferedStop, Option, StartOfAdvice, parts_of
+from circumnav._errors import counted, listed, printable
+from circumnav._faults import correction_in, faults_in
+from circumnav._messages import Correction, OfferedStop, Option, StartOfAdvice, parts_of
 from circumnav._model.trip import Trip
+from circumnav._request.typed import texts_for
 from circumnav._web.fields import LABELS, ONLY_WITH_FILES, ROLE_LABELS
 from circumnav._writers.summary import money_text
 
-Part = dict[str, str]  # Its text, and the field that it names or the stop that it offers.
+Part = dict[str, Any]  # Its text, and the field that it names, or what it offers.
 
 # What the page's menus say for the values that a message may advise.
 _MENU_ITEMS = {
@@ -28,6 +31,16 @@ _PLACEHOLDERS = ("DATE", "CODE", "FILE", "HEADER")
 
 
 def message_view(message: str, has_files: bool = True) -> list[Part]:
+    """Each fault is a sentence. A correction comes last."""
+    parts: list[Part] = []
+    for fault in faults_in(message):
+        parts += [{"text": " "}] * bool(parts) + _sentence(fault, has_files)
+    correction = correction_in(message)
+    is_on_show = correction and (has_files or ONLY_WITH_FILES.isdisjoint(correction.arguments))
+    return [*parts, _button(correction)] if correction and is_on_show else parts
+
+
+def _sentence(message: str, has_files: bool) -> list[Part]:
     parts = [_part(part) for part in _useful_parts(message, has_files) if part]
     first = parts[0]["text"]
     if first.split(" ")[0].removesuffix(":").isalpha():  # A file's name stays as it is.
@@ -49,6 +62,29 @@ def _part(part: str | Option) -> Part:
     if isinstance(part, OfferedStop):
         return {"text": str(part), "stop": str(part)}
     return {"text": printable(part)}
+
+
+def _button(correction: Correction) -> Part:
+    texts = {name: texts_for(value) for name, value in correction.arguments.items()}
+    columns = texts.pop("columns", None)
+    fields = {
+        "route" if name == "itinerary" else name: "; ".join(one) for name, one in texts.items()
+    }
+    if "depart" in fields:
+        fields["depart"] = fields["depart"].partition("..")[0]
+    return {
+        "text": printable(f"Use {listed([*map(_change, correction.changes)])}"),
+        "correction": {
+            "fields": fields,
+            "columns": None if columns is None else [one.split("=", 1) for one in columns],
+        },
+    }
+
+
+def _change(change: str | Option) -> str:
+    if not isinstance(change, Option):
+        return change
+    return ("" if change.value else "no ") + _spelled(change)
 
 
 def _spelled(option: Option) -> str:

@@ -1,6 +1,7 @@
 """The names that people and programs give to the columns of a table of flights."""
 
 import re
+from collections.abc import Hashable
 
 from circumnav._readers import OPENFLIGHTS_MISSING
 from circumnav._readers.fares.columns.vocabulary import in_english
@@ -8,7 +9,7 @@ from circumnav._tables.headers import Layout, Pattern, Role, words
 from circumnav._tables.values.currency import currency_in
 from circumnav._tables.values.durations import bare_number, read_duration
 from circumnav._tables.values.moments import has_date, looks_like_date, looks_like_time
-from circumnav._tables.values.money import is_amount, is_no_price
+from circumnav._tables.values.money import Amount, is_amount, is_no_price, read_amount
 
 MOMENT_ROLES = ("date", "time", "arrival", "arrival-time")
 DATE_ROLES = (*MOMENT_ROLES, "duration", "am-pm", "arrival-am-pm", "days-later")
@@ -31,14 +32,41 @@ _POSSIBLE, _WHOLE = (
 # Times of something other than the flight itself.
 OF_SEARCH = (
     r"search\w*|book\w*|scrap\w+|quer\w+|found|fetch\w*|creat\w+|updat\w+|retriev\w+|observ\w+"
-    r"|checked|seen|purchas\w+|issued?|captur\w+|collect\w+|crawl\w+|snapshot|quoted?|as of"
+    r"|check(ed|(?= (date|day|time)))|seen|purchas\w+|issued?|captur\w+|collect\w+"
+    r"|crawl\w+|snapshot|quoted?|as of"
 )
 OF_RETURN = r"return\w*|ret|inbound|back"
 OF_SEGMENTS = r"segments?|legs|layovers?|stop\w*|connect\w+|via"
+OF_CONNECTIONS = (
+    r"vias?|stops?|stopovers?|layovers?|connections?|connecting|transfers?|transits?|hubs?"
+    r"|changes|intermediate|through"
+)
+_SIDE = re.compile(
+    r"\b(?:(?P<from>from|orig\w*|source|src|start\w*|dep|dept|depart\w*|leav\w+|take ?off)"
+    r"|(?P<to>to|dest\w*|dst|target|end|ends|ending|arr|arriv\w+|land(s|ing)?))\b"
+)
 _NOT_THE_FLIGHT = r"expir\w+|valid|actual|delay|duration|zone|clos\w+|open\w*"
 _OF_THE_FLIGHT = rf"(?!.*\b({OF_SEARCH}|{OF_RETURN}|{_NOT_THE_FLIGHT})\b)"
 DEPARTS = "(departure|departs?|departing|dep|leaves?|leaving|outbound|take ?off|std|etd)"
 ARRIVES = "(arrival|arrives?|arriving|arr|lands?|landing|sta|eta)"
+_ANY_AIRLINE = rf"(?!.*\b({OF_RETURN}|type|alliance|country|site)\b).*\b(airlines?|carriers?)\b.*"
+# Under these headers, three capitals or a city's name are no airport of the flight.
+OTHER_CODES = (
+    rf"{OF_RETURN}|airlines?|carriers?|operator|operated|aircraft|equipment|plane|country|state"
+    r"|region|currency|agent|agency|site|provider|booked|id|cabin|class|month|day|number"
+)
+# Under these, dates and times are not those of the flight, or only repeat them.
+OTHER_TIMES = (
+    rf"{OF_SEARCH}|{OF_RETURN}|{OF_CONNECTIONS}|timestamp|utc|gmt|actual|estimated|expir\w+|valid"
+    r"|ticketing|boarding|check|clos\w+|open\w*|delay|id|key|number"
+)
+# And under these, numbers are plainly not money, times or durations.
+COUNTS = (
+    "id|no|nr|num|number|index|unnamed|flights?|stops|seats?|passengers|adults|pax|km|distance"
+    "|duration|date|day|days|month|year|quarter|week|lat|lon|latitude|longitude|rank|rating|score"
+    "|co ?2|carbon|emissions|kg|weight|legroom|terminal|gate|aircraft|equipment|count|delay"
+)
+EXPLAINED_NUMBERS = f"{COUNTS}|{OF_CONNECTIONS}|{MONEY}|{NEVER_THE_FARE}|{SELDOM_THE_FARE}|base|net"
 _DATE = "(date|day|dt|datetime|date time|on)"
 
 
@@ -46,6 +74,12 @@ def _is_place(cell: str) -> bool:
     if cell.strip()[:1].isdigit():
         return not (looks_like_time(cell) or looks_like_date(cell))
     return not (any(map(str.isdigit, cell)) and has_date(cell))
+
+
+def _is_a_name(cell: str) -> bool:
+    return (
+        any(map(str.isalpha, cell)) and "://" not in cell and cell.lower() not in ("true", "false")
+    )
 
 
 def is_duration(cell: str) -> bool:
@@ -97,7 +131,16 @@ def _fare() -> Role:
         f"{_WHOLE}(.* )?{MONEY}( .*)?",
         f"{_POSSIBLE}(.* )?{MONEY}( .*)?",
     )
-    return Role(patterns, lambda cell: is_amount(cell) or is_no_price(cell), (total, _is_currency))
+    return Role(patterns, _is_fare, (total, _is_currency), _as_amount, currency_in)
+
+
+def _is_fare(cell: str) -> bool:
+    return is_amount(cell) or is_no_price(cell)
+
+
+def _as_amount(cell: str) -> Hashable:
+    amount = read_amount(cell)
+    return amount[:2] if isinstance(amount, Amount) else is_no_price(cell) or cell
 
 
 def _in_any_currency(pattern: str) -> Pattern:
@@ -190,7 +233,10 @@ FLIGHTS = Layout(
                 "(operating|op|reporting|unique)( unique)? (airline|carrier)( code)?",
                 "segments? (airline|carrier)( code)?",
                 "airline (company|names|codes)",
-            )
+                _ANY_AIRLINE,
+            ),
+            _is_a_name,
+            [_ANY_AIRLINE],
         ),
         "direction": Role(("direction", "dir|heading")),
         "date": _date(
@@ -215,3 +261,9 @@ FLIGHTS = Layout(
 
 def english_words(header: str) -> str:
     return in_english(words(header))
+
+
+def side_named(words: str) -> str | None:
+    """Whether a name is first of all about the `from` of a flight, or its `to`."""
+    first = _SIDE.search(words)
+    return first and ("from" if first["from"] else "to")

@@ -14,6 +14,8 @@ from circumnav._readers.fares.columns.layout import (
     NEVER_THE_FARE,
     english_words,
 )
+from circumnav._readers.fares.rows.airlines import flight_numbers
+from circumnav._tables.cells import comparable
 from circumnav._tables.headers import Layout, column_option
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values import currency
@@ -39,14 +41,12 @@ def offering_to_ignore_dates() -> Iterator[None]:
 
 
 def has_dates(table: Table, layout: Layout) -> bool:
-    layout = _with_one_kind_of_ends(table, layout)
     with offering_to_ignore_dates():
         return "date" in layout.without(DATE_ROLES[1:]).found(table)
 
 
 def roles_by_header(table: Table, layout: Layout, is_dated: bool) -> dict[str, int]:
     """Each role is sought only if it will be used, so that no other can stop the reading."""
-    layout = _with_one_kind_of_ends(table, layout)
     roles = layout.without(DATE_ROLES).columns(table)
     if not is_dated:
         return roles
@@ -88,12 +88,13 @@ def roles_by_cells(
         fares = body.columns[roles["fare"]].values
         marks = holding(currency.is_known)
         marks = [] if marks and any(map(_names_its_currency, fares)) else marks
-        offer(
-            "currency",
-            [i for i in marks if is_of_currencies(table.header[i], body.columns[i].values)],
-        )
+        marks = [i for i in marks if is_of_currencies(table.header[i], body.columns[i].values)]
+        offer("currency", marks[:1] if marks[1:] and table.agree(marks, comparable) else marks)
     elif "fare" in roles and "currency" not in layout.chosen and _has_other_fare(table, free):
         roles.pop("currency", None)  # As in `price, currency, price_eur`: it is the other's.
+
+    if (numbers := flight_numbers(table, body, free)) is not None:
+        offer("airline", [numbers])
 
     departure, arrival = (roles.get(time, roles.get(role)) for role, time in _TIMES_OF.items())
     halves = holding(HALF_OF_DAY.fullmatch)
@@ -113,19 +114,6 @@ def is_of_currencies(header: str, marks: Sequence[str]) -> bool:
         currency.currency_in(mark) and mark != "R" and not gazetteer.is_served(mark.strip().upper())
         for mark in marks
     )
-
-
-def _with_one_kind_of_ends(table: Table, layout: Layout) -> Layout:
-    found = {}
-    if not layout.chosen.get("route"):
-        found = layout.without(["route", *DATE_ROLES]).found(table)
-    # An airport's name is a last resort, so a route of codes goes before it.
-    ends = [english_words(table.header[found[end]]) for end in ("from", "to") if end in found]
-    has_ends = len(ends) == 2 and (
-        "from" in layout.chosen or not re.search("(?<!city) name", ends[0])
-    )
-    has_route = "route" in layout.roles_named(table.header) and not has_ends
-    return layout.without(["from", "to"] if has_route else ["route"])
 
 
 def _all_hold(cells: Sequence[str], holds: Callable[[str], object]) -> bool:

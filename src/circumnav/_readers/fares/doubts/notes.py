@@ -7,6 +7,7 @@ from typing import NamedTuple
 from circumnav._errors import counted, listed, quoted
 from circumnav._messages import option
 from circumnav._readers.fares.doubts import of_fares, of_paths, of_times
+from circumnav._readers.fares.doubts.fitting import SAMPLES, reads_well
 from circumnav._readers.fares.doubts.unused import Context, Unused
 from circumnav._tables.headers import column_option
 
@@ -17,43 +18,60 @@ _PATH_ASSUMED = "the trip's path is assumed: such a row counts as one flight, th
 class _Doubt(NamedTuple):
     applies: Callable[[Unused], bool]
     risk: str
-    advice: Callable[[str], str]  # Given the column's header.
+    advice: Callable[[Unused], str]
 
 
-def _filtering(header: str) -> str:
-    return "keep the right rows with " + option("where", f"{header}=VALUE")
+def _filtering(unused: Unused) -> str:
+    return _keeping(unused.header)
 
 
-def _choosing(*roles: str) -> Callable[[str], str]:
-    return lambda header: (
-        "use it with " + listed([column_option(role, header) for role in roles], last="or")
-    )
+def _keeping(header: str, value: str = "VALUE") -> str:
+    return "keep the right rows with " + option("where", f"{header}={value}")
 
 
-def _one_way(header: str) -> str:
-    return _filtering(header) + ", or choose one-way fares with " + column_option("fare")
+def _latest(unused: Unused) -> str:
+    return _keeping(unused.header, of_times.latest_search(unused) or "VALUE")
 
 
-def _nonstop(header: str) -> str:
-    return "name the airports with " + column_option("via") + ", or " + _filtering(header)
+def _choosing(*roles: str) -> Callable[[Unused], str]:
+    """A role is offered only if the column would read well in it."""
+
+    def advice(unused: Unused) -> str:
+        fitting = [role for role in roles if reads_well(unused, role)]
+        if not fitting:
+            return f"to have it used, write its cells as in {SAMPLES[roles[0]]}"
+        flags = [column_option(role, unused.header) for role in fitting]
+        return "use it with " + listed(flags, last="or")
+
+    return advice
 
 
-def _dates(header: str) -> str:
-    return _choosing("date")(header) + ", or use " + option("ignore_dates", True)
+def _one_way(unused: Unused) -> str:
+    return _filtering(unused) + ", or choose one-way fares with " + column_option("fare")
 
 
-def _whole_dates(header: str) -> str:
+def _nonstop(unused: Unused) -> str:
+    return "name the airports with " + column_option("via") + ", or " + _filtering(unused)
+
+
+def _dates(unused: Unused) -> str:
+    return _choosing("date")(unused) + ", or use " + option("ignore_dates", True)
+
+
+def _whole_dates(unused: Unused) -> str:
     choosing = "choose a column of whole dates with " + column_option("date")
     return choosing + ", or use " + option("ignore_dates", True)
 
 
-def _totals(header: str) -> str:
+def _totals(unused: Unused) -> str:
     return "add a column of totals, and choose it with " + column_option("fare")
 
 
-def _parts(header: str) -> str:
-    using = _choosing("am-pm", "arrival-am-pm", "days-later")(header)
-    return using + ", or write it after each time"
+def _parts(unused: Unused) -> str:
+    if any(reads_well(unused, role) for role in ("am-pm", "days-later")):
+        using = _choosing("am-pm", "arrival-am-pm", "days-later")(unused)
+        return using + ", or write it after each time"
+    return "write it after each time"
 
 
 # A column gets the first that applies.
@@ -62,7 +80,7 @@ _DOUBTS = (
     _Doubt(of_fares.mixes_cabins, "the trip may mix cabins", _filtering),
     _Doubt(of_fares.has_unsold, "some fares may not be on sale", _filtering),
     _Doubt(of_fares.mixes_parties, "fares may be for different numbers of people", _filtering),
-    _Doubt(of_times.mixes_searches, "fares may be stale", _filtering),
+    _Doubt(of_times.mixes_searches, "fares may be stale", _latest),
     _Doubt(of_paths.counts_connections, _PATH_ASSUMED, _nonstop),
     _Doubt(of_times.holds_missing_dates, "the trip may go back in time", _dates),
     _Doubt(of_times.holds_parts_of_dates, "the trip may go back in time", _whole_dates),
@@ -94,7 +112,7 @@ def doubts_about(context: Context, indices: Sequence[int]) -> Iterator[str]:
         (name, first), *others = columns
         values = listed([quoted(cell) for cell in first.shown], 3)
         also = f" (nor is {listed([name for name, _ in others], 50, 'or')})" if others else ""
-        advice = doubt.advice(first.header) if first.header else "give it a header"
+        advice = doubt.advice(first) if first.header else "give it a header"
         yield f"{name} is not used{also}, but holds {values}, so {doubt.risk}; " + advice
 
     if unseen := [
@@ -102,6 +120,7 @@ def doubts_about(context: Context, indices: Sequence[int]) -> Iterator[str]:
     ]:
         names = listed([*map(quoted, unseen)])
         yield f"looked at only {MAX_COLUMNS_JUDGED} unused columns, and not at {names}"
+    yield from filter(None, [of_times.contradiction(context)])
     yield from _about_connections(context)
 
 
@@ -109,12 +128,12 @@ def _about_connections(context: Context) -> Iterator[str]:
     table, rows = context.table, context.rows
     unnamed = rows.connections.rows_where(lambda c: c.stated > len(c.airports) or not c.is_read)
     if unnamed:
-        role = "via" if "via" in context.roles else "route"
+        role = next(role for role in ("via", "route", "airline") if role in context.roles)
         header = table.header[context.roles[role]].strip()
         first = table.brief(rows.lines[unnamed[0]])
         yield (
             f"{quoted(header)} does not name every connection in {counted(len(unnamed), 'row')},"
-            f" from {first}, so {_PATH_ASSUMED}; " + _filtering(header)
+            f" from {first}, so {_PATH_ASSUMED}; " + _keeping(header)
         )
     if any(rows.headings.values) and any(one.airports for one in rows.connections.values):
         header = table.header[context.roles["direction"]].strip()

@@ -1,18 +1,31 @@
 """Columns that change what a fare is, or what it is for."""
 
 import re
+from collections.abc import Mapping
 
-from circumnav._readers.fares.columns.layout import MONEY, OF_RETURN, english_words
+from circumnav._columns.column import Column
+from circumnav._readers.fares.columns.layout import (
+    COUNTS,
+    MONEY,
+    NEVER_THE_FARE,
+    OF_RETURN,
+    english_words,
+)
 from circumnav._readers.fares.columns.roles import is_of_currencies
-from circumnav._readers.fares.doubts.unused import COUNTS, Unused
+from circumnav._readers.fares.doubts.unused import Unused
 from circumnav._tables.values import currency
 from circumnav._tables.values.money import Amount, is_amount, is_no_price, read_amount
 
+OF_CABINS = "cabin|class|compartment"
+OF_PEOPLE = "adults?|children|passengers?|pax|travell?ers?|persons?|people"
+
+_MOST_CELLS_JUDGED = 200
 _REFUSALS = re.compile(r"0|0\.0|no?|false|waitlist\w*|closed|expired")
 _NOT_ON_SALE = r"sold[-_ ]?out!?|unavailable|not available|cancell?ed|waitlist\w*"
 _CABIN = re.compile(
     r"(?i)((basic |premium[-_ ]?)?(economy?|coach)|premium|business|first)( class)?"
 )
+_NO_FARES = f"{COUNTS}|hours|minutes|time|class|cabin|type"
 _RETURN = r"round[-_ ]?trip|return( (trip|fare|ticket|flight))?|rt|aller[- ]retour|ida y vuelta"
 
 
@@ -29,7 +42,7 @@ def is_of_returns(unused: Unused) -> bool:
 
 
 def mixes_cabins(unused: Unused) -> bool:
-    is_of_cabins = unused.is_about("cabin|class|compartment") or unused.mostly(_CABIN.fullmatch)
+    is_of_cabins = unused.is_about(OF_CABINS) or unused.mostly(_CABIN.fullmatch)
     return is_of_cabins and len(unused.values) > 1 and not unused.is_about("bags?|baggage")
 
 
@@ -41,7 +54,7 @@ def has_unsold(unused: Unused) -> bool:
 
 
 def mixes_parties(unused: Unused) -> bool:
-    is_of_people = unused.is_about("adults?|children|passengers?|pax|travell?ers?|persons?|people")
+    is_of_people = unused.is_about(OF_PEOPLE)
     return is_of_people and len(unused.values) > 1 and unused.mostly(_is_small_count)
 
 
@@ -51,8 +64,18 @@ def holds_missing_fares(unused: Unused) -> bool:
         return False
     if re.fullmatch(MONEY, unused.words):
         return bool(unused.cells)
-    is_count = unused.is_index or unused.is_about(f"{COUNTS}|hours|minutes|time|class|cabin|type")
-    return not is_count and unused.mostly(is_amount)
+    return not (unused.is_index or unused.is_about(_NO_FARES)) and unused.mostly(is_amount)
+
+
+def could_be_fares(columns: Mapping[str, Column[str]]) -> list[str]:
+    """The headers of the columns that would read well as fares."""
+    return [
+        header
+        for header, column in columns.items()
+        if not re.search(rf"\b({_NO_FARES}|{NEVER_THE_FARE}|column)\b", english_words(header))
+        and (cells := [one for one in column.values[:_MOST_CELLS_JUDGED] if not is_no_price(one)])
+        and all(map(is_amount, cells))
+    ]
 
 
 def holds_taxes(unused: Unused) -> bool:

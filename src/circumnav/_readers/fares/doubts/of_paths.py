@@ -5,17 +5,13 @@ import re
 from circumnav._columns.column import Column
 from circumnav._globe.sphere import km_apart
 from circumnav._places.built_in import Airport
-from circumnav._readers.fares.columns.layout import OF_RETURN
+from circumnav._places.interpreter import CODE
+from circumnav._readers.fares.columns.layout import OF_CONNECTIONS, OF_RETURN, OTHER_CODES
+from circumnav._readers.fares.columns.places import SAME_CITY_KM
 from circumnav._readers.fares.doubts.of_times import lists_weekdays
 from circumnav._readers.fares.doubts.unused import Unused
-from circumnav._readers.fares.rows.connections import count_in
-from circumnav._readers.fares.rows.paths import OF_CONNECTIONS, is_well_known
+from circumnav._readers.fares.rows.connections import count_in, is_well_known
 
-# Under these headers, three capitals or a city's name are no airport on the way.
-_OTHER_CODES = (
-    rf"{OF_RETURN}|airlines?|carriers?|operator|operated|aircraft|equipment|plane|country|state"
-    r"|region|currency|agent|agency|site|provider|booked|id|cabin|class|month|day|number"
-)
 _MAY_NAME_A_PLACE = re.compile(r"\b[A-Z]([A-Z]{2}|[^\W\d]{3})|^[a-z]{3}$")
 _TELLS_OF_CONNECTIONS = re.compile(rf"(?i)\b({OF_CONNECTIONS}|change)\b")
 _HEADING = re.compile(r"(?i)[ew]|(east|west)(bound|wards?)?")
@@ -24,7 +20,7 @@ _NEAR_KM = 100
 
 def names_other_airports(unused: Unused) -> bool:
     context = unused.context
-    if "via" in context.chosen or unused.is_about(_OTHER_CODES) or unused.mostly(lists_weekdays):
+    if "via" in context.chosen or unused.is_about(OTHER_CODES) or unused.mostly(lists_weekdays):
         return False
 
     def airports_in(cell: str) -> list[Airport]:
@@ -35,7 +31,7 @@ def names_other_airports(unused: Unused) -> bool:
     # In free text, a place counts only beside a word such as `via`.
     is_of_places = 2 * sum(bool(airports_in(cell)) for cell in worded.values()) > len(worded)
     return any(
-        _is_news(airport, context.rows.path(row))
+        _is_news(airport, context.rows.path(row), is_named=not CODE.search(cell))
         for row, cell in worded.items()
         if is_of_places or _TELLS_OF_CONNECTIONS.search(cell)
         for airport in airports_in(cell)
@@ -82,8 +78,9 @@ def holds_headings(unused: Unused) -> bool:
     return unused.mostly(_HEADING.fullmatch) and not unused.is_about("class|terminal|gate|region")
 
 
-def _is_news(airport: Airport, path: tuple[Airport, ...]) -> bool:
+def _is_news(airport: Airport, path: tuple[Airport, ...], is_named: bool) -> bool:
     """Whether the airport is off the row's path, or tells which of a city's airports is meant."""
     if any(airport.code in point.members and airport.code != point.code for point in path):
         return not airport.members
-    return all(km_apart(airport.place, point.place) > _NEAR_KM for point in path)
+    near_km = SAME_CITY_KM if is_named else _NEAR_KM
+    return all(km_apart(airport.place, point.place) > near_km for point in path)

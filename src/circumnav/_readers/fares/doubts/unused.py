@@ -7,25 +7,17 @@ from functools import cached_property
 
 from circumnav._globe.clocks import UNKNOWN
 from circumnav._readers.fares.columns.layout import (
-    MONEY,
-    NEVER_THE_FARE,
-    SELDOM_THE_FARE,
+    EXPLAINED_NUMBERS,
     english_words,
 )
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows.connections import Connections, says_nothing
 from circumnav._readers.fares.rows.fare_rows import FareRows
-from circumnav._readers.fares.rows.paths import OF_CONNECTIONS
 from circumnav._tables.cells import comparable
 from circumnav._tables.table import Body, Table
+from circumnav._tables.values.currency import currency_in
 
-# Under these headers, numbers are plainly not money, times or durations.
-COUNTS = (
-    "id|no|nr|num|number|index|unnamed|flights?|stops|seats?|passengers|adults|pax|km|distance"
-    "|duration|date|day|days|month|year|quarter|week|lat|lon|latitude|longitude|rank|rating|score"
-    "|co ?2|carbon|emissions|kg|weight|legroom|terminal|gate|aircraft|equipment|count|delay"
-)
-_EXPLAINED = f"{COUNTS}|{OF_CONNECTIONS}|{MONEY}|{NEVER_THE_FARE}|{SELDOM_THE_FARE}|base|net"
+_OF_MONEY = "cheapest|lowest|highest|budget|amount|economy|premium|business"
 _MOST_SAMPLED = 200
 _LONGEST_CELL = 200
 _LINK = re.compile(r"\w+://|www\.|/\w")
@@ -85,6 +77,7 @@ class Unused:
         firsts = self.column.first_rows()
         sampled = firsts[:: 1 + len(firsts) // _MOST_SAMPLED]
         cells = {row: self.column[row].strip()[:_LONGEST_CELL] for row in sampled}
+        self.sampled = len(cells)
         spellings = {comparable(cell): cell for cell in cells.values() if cell}
         self.values, self.shown = list(spellings), list(spellings.values())
         # By row, without links and the cells that say nothing.
@@ -102,7 +95,13 @@ class Unused:
     @property
     def is_unexplained(self) -> bool:
         """Whether its header leaves open what its numbers are."""
-        return not (self.is_index or self.is_about(_EXPLAINED))
+        return not (self.is_index or self.is_about(EXPLAINED_NUMBERS))
+
+    @property
+    def may_be_of_time(self) -> bool:
+        """Whether its numbers may be times or durations, and its header does not say money."""
+        is_money = self.is_about(_OF_MONEY) or currency_in(self.header)
+        return self.is_unexplained and not is_money
 
     def is_about(self, pattern: str) -> bool:
         """Whether its header has one of these words."""

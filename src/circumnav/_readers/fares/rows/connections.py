@@ -1,10 +1,11 @@
-"""Read the connections that one cell names or counts."""
+"""Read the connections that one cell names or counts, or the route that it holds."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from circumnav._places import gazetteer
 from circumnav._places.built_in import Airport
 from circumnav._places.interpreter import CODE
 from circumnav._places.meaning import Meaning
@@ -25,6 +26,12 @@ _FILLER = re.compile(
 _SEPARATOR = re.compile(
     r"[,;|/>+&\n•·\u2013\u2014\u2192]|\s(?:-+|(?i:and|then|to|in|at))\s|-(?=[A-Z]{3,4}\b|>)"
 )
+# What may stand between the places of a route, from the surest.
+_ARROWS = (
+    r"\s*(?:-+>|=>|[>\u2192\u2708\u279c\u2794]|\s(?:[-/\u2013\u2014]|(?i:to))\s)\s*",
+    r"[-\u2013\u2014]",
+)
+_CODES = r"\w{3,4}([/_:, ]+\w{3,4})+"
 
 
 class Connections(NamedTuple):
@@ -78,6 +85,31 @@ def count_in(cell: str) -> int | None:
 def says_nothing(cell: str) -> bool:
     """Whether a cell stands for a blank, as `n/a` and `nan` do. `NAN` is Nadi's code."""
     return is_no_price(cell) and cell.strip() != "NAN"
+
+
+def is_well_known(airport: Airport) -> bool:
+    """Nearly any three letters are the code of some airstrip."""
+    return not airport.real or bool(airport.members) or gazetteer.is_served(airport.code)
+
+
+def points_of_route(route: str) -> list[str]:
+    """A route's places, in the order flown. If it has no two places, the last is empty."""
+    ends, *via = re.split(r"(?i)[\s(]+via\s+", route[:400].strip(), maxsplit=1)
+    points = _split(ends)
+    if not points:
+        return [route, ""]
+    return [*points[:-1], *(places.rstrip(")") for places in via), points[-1]]
+
+
+def _split(route: str) -> list[str]:
+    for arrow in _ARROWS:
+        if len(points := re.split(arrow, route)) > 1 and all(points):
+            return points
+    if re.fullmatch(_CODES, route):
+        return re.split("[/_:, ]+", route)
+    if re.fullmatch("([A-Z]{3}){2,}", route):
+        return re.findall("...", route)
+    return []
 
 
 def between(origin: Airport, destination: Airport, path: Sequence[Airport]) -> tuple[Airport, ...]:

@@ -7,28 +7,22 @@ from collections.abc import Iterable, Mapping
 from circumnav._columns.column import Column, constant
 from circumnav._columns.loops import equal_rows
 from circumnav._errors import InputError, mismatch, note, quoted
-from circumnav._messages import as_advice, option
+from circumnav._messages import as_advice, cure, option
 from circumnav._model.trip import Reading
 from circumnav._places.built_in import Airport
 from circumnav._places.directory import Directory
 from circumnav._places.interpreter import CITIES, Interpreter
 from circumnav._places.meaning import Meaning
 from circumnav._places.namesakes import Ambiguity
-from circumnav._places.unknown import Unknown, spreadsheet_damage, unknown_places
-from circumnav._readers.fares.rows.connections import Connections, read_connections
-from circumnav._readers.fares.rows.skipping import with_advice_to_skip
+from circumnav._places.unknown import Unknown, spreadsheet_damage, unknown_cells
+from circumnav._readers.fares.rows.connections import Connections, points_of_route, read_connections
+from circumnav._readers.fares.rows.skipping import are_few, with_advice_to_skip
 from circumnav._tables.table import Body, Table
 
 _TOTAL = re.compile(
     r"(?i)\b((sub|grand ?)?total\w*|sum|summe|suma|somme|gesamt\w*|razem|celkem"
     r"|итого|average)\b|合計"
 )
-# What may stand between the places of a route, from the surest.
-_ARROWS = (
-    r"\s*(?:-+>|=>|[>\u2192\u2708\u279c\u2794]|\s(?:[-/\u2013\u2014]|(?i:to))\s)\s*",
-    r"[-\u2013\u2014]",
-)
-_CODES = r"\w{3,4}([/_:, ]+\w{3,4})+"
 _MOST_COLUMNS_SEARCHED = 30
 
 
@@ -84,7 +78,9 @@ class Endpoints:
         """The places between the ends of each row's route."""
         if "route" not in self._roles:
             return constant("", len(body))
-        return body.columns[self._roles["route"]].map(lambda cell: " | ".join(_points(cell)[1:-1]))
+        return body.columns[self._roles["route"]].map(
+            lambda cell: " | ".join(points_of_route(cell)[1:-1])
+        )
 
     def connections(self, cell: str) -> Connections:
         if cell not in self._connections:
@@ -107,7 +103,7 @@ class Endpoints:
     def _sides(self, body: Body) -> tuple[Column[str], Column[str]]:
         if "route" not in self._roles:
             return body.columns[self._roles["from"]], body.columns[self._roles["to"]]
-        routes = body.columns[self._roles["route"]].map(_points)
+        routes = body.columns[self._roles["route"]].map(points_of_route)
         return routes.map(lambda points: points[0]), routes.map(lambda points: points[-1])
 
     def _meaning(self, cell: str) -> Meaning | Ambiguity | None:
@@ -147,15 +143,18 @@ class Endpoints:
         """For cells that name no place, each with its row."""
         table = self._table
         first_lines: dict[str, int] = {}
+        rows = set()
         for cell, row in unknown:
             first_lines.setdefault(cell, body.lines[row])
+            rows.add(row)
+        skipping = cure(skip_bad=True) if are_few(rows, body) else ""
         cell, line = next(iter(first_lines.items()))
         if "route" in self._roles and first_lines.get("") == line:
             route = body.columns[self._roles["route"]][list(body.lines).index(line)]
-            expected = with_advice_to_skip("a route such as LHR-SIN")
+            expected = with_advice_to_skip("a route such as LHR-SIN") + skipping
             return mismatch(table.where(line), quoted(route), expected)
         if not cell.strip():
-            expected = with_advice_to_skip("an airport code")
+            expected = with_advice_to_skip("an airport code") + skipping
             return mismatch(table.where(line), "an empty cell", expected)
         if damage := spreadsheet_damage(cell):
             return InputError(table.where(line) + f": {damage}")
@@ -164,9 +163,10 @@ class Endpoints:
             meaning = self._meaning(cell)
             if cell.strip() and not isinstance(meaning, Meaning):
                 unknowns.append(Unknown(cell, meaning, table.brief(first_line)))
-        fault = table.where(line) + f": {unknown_places(unknowns, self._interpreter)}"
+        fault = table.where(line) + f": {unknown_cells(unknowns, self._interpreter)}"
         adding = "add places with " + option("airports")
         dropping = "drop their rows with " + option("skip_unknown", True)
+        fault += skipping and cure(skip_unknown=True)
         return InputError(fault + as_advice(" (" + adding + ", or " + dropping + ")"))
 
 
@@ -177,23 +177,3 @@ def _labelled_as_totals(body: Body, rows: list[int]) -> list[int]:
 
 def _is_name(meaning: Meaning) -> bool:
     return meaning.city is not None and meaning.typed.upper() != meaning.city.code
-
-
-def _points(route: str) -> list[str]:
-    """A route's places, in the order flown. If it has no two places, the last is empty."""
-    ends, *via = re.split(r"(?i)[\s(]+via\s+", route[:400].strip(), maxsplit=1)
-    points = _split(ends)
-    if not points:
-        return [route, ""]
-    return [*points[:-1], *(places.rstrip(")") for places in via), points[-1]]
-
-
-def _split(route: str) -> list[str]:
-    for arrow in _ARROWS:
-        if len(points := re.split(arrow, route)) > 1 and all(points):
-            return points
-    if re.fullmatch(_CODES, route):
-        return re.split("[/_:, ]+", route)
-    if re.fullmatch("([A-Z]{3}){2,}", route):
-        return re.findall("...", route)
-    return []

@@ -26,6 +26,7 @@ class FareRows:
     connections: Column[Connections]
     headings: Column[int]  # 0 where none is stated.
     airlines: Column[str | None]
+    airline_codes: Mapping[str, str]  # By name, as the flight numbers show them.
     prices: Column[Price] | None
     timings: Timings | None
     schedule: Schedule | None

@@ -15,7 +15,7 @@ from circumnav._errors import (
     not_used,
     quoted,
 )
-from circumnav._messages import option
+from circumnav._messages import cure, option
 from circumnav._model.trip import Reading, Source
 from circumnav._places.directory import Directory
 from circumnav._readers.fares.columns.roles import (
@@ -27,6 +27,7 @@ from circumnav._readers.fares.doubts.notes import MAX_COLUMNS_JUDGED, doubts_abo
 from circumnav._readers.fares.doubts.unused import Context
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows import paths
+from circumnav._readers.fares.rows.airlines import airline_in, codes_by_name, flight_numbers
 from circumnav._readers.fares.rows.endpoints import Endpoints
 from circumnav._readers.fares.rows.fare_rows import FareRows, geography_of
 from circumnav._readers.fares.rows.gaps import Gaps
@@ -85,7 +86,7 @@ class TableReader:
 
         body = self._flights_in(body)
         self._roles = roles_by_cells(table, body, self._file.layout, self._roles)
-        body, rows = skipped.sift(body, self._typed, self._how.skip_bad)
+        body, rows = skipped.sift(body, self._typed, self._how.skip_bad, self._cure_for)
         remarks = skipped.remarks()
         if rows:
             if not any(rows.headings.values):
@@ -104,8 +105,18 @@ class TableReader:
         return {*self._roles.values(), *self._via, *(index for index, _ in self._filters)}
 
     def _unused(self) -> list[int]:
-        used = self._used()
+        used = self._used() | self._file.layout.spent
         return [index for index in range(len(self._table.header)) if index not in used]
+
+    def _header(self, role: str) -> str:
+        return self._table.header[self._roles[role]]
+
+    def _cure_for(self, header: str) -> str:
+        """For a column that cannot be read: to do without it."""
+        roles = [role for role in self._roles if self._header(role) == header]
+        if "date" in roles:
+            return cure(ignore_dates=True)
+        return cure(columns=dict.fromkeys(roles, "")) if roles else ""
 
     def _flights_in(self, body: Body) -> Body:
         """Without the rows that are not wanted, or are no flights between known airports."""
@@ -128,7 +139,7 @@ class TableReader:
             free = [index for index in body.columns if index not in self._roles.values()]
             self._via = paths.via_columns(self._table, body, free, endpoints)
             self._roles |= {"via": self._via[0]} if self._via else {}
-        connections = paths.connections_of(body, self._via, endpoints)
+        connections = paths.connections_of(body, self._via, self._roles.get("airline"), endpoints)
         rows = connections.rows_where(lambda one: one.unknown)
         if rows and not may_drop:
             codes = ((code, row) for row in rows for code in connections[row].unknown)
@@ -156,10 +167,11 @@ class TableReader:
             return None
         table, roles, endpoints = self._table, self._roles, self._endpoints
         origins, destinations = endpoints.airports(body)
-        written = paths.connections_of(body, self._via, endpoints)
+        written = paths.connections_of(body, self._via, roles.get("airline"), endpoints)
         connections = paths.without_ends(body, written, endpoints)
         paths.check_lengths(table, body, connections)
         headings, airlines = self._headings(body), self._airlines(body)
+        numbers = flight_numbers(table, body, body.columns) if "airline" in roles else None
         timings = schedule = prices = None
         if self._is_dated:
             geography = geography_of(origins, destinations, connections)
@@ -177,6 +189,7 @@ class TableReader:
             connections=connections,
             headings=headings,
             airlines=airlines,
+            airline_codes={} if numbers is None else codes_by_name(airlines, body.columns[numbers]),
             prices=prices,
             timings=timings,
             schedule=schedule,
@@ -206,15 +219,14 @@ class TableReader:
         ):
             leaving_out = column_option("direction", "")
             expected = "east, west or an empty cell; " + leaving_out + " leaves the column out"
-            raise self._table.bad_rows(
-                body, bad, f"the direction {quoted(column[bad[0]])}", expected
-            )
+            found, header = f"the direction {quoted(column[bad[0]])}", self._header("direction")
+            raise self._table.bad_rows(body, bad, found, expected, header)
         return column.map(lambda way: _HEADINGS.get(way, 0))
 
     def _airlines(self, body: Body) -> Column[str | None]:
         if "airline" not in self._roles:
             return constant(None, len(body))
-        column = body.columns[self._roles["airline"]].map(str.strip)
+        column = body.columns[self._roles["airline"]].map(airline_in)
         if bad := column.rows_where(_SPILLED_DECIMALS.fullmatch):
             expected = "an airline; put quotes around a fare with a comma"
             raise self._table.bad_rows(body, bad, quoted(column[bad[0]]), expected)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import TypeVar
 
 from circumnav._errors import InputError, listed, message_of
-from circumnav._messages import as_advice, option
+from circumnav._messages import as_advice, cure, option
 from circumnav._tables.table import BadRowsError, Body, Table
 
 NO_PRICE, BAD_CELL = "with no price", "with a bad cell"
@@ -15,6 +15,11 @@ Result = TypeVar("Result")
 
 def with_advice_to_skip(fault: str) -> str:
     return fault + as_advice("; " + option("skip_bad", True) + " drops such rows")
+
+
+def are_few(rows: Collection[int], body: Body) -> bool:
+    """Whether dropping them is a likely cure."""
+    return 2 * len(rows) <= len(body)
 
 
 class Skipped:
@@ -36,15 +41,25 @@ class Skipped:
         return self.drop(body, rows, BAD_CELL)
 
     def sift(
-        self, body: Body, read: Callable[[Body], Result], skip_bad: bool
+        self,
+        body: Body,
+        read: Callable[[Body], Result],
+        skip_bad: bool,
+        cure_for: Callable[[str], str] = lambda header: "",
     ) -> tuple[Body, Result]:
-        """Read the body, and again without the bad rows each time that it meets some."""
+        """Read the body, and again without the bad rows each time that it meets some.
+
+        If most rows are bad, the fault is a column's, and `cure_for` gives the cure for that.
+        """
         while True:
             try:
                 return body, read(body)
             except BadRowsError as error:
                 if not skip_bad:
-                    raise InputError(with_advice_to_skip(message_of(error))) from None
+                    fault = with_advice_to_skip(message_of(error))
+                    if are_few(error.rows, body):
+                        raise InputError(fault + cure(skip_bad=True)) from None
+                    raise InputError(fault + cure_for(error.header)) from None
                 body = self.drop_bad(body, error.rows)
 
     def remarks(self) -> list[str]:

@@ -8,10 +8,11 @@ from circumnav._columns import Ints
 from circumnav._columns.column import Column, constant
 from circumnav._columns.loops import filled
 from circumnav._errors import counted, mismatch, note, quoted
+from circumnav._globe import clocks
 from circumnav._globe.clocks import DAY, UNKNOWN
 from circumnav._globe.landings import quickest_minutes, too_short
 from circumnav._globe.schedule import Schedule, Timings, build_schedule, fault_of
-from circumnav._messages import option
+from circumnav._messages import cure, option
 from circumnav._readers.fares.columns.layout import MOMENT_ROLES, english_words
 from circumnav._readers.fares.columns.roles import DAYS_LATER
 from circumnav._readers.fares.instructions import Instructions
@@ -42,6 +43,11 @@ def read_timings(
     """The times, their schedule, and whether any date of departure had no year."""
     written = {role: _cells_for(role, table, body, roles) for role in MOMENT_ROLES if role in roles}
     columns = read_dates(table, body, written, how.date_order)
+    for role, dates in columns.items():
+        if _is_always_midnight(dates.clocks, has_durations="duration" in roles and "arr" in role):
+            header = quoted(written[role].header.strip())
+            note(f"{table.name}: {header} is always midnight, so it was taken to give no times")
+            columns[role] = dates._replace(clocks=constant(Clock(), len(body)))
     departs = _joined(table, body, columns.get("date"), columns.get("time"))
     arrives = _joined(table, body, columns.get("arrival"), columns.get("arrival-time"))
     if "days-later" in roles:
@@ -74,8 +80,15 @@ def read_timings(
         raise table.bad_rows(body, bad, "a count of days in a departure", expected)
     schedule = build_schedule(timings)
     if bad := schedule.impossible():
-        raise table.bad_rows(body, bad, *fault_of(schedule, timings, bad[0]))
+        arrival = next((written[role].header for role in written if "arrival" in role), "")
+        raise table.bad_rows(body, bad, *fault_of(schedule, timings, bad[0]), arrival)
     return timings, schedule, any(isinstance(day, Yearless) for day in departs.days.values)
+
+
+def _is_always_midnight(column: Column[Clock], has_durations: bool) -> bool:
+    """As a program writes a time that it does not know. A single flight may really leave then."""
+    times = {clock.minutes for clock in column.values} - {UNKNOWN}
+    return times == {0} and (len(column) > 1 or has_durations)
 
 
 def _cells_for(role: str, table: Table, body: Body, roles: Mapping[str, int]) -> Headed:
@@ -104,23 +117,23 @@ def _days_later(table: Table, body: Body, column: Column[str]) -> Dates:
     counts = column.map(days)
     if bad := counts.rows_where(lambda count: count is None):
         raise table.bad_rows(body, bad, quoted(column[bad[0]]), "a count of days such as +1")
-    clocks = counts.map(lambda count: Clock(days_later=UNKNOWN if count is None else count))
-    return Dates(constant(UNKNOWN, len(body)), clocks)
+    later = counts.map(lambda count: Clock(days_later=UNKNOWN if count is None else count))
+    return Dates(constant(UNKNOWN, len(body)), later)
 
 
 def _joined(table: Table, body: Body, first: Dates | None, second: Dates | None) -> Dates:
     """Merge two columns that tell of one moment, such as a date and a time."""
     if first is None or second is None:
         return first or second or Dates(constant(UNKNOWN, len(body)), constant(Clock(), len(body)))
-    days, clocks = first.days.beside(second.days), first.clocks.beside(second.clocks)
-    bad = days.rows_where(lambda pair: _days_differ(*pair)) or clocks.rows_where(
+    days, times = first.days.beside(second.days), first.clocks.beside(second.clocks)
+    bad = days.rows_where(lambda pair: _days_differ(*pair)) or times.rows_where(
         lambda pair: any(UNKNOWN not in (a, b) and a != b for a, b in zip(*pair, strict=True))
     )
     if bad:
         raise table.bad_rows(body, bad, "two dates or times that differ", "one of each")
     return Dates(
         days.map(lambda pair: max(pair, key=_fullness)),
-        clocks.map(lambda pair: Clock._make(map(max, *pair))),  # UNKNOWN is the least.
+        times.map(lambda pair: Clock._make(map(max, *pair))),  # UNKNOWN is the least.
     )
 
 
@@ -143,6 +156,7 @@ def _departure_days(
 ) -> Column[int]:
     if first_day is None and (rows := days.rows_where(lambda day: isinstance(day, Yearless))):
         expected = "a date with its year, or " + option("depart", "DATE") + " to count from"
+        expected += cure(depart=f"{shown_day(clocks.today())}..")
         raise mismatch(table.where(body.lines[rows[0]]), quoted(shown_day(days[rows[0]])), expected)
     return _with_years(table, body, days.map(lambda day: (day, first_day or UNKNOWN)))
 

@@ -1,41 +1,36 @@
 """Open all that the user gives as tables of flights. Each file has its own columns."""
 
-import os
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from circumnav._errors import InputError, add_to_message, listed, message_of, mismatch, note, quoted
-from circumnav._files import path_name, unreadable
+from circumnav._faults import Faults
 from circumnav._messages import option
 from circumnav._places.directory import Directory
 from circumnav._progress import report
 from circumnav._readers.fares.columns.layout import DATE_ROLES, FLIGHTS
 from circumnav._readers.fares.instructions import Instructions
-from circumnav._readers.fares.sources.file_names import facts_in_name, with_columns
+from circumnav._readers.fares.sources.listing import list_sources
+from circumnav._readers.fares.sources.settling import NoEndsError, settled
 from circumnav._tables.cells import comparable
 from circumnav._tables.filters import Filter
 from circumnav._tables.formats.documents import JSON_SUFFIXES
-from circumnav._tables.formats.frames import is_frame
-from circumnav._tables.headers import Layout
+from circumnav._tables.headers import Layout, nearest_header
+from circumnav._tables.keeping import kept
 from circumnav._tables.opening import (
     Opened,
     fitting_table,
-    is_records,
     likeliest_table,
     note_code_page,
     open_source,
 )
 from circumnav._tables.table import TOP_ROWS, Table
 
-_EXPECTED_IN_JSON = "records with from and to fields, or the reply of a fare service that we know"
-MAX_FILES = 10_000
-_TABLE_SUFFIXES = (
-    ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods",
-    ".parquet", ".arrow", ".feather", *JSON_SUFFIXES,
-)  # fmt: skip
-# What systems and spreadsheets leave in a folder.
-_LITTER = (".", "~$", "thumbs.db", "desktop.ini", "__macosx")
+_EXPECTED_IN_JSON = "records with from and to fields, or offers with segments"
+_MOST_NOTES, _MOST_NAMED = 3, 30
 
 
 @dataclass(frozen=True)
@@ -47,37 +42,53 @@ class FareFile:
     returns: int = 0  # Offers that were left out of the table.
     remarks: list[str] = field(default_factory=list)
     from_name: Mapping[str, str] = field(default_factory=dict)  # By role.
+    filled: Mapping[str, str] = field(default_factory=dict)
+    is_guess: bool = False  # Whether no header names its ends.
     is_worksheet: bool = False
 
 
-class _NoTableError(InputError):
-    """No header was found."""
+class _NoFlightsError(InputError):
+    """The file is blank, or its search failed or found nothing. Among others it is left out."""
 
-    is_empty = False  # As a blank file is, or the reply to a search that found nothing.
+    def __init__(self, message: str, excuse: str = "") -> None:
+        super().__init__(message + excuse)
+        self.excuse = excuse
 
 
 def open_files(
     given: Any, directory: Directory, how: Instructions, worksheet: Opened | None = None
 ) -> list[FareFile]:
     """Open the tables given, after the worksheet if there is one."""
-    sources = [] if worksheet and given is None else _list_sources(given)
+    sources = [] if worksheet and given is None else list_sources(given)
     is_alone = len(sources) + (worksheet is not None) == 1
     files = [_worksheet(worksheet, directory, how, is_alone)] if worksheet is not None else []
+    faults, left_out = Faults(), defaultdict(list)
     for done, (source, may_be_prose) in enumerate(sources):
         report("Opening the files", done, len(sources))
-        opened = open_source(source)
-        try:
-            read = _of_json if opened.documents else _of_sheets
-            files.append(read(opened, directory, how, is_alone))
-        except _NoTableError as error:
-            if is_alone or not (error.is_empty or may_be_prose):
-                raise InputError(message_of(error)) from None
-            note(f"{opened.name} holds no flights, and was left out")
+        with faults.gathering():
+            opened = open_source(source)
+            try:
+                read = _of_json if opened.documents else _of_sheets
+                file = read(opened, directory, how, is_alone)
+                if file.is_guess and may_be_prose:  # Notes may well name a route.
+                    raise _NoFlightsError(f"{opened.name}: found no header, expected a table")
+                files.append(file)
+            except (_NoFlightsError, NoEndsError) as error:
+                if is_alone or not (isinstance(error, _NoFlightsError) or may_be_prose):
+                    raise
+                left_out[getattr(error, "excuse", "")].append(opened.name)
+    faults.raise_any()
     if not files:
-        raise mismatch(f"{len(sources)} files", "no flights", "a table of them")
+        raise mismatch(f"{len(sources)} files", "no flights", "a table of them" + max(left_out))
+    for excuse, names in left_out.items():
+        if len(names) > _MOST_NOTES:
+            note(f"{listed(names, _MOST_NAMED)} hold no flights, and were left out{excuse}")
+            continue
+        for name in names:
+            note(f"{name} holds no flights, and was left out{excuse}")
     if not is_alone:
         _check_all_used(files, how)
-    _note_names(files)
+    _note_constants(files, how)
     return files
 
 
@@ -95,11 +106,11 @@ def headers_in(source: Any) -> list[str]:
 def _worksheet(opened: Opened, directory: Directory, how: Instructions, is_alone: bool) -> FareFile:
     expected = "a worksheet, with the columns from, to and fare; it was left as it is"
     try:
-        file = _of_sheets(opened, directory, how, is_alone)
-    except _NoTableError:
+        file = _of_sheets(opened, directory, how, is_alone, is_worksheet=True)
+    except (_NoFlightsError, NoEndsError):
         raise mismatch(opened.name, "no such header", expected) from None
     roles = file.layout.without(DATE_ROLES).found(file.table) if file.table.header else {}
-    if file.from_name or not {"from", "to", "fare"} <= roles.keys():
+    if not {"from", "to", "fare"} <= roles.keys():
         raise mismatch(file.table.where(), "another kind of table", expected)
     return replace(file, is_worksheet=True)
 
@@ -107,55 +118,62 @@ def _worksheet(opened: Opened, directory: Directory, how: Instructions, is_alone
 def _of_json(opened: Opened, directory: Directory, how: Instructions, is_alone: bool) -> FareFile:
     from circumnav._readers.fares.sources.replies import read_reply
 
-    reply = read_reply(opened, _headers_named(how))
+    asked_for = [*_headers_named(how), *how.show]
+    reply = kept(opened.documents, "reply", lambda: read_reply(opened, asked_for))
+    if reply.excuse is not None:
+        fault = mismatch(opened.name, "no records", "a reply that has offers")
+        raise _NoFlightsError(message_of(fault), reply.excuse)
     if reply.has_only_returns:
         table = Table(opened.name, reply.sheet, reply.sheet.top()[0])
         return FareFile(table, opened.path, FLIGHTS, (), reply.returns)
     try:
         file = _of_sheets(opened._replace(sheets=[reply.sheet]), directory, how, is_alone)
-    except _NoTableError as error:
+    except NoEndsError as error:
         if reply.lists:
-            lists = listed([*map(quoted, reply.lists)])
-            add_to_message(error, f"; it has records in {lists}")
-        error.is_empty = reply.is_empty
+            add_to_message(error, f"; it has records in {listed([*map(quoted, reply.lists)])}")
         raise
     return replace(file, returns=reply.returns, remarks=[*reply.remarks, *file.remarks])
 
 
-def _of_sheets(opened: Opened, directory: Directory, how: Instructions, is_alone: bool) -> FareFile:
+def _of_sheets(
+    opened: Opened,
+    directory: Directory,
+    how: Instructions,
+    is_alone: bool,
+    is_worksheet: bool = False,
+) -> FareFile:
     layout = FLIGHTS.choosing(_choices(opened, how.columns, is_alone))
     if opened.documents:
         layout = replace(layout, expected=_EXPECTED_IN_JSON)
     try:
-        table, from_name = _table_in(opened, layout, directory)
-    except InputError as error:
-        fault = _NoTableError(message_of(error))
-        fault.is_empty = not any(sheet.top() for sheet in opened.sheets)
-        raise fault from None
+        table, layout, from_name, filled, remarks, is_guess = settled(
+            opened, layout, directory, how, is_worksheet
+        )
+    except NoEndsError as error:
+        raise _as_no_flights(error, opened) or error from None
     note_code_page(opened)
 
     headers = set(map(comparable, table.header))
-    filters, remarks = [], []
+    filters, remarks = [], list(remarks)
     for one in how.where:
         if is_alone or comparable(one.header) in headers:
             filters.append(one)
         else:
             lacking = f"no column is named {quoted(one.header)}, so "
             remarks.append(lacking + one.as_option() + " keeps every row")
-    return FareFile(table, opened.path, layout, filters, remarks=remarks, from_name=from_name)
+    return FareFile(table, opened.path, layout, filters, 0, remarks, from_name, filled, is_guess)
 
 
-def _table_in(opened: Opened, layout: Layout, directory: Directory) -> tuple[Table, dict[str, str]]:
-    """A file's table, and the cells that were taken from the file's name."""
-    fitting = fitting_table(opened, layout)
-    table = fitting or likeliest_table(opened, layout)
-    is_table = table.header and layout.roles_named(table.header)
-    facts = facts_in_name(table, layout, directory) if is_table and opened.path else {}
-    if facts:
-        return with_columns(table, facts), facts
-    if fitting is None:
-        raise layout.lacking(table)
-    return table, {}
+def _as_no_flights(error: InputError, opened: Opened) -> InputError | None:
+    """If a file is blank, or has a service's plain words where its JSON should be."""
+    rows = [row for sheet in opened.sheets[:1] for row in sheet.top()]
+    if not any(sheet.top() for sheet in opened.sheets):
+        return _NoFlightsError(message_of(error))
+    if not opened.documents and opened.name.lower().endswith(JSON_SUFFIXES):
+        words = re.sub("<[^>]*>", " ", " ".join(",".join(row.cells) for row in rows)[:2000])
+        excuse = f"; it says {quoted(' '.join(words.split()), 100)}"
+        return _NoFlightsError(message_of(mismatch(opened.name, "no JSON", "a reply")), excuse)
+    return None
 
 
 def _choices(
@@ -185,56 +203,23 @@ def _check_all_used(files: Sequence[FareFile], how: Instructions) -> None:
     for header in _headers_named(how):
         if comparable(header) not in headers:
             found = f"the headers {listed([*map(quoted, headers.values())], 30)}"
-            raise mismatch(f"{len(files)} files", found, f"a column named {quoted(header)}")
+            expected = f"a column named {quoted(header)}" + nearest_header(header, headers.values())
+            raise mismatch(f"{len(files)} files", found, expected)
 
 
-def _note_names(files: Sequence[FareFile]) -> None:
-    readings = [
-        f"{file.table.name} is "
-        + " ".join(f"{'on' if role == 'date' else role} {cell}" for role, cell in facts.items())
-        for file in files
-        if (facts := file.from_name)
-    ]
-    if readings:
-        note(f"took from the file's name what its rows do not say: {listed(readings, 5)}")
+def _note_constants(files: Sequence[FareFile], how: Instructions) -> None:
+    def readings(cells_of: Callable[[FareFile], Mapping[str, str]]) -> list[str]:
+        return [
+            f"{file.table.name} is "
+            + " ".join(f"{'on' if role == 'date' else role} {cell}" for role, cell in cells.items())
+            for file in files
+            if (cells := cells_of(file))
+        ]
 
-
-class Listed(NamedTuple):
-    source: Any
-    may_be_prose: bool = False  # A text file in a folder may be the user's notes.
-
-
-def _list_sources(given: Any) -> list[Listed]:
-    is_one = isinstance(given, str | bytes | Mapping) or is_frame(given) or hasattr(given, "read")
-    items = [given] if is_one or not isinstance(given, Iterable) else list(given)
-    if not items:
-        raise mismatch("path", "an empty list", "at least one table")
-    sources = []
-    for item in [items] if not is_one and is_records(items) else items:
-        if isinstance(item, str | os.PathLike) and os.path.isdir(folder := path_name(item)):
-            sources += [Listed(path, path.lower().endswith(".txt")) for path in _tables_in(folder)]
-        else:
-            sources.append(Listed(item))
-    if len(sources) > MAX_FILES:
-        raise mismatch("tables", f"{len(sources):,} files", f"at most {MAX_FILES:,}")
-    return sources
-
-
-def _tables_in(folder: str) -> list[str]:
-    try:
-        names = sorted(name for name in os.listdir(folder) if not name.lower().startswith(_LITTER))
-    except OSError as error:
-        raise unreadable(folder, error) from None
-    tables, others = [], []
-    for name in names:
-        path = os.path.join(folder, name)
-        if name.lower().removesuffix(".gz").endswith(_TABLE_SUFFIXES) and os.path.isfile(path):
-            tables.append(path)
-        else:
-            others.append(quoted(name))
-    if not tables:
-        found = f"a folder with only {listed(others)}" if others else "an empty folder"
-        raise mismatch(folder, found, "files such as .csv, .xlsx or .json in it")
-    if others:
-        note(f"{folder}: left out {listed(others)}, which did not look like tables")
-    return tables
+    if named := readings(lambda file: file.from_name):
+        note(f"took from the file's name what its rows do not say: {listed(named, 5)}")
+    if len(filled := readings(lambda file: file.filled)) > 1:
+        note(option("fill") + f" holds for several files: {listed(filled, 5)}")
+    for role in how.fill:
+        if not any(role in file.filled for file in files):
+            note(option("fill", {role: how.fill[role]}) + " is not used, since no table lacks that")

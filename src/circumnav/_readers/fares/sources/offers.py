@@ -11,16 +11,14 @@ from circumnav._readers.fares.columns.layout import (
     OF_SEGMENTS,
     english_words,
 )
-from circumnav._readers.fares.sources.shapes import SHAPES, Shape
+from circumnav._readers.fares.sources.chaining import has_fare, is_unbroken, price_options
+from circumnav._readers.fares.sources.fields import NESTED, Record, key_says
+from circumnav._readers.fares.sources.segments import OF_THE_QUERY, is_segment, journeys_of
 from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
 from circumnav._tables.formats.records import Fields, flattened
 
-Record = Mapping[Any, Any]
-
-# Under these keys a reply repeats what was asked, which holds for all its offers.
-_OF_THE_QUERY = re.compile(r"(search |request )?(query|param(eter)?s|request|search|criteria)")
 _A_SUMMARY = r"min\w*|max\w*|lowest|highest|cheapest|best|average|avg|current|insights|level|range"
-_PARTS_OF_AN_OFFER = rf"\b({OF_SEGMENTS}|{NEVER_THE_FARE}|route|options|history|breakdown)\b"
+_PARTS_OF_AN_OFFER = f"{OF_SEGMENTS}|{NEVER_THE_FARE}|route|options|history|breakdown"
 _MOST_RECORDS_JUDGED = 20
 _ROUTE = re.compile(r"[A-Z]{3}([-_ >]*[A-Z]{3})+")
 _KEY_THAT_IS_DATA = re.compile(r".*\d.*|[A-Z]{3}([-_ >]*[A-Z]{3})*")
@@ -33,8 +31,8 @@ class Batch(NamedTuple):
     path: str  # Of the list, or "" if it is the document itself.
     records: Sequence[Record]
     around: Fields  # The plain fields of the objects that enclose it.
-    shape: Shape | None = None
     is_priced: bool = False
+    has_segments: bool = False
 
 
 def batches_in(value: Any, line: int, name: str) -> Iterator[Batch]:
@@ -42,28 +40,6 @@ def batches_in(value: Any, line: int, name: str) -> Iterator[Batch]:
     if isinstance(value, Mapping) and not _is_keyed(value):
         value = [value]
     return _Search(line, name).batches(value, "", {}, 1)
-
-
-def values_at(value: Any, paths: str) -> list[Any]:
-    """The values at the first of these paths that has any. `shapes.py` describes paths."""
-    for path in filter(None, paths.split("|")):
-        found = [value]
-        for key in path.split("."):
-            inner = (one.get(key) for one in found if isinstance(one, Mapping))
-            found = [item for one in inner for item in _items(one) if item not in (None, "")]
-        if found:
-            return found
-    return []
-
-
-def _shape_of(record: Record) -> Shape | None:
-    if not any(map(_is_nested, record.values())):
-        return None
-    for shape in SHAPES.values():
-        first = values_at(record, shape.segments)[:1]
-        if first and values_at(first[0], shape.origin) and values_at(first[0], shape.departure):
-            return shape
-    return None
 
 
 class _Search(NamedTuple):
@@ -81,19 +57,42 @@ class _Search(NamedTuple):
             yield from self.batches(inner, path, around | key, depth + 1)
         if not records:
             return
-        shape = next(filter(None, map(_shape_of, records[:_MOST_RECORDS_JUDGED])), None)
-        is_priced = shape is not None or any(map(_is_priced, records))
+        is_priced = any(map(_is_priced, records))
         # A whole document with a price may still be a reply, with a list of offers in it.
-        may_be_reply = len(records) == 1 and not (path or shape)
+        may_be_reply = len(records) == 1 and not path
         inner_batches: list[Batch] = []
         if may_be_reply or not is_priced:
             for record in records:
                 inner_batches += self._within(record, path, around, depth + 1)
-        if is_priced and any(map(_is_of_offers, inner_batches)):
-            is_priced = False
-        yield Batch(self.line, path, records, around, shape, is_priced)
+        judged = records[:_MOST_RECORDS_JUDGED]
+        if is_priced:
+            is_priced = not any(self._is_of_offers(one, records[0]) for one in inner_batches)
+        elif not any(map(self._has_prices_and_airports, inner_batches)):
+            is_priced = any(map(self._is_priced_apart, judged))
+        has_segments = is_priced and any(journeys_of(record, self.name) for record in judged)
+        yield Batch(self.line, path, records, around, is_priced, has_segments)
         if not is_priced:
             yield from inner_batches
+
+    def _is_of_offers(self, batch: Batch, document: Record) -> bool:
+        """Whether a batch holds offers, and not the priced parts of one offer."""
+        if not batch.is_priced or key_says(_PARTS_OF_AN_OFFER, batch.path):
+            return False
+        has_segments = any(journey.is_listed for journey in journeys_of(document, self.name))
+        return self._has_prices_and_airports(batch) or not has_segments
+
+    def _has_prices_and_airports(self, batch: Batch) -> bool:
+        return batch.has_segments or (batch.is_priced and is_segment(batch.records[0], self.name))
+
+    def _is_priced_apart(self, record: Record) -> bool:
+        """Whether it has one journey, and beside it a list of prices or a bare `total`."""
+        journeys = journeys_of(record, self.name)
+        is_one_way = len(journeys) == 1 and journeys[0].is_listed
+        return (
+            is_one_way
+            and is_unbroken(journeys[0], self.name)
+            and bool(has_fare(record, self.name) or price_options(record, self.name))
+        )
 
     def _within(self, record: Record, path: str, around: Fields, depth: int) -> Iterator[Batch]:
         nested = {key: value for key, value in record.items() if _is_nested(value)}
@@ -104,15 +103,10 @@ class _Search(NamedTuple):
             return
         around = around | {key: value for key, value in record.items() if key not in nested}
         for key, value in nested.items():
-            if isinstance(value, Mapping) and _OF_THE_QUERY.fullmatch(english_words(str(key))):
+            if isinstance(value, Mapping) and key_says(OF_THE_QUERY, key):
                 around |= flattened(value, self.name, depth)
         for key, value in nested.items():
             yield from self.batches(value, f"{path}.{key}".lstrip("."), around, depth + 1)
-
-
-def _is_of_offers(batch: Batch) -> bool:
-    """Whether a batch holds offers, and not the priced parts of one offer."""
-    return batch.is_priced and not re.search(_PARTS_OF_AN_OFFER, english_words(batch.path))
 
 
 def _members(collection: Any) -> tuple[list[Record], list[tuple[Fields, Any]]]:
@@ -154,12 +148,11 @@ def _is_priced(record: Record) -> bool:
 @lru_cache(maxsize=1 << 12)
 def _names_a_price(key: object) -> bool:
     words = english_words(str(key))
-    return bool(re.search(rf"\b{MONEY}\b", words) and not re.search(rf"\b({_A_SUMMARY})\b", words))
+    return bool(
+        re.search(rf"\b({MONEY}|total amount)\b", words)
+        and not re.search(rf"\b({_A_SUMMARY})\b", words)
+    )
 
 
 def _is_nested(value: Any) -> bool:
-    return isinstance(value, Mapping | list | tuple)
-
-
-def _items(value: Any) -> Sequence[Any]:
-    return value if isinstance(value, list | tuple) else [value]
+    return isinstance(value, NESTED)

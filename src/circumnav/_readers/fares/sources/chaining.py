@@ -1,0 +1,239 @@
+"""An offer with segments, as the rows of a table."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from itertools import groupby, pairwise
+from typing import Any, NamedTuple
+
+from circumnav._readers.fares.columns.layout import (
+    FLIGHTS,
+    MONEY,
+    NEVER_THE_FARE,
+    OF_SEARCH,
+    OF_SEGMENTS,
+    english_words,
+)
+from circumnav._readers.fares.sources import fields
+from circumnav._readers.fares.sources.fields import (
+    NESTED,
+    Leaves,
+    Part,
+    Record,
+    candidates,
+    first_that,
+    key_says,
+    leaves_of,
+    names_for,
+)
+from circumnav._readers.fares.sources.segments import (
+    Journey,
+    journeys_of,
+    moment_in,
+    place_in,
+    stops_in,
+)
+from circumnav._tables.cells import cell_of
+from circumnav._tables.formats.records import Fields
+from circumnav._tables.values import currency
+from circumnav._tables.values.moments import has_date
+from circumnav._tables.values.money import Amount, is_amount, read_amount
+
+OF_A_RETURN = (
+    r"^(is )?(return( (at|date|flights?|legs?|segments))?|inbound.*|round ?trip|nights in dest)$"
+)
+
+_PLAIN_WORDS = re.compile(rf"\b({MONEY}|amount|value|raw|grand|total)\b")
+_OF_PEOPLE = r"^(passengers|travell?ers|travell?er pricings)$"
+# Such a field of an offer may show that it is not to be had, so it stays for the doubts.
+_TELLING = rf"status|sold|available|bookable$|^({OF_SEARCH}) (date|on)$"
+_AIRLINE_CODE = re.compile(r"[A-Z][A-Z0-9]|[0-9][A-Z]")
+_WORDS = re.compile(r"[^\W\d_][^/_]*")
+_FLIGHT_NUMBER = re.compile(rf"({_AIRLINE_CODE.pattern}) ?[0-9]{{1,4}}")
+
+
+class Chained(NamedTuple):
+    row: Fields  # Its fare is the first of these.
+    fares: Fields  # Those that are equally likely, by their own names.
+    option: Record  # The item of a list of prices that gave them, if one did.
+
+
+def chained(offer: Record, around: Fields, name: str) -> list[Chained]:
+    """A row for each of its prices. None for a return, or an offer of several legs."""
+    journey, *others = journeys_of(offer, name) or [Journey([offer], [offer])]
+    segments = [leaves_of(segment, name) for segment in journey.segments]
+    path = [
+        place
+        for segment, leaves in zip(journey.segments, segments, strict=True)
+        for place in (
+            place_in(fields.ORIGIN, leaves),
+            *stops_in(segment, name),
+            place_in(fields.DESTINATION, leaves),
+        )
+    ]
+    is_round = len(segments) > 1 and path[0] and path[0] == path[-1]
+    if others or is_round or any(map(_says_return, (around, *journey.around, *journey.segments))):
+        return []
+    ends = {
+        "from": path[0],
+        "to": path[-1],
+        "via": ", ".join(code for code, _ in groupby(filter(None, path[1:-1]))),
+    }
+    return [
+        _row(ends, segments, [option, *journey.around, around], name)
+        for option in price_options(offer, name) or [{}]
+    ]
+
+
+def price_options(offer: Record, name: str) -> list[Record]:
+    """The items of its list of prices, if it has no price of its own."""
+    if has_fare(offer, name):
+        return []
+    for key, items in offer.items():
+        if isinstance(items, list | tuple) and not key_says(f"{OF_SEGMENTS}|{NEVER_THE_FARE}", key):
+            priced = [item for item in items if isinstance(item, Mapping) and has_fare(item, name)]
+            if priced:
+                return list(priced)
+    return []
+
+
+def has_fare(record: Record, name: str) -> bool:
+    return bool(_fares_in(leaves_of(record, name, through_lists=False)))
+
+
+def is_unbroken(journey: Journey, name: str) -> bool:
+    """Whether each segment leaves from where the last one landed."""
+    segments = (leaves_of(segment, name) for segment in journey.segments)
+    return all(
+        place_in(fields.DESTINATION, one) == place_in(fields.ORIGIN, following)
+        for one, following in pairwise(segments)
+    )
+
+
+def do_agree(fares: Fields) -> bool:
+    amounts = (read_amount(cell_of(fare)) for fare in fares.values())
+    return len(fares) < 2 or len({one[:2] for one in amounts}) == 1
+
+
+def _row(ends: Fields, segments: Sequence[Leaves], around: Sequence[Record], name: str) -> Chained:
+    """`around` begins with the price option, and ends with the offer and the reply's fields."""
+    option, *_, offer, reply = around
+    outer = [leaves_of(record, name, through_lists=False) for record in around]
+    priced = outer[0] if option else outer[-2]
+    whole = leaves_of(offer, name)
+    fares = _fares_in(priced)
+    airlines = [_airline(leaves) for leaves in segments]
+    row = ends | {
+        "departure": _moment(fields.DEPARTURE, segments[0], outer),
+        "arrival": _moment(fields.ARRIVAL, segments[-1], outer[:-1]),
+        "airline": _once_each(airlines) or _once_each(_first_list(fields.AIRLINE, whole)),
+        "fare": next(iter(fares.values()), ""),
+        "currency": _currency(next(iter(fares), ""), [priced, *outer]),
+    }
+    numbers = (first_that(_FLIGHT_NUMBER.fullmatch, fields.FLIGHT_NUMBER, one) for one in segments)
+    is_coded = row["airline"] and all(map(_AIRLINE_CODE.fullmatch, airlines))
+    cabins = (_first_list(fields.CABIN, leaves) for leaves in (outer[0], whole, outer[-1]))
+    optional = {
+        "cabin": _once_each(next(filter(None, cabins), [])),
+        "passengers": _party(offer) or _party(reply),
+        "flight": "" if is_coded else _once_each([*numbers]),
+    }
+    row |= {header: cell for header, cell in optional.items() if cell}
+    for key, value in (*offer.items(), *option.items()):
+        is_needed = not has_date(row["arrival"]) and _is_of_durations(key)
+        if not isinstance(value, NESTED) and (is_needed or key_says(_TELLING, key)):
+            row.setdefault(key, value)
+    return Chained(row, fares, option)
+
+
+def _says_return(record: Record) -> bool:
+    for key, value in record.items():
+        if key_says(OF_A_RETURN, key) and value and value not in ("0", "false"):
+            return True
+        is_of_kinds = isinstance(value, str) and key_says("^((trip|flight|journey) )?type$", key)
+        if is_of_kinds and re.search("(?i)round|return|multi", value):
+            return True
+    return False
+
+
+def _moment(end: Part, segment: Leaves, outer: Sequence[Leaves]) -> str:
+    """What a segment leaves unsaid is taken from the objects around it."""
+    day, clock = moment_in(end, segment)
+    for leaves in [segment, *outer] if not day else ():
+        wider_day, wider_clock = moment_in(end, leaves)
+        if end == fields.DEPARTURE and not has_date(wider_day):
+            wider_day = first_that(has_date, fields.DAY, leaves)
+        clock = clock or wider_clock
+        if has_date(wider_day):
+            day = re.sub(r"[T ]\d\d?:\d\d.*", "", wider_day) if clock else wider_day
+            break
+    return f"{day} {clock}".strip()
+
+
+def _airline(segment: Leaves) -> str:
+    """The one that sells it, by its code if there is one."""
+    named = [cell for _, cell in candidates(fields.AIRLINE, segment)]
+    return next((cell for cell in named if _AIRLINE_CODE.fullmatch(cell) or _is_text(cell)), "")
+
+
+def _first_list(part: Part, leaves: Leaves) -> list[Any]:
+    lists = (leaves[name] for name in names_for(part, tuple(leaves)))
+    return next((values for values in lists if all(map(_is_text, values))), [])
+
+
+def _is_text(value: Any) -> bool:
+    return isinstance(value, str) and bool(_WORDS.fullmatch(value) or value.isupper())
+
+
+def _once_each(cells: Sequence[str]) -> str:
+    return ", ".join(filter(None, dict.fromkeys(cells)))
+
+
+def _fares_in(leaves: Leaves) -> Fields:
+    """The likeliest amounts. With none, what stands in their place, so that it is refused."""
+    named = dict(candidates(fields.FARE, leaves))
+    amounts = [name for name, cell in named.items() if is_amount(cell)]
+    plain = [name for name in named if not _rank_as_fare(name)[-1]]
+    names = amounts + plain
+    best = min(map(_rank_as_fare, names), default=None)
+    return {name: leaves[name][0] for name in names if _rank_as_fare(name) == best}
+
+
+@lru_cache(maxsize=1 << 12)
+def _rank_as_fare(name: str) -> tuple[bool, bool, int]:
+    """A total goes first, and then the name that says the least besides."""
+    others = _PLAIN_WORDS.sub("", english_words(name)).split()
+    return not key_says("grand", name), not key_says("total", name), len(others)
+
+
+def _currency(fare_name: str, scopes: Sequence[Leaves]) -> str:
+    """From the fare's name, the nearest field of currencies, or the fare as it is displayed."""
+    if in_name := currency.currency_in(fare_name):
+        return in_name
+    for leaves in scopes:
+        named = [one for one in candidates(fields.CURRENCY, leaves) if currency.is_known(one[1])]
+        if named:
+            own = {*english_words(fare_name).split()}
+            return max(named, key=lambda one: len(own.intersection(english_words(one[0]).split())))[
+                1
+            ]
+    shown = (
+        read_amount(cell)
+        for name, cell in candidates(fields.FARE, scopes[0])
+        if name.startswith(fare_name.rpartition(".")[0] or fare_name)
+    )
+    return next((one.currency for one in shown if isinstance(one, Amount) and one.currency), "")
+
+
+def _party(record: Record) -> Any:
+    def counts() -> Iterator[Any]:
+        for key, value in record.items():
+            if key_says(f"{_OF_PEOPLE}|^adults$", key) and not isinstance(value, Mapping):
+                yield len(value) if isinstance(value, list | tuple) else value
+
+    return next(counts(), None)
+
+
+@lru_cache(maxsize=1 << 12)
+def _is_of_durations(key: object) -> bool:
+    return "duration" in FLIGHTS.roles_named([str(key)])

@@ -1,0 +1,148 @@
+"""Find the segments of an offer, and where and when each leaves and lands."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from circumnav._readers.fares.columns.layout import (
+    OF_CONNECTIONS,
+    OF_RETURN,
+    english_words,
+    side_named,
+)
+from circumnav._readers.fares.sources import fields
+from circumnav._readers.fares.sources.fields import (
+    NESTED,
+    Leaves,
+    Part,
+    Record,
+    candidates,
+    first_that,
+    key_says,
+    leaves_of,
+    names_for,
+)
+from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
+from circumnav._tables.values.moments import has_date, looks_like_time
+
+# Under these keys a reply repeats what was asked, which holds for all its offers.
+OF_THE_QUERY = r"^(search |request )?(query|param(eter)?s|request|search|criteria)$"
+
+_HOLDS_NO_SEGMENTS = f"{OF_THE_QUERY}|{OF_RETURN}|{OF_CONNECTIONS}|bags?|baggages?|pricings?"
+_CODE = re.compile(r"[A-Z]{3,4}")
+_NAME = re.compile(r"[^\W\d_][^\d@/_]{2,100}")
+_ISO_MOMENT = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d")
+
+
+class Journey(NamedTuple):
+    """One way from a first airport to a last. A return has two."""
+
+    segments: Sequence[Record]
+    around: Sequence[Record] = ()  # The objects that enclose them, from the innermost outwards.
+    is_listed: bool = False  # Otherwise it is a single segment, in no list.
+
+
+def journeys_of(offer: Record, name: str) -> list[Journey]:
+    """None if the offer is a plain record, whose own fields say where it goes."""
+    return [journey for journey in _journeys_in(offer, name, 1) if journey.around]
+
+
+def is_segment(record: Record, name: str) -> bool:
+    """Whether its own fields name both ends, and at least one of them as a place."""
+    sided = {key: value for key, value in record.items() if _side_of(key)}
+    if len(set(map(_side_of, sided))) < 2:
+        return False
+    leaves = leaves_of(sided, name)
+    return bool(place_in(fields.ORIGIN, leaves) or place_in(fields.DESTINATION, leaves))
+
+
+def place_in(end: Part, leaves: Leaves) -> str:
+    """An airport's code if there is one, or else a name."""
+    return first_that(_CODE.fullmatch, end, leaves) or first_that(_NAME.fullmatch, end, leaves)
+
+
+def stops_in(segment: Record, name: str) -> list[str]:
+    """The airports at which it lands on its way."""
+    listed = {key: value for key, value in segment.items() if key_says(OF_CONNECTIONS, key)}
+    leaves = leaves_of(listed, name)
+    lists = (leaves[one] for one in names_for(fields.STOP, tuple(leaves)))
+    return next((one for one in lists if all(_CODE.fullmatch(str(code)) for code in one)), [])
+
+
+def moment_in(end: Part, leaves: Leaves) -> tuple[str, str]:
+    """Its date, with the time if one field has both. Then the time, if it stands apart."""
+    cells = [_in_its_zone(*one) for one in candidates(end, leaves) if re.search(r"\d", one[1])]
+    if cells and _ISO_MOMENT.match(cells[0]) and "00:00" not in cells[0]:
+        return cells[0], ""
+    day = next(filter(has_date, cells), "")
+    clock = next((cell for cell in cells if looks_like_time(cell) and not has_date(cell)), "")
+    if day and clock:
+        return re.sub(r"[T ]00:00\S*$", "", day), "" if _has_a_clock(day) else clock
+    whole = next((cell for cell in cells if has_date(cell) and looks_like_time(cell)), day)
+    return whole or ("" if clock else _unreadable(end, leaves)), clock
+
+
+def _journeys_in(value: Any, name: str, depth: int) -> list[Journey]:
+    if depth > MAX_DEPTH:
+        raise too_deep(name)
+    if not isinstance(value, Mapping):
+        return _journeys_in_list(value, name, depth) if isinstance(value, list | tuple) else []
+    found = (
+        _journeys_in(inner, name, depth + 1)
+        for key, inner in value.items()
+        if isinstance(inner, NESTED) and not key_says(_HOLDS_NO_SEGMENTS, key)
+    )
+    rivals = [journeys for journeys in found if journeys]
+    if len(rivals) > 1:
+        rivals.sort(key=lambda one: (not _is_dated(one[0], name), -len(one[0].segments)))
+    if rivals and (depth > 1 or rivals[0][0].is_listed or _is_dated(rivals[0][0], name)):
+        return [one._replace(around=[*one.around, value]) for one in rivals[0]]
+    return [Journey([value])] if is_segment(value, name) else []
+
+
+def _journeys_in_list(items: Sequence[Any], name: str, depth: int) -> list[Journey]:
+    """Its items are the segments of one journey, unless they have lists of segments themselves."""
+    found = [_journeys_in(item, name, depth + 1) for item in items]
+    journeys = [journey for one in found for journey in one]
+    if not journeys or any(journey.is_listed for journey in journeys):
+        return journeys
+    # A damaged segment stays as an empty one, so that the offer is not taken for a shorter one.
+    segments = [
+        one[0].segments[0] if one else {}
+        for one, item in zip(found, items, strict=True)
+        if one or not _is_layover(item)
+    ]
+    return [Journey(segments, is_listed=True)]
+
+
+def _is_layover(item: Any) -> bool:
+    texts = (*item, *item.values()) if isinstance(item, Mapping) else ()
+    return any(key_says(OF_CONNECTIONS, text) for text in texts if isinstance(text, str))
+
+
+def _is_dated(journey: Journey, name: str) -> bool:
+    return any(moment_in(fields.DEPARTURE, leaves_of(journey.segments[0], name)))
+
+
+@lru_cache(maxsize=1 << 12)
+def _side_of(key: object) -> str | None:
+    return side_named(english_words(str(key)))
+
+
+def _in_its_zone(name: str, cell: str) -> str:
+    """Some services end their local times in Z, and some end no time in it."""
+    if key_says("local", name):
+        return cell.removesuffix("Z")
+    lacks_zone = key_says("utc|gmt", name) and re.search(r"(?<![+-]\d\d):\d\d(\.\d+)?$", cell)
+    return f"{cell}Z" if lacks_zone else cell
+
+
+def _has_a_clock(day: str) -> bool:
+    return looks_like_time(day) and not re.search(r"[T ]00:00", day)
+
+
+def _unreadable(end: Part, leaves: Leaves) -> str:
+    """What stands where a date should. The table's reader will then speak of it."""
+    named = (cell for name, cell in candidates(end, leaves) if key_says("time|date|at", name))
+    return next(named, "")
