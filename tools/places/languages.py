@@ -97,7 +97,7 @@ def _listed() -> dict[tuple[str, str], set[str]]:
 
 def _of_territories(entry: Entry, kind: str) -> set[str]:
     """CLDR's names of a country, or of a part of the world such as Central America."""
-    english = Locale("en").territories
+    english = {str(code): name for code, name in Locale("en").territories.items()}
     codes = [code for code in english if code.isdigit() or code in ("IC", "AQ")]
     codes = [code for code in codes if kind != "city" and folded(english[code]) in entry.names]
     codes = entry.countries[:1] if kind == "country" else codes
