@@ -12,11 +12,11 @@ from circumnav._tables.table import TOP_ROWS, Row
 
 Fields = dict[str, Any]  # A flat record: no value is a list or a mapping.
 
-_PLAIN = frozenset((str, int, float, bool, type(None)))
+PLAIN = frozenset((str, int, float, bool, type(None)))
 
 
 def is_flat(record: Any) -> bool:
-    return type(record) is dict and _PLAIN.issuperset(map(type, record.values()))
+    return type(record) is dict and PLAIN.issuperset(map(type, record.values()))
 
 
 def flattened(record: Mapping[Any, Any], name: str, depth: int = 1) -> Fields:
@@ -84,6 +84,6 @@ class RecordSheet:
 
     def _column(self, field: str) -> Column[str]:
         values = [record.get(field) for record in self._records]
-        if not _PLAIN.issuperset(kinds := set(map(type, values))) or bool in kinds:
+        if not PLAIN.issuperset(kinds := set(map(type, values))) or bool in kinds:
             return column_of(map(cell_of, values))  # As a key, True would pass for 1.
         return column_of(values).map(cell_of)

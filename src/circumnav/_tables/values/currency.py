@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 # Signs as they are written at home. Babel adds those written abroad, such as CN¥.
 _SIGNS = {
@@ -41,6 +41,7 @@ def is_currency(mark: str) -> bool:
     )
 
 
+@lru_cache(maxsize=1 << 10)
 def is_known(mark: str) -> bool:
     """Stricter than `is_currency`: three capitals must be a code that is in use."""
     return is_sign(mark) or (len(mark) == 3 and _key(mark) in _codes())
@@ -50,6 +51,7 @@ def is_sign(mark: str) -> bool:
     return _key(mark) in _SIGNS or _key(mark) in _SHARED_SIGNS
 
 
+@lru_cache(maxsize=1 << 10)
 def currency_in(text: str) -> str:
     """The currency that a header or a number format names, or ""."""
     marks = _MARK.findall(re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text))

@@ -31,6 +31,11 @@ class EndFinder:
     def __init__(self, table: Table, layout: Layout, places: PlaceColumns) -> None:
         self._table, self._layout, self._places = table, layout, places
         self._words = [english_words(header) for header in table.header]
+        # Alone, `A` is Spanish for "to". Beside `B` it is only a label.
+        letters = [at for at, header in enumerate(table.header) if len(header.strip()) == 1]
+        self._labels = letters if letters[1:] else []
+        for index in self._labels:
+            self._words[index] = ""
         self._taken = {column_named(table, name) for name in layout.chosen.values() if name}
 
     def ends(self, may_guess: bool) -> Ends:
@@ -63,7 +68,7 @@ class EndFinder:
                 return places.holds_routes(index)
             return self._words[index] == role or places.holds_places(index, is_expected=True)
 
-        ranks = self._layout.ranks(role, table, self._taken)
+        ranks = self._layout.ranks(role, table, {*self._taken, *self._labels})
         for rank in sorted(set(ranks.values())):
             if fitting := [index for index in ranks if ranks[index] == rank and fits(index)]:
                 return fitting

@@ -20,12 +20,7 @@ _MAY_BE_A_PLACE = re.compile(r"(?!.*://)(?=.*[^\W\d_]{2}).{2,120}", re.DOTALL)
 class PlaceColumns:
     def __init__(self, table: Table, interpreter: Interpreter) -> None:
         self._rows, self._interpreter = table.first_rows(), interpreter
-        self._meaning = cache(self._meaning_of)
-
-    def cells(self, index: int) -> list[str]:
-        """One for each row. What says nothing is empty."""
-        cells = (row[index].strip() if index < len(row) else "" for row in self._rows)
-        return ["" if says_nothing(cell) else cell for cell in cells]
+        self._meaning, self.cells = cache(self._meaning_of), cache(self._cells)
 
     def is_place(self, cell: str, is_expected: bool = False) -> bool:
         """Unless a place is expected there, an airstrip's code is only three letters."""
@@ -65,6 +60,12 @@ class PlaceColumns:
         """A code is more exact than a name, and an airport than a city of several."""
         airports = filter(None, map(self._airport, self._distinct(index)))
         return self.holds_codes(index), -sum(bool(airport.members) for airport in airports)
+
+    def _cells(self, index: int) -> list[str]:
+        """One for each row. What says nothing is empty."""
+        cells = [row[index].strip() if index < len(row) else "" for row in self._rows]
+        blanks = set(filter(says_nothing, set(cells)))
+        return ["" if cell in blanks else cell for cell in cells]
 
     def _distinct(self, index: int) -> list[str]:
         return [*dict.fromkeys(filter(None, self.cells(index)))][:_MOST_CELLS_JUDGED]

@@ -1,7 +1,7 @@
 """An offer with segments, as the rows of a table."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple
@@ -16,16 +16,14 @@ from circumnav._readers.fares.columns.layout import (
 )
 from circumnav._readers.fares.sources import fields
 from circumnav._readers.fares.sources.fields import (
-    NESTED,
-    Leaves,
     Part,
-    Record,
     candidates,
     first_that,
     key_says,
-    leaves_of,
+    keys_that_say,
     names_for,
 )
+from circumnav._readers.fares.sources.leaves import Leaves, Record, is_nested, leaves_of
 from circumnav._readers.fares.sources.segments import (
     Journey,
     journeys_of,
@@ -44,7 +42,7 @@ OF_A_RETURN = (
 )
 
 _PLAIN_WORDS = re.compile(rf"\b({MONEY}|amount|value|raw|grand|total)\b")
-_OF_PEOPLE = r"^(passengers|travell?ers|travell?er pricings)$"
+_OF_PEOPLE = r"^(passengers|adults|travell?ers|travell?er pricings)$"
 # Such a field of an offer may show that it is not to be had, so it stays for the doubts.
 _TELLING = rf"status|sold|available|bookable$|^({OF_SEARCH}) (date|on)$"
 _AIRLINE_CODE = re.compile(r"[A-Z][A-Z0-9]|[0-9][A-Z]")
@@ -79,16 +77,14 @@ def chained(offer: Record, around: Fields, name: str) -> list[Chained]:
         "to": path[-1],
         "via": ", ".join(code for code, _ in groupby(filter(None, path[1:-1]))),
     }
-    return [
-        _row(ends, segments, [option, *journey.around, around], name)
-        for option in price_options(offer, name) or [{}]
-    ]
+    records = [*journey.around, around]
+    outer = [leaves_of(record, name, through_lists=False) for record in records]
+    options = [] if _fares_in(outer[-2]) else price_options(offer, name)
+    return [_row(ends, segments, [one, *records], outer, name) for one in options or [{}]]
 
 
 def price_options(offer: Record, name: str) -> list[Record]:
-    """The items of its list of prices, if it has no price of its own."""
-    if has_fare(offer, name):
-        return []
+    """The items of its list of prices. They count if it has no price of its own."""
     for key, items in offer.items():
         if isinstance(items, list | tuple) and not key_says(f"{OF_SEGMENTS}|{NEVER_THE_FARE}", key):
             priced = [item for item in items if isinstance(item, Mapping) and has_fare(item, name)]
@@ -115,10 +111,15 @@ def do_agree(fares: Fields) -> bool:
     return len(fares) < 2 or len({one[:2] for one in amounts}) == 1
 
 
-def _row(ends: Fields, segments: Sequence[Leaves], around: Sequence[Record], name: str) -> Chained:
-    """`around` begins with the price option, and ends with the offer and the reply's fields."""
+def _row(
+    ends: Fields, segments: list[Leaves], around: list[Record], outer: list[Leaves], name: str
+) -> Chained:
+    """`around` goes from the price option out to the offer, and then the reply's fields.
+
+    `outer` has the leaves of all but the first of them.
+    """
     option, *_, offer, reply = around
-    outer = [leaves_of(record, name, through_lists=False) for record in around]
+    outer = [leaves_of(option, name, through_lists=False), *outer]
     priced = outer[0] if option else outer[-2]
     whole = leaves_of(offer, name)
     fares = _fares_in(priced)
@@ -139,19 +140,21 @@ def _row(ends: Fields, segments: Sequence[Leaves], around: Sequence[Record], nam
         "flight": "" if is_coded else _once_each([*numbers]),
     }
     row |= {header: cell for header, cell in optional.items() if cell}
+    lacks_arrival = not has_date(row["arrival"])
     for key, value in (*offer.items(), *option.items()):
-        is_needed = not has_date(row["arrival"]) and _is_of_durations(key)
-        if not isinstance(value, NESTED) and (is_needed or key_says(_TELLING, key)):
+        is_needed = lacks_arrival and _is_of_durations(key)
+        if not is_nested(value) and (is_needed or key_says(_TELLING, key)):
             row.setdefault(key, value)
     return Chained(row, fares, option)
 
 
 def _says_return(record: Record) -> bool:
-    for key, value in record.items():
-        if key_says(OF_A_RETURN, key) and value and value not in ("0", "false"):
+    keys = tuple(record)
+    for key in keys_that_say(OF_A_RETURN, keys):
+        if record[key] and record[key] not in ("0", "false"):
             return True
-        is_of_kinds = isinstance(value, str) and key_says("^((trip|flight|journey) )?type$", key)
-        if is_of_kinds and re.search("(?i)round|return|multi", value):
+    for key in keys_that_say("^((trip|flight|journey) )?type$", keys):
+        if isinstance(record[key], str) and re.search("(?i)round|return|multi", record[key]):
             return True
     return False
 
@@ -214,9 +217,8 @@ def _currency(fare_name: str, scopes: Sequence[Leaves]) -> str:
         named = [one for one in candidates(fields.CURRENCY, leaves) if currency.is_known(one[1])]
         if named:
             own = {*english_words(fare_name).split()}
-            return max(named, key=lambda one: len(own.intersection(english_words(one[0]).split())))[
-                1
-            ]
+            _, code = max(named, key=lambda one: len(own & {*english_words(one[0]).split()}))
+            return code
     shown = (
         read_amount(cell)
         for name, cell in candidates(fields.FARE, scopes[0])
@@ -226,12 +228,10 @@ def _currency(fare_name: str, scopes: Sequence[Leaves]) -> str:
 
 
 def _party(record: Record) -> Any:
-    def counts() -> Iterator[Any]:
-        for key, value in record.items():
-            if key_says(f"{_OF_PEOPLE}|^adults$", key) and not isinstance(value, Mapping):
-                yield len(value) if isinstance(value, list | tuple) else value
-
-    return next(counts(), None)
+    for key in keys_that_say(_OF_PEOPLE, tuple(record)):
+        if not isinstance(people := record[key], Mapping):
+            return len(people) if isinstance(people, list | tuple) else people
+    return None
 
 
 @lru_cache(maxsize=1 << 12)

@@ -1,10 +1,10 @@
-"""The fields of a nested record, and which of them may hold each part of an offer.
+"""Which fields of a nested record may hold each part of an offer.
 
 A name only makes a field a candidate, and ranks it. Its value decides.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -17,14 +17,8 @@ from circumnav._readers.fares.columns.layout import (
     english_words,
     side_named,
 )
+from circumnav._readers.fares.sources.leaves import Leaves
 from circumnav._tables.cells import cell_of
-from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
-
-Record = Mapping[Any, Any]
-Leaves = dict[str, list[Any]]  # The plain values, by names such as `price.total`.
-
-NESTED = (Mapping, list, tuple)
-_PARTS_OF_A_MOMENT = ("year", "month", "day", "hour", "minute")
 
 
 class Part(NamedTuple):
@@ -63,36 +57,16 @@ FARE = Part(
 )
 
 
-def leaves_of(record: Record, name: str, through_lists: bool = True) -> Leaves:
-    """`name` is the file's."""
-    leaves: Leaves = {}
-
-    def add(value: Any, path: str, depth: int) -> None:
-        if depth > MAX_DEPTH:
-            raise too_deep(name)
-        if isinstance(value, str | int | float) or not isinstance(value, NESTED):
-            if value not in (None, ""):
-                leaves.setdefault(path[1:], []).append(value)
-        elif not isinstance(value, Mapping):
-            for item in value if through_lists else ():
-                add(item, path, depth + 1)
-        elif depth and all(isinstance(value.get(key), int) for key in _PARTS_OF_A_MOMENT[:3]):
-            add(_as_text(value), path, depth)
-        else:
-            for key, inner in value.items():
-                add(inner, f"{path}.{key}", depth + 1)
-
-    add(record, "", 0)
-    return leaves
-
-
 def candidates(part: Part, leaves: Leaves) -> Iterator[tuple[str, str]]:
     """Each name and its first value as a cell, the likeliest first."""
     return ((name, cell_of(leaves[name][0])) for name in names_for(part, tuple(leaves)))
 
 
 def first_that(holds: Callable[[str], object], part: Part, leaves: Leaves) -> str:
-    return next((cell for _, cell in candidates(part, leaves) if holds(cell)), "")
+    for name in names_for(part, tuple(leaves)):
+        if holds(cell := cell_of(leaves[name][0])):
+            return cell
+    return ""
 
 
 @lru_cache(maxsize=1 << 12)  # A reply's offers nearly all have the same names.
@@ -116,7 +90,6 @@ def key_says(pattern: str, key: object) -> bool:
     return says(pattern, english_words(str(key)))
 
 
-def _as_text(moment: Record) -> str:
-    year, month, day, hour, minute = map(moment.get, _PARTS_OF_A_MOMENT)
-    clock = f"T{hour:02}:{minute:02}" if isinstance(hour, int) and isinstance(minute, int) else ""
-    return f"{year}-{month:02}-{day:02}{clock}"
+@lru_cache(maxsize=1 << 12)
+def keys_that_say(pattern: str, keys: tuple[Any, ...]) -> list[Any]:
+    return [key for key in keys if key_says(pattern, key)]

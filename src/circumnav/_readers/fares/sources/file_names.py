@@ -5,6 +5,7 @@ import re
 
 from circumnav._readers.fares.columns.ends import SIDES
 from circumnav._readers.fares.columns.places import PlaceColumns
+from circumnav._tables.values import currency
 from circumnav._tables.values.moments import has_date
 
 _DATE = re.compile(r"(?<!\d)(20\d\d)[-_.]?(\d\d)[-_.]?(\d\d)(?!\d)")
@@ -33,14 +34,22 @@ def _words_of(path: str) -> list[str]:
 
 
 def _ends_in(words: list[str], places: PlaceColumns) -> list[str]:
-    """Two codes side by side, and no third. Capitals go first, since many words are codes too."""
-    for is_in_case in (str.isupper, str.isalpha):
-        codes = [at for at, word in enumerate(words) if is_in_case(word) and _is_code(word, places)]
-        pairs = [at for at in codes if at + 1 in codes]
+    """Two codes side by side, and no third.
+
+    Many words are codes too. So capitals go first, and small or closed airports last.
+    """
+    known = [at for at, word in enumerate(words) if _is_code(word, places)]
+    capitals = [at for at, word in enumerate(words) if word.isupper()]
+    obscure = [at for at in capitals if _is_code(words[at], places, is_expected=True)]
+    for codes in ([at for at in known if at in capitals], known, obscure):
+        pairs = [at for at in codes if at + 1 in codes and (at in known or at + 1 in known)]
         if pairs:
             return [word.upper() for word in words[pairs[0] :][:2]] if len(pairs) == 1 else []
     return []
 
 
-def _is_code(word: str, places: PlaceColumns) -> bool:
-    return len(word) == 3 and places.is_place(word)
+def _is_code(word: str, places: PlaceColumns, is_expected: bool = False) -> bool:
+    if len(word) != 3:
+        return False
+    is_obscure = is_expected and not currency.is_known(word) and places.is_place(word, True)
+    return is_obscure or places.is_place(word)

@@ -12,7 +12,8 @@ from circumnav._readers.fares.columns.layout import (
     english_words,
 )
 from circumnav._readers.fares.sources.chaining import has_fare, is_unbroken, price_options
-from circumnav._readers.fares.sources.fields import NESTED, Record, key_says
+from circumnav._readers.fares.sources.fields import key_says
+from circumnav._readers.fares.sources.leaves import Record, is_nested
 from circumnav._readers.fares.sources.segments import OF_THE_QUERY, is_segment, journeys_of
 from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
 from circumnav._tables.formats.records import Fields, flattened
@@ -95,7 +96,7 @@ class _Search(NamedTuple):
         )
 
     def _within(self, record: Record, path: str, around: Fields, depth: int) -> Iterator[Batch]:
-        nested = {key: value for key, value in record.items() if _is_nested(value)}
+        nested = {key: value for key, value in record.items() if is_nested(value)}
         if not nested:
             return
         if _is_keyed(record):
@@ -128,8 +129,7 @@ def _members(collection: Any) -> tuple[list[Record], list[tuple[Fields, Any]]]:
 def _is_keyed(mapping: Record) -> bool:
     """Whether a mapping is really a list, as `{"offer0": ..., "offer1": ...}` is."""
     return bool(mapping) and all(
-        _is_nested(value) and _KEY_THAT_IS_DATA.fullmatch(str(key))
-        for key, value in mapping.items()
+        is_nested(value) and _KEY_THAT_IS_DATA.fullmatch(str(key)) for key, value in mapping.items()
     )
 
 
@@ -152,7 +152,3 @@ def _names_a_price(key: object) -> bool:
         re.search(rf"\b({MONEY}|total amount)\b", words)
         and not re.search(rf"\b({_A_SUMMARY})\b", words)
     )
-
-
-def _is_nested(value: Any) -> bool:
-    return isinstance(value, NESTED)

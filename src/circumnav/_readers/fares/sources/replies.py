@@ -8,7 +8,8 @@ from circumnav._errors import counted, listed, quoted
 from circumnav._messages import option
 from circumnav._readers.fares.columns.layout import FLIGHTS, OF_RETURN, OF_SEARCH, english_words
 from circumnav._readers.fares.sources.chaining import OF_A_RETURN, Chained, chained, do_agree
-from circumnav._readers.fares.sources.fields import Record, key_says
+from circumnav._readers.fares.sources.fields import key_says
+from circumnav._readers.fares.sources.leaves import Record
 from circumnav._readers.fares.sources.offers import Batch, batches_in
 from circumnav._readers.fares.sources.outcomes import excuse_in, has_no_offers, is_a_test
 from circumnav._tables.cells import cell_of, comparable

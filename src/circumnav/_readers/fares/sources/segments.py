@@ -13,16 +13,14 @@ from circumnav._readers.fares.columns.layout import (
 )
 from circumnav._readers.fares.sources import fields
 from circumnav._readers.fares.sources.fields import (
-    NESTED,
-    Leaves,
     Part,
-    Record,
     candidates,
     first_that,
     key_says,
-    leaves_of,
+    keys_that_say,
     names_for,
 )
+from circumnav._readers.fares.sources.leaves import Leaves, Record, is_nested, leaves_of
 from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
 from circumnav._tables.values.moments import has_date, looks_like_time
 
@@ -32,6 +30,7 @@ OF_THE_QUERY = r"^(search |request )?(query|param(eter)?s|request|search|criteri
 _HOLDS_NO_SEGMENTS = f"{OF_THE_QUERY}|{OF_RETURN}|{OF_CONNECTIONS}|bags?|baggages?|pricings?"
 _CODE = re.compile(r"[A-Z]{3,4}")
 _NAME = re.compile(r"[^\W\d_][^\d@/_]{2,100}")
+_DIGIT = re.compile(r"\d")
 _ISO_MOMENT = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d")
 
 
@@ -50,10 +49,10 @@ def journeys_of(offer: Record, name: str) -> list[Journey]:
 
 def is_segment(record: Record, name: str) -> bool:
     """Whether its own fields name both ends, and at least one of them as a place."""
-    sided = {key: value for key, value in record.items() if _side_of(key)}
-    if len(set(map(_side_of, sided))) < 2:
+    keys = _keys_of_ends(tuple(record))
+    if not keys:
         return False
-    leaves = leaves_of(sided, name)
+    leaves = leaves_of({key: record[key] for key in keys}, name)
     return bool(place_in(fields.ORIGIN, leaves) or place_in(fields.DESTINATION, leaves))
 
 
@@ -64,7 +63,7 @@ def place_in(end: Part, leaves: Leaves) -> str:
 
 def stops_in(segment: Record, name: str) -> list[str]:
     """The airports at which it lands on its way."""
-    listed = {key: value for key, value in segment.items() if key_says(OF_CONNECTIONS, key)}
+    listed = {key: segment[key] for key in keys_that_say(OF_CONNECTIONS, tuple(segment))}
     leaves = leaves_of(listed, name)
     lists = (leaves[one] for one in names_for(fields.STOP, tuple(leaves)))
     return next((one for one in lists if all(_CODE.fullmatch(str(code)) for code in one)), [])
@@ -72,7 +71,7 @@ def stops_in(segment: Record, name: str) -> list[str]:
 
 def moment_in(end: Part, leaves: Leaves) -> tuple[str, str]:
     """Its date, with the time if one field has both. Then the time, if it stands apart."""
-    cells = [_in_its_zone(*one) for one in candidates(end, leaves) if re.search(r"\d", one[1])]
+    cells = [_in_its_zone(*one) for one in candidates(end, leaves) if _DIGIT.search(one[1])]
     if cells and _ISO_MOMENT.match(cells[0]) and "00:00" not in cells[0]:
         return cells[0], ""
     day = next(filter(has_date, cells), "")
@@ -86,18 +85,19 @@ def moment_in(end: Part, leaves: Leaves) -> tuple[str, str]:
 def _journeys_in(value: Any, name: str, depth: int) -> list[Journey]:
     if depth > MAX_DEPTH:
         raise too_deep(name)
-    if not isinstance(value, Mapping):
-        return _journeys_in_list(value, name, depth) if isinstance(value, list | tuple) else []
-    found = (
-        _journeys_in(inner, name, depth + 1)
-        for key, inner in value.items()
-        if isinstance(inner, NESTED) and not key_says(_HOLDS_NO_SEGMENTS, key)
-    )
-    rivals = [journeys for journeys in found if journeys]
+    if isinstance(value, (list, tuple)):
+        return _journeys_in_list(value, name, depth)
+    if not is_nested(value):
+        return []
+    rivals = []
+    for key, inner in value.items():
+        may_hold = is_nested(inner) and not key_says(_HOLDS_NO_SEGMENTS, key)
+        if may_hold and (journeys := _journeys_in(inner, name, depth + 1)):
+            rivals.append(journeys)
     if len(rivals) > 1:
         rivals.sort(key=lambda one: (not _is_dated(one[0], name), -len(one[0].segments)))
     if rivals and (depth > 1 or rivals[0][0].is_listed or _is_dated(rivals[0][0], name)):
-        return [one._replace(around=[*one.around, value]) for one in rivals[0]]
+        return [Journey(one.segments, [*one.around, value], one.is_listed) for one in rivals[0]]
     return [Journey([value])] if is_segment(value, name) else []
 
 
@@ -126,8 +126,10 @@ def _is_dated(journey: Journey, name: str) -> bool:
 
 
 @lru_cache(maxsize=1 << 12)
-def _side_of(key: object) -> str | None:
-    return side_named(english_words(str(key)))
+def _keys_of_ends(keys: tuple[Any, ...]) -> list[Any]:
+    """Those that name a side, if both sides are named."""
+    sides = {key: side for key in keys if (side := side_named(english_words(str(key))))}
+    return [*sides] if len({*sides.values()}) > 1 else []
 
 
 def _in_its_zone(name: str, cell: str) -> str:

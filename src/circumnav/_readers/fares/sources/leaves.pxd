@@ -1,0 +1,3 @@
+cpdef bint is_nested(value) except -1
+
+cdef bint _add(dict leaves, str path, value, bint through_lists, int depth_left) except -1
