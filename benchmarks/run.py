@@ -16,6 +16,7 @@ import limits
 import long_lists
 import page
 import real_trips
+import refusals
 import seasons
 import tickets
 import wishes
@@ -46,6 +47,7 @@ PARTS = (
     "plan",
     "tickets",
     "fares",
+    "refusals",
     "limits",
     "compare",
     "wishes",
@@ -265,6 +267,7 @@ def main() -> None:
             "plan": partial(plan, openflights=options.openflights),
             "tickets": partial(on_tickets, openflights=options.openflights),
             "fares": partial(fares, table=options.fares),
+            "refusals": partial(refusals.beside_no_trial, fares=options.fares),
             "limits": partial(binding_limits, table=options.fares),
             "compare": partial(compare, table=options.fares),
             "wishes": partial(wish_lists, table=options.fares),

@@ -12,6 +12,11 @@ HERE = Path(__file__).parent
 PEERS = HERE / "peers"
 PYTHON = sys.executable
 CIRCUMNAV = Path(PYTHON).with_name("circumnav")
+# The command, as it would be if it tried no cure when it refuses.
+WITHOUT_TRIALS = (
+    "from circumnav._api import curing; curing._MOST_TRIALS = 0;"
+    " from circumnav._cli import run; run()"
+)
 Command = Sequence[str | Path]
 
 
@@ -56,7 +61,8 @@ class Stopwatch:
                 [self._measure, *command], stdin=file, capture_output=True, text=True, check=False
             )
         has_no_trip = done.returncode == 1 and done.stdout.startswith('{"cost": null')
-        if done.returncode and not has_no_trip:
+        is_cured = "If that is what you mean" in done.stderr or WITHOUT_TRIALS in command
+        if done.returncode and not (has_no_trip or is_cured):
             raise SystemExit(f"{command} failed:\n{done.stderr}")
         *output, seconds, kilobytes = done.stdout.rsplit(maxsplit=2)
         return Result(float(seconds), int(kilobytes) * 1024 / 1e6, "".join(output))

@@ -221,3 +221,32 @@ def test_a_two_way_row_keeps_the_order_of_its_connections(plan_on):
     rows = "LHR,SYD,SIN DOH,1\nSYD,LHR,SIN DOH,5\nSYD,LAX,,1\nLAX,LHR,,1\n"
     words = "--via", "SYD,LAX", "--ticket", "oneworld", "--two-way", "--direction", "east"
     assert plan_on("from,to,via,fare\n" + rows, *words).trip["route"] == "LHR-xDOH-xSIN-SYD-LAX-LHR"
+
+
+@pytest.mark.parametrize(
+    ("alliance", "airline", "others", "day", "is_member"),
+    [
+        ("star", "OZ", "UA", "2026-12-16", True),
+        ("star", "Asiana Airlines", "UA", "2026-12-17", False),
+        ("oneworld", "HA", "BA", "2026-04-21", False),
+        ("oneworld", "Hawaiian Airlines", "BA", "2026-04-22", True),
+    ],
+)
+def test_a_membership_has_dates(plan_on, alliance, airline, others, day, is_member):
+    rows = f"LHR,SIN,{airline},{day}\nSIN,LAX,{others},2027-03-05\nLAX,LHR,{others},2027-03-09\n"
+    run = plan_on("from,to,airline,date\n" + rows, "--airlines", alliance)
+    assert (run.status, "left out flights by" in run.err) == (int(not is_member), not is_member)
+
+
+@pytest.mark.parametrize(
+    ("route", "ticket", "is_valid", "doubt"),
+    [
+        ("FRA LH SIN OZ ICN UA SFO LH FRA", "star", False, "still lists it"),
+        ("LHR BA HKG CX NRT HA HNL AA LAX BA LHR", "oneworld", True, "does not list it yet"),
+        ("FRA LH SIN SQ NRT UA SFO LH MUC EN FRA", "star", True, "a member's flight number"),
+    ],
+)
+def test_a_text_that_lags_or_a_partner_is_a_doubt(cli, route, ticket, is_valid, doubt):
+    verdict = json.loads(cli("check", route, "--ticket", ticket, "--json").out)["ticket"]
+    assert verdict["valid"] == is_valid
+    assert any(doubt in one["text"] for one in verdict["doubts"])

@@ -38,7 +38,10 @@ def table(rows):
     return read_flights(io.StringIO("from,to,fare\n" + rows.replace(" ", "\n")))
 
 
-@pytest.mark.parametrize("row", rows_of(INPUTS / "wishes/names.tsv"), ids=lambda row: row["typed"])
+SAMPLES = [*rows_of(INPUTS / "wishes/names.tsv"), *rows_of(INPUTS / "wishes/more-names.tsv")]
+
+
+@pytest.mark.parametrize("row", SAMPLES, ids=lambda row: row["typed"])
 def test_samples(row):
     acceptable = row["acceptable"].split()
     if row["kind"] in ("typo", "ambiguous"):
@@ -66,6 +69,31 @@ def test_samples(row):
 )  # fmt: skip
 def test_with_no_table(name, codes):
     assert airports(name) == codes
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("Москва", "SVO"), ("서울", "ICN"), ("悉尼", "SYD"), ("シドニー", "SYD"), ("دبي", "DXB"),
+        ("Αθήνα", "ATH"), ("Kapstadt", "CPT"), ("Nueva York", "JFK"), ("Osterinsel", "IPC"),
+        ("Lago Titicaca", "JUL"), ("Inglaterra", "LHR"), ("Chutes Victoria", "VFA"),
+    ],
+)  # fmt: skip
+def test_other_languages_and_scripts(name, code):
+    assert code in airports(name).split()
+
+
+@pytest.mark.parametrize("name", ["Narnia Prime", "Qwertyuiop", "New Holland Heights"])
+def test_no_suggestion_is_better_than_a_poor_one(name):
+    with pytest.raises(InputError) as refusal:
+        airports(name)
+    assert "did you mean" not in str(refusal.value)
+
+
+def test_an_airport_shows_the_city_that_travellers_know():
+    cities = {"MNL": "Manila", "YVR": "Vancouver", "EZE": "Buenos Aires", "MXP": "Milan"}
+    legs = check_itinerary(["LHR", *cities]).legs
+    assert {leg.destination: leg.destination_place.city for leg in legs} == cities
 
 
 def test_every_gateway_fits_its_country_and_position():
@@ -180,7 +208,7 @@ def test_how_each_word_was_read(cli):
 @pytest.mark.parametrize(
     ("name", "advice"),
     [
-        ("Macchu Picchu", "did you mean Machu Picchu (Peru)"),
+        ("Macchu Picchu", "did you mean Machu Picchu (Peru, CUZ)"),
         ("Phillipines", "did you mean Philippines"),
         ("Tokyo Sydney", "as in Tokyo,Sydney"),
         ("lhr syd", "as in lhr,syd"),

@@ -1,6 +1,7 @@
 """Records and the replies of fare services. Every reply here is made up, in a real one's shape."""
 
 import json
+import re
 
 import pytest
 
@@ -263,3 +264,92 @@ def test_a_damaged_reply_never_crashes(plan_on, name):
     for one in damaged(offer(*OFFERS[1], False)):
         run = plan_on({"t.json": around([offer(*OFFERS[0], False), one])})
         assert run.status == 1 or run.refusal()
+
+
+def by_ids(as_catalogue):
+    """Legs, segments and places stand apart, and an offer refers to them."""
+    offers, legs, segments = [], [], []
+    for fare, parts in OFFERS:
+        ids = [f"s{len(segments) + at}" for at in range(len(parts))]
+        segments += (
+            {"id": key, "originPlaceId": f"1{a}", "destinationPlaceId": f"1{b}", "departure": t,
+             "arrival": u}
+            for key, (a, b, t, u, _) in zip(ids, parts, strict=True)
+        )  # fmt: skip
+        legs.append({"id": f"l{fare}", "segmentIds": ids})
+        price = {"amount": f"{fare}000", "unit": "PRICE_UNIT_MILLI"}
+        options = [{"price": price, "items": [{"segmentId": ids[0]}]}]
+        offers.append({"id": f"o{fare}", "legIds": [f"l{fare}"], "pricingOptions": options})
+    places = [{"id": f"1{code}", "iata": code} for code in ("LHR", "DOH", "SIN", "LAX")]
+    lists = {"itineraries": offers, "legs": legs, "segments": segments, "places": places}
+    return {"results": {name: as_catalogue(records) for name, records in lists.items()}}
+
+
+def with_segments(segment, price=lambda fare: {"price": fare}):
+    return [{"parts": [segment(*one[:4]) for one in parts]} | price(fare) for fare, parts in OFFERS]
+
+
+def plain_segment(a, b, t, u):
+    return {"from": a, "to": b, "departure": t, "arrival": u}
+
+
+def in_numbers(code, moment):
+    year, month, day, hour, minute = map(int, re.findall(r"\d+", moment))
+    return {"code": code, "date": [year, month, day], "time": [hour, minute][: 1 + bool(minute)]}
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        by_ids(list),
+        by_ids(lambda records: {one["id"]: one for one in records}),
+        with_segments(lambda a, b, t, u: {"board": a, "off": b, "std": t, "sta": u}),
+        with_segments(lambda a, b, t, u: {"origen": a, "destino": b, "salida": t, "llegada": u}),
+        with_segments(
+            lambda a, b, t, u: {"departure": in_numbers(a, t), "arrival": in_numbers(b, u)}
+        ),
+        with_segments(plain_segment, lambda fare: {"price_cents": 100 * fare}),
+        with_segments(plain_segment, lambda fare: {"price": {"units": fare, "nanos": 0}}),
+        with_segments(plain_segment, lambda fare: {"deals": [{"price": 999}, {"price": fare}]}),
+        {"content": [{"type": "text", "text": json.dumps(with_segments(plain_segment))}]},
+    ],
+)
+def test_offers_in_any_nesting(plan_on, document):
+    trip = plan_on({"t.json": document}).trip
+    first = [trip["legs"][0][key] for key in ("via", "depart", "arrive")]
+    assert (trip["cost"], first) == (1250, [["DOH"], "2027-03-01T09:00", "2027-03-02T10:00"])
+
+
+def test_dates_that_are_not_read_get_a_note(plan_on):
+    offers = with_segments(lambda a, b, t, u: {"from": a, "to": b, "dTime": 1803888000})
+    assert "'dTime' is not used" in plan_on({"t.json": offers}).err
+
+
+@pytest.mark.parametrize("orient", ["columns", "split", "index", "records", "table"])
+def test_whatever_pandas_saves(plan_on, orient):
+    pandas = pytest.importorskip("pandas")
+    assert (
+        plan_on({"t.json": pandas.DataFrame(RECORDS).to_json(orient=orient)}).trip["cost"] == 1250
+    )
+
+
+def test_rows_under_a_header(plan_on):
+    rows = [[*RECORDS[0]], *([*record.values()] for record in RECORDS)]
+    assert plan_on({"t.json": {"range": "A1:C4", "values": rows}}).trip["cost"] == 1250
+
+
+@pytest.mark.parametrize(
+    ("failure", "words"),
+    [
+        ({"error": "Quota used up"}, "the service says 'Quota used up'"),
+        ({"errors": [{"code": 4, "detail": "No such date"}]}, "the service says 'No such date'"),
+        ({"success": False, "message": "Try later"}, "the service says 'Try later'"),
+        ({"data": {"offers": []}}, "holds no flights"),
+        ("<html><h1>502 Bad Gateway</h1></html>", "502 Bad Gateway"),
+    ],
+)
+def test_a_failed_search_is_left_out(plan_on, failure, words):
+    run = plan_on({"f/a.json": reply("Duffel"), "f/b.json": failure})
+    assert run.trip["cost"] == 1250
+    assert "b.json" in run.err
+    assert words in run.err

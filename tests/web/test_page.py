@@ -347,13 +347,31 @@ def test_a_chart_of_many_days_names_one_at_a_time(page):
     expect(page.locator(".chart .name", has_text="Tue 9 Mar")).to_have_css("opacity", "0")
 
 
+def test_one_button_cures_the_names_and_the_file(page):
+    visit(page, {"home": "Lndon", "via": "Singapoor"})
+    table = "from,to,price,fare\nLHR,SIN,5,50\nSIN,LAX,4,40\nLAX,LHR,3,30\nLHR,SIN,5OO,1\n"
+    page.get_by_label("Fares").set_input_files(file(table))
+    button(page, "Use Fare column: price").click()
+    expect(total(page)).to_have_text("12")
+    expect(page.get_by_label("Home")).to_have_value("London")
+    expect(page.get_by_label("Stops")).to_have_value("Singapore")
+
+
+def test_one_button_cures_a_route(page):
+    visit(page, {"mode": "check", "route": "LHR-Singapoor-LAX-LHR"})
+    button(page, "Use Singapore").click()
+    expect_route(page, "LHR-SIN-LAX-LHR")
+
+
 def test_columns_can_be_corrected(page):
     page.get_by_label("Home").fill("LHR")
-    table = "x,to,fare,mine\nLHR,SIN,5,50\nSIN,LAX,4,40\nLAX,LHR,3,30\nLHR,QQQ,1,1\n"
+    table = (
+        "x,y,to,fare,mine\nLHR,DOH,SIN,5,50\nSIN,NRT,LAX,4,40\nLAX,JFK,LHR,3,30\nLHR,DOH,QQQ,1,1\n"
+    )
     page.get_by_label("Fares").set_input_files(file(table))
-    expect(error_at(page, "flights")).to_contain_text("t.csv, line 1: found no 'from' column")
+    expect(error_at(page, "flights")).to_contain_text("line 1: found airports in 'x' and 'y'")
     page.get_by_label("From column").select_option(label="x")
-    button(page, "Skip unknown airports").click()
+    page.get_by_role("button", name="Skip unknown airports", exact=True).click()
     page.keyboard.press("Space")
     expect(total(page)).to_have_text("12")
     expect(page.locator("#notes")).to_contain_text("skipped 1 of 4 rows")

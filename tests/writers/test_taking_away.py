@@ -113,6 +113,11 @@ def test_places_with_no_zone_are_in_utc(tmp_path, monkeypatch):
     assert calendar().walk("VEVENT")[0].end == datetime(2027, 3, 1, 22, tzinfo=UTC)
 
 
+def test_a_backslash_stays_in_a_calendar(plan):
+    plan(TIMED.replace("a.example", r"C:\New\nix"), "--show", "Site", "--output", "trip.ics")
+    assert rb"C:\\New\\nix" in Path("trip.ics").read_bytes().replace(b"\r\n ", b"")
+
+
 def test_shown_columns_and_rows(plan):
     text = plan(TIMED.replace("a.example", "a\x1b[2J"), "--show", "SITE", "--show", "fare").out
     assert re.search(r"Fare +Site +fare \(table\)\n", text)

@@ -138,6 +138,11 @@ def compare(
     return replace(comparison, notes=tuple(notes))
 
 
+def check_request(home: Any, options: Mapping[str, Any]) -> None:
+    """Raise what `plan` or `compare` would before it searches."""
+    _prepared(home, options, OPTIONS)
+
+
 class _Prepared(NamedTuple):
     request: Request
     planner: Planner[Any]

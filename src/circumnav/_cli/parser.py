@@ -9,8 +9,9 @@ import re
 import shutil
 import sys
 import warnings
-from argparse import ArgumentParser, HelpFormatter
+from argparse import ArgumentParser, HelpFormatter, Namespace
 from importlib import import_module
+from types import ModuleType
 from typing import NoReturn
 
 from circumnav import __version__
@@ -52,11 +53,15 @@ examples:
   circumnav stress -- python3 solution.py"""
 
 
+_JOINING = '; join places with commas, and quote spaces, as in --via "Tokyo,Cape Town"'
+
+
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
         stray = message.partition("unrecognized arguments: ")[2]
         if stray[:1].isalnum() and self.prog.endswith(("plan", "compare")):
-            message += '; join places with commas, and quote spaces, as in --via "Tokyo,Cape Town"'
+            is_a_file = re.search(r"\.[a-z]{2,7}$", stray)
+            message += "; give --flights once for each file" if is_a_file else _JOINING
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
@@ -93,22 +98,34 @@ def parse_and_run(arguments: list[str]) -> int:
     if {"-h", "--help"} & {*(rest[: rest.index("--")] if "--" in rest else rest)}:
         print(parser.format_help(), end="")
         return 0
-    options = parser.parse_args(rest)
+    try:
+        options = parser.parse_args(rest)
+    except InputError as error:
+        if name not in ("plan", "compare"):
+            raise
+        from circumnav._cli.slips import with_cure
+
+        with warnings.catch_warnings(action="ignore"):
+            return _refuse(command, *with_cure(parser, rest, message_of(error)))
 
     # Notes wait for the result, so that bad input gets one message. No library's warning shows.
     try:
         with gathered_notes() as notes, warnings.catch_warnings(action="ignore"):
             status = int(command.run(options))
     except InputError as error:
-        report(message_of(error))
-        correction = correction_in(message_of(error))
-        if correction and (corrected := command.corrected(options, correction.arguments)):
-            report_correction(correction, corrected)
-        return BAD_INPUT
+        return _refuse(command, options, message_of(error))
     sys.stdout.flush()
     for message in notes:
         report(message)
     return status
+
+
+def _refuse(command: ModuleType, options: Namespace, message: str) -> int:
+    report(message)
+    correction = correction_in(message)
+    if correction and (corrected := command.corrected(options, correction.arguments)):
+        report_correction(correction, corrected)
+    return BAD_INPUT
 
 
 class _Formatter(HelpFormatter):

@@ -136,13 +136,16 @@ def _renown(entry: Entry) -> float:
 
 
 def _named_place(entry: Entry, interpreter: Interpreter) -> Choice:
-    exact = _choice_of(entry, interpreter)
-    spelling = exact.text if exact else ""
+    gateway, plain = entry.airports[0], interpreter.typed(entry.name)
+    if isinstance(plain, Meaning) and plain.airports[0].code == gateway:
+        spelling = entry.name  # Singapore is a country too, but that makes no difference.
+    else:
+        spelling = exact.text if (exact := _choice_of(entry, interpreter)) else ""
     if entry.kind == "country" or not entry.country:
-        return Choice(entry.name, "", spelling)
+        return Choice(entry.name, gateway if len(entry.airports) == 1 else "", spelling)
     if entry.kind == "city":
-        return Choice(entry.airports[0], f"{entry.name}, {entry.country}", spelling)
-    return Choice(entry.name, entry.country, spelling)
+        return Choice(gateway, f"{entry.name}, {entry.country}", spelling)
+    return Choice(entry.name, f"{entry.country}, {gateway}", spelling)
 
 
 def _airport(airport: Airport) -> Choice:

@@ -7,6 +7,7 @@ from circumnav._errors import InputError, listed, mismatch, printable, quoted
 from circumnav._messages import option
 from circumnav._model.trip import Background, Leg, Trip
 from circumnav._tables.cells import comparable
+from circumnav._tables.headers import nearest_header
 
 Cell = Callable[[Leg[Any]], object]  # What a column holds for a leg. None is nothing.
 
@@ -31,7 +32,8 @@ def shown_headers(background: Background, wanted: Iterable[Any]) -> list[str]:
         alike = [header for header in headers if comparable(header) == comparable(name)]
         if not alike:
             known = listed([*map(quoted, dict.fromkeys(headers))], 30, "or")
-            raise mismatch(option("show"), quoted(name), f"one of the headers {known}")
+            expected = f"one of the headers {known}" + nearest_header(name, headers)
+            raise mismatch(option("show"), quoted(name), expected)
         shown.append(name if name in alike else alike[0])
     return list(dict.fromkeys(shown))
 

@@ -2,6 +2,7 @@
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from circumnav._errors import quoted
@@ -29,6 +30,10 @@ _NO_PRICE = re.compile(
     r"|\\n|tb[acd]|unknown|full|cancell?ed"
     r"|(price )?(unavailable|on request)|sold[-_ ]?out!?|(no|not)[-_ ](?!charge|cost|fee)[a-z_ ]+"
 )
+
+
+# By how many places each moves the decimal mark. For `minor` the currency decides.
+SUBUNITS = {"cents": 2, "pence": 2, "centi": 2, "milli": 3, "micro": 6, "micros": 6, "minor": None}
 
 
 class Amount(NamedTuple):
@@ -117,6 +122,13 @@ def _exact(number: str, mark: str, sign: str, text: str) -> Amount | str:
     whole, _, fraction = f"{value:f}".partition(".")
     digits, decimals = trimmed(int(whole + fraction), len(fraction))
     return Amount(digits, decimals, mark, False, sign, decimals > MAX_DECIMALS)
+
+
+@lru_cache(maxsize=1 << 10)
+def subunit_in(name: str) -> str:
+    """The word that says that amounts are not in whole units, as in `price_cents`."""
+    words = map(str.lower, re.findall(r"[A-Z]?[a-z]+|[A-Z]+", name))
+    return next((word for word in words if word in SUBUNITS), "")
 
 
 def trimmed(digits: int, decimals: int) -> tuple[int, int]:

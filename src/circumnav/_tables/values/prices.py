@@ -13,7 +13,15 @@ from circumnav._model.graph import MAX_COST
 from circumnav._tables.headers import column_option
 from circumnav._tables.table import Body, Table
 from circumnav._tables.values import currency
-from circumnav._tables.values.money import Amount, is_no_price, read_amount, rounded_to, trimmed
+from circumnav._tables.values.money import (
+    SUBUNITS,
+    Amount,
+    is_no_price,
+    read_amount,
+    rounded_to,
+    subunit_in,
+    trimmed,
+)
 
 USUAL_DECIMALS = 2
 
@@ -75,7 +83,8 @@ def read_prices(
         by_code[cell.code].append(cell)
     decimal_marks = {code: _decimal_mark(table, alike, code) for code, alike in by_code.items()}
     _note_rounding(table, [cell for cell in seen if cell.amount.is_long])
-    return Column([_price(cell, decimal_marks[cell.code]) for cell in seen], priced.codes)
+    prices = [_price(cell, decimal_marks[cell.code]) for cell in seen]
+    return Column(_in_whole_units(table, table.header[index], prices), priced.codes)
 
 
 def amounts_of(prices: Column[Price], name: str | None, where: Callable[[int], str]) -> Amounts:
@@ -165,6 +174,19 @@ def _price(cell: _Seen, mark: str) -> Price:
     if cell.amount.is_long:
         digits, decimals = rounded_to(decimal_of(digits, decimals), decimals_in(cell.code))
     return Price(digits, decimals, cell.code, cell.shown)
+
+
+def _in_whole_units(table: Table, header: str, prices: list[Price]) -> list[Price]:
+    """Cents have no fractions, so a column that has some is in whole units after all."""
+    subunit = subunit_in(header)
+    if not subunit or any(price.decimals for price in prices):
+        return prices
+    whole = [
+        Price(*trimmed(one.digits, SUBUNITS[subunit] or decimals_in(one.code)), one.code, one.shown)
+        for one in prices
+    ]
+    note(f"{table.name}: read {prices[0].digits} as {whole[0]}, since it is under {quoted(header)}")
+    return whole
 
 
 def decimals_in(code: str) -> int:

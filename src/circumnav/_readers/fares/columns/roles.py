@@ -41,8 +41,12 @@ def offering_to_ignore_dates() -> Iterator[None]:
 
 
 def has_dates(table: Table, layout: Layout) -> bool:
-    with offering_to_ignore_dates():
-        return "date" in layout.without(DATE_ROLES[1:]).found(table)
+    try:
+        with offering_to_ignore_dates():
+            return "date" in layout.without(DATE_ROLES[1:]).found(table)
+    except InputError:
+        layout.without(DATE_ROLES).found(table)  # If this fails too, the dates are not at fault.
+        raise
 
 
 def roles_by_header(table: Table, layout: Layout, is_dated: bool) -> dict[str, int]:

@@ -147,7 +147,8 @@ class Endpoints:
         for cell, row in unknown:
             first_lines.setdefault(cell, body.lines[row])
             rows.add(row)
-        skipping = cure(skip_bad=True) if are_few(rows, body) else ""
+        may_drop = are_few(rows, body)
+        skipping = cure(skip_bad=True) if may_drop else ""
         cell, line = next(iter(first_lines.items()))
         if "route" in self._roles and first_lines.get("") == line:
             route = body.columns[self._roles["route"]][list(body.lines).index(line)]
@@ -166,7 +167,7 @@ class Endpoints:
         fault = table.where(line) + f": {unknown_cells(unknowns, self._interpreter)}"
         adding = "add places with " + option("airports")
         dropping = "drop their rows with " + option("skip_unknown", True)
-        fault += skipping and cure(skip_unknown=True)
+        fault += cure(skip_unknown=True) if may_drop else ""
         return InputError(fault + as_advice(" (" + adding + ", or " + dropping + ")"))
 
 

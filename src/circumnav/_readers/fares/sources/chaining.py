@@ -26,6 +26,7 @@ from circumnav._readers.fares.sources.fields import (
 from circumnav._readers.fares.sources.leaves import Leaves, Record, is_nested, leaves_of
 from circumnav._readers.fares.sources.segments import (
     Journey,
+    dates_in,
     journeys_of,
     moment_in,
     place_in,
@@ -35,7 +36,7 @@ from circumnav._tables.cells import cell_of
 from circumnav._tables.formats.records import Fields
 from circumnav._tables.values import currency
 from circumnav._tables.values.moments import has_date
-from circumnav._tables.values.money import Amount, is_amount, read_amount
+from circumnav._tables.values.money import Amount, is_amount, read_amount, subunit_in
 
 OF_A_RETURN = (
     r"^(is )?(return( (at|date|flights?|legs?|segments))?|inbound.*|round ?trip|nights in dest)$"
@@ -45,6 +46,7 @@ _PLAIN_WORDS = re.compile(rf"\b({MONEY}|amount|value|raw|grand|total)\b")
 _OF_PEOPLE = r"^(passengers|adults|travell?ers|travell?er pricings)$"
 # Such a field of an offer may show that it is not to be had, so it stays for the doubts.
 _TELLING = rf"status|sold|available|bookable$|^({OF_SEARCH}) (date|on)$"
+_MOMENTS = ("departure", "arrival")
 _AIRLINE_CODE = re.compile(r"[A-Z][A-Z0-9]|[0-9][A-Z]")
 _WORDS = re.compile(r"[^\W\d_][^/_]*")
 _FLIGHT_NUMBER = re.compile(rf"({_AIRLINE_CODE.pattern}) ?[0-9]{{1,4}}")
@@ -54,6 +56,8 @@ class Chained(NamedTuple):
     row: Fields  # Its fare is the first of these.
     fares: Fields  # Those that are equally likely, by their own names.
     option: Record  # The item of a list of prices that gave them, if one did.
+    subunit: str = ""  # Such as `cents`, if the fare counts those.
+    guessed: Sequence[str] = ()  # As in a `Journey`.
 
 
 def chained(offer: Record, around: Fields, name: str) -> list[Chained]:
@@ -80,7 +84,8 @@ def chained(offer: Record, around: Fields, name: str) -> list[Chained]:
     records = [*journey.around, around]
     outer = [leaves_of(record, name, through_lists=False) for record in records]
     options = [] if _fares_in(outer[-2]) else price_options(offer, name)
-    return [_row(ends, segments, [one, *records], outer, name) for one in options or [{}]]
+    rows = [_row(ends, segments, [one, *records], outer, name) for one in options or [{}]]
+    return [row._replace(guessed=journey.guessed) for row in rows] if journey.guessed else rows
 
 
 def price_options(offer: Record, name: str) -> list[Record]:
@@ -140,12 +145,24 @@ def _row(
         "flight": "" if is_coded else _once_each([*numbers]),
     }
     row |= {header: cell for header, cell in optional.items() if cell}
-    lacks_arrival = not has_date(row["arrival"])
+    if not has_date(row["departure"]):
+        row = _with_unnamed_dates(row, segments, outer[-2])
+    lacks_arrival = not has_date(row.get("arrival", ""))
     for key, value in (*offer.items(), *option.items()):
         is_needed = lacks_arrival and _is_of_durations(key)
         if not is_nested(value) and (is_needed or key_says(_TELLING, key)):
             row.setdefault(key, value)
-    return Chained(row, fares, option)
+    units = (priced[key][0] for key in keys_that_say("unit$", tuple(priced)))
+    return Chained(row, fares, option, subunit_in(" ".join(map(str, (*fares, *units)))))
+
+
+def _with_unnamed_dates(row: Fields, segments: Sequence[Leaves], offer: Leaves) -> Fields:
+    """So that the table's reader uses them, or says that it does not."""
+    first, last = dates_in(segments[0]), dates_in(segments[-1])
+    dates = dates_in(offer) | first | {key: last[key] for key in [*last][1:]}
+    if not dates:
+        return row
+    return dates | {key: cell for key, cell in row.items() if cell or key not in _MOMENTS}
 
 
 def _says_return(record: Record) -> bool:

@@ -33,24 +33,47 @@ def _add(leaves: Leaves, path: str, value: Any, through_lists: bool, depth_left:
             leaves.setdefault(path, []).append(value)
     elif not depth_left:
         return False
+    elif whole := _put_together(path, value):
+        leaves.setdefault(path, []).append(whole)
     elif isinstance(value, (list, tuple)):
         for item in value if through_lists else ():
             if not _add(leaves, path, item, through_lists, depth_left - 1):
                 return False
-    elif "year" in value and _is_a_moment(value):
-        leaves.setdefault(path, []).append(_as_text(value))
     else:
-        for key, inner in value.items():
+        for key, inner in (_as_amount(value) if "nanos" in value else value).items():
             if not _add(leaves, f"{path}.{key}", inner, through_lists, depth_left - 1):
                 return False
     return True
 
 
-def _is_a_moment(record: Record) -> bool:
-    return all(isinstance(record.get(key), int) for key in _PARTS_OF_A_MOMENT[:3])
+def _put_together(path: str, pieces: Any) -> str:
+    """A date or a time that is written as several numbers. Otherwise ""."""
+    if isinstance(pieces, (list, tuple)):
+        is_numbers = 0 < len(pieces) < 8 and type(pieces[0]) is int
+        if is_numbers and len(pieces) < 3 and path.lower().endswith("time"):
+            return _clock(*pieces)
+        return _moment(*pieces[:5]) if is_numbers and len(pieces) > 2 else ""
+    if "year" in pieces:
+        return _moment(*map(pieces.get, _PARTS_OF_A_MOMENT))
+    return ""
 
 
-def _as_text(moment: Record) -> str:
-    year, month, day, hour, minute = map(moment.get, _PARTS_OF_A_MOMENT)
-    clock = f"T{hour:02}:{minute:02}" if isinstance(hour, int) and isinstance(minute, int) else ""
-    return f"{year}-{month:02}-{day:02}{clock}"
+def _as_amount(money: Record) -> Record:
+    """Whole `units`, and `nanos` that are billionths of one."""
+    units, nanos = str(money.get("units", "")), str(money["nanos"])
+    if not (units.isdecimal() and nanos.isdecimal()):
+        return money
+    others = {key: value for key, value in money.items() if key not in ("units", "nanos")}
+    return {"amount": float(f"{units}.{nanos:0>9}"), **others}
+
+
+def _moment(year: Any, month: Any, day: Any, hour: Any = None, minute: Any = None) -> str:
+    if not (type(year) is type(month) is type(day) is int and 2000 <= year < 2200):
+        return ""
+    return f"{year}-{month:02}-{day:02} {_clock(hour, minute)}".strip()
+
+
+def _clock(hour: Any, minute: Any = None) -> str:
+    """Some services leave out minutes that are 0."""
+    is_clock = type(hour) is int and 0 <= hour < 24 and type(minute or 0) is int
+    return f"{hour:02}:{minute or 0:02}" if is_clock else ""

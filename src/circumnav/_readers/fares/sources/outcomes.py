@@ -19,7 +19,7 @@ def has_no_offers(document: Any) -> bool:
     """Of one in which no price was found. It may still be a table of routes."""
     if not (document and isinstance(document, Mapping)):
         return not document
-    fields = list(_fields_of(document))
+    fields = list(top_fields(document))
     has_lists = any(isinstance(value, list) and value for _, value in fields)
     return any(
         (key_says("^errors?$", key) and value)
@@ -31,7 +31,7 @@ def has_no_offers(document: Any) -> bool:
 
 def excuse_in(document: Any) -> str:
     """What the service says, as the end of a message."""
-    fields = [(key, value) for key, value in _fields_of(document) if isinstance(value, str)]
+    fields = [(key, value) for key, value in top_fields(document) if isinstance(value, str)]
     texts = (text for words in _EXPLAINING for key, text in fields if key_says(words, key))
     text = next(filter(str.strip, texts), "")
     return f"; the service says {quoted(text, _LONGEST_QUOTE)}" if text else ""
@@ -43,16 +43,16 @@ def is_a_test(document: Any) -> bool:
         or (value is True and key_says("^(is )?(test|sandbox|demo)( mode)?$", key))
         or (value in ("test", "sandbox") and key_says("env|environment|mode", key))
         or (isinstance(value, str) and _A_TEST_ADDRESS.match(value))
-        for key, value in _fields_of(document)
+        for key, value in top_fields(document)
     )
 
 
-def _fields_of(value: Any, key: Any = "", depth: int = 0) -> Iterator[tuple[Any, Any]]:
+def top_fields(value: Any, key: Any = "", depth: int = 0) -> Iterator[tuple[Any, Any]]:
     """Those near the top. A list's first item stands for them all."""
     if depth:
         yield key, value
     if depth <= _DEEPEST and isinstance(value, Mapping):
         for inner_key, inner in value.items():
-            yield from _fields_of(inner, inner_key, depth + 1)
+            yield from top_fields(inner, inner_key, depth + 1)
     elif depth <= _DEEPEST and isinstance(value, list | tuple) and value:
-        yield from _fields_of(value[0], key, depth + 1)
+        yield from top_fields(value[0], key, depth + 1)

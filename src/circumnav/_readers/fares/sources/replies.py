@@ -12,6 +12,7 @@ from circumnav._readers.fares.sources.fields import key_says
 from circumnav._readers.fares.sources.leaves import Record
 from circumnav._readers.fares.sources.offers import Batch, batches_in
 from circumnav._readers.fares.sources.outcomes import excuse_in, has_no_offers, is_a_test
+from circumnav._readers.fares.sources.unpacking import unpacked
 from circumnav._tables.cells import cell_of, comparable
 from circumnav._tables.formats.documents import Document
 from circumnav._tables.formats.records import Fields, RecordSheet, flattened, is_flat
@@ -71,6 +72,10 @@ def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
         found += rows
         lines += [batch.line if is_by_line else number] * len(rows)
         returns += not rows
+    if guessed := next((one.guessed for one in found if one.guessed), None):
+        remarks.append(
+            "by their values, took {} as from and {} as to".format(*map(quoted, guessed))
+        )
     # A header is still needed, to say that all were skipped.
     header = ["from", "to", "fare"] if returns and not found else []
     sheet = RecordSheet(name, _with_fares(found), lines, "line" if is_by_line else "record", header)
@@ -82,9 +87,10 @@ def _searched(documents: Sequence[Document], name: str) -> tuple[list[Batch], li
     """The documents' lists of records, and apart the replies that have no offers."""
     everything, failed = [], []
     for document in documents:
-        batches = list(batches_in(document.value, document.line, name))
-        if not any(batch.is_priced for batch in batches) and has_no_offers(document.value):
-            failed.append(document)
+        value = unpacked(document.value, name)
+        batches = list(batches_in(value, document.line, name))
+        if not any(batch.is_priced for batch in batches) and has_no_offers(value):
+            failed.append(document._replace(value=value))
         else:
             everything += batches
     return everything, failed
@@ -137,11 +143,13 @@ def _add_asked(one: Chained, offer: Record, around: Fields, asked: set[str], nam
 
 def _with_fares(found: Sequence[Chained]) -> list[Fields]:
     """Fares that are equally likely and differ keep their own names, for the user to choose."""
-    if not all(do_agree(one.fares) for one in found):
-        for row, fares, _ in found:
-            if fares:
-                del row["fare"]
-                row |= fares
+    do_all_agree = all(do_agree(one.fares) for one in found)
+    for one in found:
+        if one.fares and not do_all_agree:
+            del one.row["fare"]
+            one.row.update(one.fares)
+        elif one.subunit:
+            one.row[f"fare ({one.subunit})"] = one.row.pop("fare")
     return [one.row for one in found]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from circumnav._places.gazetteer import is_served
 from circumnav._readers.fares.columns.layout import (
     OF_CONNECTIONS,
     OF_RETURN,
@@ -21,6 +22,7 @@ from circumnav._readers.fares.sources.fields import (
     names_for,
 )
 from circumnav._readers.fares.sources.leaves import Leaves, Record, is_nested, leaves_of
+from circumnav._tables.cells import cell_of
 from circumnav._tables.formats.documents import MAX_DEPTH, too_deep
 from circumnav._tables.values.moments import has_date, looks_like_time
 
@@ -31,6 +33,7 @@ _HOLDS_NO_SEGMENTS = f"{OF_THE_QUERY}|{OF_RETURN}|{OF_CONNECTIONS}|bags?|baggage
 _CODE = re.compile(r"[A-Z]{3,4}")
 _NAME = re.compile(r"[^\W\d_][^\d@/_]{2,100}")
 _DIGIT = re.compile(r"\d")
+_PLAINLY_A_DATE = re.compile(r"^(20\d\d[-/.]?[01]\d[-/.]?[0-3]\d|[12]\d{9}(\d{3})?$)|\D20\d\d\b")
 _ISO_MOMENT = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d")
 
 
@@ -40,6 +43,10 @@ class Journey(NamedTuple):
     segments: Sequence[Record]
     around: Sequence[Record] = ()  # The objects that enclose them, from the innermost outwards.
     is_listed: bool = False  # Otherwise it is a single segment, in no list.
+    guessed: Sequence[str] = ()  # The names of the segments' ends, if only their values told.
+
+    def within(self, record: Record) -> "Journey":
+        return Journey(self.segments, [*self.around, record], self.is_listed, self.guessed)
 
 
 def journeys_of(offer: Record, name: str) -> list[Journey]:
@@ -82,6 +89,12 @@ def moment_in(end: Part, leaves: Leaves) -> tuple[str, str]:
     return whole or ("" if clock else _unreadable(end, leaves)), clock
 
 
+def dates_in(leaves: Leaves) -> dict[str, str]:
+    """Whatever their names. Unix times are among them, though we cannot tell their zone."""
+    cells = {name: cell_of(values[0]) for name, values in leaves.items()}
+    return {name: cell for name, cell in cells.items() if _PLAINLY_A_DATE.search(cell)}
+
+
 def _journeys_in(value: Any, name: str, depth: int) -> list[Journey]:
     if depth > MAX_DEPTH:
         raise too_deep(name)
@@ -97,7 +110,7 @@ def _journeys_in(value: Any, name: str, depth: int) -> list[Journey]:
     if len(rivals) > 1:
         rivals.sort(key=lambda one: (not _is_dated(one[0], name), -len(one[0].segments)))
     if rivals and (depth > 1 or rivals[0][0].is_listed or _is_dated(rivals[0][0], name)):
-        return [Journey(one.segments, [*one.around, value], one.is_listed) for one in rivals[0]]
+        return [one.within(value) for one in rivals[0]]
     return [Journey([value])] if is_segment(value, name) else []
 
 
@@ -105,7 +118,9 @@ def _journeys_in_list(items: Sequence[Any], name: str, depth: int) -> list[Journ
     """Its items are the segments of one journey, unless they have lists of segments themselves."""
     found = [_journeys_in(item, name, depth + 1) for item in items]
     journeys = [journey for one in found for journey in one]
-    if not journeys or any(journey.is_listed for journey in journeys):
+    if not journeys:
+        return _journeys_by_values(items, name)
+    if any(journey.is_listed for journey in journeys):
         return journeys
     # A damaged segment stays as an empty one, so that the offer is not taken for a shorter one.
     segments = [
@@ -114,6 +129,22 @@ def _journeys_in_list(items: Sequence[Any], name: str, depth: int) -> list[Journ
         if one or not _is_layover(item)
     ]
     return [Journey(segments, is_listed=True)]
+
+
+def _journeys_by_values(items: Sequence[Any], name: str) -> list[Journey]:
+    """Whatever their keys, records with two airports, a date and no price are segments."""
+    if not (items and all(isinstance(item, dict) and len(item) > 2 for item in items)):
+        return []
+    leaves = leaves_of(items[0], name, through_lists=False)
+    texts = {key: one[0] for key, one in leaves.items() if isinstance(one[0], str)}
+    ends = [key for key, text in texts.items() if _CODE.fullmatch(text) and is_served(text)]
+    if len(ends) != 2 or names_for(fields.FARE, tuple(leaves)) or not dates_in(leaves):
+        return []
+    segments = []
+    for item in items:
+        leaves = leaves_of(item, name, through_lists=False)
+        segments.append({"from": leaves.get(ends[0]), "to": leaves.get(ends[1]), **item})
+    return [Journey(segments, is_listed=True, guessed=ends)]
 
 
 def _is_layover(item: Any) -> bool:
