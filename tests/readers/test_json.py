@@ -333,6 +333,30 @@ def test_whatever_pandas_saves(plan_on, orient):
     )
 
 
+def ryanair(fare, parts):
+    price = {"value": fare, "valueMainUnit": str(fare), "currencyCode": "EUR"}
+    flight = {"departureAirport": {"iataCode": parts[0][0]}, "departureDate": parts[0][2],
+              "arrivalAirport": {"iataCode": parts[-1][1]}, "price": price}  # fmt: skip
+    return {"fares": [{"outbound": flight, "summary": {"price": price}}]}
+
+
+def fli_dates(fare, parts):
+    day = {
+        "departure_date": parts[0][2][:10],
+        "return_date": None,
+        "price": fare,
+        "currency": "EUR",
+    }
+    return {"query": {"origin": parts[0][0], "destination": parts[-1][1]}, "dates": [day]}
+
+
+@pytest.mark.parametrize("search", [ryanair, fli_dates])
+def test_one_search_to_a_file(plan_on, search):
+    run = plan_on({f"f/{fare}.json": search(fare, parts) for fare, parts in OFFERS})
+    assert (run.trip["cost"], run.trip["currency"], run.err) == (1250, "EUR", "")
+    assert run.trip["legs"][0]["depart"].startswith("2027-03-01")
+
+
 def test_rows_under_a_header(plan_on):
     rows = [[*RECORDS[0]], *([*record.values()] for record in RECORDS)]
     assert plan_on({"t.json": {"range": "A1:C4", "values": rows}}).trip["cost"] == 1250

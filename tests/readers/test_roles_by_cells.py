@@ -39,6 +39,19 @@ def test_one_known_header_places_the_other_column(plan_on):
     assert plan_on(table("Goal,Origin,fare", "{1},{0},{3}")).trip["route"] == "LHR-SIN-LAX-LHR"
 
 
+@pytest.mark.parametrize("step", [1, -1])
+def test_further_flights_in_either_order(plan_on, step):
+    header = ["From", "To", "Second From", "Second To", "Fare"]
+    paths = ["LHR DOH DOH SIN 5", "SIN NRT NRT LAX 4", "LAX JFK JFK LHR 3"]
+    rows = [header, *map(str.split, paths)]
+    trip = plan_on("\n".join(",".join(row[::step]) for row in rows)).trip
+    assert (trip["route"], trip["legs"][0]["via"]) == ("LHR-SIN-LAX-LHR", ["DOH"])
+
+
+def test_a_spreadsheets_day_numbers_get_a_note(plan_on):
+    assert "'depart' is not used" in plan_on(table("from,to,depart,fare", "{0},{1},4644{3},1")).err
+
+
 def test_columns_that_agree_are_one(plan_on):
     run = plan_on(table("from,origin,to,fare,price", "{0},{0},{1},{3},{3}.00"))
     assert (run.trip["cost"], run.err) == (12, "")

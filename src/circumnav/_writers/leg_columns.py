@@ -7,7 +7,6 @@ from circumnav._errors import InputError, listed, mismatch, printable, quoted
 from circumnav._messages import option
 from circumnav._model.trip import Background, Leg, Trip
 from circumnav._tables.cells import comparable
-from circumnav._tables.headers import nearest_header
 
 Cell = Callable[[Leg[Any]], object]  # What a column holds for a leg. None is nothing.
 
@@ -31,6 +30,8 @@ def shown_headers(background: Background, wanted: Iterable[Any]) -> list[str]:
             raise InputError(option("show") + " needs a table of flights that has headers")
         alike = [header for header in headers if comparable(header) == comparable(name)]
         if not alike:
+            from circumnav._tables.headers import nearest_header
+
             known = listed([*map(quoted, dict.fromkeys(headers))], 30, "or")
             expected = f"one of the headers {known}" + nearest_header(name, headers)
             raise mismatch(option("show"), quoted(name), expected)

@@ -102,7 +102,10 @@ class EndFinder:
     def _onward(self, origin: int, destination: int) -> list[int]:
         """Pairs of columns, each of which starts where the last ended and goes on."""
         places, onward = self._places, list[int]()
-        later = [index for index in self._free() if index > max(origin, destination)]
+        others = [index for index in self._free() if index not in (origin, destination)]
+        # A table may list its columns backwards.
+        later = [index for index in others if index > max(origin, destination)]
+        later += [index for index in reversed(others) if index < destination < origin]
         homes, landed = places.cells(origin), places.cells(destination)
         for at, start in enumerate(later if destination not in self._taken else ()):
             starts = places.cells(start)

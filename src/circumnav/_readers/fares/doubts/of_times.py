@@ -31,6 +31,7 @@ _WHOLE_DATE = re.compile(r"(?<![\w/.-])(\d{4}([-/.])\d\d?\2\d|\d\d?([-/.])\d\d?\
 # As `12.5`, `3-3` and `23 kg`. Trying these as dates would load every language.
 _NO_DATE = re.compile(r"\d+[.,]\d+|\d-\d|.*\d ?(h|hr|m|min|kg|in|cm|stops?|bags?)\b.*")
 _UNIX_TIME = re.compile(r"[12]\d{9}(\d{3})?")
+_SERIAL_DAY = re.compile(r"4[5-9]\d{3}(\.\d+)?")
 _WEEKDAY_NUMBERS = re.compile(r"(?=.*[1-7])[1._-][2._-][3._-][4._-][5._-][6._-][7._-]")
 _OF_WEEKDAYS = (
     r"\bdays? of (operation|(the )?week)|operating days|^(week ?days?|dow|frequency|operates)$"
@@ -62,12 +63,13 @@ def holds_missing_dates(unused: Unused) -> bool:
 
 
 def holds_parts_of_dates(unused: Unused) -> bool:
-    """Such as weekdays, or days of the month."""
+    """Such as weekdays, days of the month, or a spreadsheet's numbers for days."""
     if not (unused.context.lacks_dates and unused.cells):
         return False
     is_named = re.fullmatch(rf"date|day|day ?of month|when|{DEPARTS} (date|day)", unused.words)
     is_named = is_named or re.search(_OF_WEEKDAYS, unused.words)
-    return bool(is_named) or unused.mostly(lists_weekdays)
+    is_serial = unused.is_about(f"{DEPARTS}|date|day") and unused.mostly(_SERIAL_DAY.fullmatch)
+    return bool(is_named) or is_serial or unused.mostly(lists_weekdays)
 
 
 def holds_other_dates(unused: Unused) -> bool:

@@ -29,6 +29,7 @@ def leaves_of(record: Record, name: str, through_lists: bool = True) -> Leaves:
 def _add(leaves: Leaves, path: str, value: Any, through_lists: bool, depth_left: int) -> bool:
     """False if the value is nested too deeply."""
     if not is_nested(value):
+        value = value.strip() if type(value) is str else value
         if value is not None and value != "":
             leaves.setdefault(path, []).append(value)
     elif not depth_left:
@@ -49,31 +50,37 @@ def _add(leaves: Leaves, path: str, value: Any, through_lists: bool, depth_left:
 def _put_together(path: str, pieces: Any) -> str:
     """A date or a time that is written as several numbers. Otherwise ""."""
     if isinstance(pieces, (list, tuple)):
-        is_numbers = 0 < len(pieces) < 8 and type(pieces[0]) is int
-        if is_numbers and len(pieces) < 3 and path.lower().endswith("time"):
-            return _clock(*pieces)
-        return _moment(*pieces[:5]) if is_numbers and len(pieces) > 2 else ""
+        if not (0 < len(pieces) < 8 and type(pieces[0]) in PLAIN):
+            return ""
+        numbers = [_whole(piece) for piece in pieces[:5]]
+        if len(numbers) > 2:
+            return _moment(*numbers)
+        return _clock(*numbers) if path.lower().endswith("time") else ""
     if "year" in pieces:
-        return _moment(*map(pieces.get, _PARTS_OF_A_MOMENT))
+        return _moment(*[_whole(pieces.get(key)) for key in _PARTS_OF_A_MOMENT])
     return ""
+
+
+def _whole(number: Any) -> int | None:
+    digits = str(number).strip().removesuffix(".0")
+    return int(digits) if digits.isdecimal() and len(digits) < 16 else None
 
 
 def _as_amount(money: Record) -> Record:
     """Whole `units`, and `nanos` that are billionths of one."""
-    units, nanos = str(money.get("units", "")), str(money["nanos"])
-    if not (units.isdecimal() and nanos.isdecimal()):
+    units, nanos = _whole(money.get("units")), _whole(money["nanos"])
+    if units is None or nanos is None:
         return money
     others = {key: value for key, value in money.items() if key not in ("units", "nanos")}
-    return {"amount": float(f"{units}.{nanos:0>9}"), **others}
+    return {"amount": units + nanos / 1e9, **others}
 
 
-def _moment(year: Any, month: Any, day: Any, hour: Any = None, minute: Any = None) -> str:
-    if not (type(year) is type(month) is type(day) is int and 2000 <= year < 2200):
+def _moment(year: int | None, month: int | None, day: int | None, *clock: int | None) -> str:
+    if not (year and month and day and 2000 <= year < 2200):
         return ""
-    return f"{year}-{month:02}-{day:02} {_clock(hour, minute)}".strip()
+    return f"{year}-{month:02}-{day:02} {_clock(*clock)}".strip()
 
 
-def _clock(hour: Any, minute: Any = None) -> str:
+def _clock(hour: int | None = None, minute: int | None = None) -> str:
     """Some services leave out minutes that are 0."""
-    is_clock = type(hour) is int and 0 <= hour < 24 and type(minute or 0) is int
-    return f"{hour:02}:{minute or 0:02}" if is_clock else ""
+    return "" if hour is None or hour > 23 else f"{hour:02}:{minute or 0:02}"

@@ -17,9 +17,9 @@ from circumnav._readers.fares.columns.unheaded import unheaded_roles
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows.connections import says_nothing
 from circumnav._readers.fares.sources.file_names import facts_in_name, lone_airport_in
+from circumnav._tables.abridging import kept_table
 from circumnav._tables.derived import CellFrom, Derived, with_columns
 from circumnav._tables.headers import Layout, column_option
-from circumnav._tables.keeping import kept_table
 from circumnav._tables.opening import Opened, fitting_table, likeliest_table
 from circumnav._tables.table import Row, Table
 
