@@ -50,10 +50,8 @@ def between(lowest: int, highest: int) -> Check:
 def one_of(choices: Sequence[str]) -> Check:
     def check(value: Any, where: str) -> str:
         if not (isinstance(value, str) and value in choices):
-            expected = listed([*map(quoted, choices)], last="or") + near_choice(
-                value, choices, where
-            )
-            raise mismatch(where, quoted(value), expected)
+            expected = listed([*map(quoted, choices)], last="or")
+            raise mismatch(where, quoted(value), expected + near_choice(value, choices, where))
         return value
 
     return check

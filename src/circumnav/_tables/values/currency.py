@@ -108,9 +108,8 @@ def _dollar_beginning(sign: str) -> str | None:
     from babel import Locale
 
     letters, names = sign[:-1], Locale("en").currencies
-    codes = [code for code in _dollars() if code.startswith(letters)] or [
-        code for code in _dollars() if names[code].upper().startswith(letters)
-    ]
+    codes = [code for code in _dollars() if code.startswith(letters)]
+    codes = codes or [code for code in _dollars() if names[code].upper().startswith(letters)]
     return codes[0] if len(codes) == 1 else None
 
 

@@ -47,12 +47,8 @@ def _places(field: str, question: Question, interpreter: Interpreter) -> Iterato
             "about": "Which one?" if meaning else "Did you mean" if choices else "Not found",
             "choices": [
                 # The last is all that the field holds once the choice is made.
-                (
-                    choice.text,
-                    choice.about,
-                    text[:start] + (choice.spelling or choice.text) + text[end:],
-                )
-                for choice in choices[:_MOST_CHOICES]
+                (one.text, one.about, text[:start] + (one.spelling or one.text) + text[end:])
+                for one in choices[:_MOST_CHOICES]
             ],
         }
 

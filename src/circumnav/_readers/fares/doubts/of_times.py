@@ -88,10 +88,8 @@ def holds_times(unused: Unused) -> bool:
         return False
     if re.fullmatch(rf"({DEPARTS}|{ARRIVES})( at| time)?|time", unused.words):
         return unused.mostly(lambda cell: not context.connections_in(cell).airports)
-    are_numbers = unused.may_be_of_time and all(
-        map(_CLOCK_AS_NUMBER.fullmatch, unused.cells.values())
-    )
-    if not (are_numbers and unused.has(r"\d{3,4}(\.0)?|\d+\.\d\d")):
+    are_numbers = all(map(_CLOCK_AS_NUMBER.fullmatch, unused.cells.values()))
+    if not (unused.may_be_of_time and are_numbers and unused.has(r"\d{3,4}(\.0)?|\d+\.\d\d")):
         return unused.mostly(_CLOCK.search)
     # Three amounts in five could be a time, so it takes more than a few.
     is_sure = unused.has(r"0\d.*") or len(unused.values) >= _ENOUGH_CLOCKS
@@ -177,9 +175,8 @@ def _is_history(unused: Unused) -> bool:
     if not _precedes_flights(unused):
         return False
     rows = context.rows
-    flights = rows.origins.beside(rows.destinations).beside(
-        context.body.columns[context.roles["date"]]
-    )
+    dates = context.body.columns[context.roles["date"]]
+    flights = rows.origins.beside(rows.destinations).beside(dates)
     return _is_past(unused) or len(flights.beside(unused.column).values) > len(flights.values)
 
 

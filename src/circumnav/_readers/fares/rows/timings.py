@@ -126,7 +126,8 @@ def _joined(table: Table, body: Body, first: Dates | None, second: Dates | None)
     if first is None or second is None:
         return first or second or Dates(constant(UNKNOWN, len(body)), constant(Clock(), len(body)))
     days, times = first.days.beside(second.days), first.clocks.beside(second.clocks)
-    bad = days.rows_where(lambda pair: _days_differ(*pair)) or times.rows_where(
+    bad = days.rows_where(lambda pair: _days_differ(*pair))
+    bad = bad or times.rows_where(
         lambda pair: any(UNKNOWN not in (a, b) and a != b for a, b in zip(*pair, strict=True))
     )
     if bad:

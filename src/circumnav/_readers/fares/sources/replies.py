@@ -73,9 +73,8 @@ def read_reply(opened: Opened, asked_for: Collection[str]) -> Reply:
         lines += [batch.line if is_by_line else number] * len(rows)
         returns += not rows
     if guessed := next((one.guessed for one in found if one.guessed), None):
-        remarks.append(
-            "by their values, took {} as from and {} as to".format(*map(quoted, guessed))
-        )
+        origin, destination = map(quoted, guessed)
+        remarks.append(f"by their values, took {origin} as from and {destination} as to")
     # A header is still needed, to say that all were skipped.
     header = ["from", "to", "fare"] if returns and not found else []
     sheet = RecordSheet(name, _with_fares(found), lines, "line" if is_by_line else "record", header)

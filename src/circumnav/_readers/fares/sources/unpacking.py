@@ -17,6 +17,7 @@ Catalogues = dict[str, dict[str, Record]]  # For each kind, such as `leg`, the r
 _REFERENCE = re.compile(r"(?P<name>(.* )?(?P<kind>\w+)) ids?")
 _KINDS_FOLLOWED = ("leg", "segment", "place", "airport", "carrier", "airline")
 _OF_A_PRICE = r"(prices?|pricings?)( options| details)?$"
+_OF_ROWS = ("data", "values", "rows")
 _IDS = ("id", "Id", "ID")
 _MOST_REFERENCES = 20  # In one list.
 _PACKED = re.compile(r"\s*(\[\s*\{|\{\s*\")")
@@ -34,21 +35,16 @@ def unpacked(document: Any, name: str) -> Any:
 
 def _in_strings(document: Any, name: str) -> Iterator[Any]:
     """A tool's answer may be one long string, in an envelope."""
-    if isinstance(document, Mapping):
-        for key, value in top_fields(document):
-            if (
-                key in ("text", "body", "result")
-                and isinstance(value, str)
-                and _PACKED.match(value)
-            ):
-                with suppress(InputError):
-                    first, *others = read_documents(value.encode(errors="replace"), name)
-                    yield [one.value for one in (first, *others)] if others else first.value
+    for key, value in top_fields(document) if isinstance(document, Mapping) else ():
+        if key in ("text", "body", "result") and isinstance(value, str) and _PACKED.match(value):
+            with suppress(InputError):
+                first, *others = read_documents(value.encode(errors="replace"), name)
+                yield [one.value for one in (first, *others)] if others else first.value
 
 
 def _from_rows(document: Any) -> list[Record]:
     """A header and lists of cells, as a sheet's API or pandas' `split` gives them."""
-    lists = document.values() if isinstance(document, Mapping) else [document]
+    lists = map(document.get, _OF_ROWS) if isinstance(document, Mapping) else [document]
     rows = next((one for one in lists if _holds_only(one, list)), None)
     if rows is None:
         return []
