@@ -3,7 +3,13 @@
 from pathlib import Path
 
 from kiwi import HOME, known_rows
-from timing import CIRCUMNAV, PYTHON, WITHOUT_TRIALS, Command, Stopwatch, print_table
+from timing import CIRCUMNAV, PYTHON, Command, Stopwatch, print_table
+
+# The command, as it would be if it tried no cure when it refuses.
+WITHOUT_TRIALS = (
+    "from circumnav._api import curing; curing._MOST_TRIALS = 0;"
+    " from circumnav._cli import run; run()"
+)
 
 
 def beside_no_trial(stopwatch: Stopwatch, fares: Path) -> None:
@@ -24,6 +30,7 @@ def beside_no_trial(stopwatch: Stopwatch, fares: Path) -> None:
         path.write_text("\n".join(lines))
         words: Command = ["plan", HOME, "--flights", path, *flags]
         commands = {"bare": [PYTHON, "-c", WITHOUT_TRIALS, *words], "tried": [CIRCUMNAV, *words]}
-        bare, tried = (result.seconds for result in stopwatch.race(commands).values())
+        race = stopwatch.race(commands, refusal="circumnav: ")
+        bare, tried = race["bare"].seconds, race["tried"].seconds
         table.append([name, f"{bare:.2f} s", f"{tried:.2f} s", f"{tried / bare:.1f}x"])
     print_table("Refusals", ["fault", "with no trial", "with the cure", "ratio"], table)

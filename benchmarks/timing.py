@@ -12,11 +12,6 @@ HERE = Path(__file__).parent
 PEERS = HERE / "peers"
 PYTHON = sys.executable
 CIRCUMNAV = Path(PYTHON).with_name("circumnav")
-# The command, as it would be if it tried no cure when it refuses.
-WITHOUT_TRIALS = (
-    "from circumnav._api import curing; curing._MOST_TRIALS = 0;"
-    " from circumnav._cli import run; run()"
-)
 Command = Sequence[str | Path]
 
 
@@ -37,12 +32,16 @@ class Stopwatch:
         return program
 
     def race(
-        self, commands: Mapping[str, Command], stdin: str | Path = os.devnull, repeat: int = 1
+        self,
+        commands: Mapping[str, Command],
+        stdin: str | Path = os.devnull,
+        repeat: int = 1,
+        refusal: str = "",
     ) -> dict[str, Result]:
         runs: dict[str, list[Result]] = {name: [] for name in commands}
         for _ in range(repeat * self._runs):
             for name, command in commands.items():
-                runs[name].append(self.once(command, stdin))
+                runs[name].append(self.once(command, stdin, refusal))
         for name, results in runs.items():
             if len({result.output for result in results}) > 1:
                 raise SystemExit(f"{name} gave different answers on the same input")
@@ -55,14 +54,15 @@ class Stopwatch:
             for name, results in runs.items()
         }
 
-    def once(self, command: Command, stdin: str | Path = os.devnull) -> Result:
+    def once(self, command: Command, stdin: str | Path = os.devnull, refusal: str = "") -> Result:
+        """A command may fail only with no trip, or with a message that holds `refusal`."""
         with open(stdin, "rb") as file:
             done = subprocess.run(
                 [self._measure, *command], stdin=file, capture_output=True, text=True, check=False
             )
         has_no_trip = done.returncode == 1 and done.stdout.startswith('{"cost": null')
-        is_cured = "If that is what you mean" in done.stderr or WITHOUT_TRIALS in command
-        if done.returncode and not (has_no_trip or is_cured):
+        is_refused = bool(refusal) and refusal in done.stderr
+        if done.returncode and not (has_no_trip or is_refused):
             raise SystemExit(f"{command} failed:\n{done.stderr}")
         *output, seconds, kilobytes = done.stdout.rsplit(maxsplit=2)
         return Result(float(seconds), int(kilobytes) * 1024 / 1e6, "".join(output))
