@@ -12,7 +12,7 @@ from circumnav._messages import Cure, Option, gathered_notes
 from circumnav._model.graph import MAX_CITIES
 from circumnav._places.wish_list import pattern_of
 from circumnav._request.arguments import Stop
-from circumnav._request.typed import TypedList
+from circumnav._request.typed import TypedList, pairs_in
 from circumnav._tables.keeping import keeping
 
 Arguments = dict[str, Any]
@@ -126,8 +126,7 @@ def _changes(cures: Sequence[Cure]) -> list[str | Option]:
         new: list[str | Option] = [",".join(names) for names in cure.respellings.values()]
         for name, value in cure.options.items():
             if isinstance(value, Mapping):
-                lists = {key: one if isinstance(one, list) else [one] for key, one in value.items()}
-                new += (Option(name, {key: one}) for key in lists for one in lists[key])
+                new += (Option(name, {key: one}) for key, one in pairs_in(value))
             else:
                 new.append(Option(name, value))
         changes += (change for change in new if change not in changes)

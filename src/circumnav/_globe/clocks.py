@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 from circumnav._errors import counted, mismatch, quoted
 
+# A duration and a clock time may differ by so many minutes, and still agree.
+TOLERANCE = 90
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 HOUR, DAY = 60, 1440
 MINUTE = timedelta(minutes=1)

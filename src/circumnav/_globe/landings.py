@@ -12,8 +12,7 @@ UNKNOWN, DAY = clocks.UNKNOWN, clocks.DAY
 HALF_A_DAY = DAY // 2
 # An estimate flies at 800 km/h, and no airliner beats 1,200.
 USUAL_METRES_AN_HOUR, MOST_METRES_AN_HOUR = 800_000, 1_200_000
-# A duration and a clock time may differ by so many minutes, and still agree.
-TOLERANCE = 90
+TOLERANCE = clocks.TOLERANCE
 ROWS_PER_REPORT = 1 << 16
 ZONES = 1 << 12  # More than there are.
 

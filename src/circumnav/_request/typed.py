@@ -83,11 +83,16 @@ def _pairs(pieces: list[str], where: str, form: str, what: str, of_what: str) ->
     return pairs
 
 
+def pairs_in(argument: Mapping[str, Any]) -> list[tuple[str, Any]]:
+    """One for each time that its flag would be given. A key may have a list of values."""
+    lists = {key: one if isinstance(one, list) else [one] for key, one in argument.items()}
+    return [(key, one) for key in lists for one in lists[key]]
+
+
 def texts_for(value: Any) -> list[str]:
     """The other way: from an argument, to what would be typed for it."""
     if isinstance(value, Mapping):
-        lists = {key: one if isinstance(one, list) else [one] for key, one in value.items()}
-        return [f"{key}={one}" for key in lists for one in lists[key]]
+        return [f"{key}={one}" for key, one in pairs_in(value)]
     if isinstance(value, list | tuple):
         return [*map(str, value)]
     return [] if value is None else ["on" if value is True else str(value)]

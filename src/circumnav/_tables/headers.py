@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -220,6 +219,8 @@ def _no_such_column(table: Table, name: str) -> InputError:
 
 def nearest_header(name: str, headers: Collection[str]) -> str:
     """The end of a message about a header that the user may have mistyped."""
+    from difflib import get_close_matches
+
     by_words = {words(header): header.strip() for header in headers}
     near = get_close_matches(words(name), by_words, n=1, cutoff=0.75)
     return cure({name: [by_words[near[0]]]}) if near else ""

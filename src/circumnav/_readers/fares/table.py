@@ -33,7 +33,8 @@ from circumnav._readers.fares.openflights import read_routes
 from circumnav._readers.fares.rows.connections import Connections
 from circumnav._readers.fares.rows.fare_rows import FareRows
 from circumnav._readers.fares.rows.reading import Read, TableReader
-from circumnav._readers.fares.sources.files import FareFile, open_files
+from circumnav._readers.fares.sources.files import open_files
+from circumnav._readers.fares.sources.settling import FareFile
 from circumnav._tables.headers import column_option
 from circumnav._tables.values import currency
 from circumnav._tables.values.exchange import converted

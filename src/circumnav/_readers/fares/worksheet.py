@@ -15,7 +15,8 @@ from circumnav._places.directory import Directory
 from circumnav._readers.fares.columns.layout import DATE_ROLES
 from circumnav._readers.fares.columns.roles import has_dates
 from circumnav._readers.fares.instructions import Instructions
-from circumnav._readers.fares.sources.files import FareFile, open_files
+from circumnav._readers.fares.sources.files import open_files
+from circumnav._readers.fares.sources.settling import FareFile
 from circumnav._readers.fares.table import joined_contents, read_files
 from circumnav._tables.cells import Number, cell_of, comparable, without_formula
 from circumnav._tables.formats.appending import appended

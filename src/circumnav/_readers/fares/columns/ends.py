@@ -10,6 +10,7 @@ from circumnav._readers.fares.columns.layout import (
     OF_CONNECTIONS,
     OTHER_CODES,
     english_words,
+    says,
     side_named,
 )
 from circumnav._readers.fares.columns.places import PlaceColumns
@@ -185,8 +186,8 @@ class EndFinder:
     def _free(self) -> list[int]:
         """The columns whose headers do not explain them otherwise."""
         words = enumerate(self._words[:_MOST_COLUMNS_JUDGED])
-        other = re.compile(rf"\b({OTHER_CODES}|{OF_CONNECTIONS})\b")
-        return [index for index, one in words if index not in self._taken and not other.search(one)]
+        other = f"{OTHER_CODES}|{OF_CONNECTIONS}"
+        return [index for index, one in words if index not in self._taken and not says(other, one)]
 
     def _sides_of(self, *pair: int) -> tuple[str | None, ...]:
         """By the words that tell two headers apart, as in `start_destination, end_destination`."""

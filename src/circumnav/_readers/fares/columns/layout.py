@@ -263,6 +263,11 @@ def english_words(header: str) -> str:
     return in_english(words(header))
 
 
+def says(pattern: str, words: str) -> bool:
+    """Whether a header has one of these words."""
+    return re.search(rf"\b({pattern})\b", words) is not None
+
+
 def side_named(words: str) -> str | None:
     """Whether a name is first of all about the `from` of a flight, or its `to`."""
     first = _SIDE.search(words)

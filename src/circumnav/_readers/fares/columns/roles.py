@@ -13,6 +13,7 @@ from circumnav._readers.fares.columns.layout import (
     MONEY,
     NEVER_THE_FARE,
     english_words,
+    says,
 )
 from circumnav._readers.fares.rows.airlines import flight_numbers
 from circumnav._tables.cells import comparable
@@ -114,7 +115,7 @@ def roles_by_cells(
 def is_of_currencies(header: str, marks: Sequence[str]) -> bool:
     """Not those of a tax, nor MAD for Madrid, nor a word such as `all` or the booking class R."""
     name = english_words(header).replace("currency", "").replace("code", "")
-    return not re.search(rf"\b({NEVER_THE_FARE})\b", name) and any(
+    return not says(NEVER_THE_FARE, name) and any(
         currency.currency_in(mark) and mark != "R" and not gazetteer.is_served(mark.strip().upper())
         for mark in marks
     )
@@ -135,8 +136,7 @@ def _names_its_currency(fare: str) -> bool:
 def _has_other_fare(table: Table, free: Sequence[int]) -> bool:
     headers = (table.header[index] for index in free)
     return any(
-        re.search(rf"\b({MONEY}|amount|total)\b", english_words(header))
-        and not currency.currency_in(header)
+        says(f"{MONEY}|amount|total", english_words(header)) and not currency.currency_in(header)
         for header in headers
     )
 

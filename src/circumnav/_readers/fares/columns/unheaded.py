@@ -11,6 +11,7 @@ from circumnav._readers.fares.columns.layout import (
     EXPLAINED_NUMBERS,
     OTHER_TIMES,
     english_words,
+    says,
 )
 from circumnav._readers.fares.rows.airlines import is_airline
 from circumnav._tables.headers import Layout
@@ -58,7 +59,7 @@ class _Judge:
             index
             for index in self._free
             if re.search(r"[^\W\d]", header := self._table.header[index])
-            and not re.search(rf"\b({unless})\b", english_words(header))
+            and not says(unless, english_words(header))
             and (cells := self._cells(index))
             and 4 * sum(map(holds, cells)) > 3 * len(cells)
         ]

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from circumnav._errors import counted, listed
-from circumnav._readers.fares.columns.layout import english_words
+from circumnav._readers.fares.columns.layout import english_words, says
 from circumnav._readers.fares.doubts.of_fares import OF_CABINS, OF_PEOPLE
 from circumnav._readers.fares.rows.fare_rows import FareRows
 from circumnav._tables.cells import comparable
@@ -64,5 +64,5 @@ def _party_of(rows: FareRows) -> int | None:
 def _columns_about(pattern: str, rows: FareRows) -> Iterator[tuple[str, set[str]]]:
     for header, column in rows.cells.items():
         words = english_words(header)
-        if re.search(rf"\b({pattern})\b", words) and len(column.values) <= _MOST_KINDS:
+        if says(pattern, words) and len(column.values) <= _MOST_KINDS:
             yield words, set(map(comparable, column.values)) - {""}

@@ -10,6 +10,7 @@ from circumnav._readers.fares.columns.layout import (
     NEVER_THE_FARE,
     OF_RETURN,
     english_words,
+    says,
 )
 from circumnav._readers.fares.columns.roles import is_of_currencies
 from circumnav._readers.fares.doubts.unused import Unused
@@ -72,7 +73,7 @@ def could_be_fares(columns: Mapping[str, Column[str]]) -> list[str]:
     return [
         header
         for header, column in columns.items()
-        if not re.search(rf"\b({_NO_FARES}|{NEVER_THE_FARE}|column)\b", english_words(header))
+        if not says(f"{_NO_FARES}|{NEVER_THE_FARE}|column", english_words(header))
         and (cells := [one for one in column.values[:_MOST_CELLS_JUDGED] if not is_no_price(one)])
         and all(map(is_amount, cells))
     ]

@@ -6,7 +6,7 @@ from array import array
 from circumnav._columns.loops import gather
 from circumnav._errors import quoted
 from circumnav._globe import clocks
-from circumnav._globe.clocks import DAY, UNKNOWN
+from circumnav._globe.clocks import DAY, TOLERANCE, UNKNOWN
 from circumnav._globe.landings import quickest_minutes
 from circumnav._messages import gathered_notes
 from circumnav._readers.fares.columns.layout import (
@@ -17,6 +17,7 @@ from circumnav._readers.fares.columns.layout import (
     OF_SEARCH,
     OTHER_TIMES,
     english_words,
+    says,
 )
 from circumnav._readers.fares.columns.roles import DAYS_LATER, HALF_OF_DAY
 from circumnav._readers.fares.doubts.unused import Context, Unused
@@ -37,7 +38,6 @@ _OF_WEEKDAYS = (
     r"\bdays? of (operation|(the )?week)|operating days|^(week ?days?|dow|frequency|operates)$"
 )
 _ENOUGH_CLOCKS, _MOST_SEARCHES, _MOST_ROWS_JUDGED = 8, 1000, 200
-_LEEWAY = 90  # Minutes.
 _SLOWEST = 8  # Times the quickest that an aircraft could fly, with a day more to connect.
 
 
@@ -139,14 +139,14 @@ def contradiction(context: Context) -> str | None:
     with gathered_notes():
         sample, metres = context.body.take(rows), gather(timings.metres, rows)
         durations = read_durations(table, sample, index, metres, is_strict=False)
-    counts_stops = re.search(rf"\b({OF_CONNECTIONS})\b", english_words(" ".join(table.header)))
+    counts_stops = says(OF_CONNECTIONS, english_words(" ".join(table.header)))
     for row, stated in zip(rows, durations, strict=True):
         leaves, lands = schedule.departures.instants[row], schedule.arrivals.instants[row]
         excess = stated - (lands - leaves)
         may_wait = counts_stops or context.rows.connections[row].airports
         if (
             UNKNOWN not in (leaves, lands, stated)
-            and (excess if may_wait else abs(excess)) > _LEEWAY
+            and (excess if may_wait else abs(excess)) > TOLERANCE
         ):
             cell = context.body.columns[index][row]
             hours, minutes = divmod(lands - leaves, 60)

@@ -9,6 +9,7 @@ from circumnav._globe.clocks import UNKNOWN
 from circumnav._readers.fares.columns.layout import (
     EXPLAINED_NUMBERS,
     english_words,
+    says,
 )
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.rows.connections import Connections, says_nothing
@@ -105,7 +106,7 @@ class Unused:
 
     def is_about(self, pattern: str) -> bool:
         """Whether its header has one of these words."""
-        return re.search(rf"\b({pattern})\b", self.words) is not None
+        return says(pattern, self.words)
 
     def mostly(self, holds: Callable[[str], object]) -> bool:
         return 2 * sum(bool(holds(cell)) for cell in self.cells.values()) > len(self.cells)

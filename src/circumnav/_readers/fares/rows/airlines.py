@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from circumnav._columns.column import Column
-from circumnav._readers.fares.columns.layout import english_words
+from circumnav._readers.fares.columns.layout import english_words, says
 from circumnav._tables.table import Body, Table
 from circumnav._tickets.airlines import airlines_in
 
@@ -37,7 +37,7 @@ def flight_numbers(table: Table, body: Body, free: Iterable[int]) -> int | None:
     """The column that holds them with their airlines' codes. Only a header rules out `A320`."""
     for index in free:
         cells = [*filter(str.strip, body.columns[index].values[:_MOST_CELLS_JUDGED])]
-        is_named = re.search(r"\b(flights?|flt)\b", english_words(table.header[index]))
+        is_named = says("flights?|flt", english_words(table.header[index]))
         if is_named and 2 * sum(bool(codes_in(cell)) for cell in cells) > len(cells):
             return index
     return None

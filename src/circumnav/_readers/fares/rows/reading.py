@@ -33,7 +33,7 @@ from circumnav._readers.fares.rows.fare_rows import FareRows, geography_of
 from circumnav._readers.fares.rows.gaps import Gaps
 from circumnav._readers.fares.rows.skipping import NO_PRICE, Skipped
 from circumnav._readers.fares.rows.timings import read_timings
-from circumnav._readers.fares.sources.files import FareFile
+from circumnav._readers.fares.sources.settling import FareFile
 from circumnav._tables.headers import column_named, column_option
 from circumnav._tables.table import BadRowsError, Body
 from circumnav._tables.values.moments import has_date

@@ -61,7 +61,7 @@ class Chained(NamedTuple):
 
 
 def chained(offer: Record, around: Fields, name: str) -> list[Chained]:
-    """A row for each of its prices. None for a return, or an offer of several legs."""
+    """A row for each of its prices. A return, or an offer of several legs, has no rows."""
     journey, *others = journeys_of(offer, name) or [Journey([offer], [offer])]
     segments = [leaves_of(segment, name) for segment in journey.segments]
     path = [
@@ -157,7 +157,11 @@ def _row(
 
 
 def _with_unnamed_dates(row: Fields, segments: Sequence[Leaves], offer: Leaves) -> Fields:
-    """So that the table's reader uses them, or says that it does not."""
+    """Add the fields that look like dates, for the table's reader to use or to warn of.
+
+    A segment's first date is taken for its departure. Its later ones are for its arrival, and so
+    they come from the last segment.
+    """
     first, last = dates_in(segments[0]), dates_in(segments[-1])
     dates = dates_in(offer) | first | {key: last[key] for key in [*last][1:]}
     if not dates:

@@ -3,7 +3,6 @@
 A name only makes a field a candidate, and ranks it. Its value decides.
 """
 
-import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -15,6 +14,7 @@ from circumnav._readers.fares.columns.layout import (
     OF_SEARCH,
     SELDOM_THE_FARE,
     english_words,
+    says,
     side_named,
 )
 from circumnav._readers.fares.sources.leaves import Leaves
@@ -79,10 +79,6 @@ def names_for(part: Part, names: tuple[str, ...]) -> list[str]:
             worse = [says(pattern, words) for pattern in part.worse]
             ranks[name] = *worse, *(not says(pattern, words) for pattern in part.better)
     return sorted(ranks, key=ranks.__getitem__)
-
-
-def says(pattern: str, words: str) -> bool:
-    return re.search(rf"\b({pattern})\b", words) is not None
 
 
 @lru_cache(maxsize=1 << 14)

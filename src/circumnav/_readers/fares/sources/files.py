@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
 
 from circumnav._errors import InputError, add_to_message, listed, message_of, mismatch, note, quoted
@@ -14,11 +14,10 @@ from circumnav._progress import report
 from circumnav._readers.fares.columns.layout import DATE_ROLES, FLIGHTS
 from circumnav._readers.fares.instructions import Instructions
 from circumnav._readers.fares.sources.listing import list_sources
-from circumnav._readers.fares.sources.settling import NoEndsError, settled
+from circumnav._readers.fares.sources.settling import FareFile, NoEndsError, settled
 from circumnav._tables.cells import comparable
-from circumnav._tables.filters import Filter
 from circumnav._tables.formats.documents import JSON_SUFFIXES
-from circumnav._tables.headers import Layout, nearest_header
+from circumnav._tables.headers import nearest_header
 from circumnav._tables.keeping import kept
 from circumnav._tables.opening import (
     Opened,
@@ -31,20 +30,6 @@ from circumnav._tables.table import TOP_ROWS, Table
 
 _EXPECTED_IN_JSON = "records with from and to fields, or offers with segments"
 _MOST_NOTES, _MOST_NAMED = 3, 30
-
-
-@dataclass(frozen=True)
-class FareFile:
-    table: Table
-    path: str | None
-    layout: Layout  # With the user's choices that concern this file.
-    filters: Sequence[Filter]
-    returns: int = 0  # Offers that were left out of the table.
-    remarks: list[str] = field(default_factory=list)
-    from_name: Mapping[str, str] = field(default_factory=dict)  # By role.
-    filled: Mapping[str, str] = field(default_factory=dict)
-    is_guess: bool = False  # Whether no header names its ends.
-    is_worksheet: bool = False
 
 
 class _NoFlightsError(InputError):
@@ -146,22 +131,20 @@ def _of_sheets(
     if opened.documents:
         layout = replace(layout, expected=_EXPECTED_IN_JSON)
     try:
-        table, layout, from_name, filled, remarks, is_guess = settled(
-            opened, layout, directory, how, is_worksheet
-        )
+        file = settled(opened, layout, directory, how, is_worksheet)
     except NoEndsError as error:
         raise _as_no_flights(error, opened) or error from None
     note_code_page(opened)
 
-    headers = set(map(comparable, table.header))
-    filters, remarks = [], list(remarks)
+    headers = set(map(comparable, file.table.header))
+    filters, remarks = [], list(file.remarks)
     for one in how.where:
         if is_alone or comparable(one.header) in headers:
             filters.append(one)
         else:
             lacking = f"no column is named {quoted(one.header)}, so "
             remarks.append(lacking + one.as_option() + " keeps every row")
-    return FareFile(table, opened.path, layout, filters, 0, remarks, from_name, filled, is_guess)
+    return replace(file, filters=filters, remarks=remarks)
 
 
 def _as_no_flights(error: InputError, opened: Opened) -> InputError | None:

@@ -48,7 +48,7 @@ def _add(leaves: Leaves, path: str, value: Any, through_lists: bool, depth_left:
 
 
 def _put_together(path: str, pieces: Any) -> str:
-    """A date or a time that is written as several numbers. Otherwise ""."""
+    """A date or a time that is written as several numbers. Empty for anything else."""
     if isinstance(pieces, (list, tuple)):
         if not (0 < len(pieces) < 8 and type(pieces[0]) in PLAIN):
             return ""

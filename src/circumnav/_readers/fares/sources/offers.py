@@ -10,6 +10,7 @@ from circumnav._readers.fares.columns.layout import (
     NEVER_THE_FARE,
     OF_SEGMENTS,
     english_words,
+    says,
 )
 from circumnav._readers.fares.sources.chaining import has_fare, is_unbroken, price_options
 from circumnav._readers.fares.sources.fields import key_says
@@ -148,7 +149,4 @@ def _is_priced(record: Record) -> bool:
 @lru_cache(maxsize=1 << 12)
 def _names_a_price(key: object) -> bool:
     words = english_words(str(key))
-    return bool(
-        re.search(rf"\b({MONEY}|total amount)\b", words)
-        and not re.search(rf"\b({_A_SUMMARY})\b", words)
-    )
+    return says(f"{MONEY}|total amount", words) and not says(_A_SUMMARY, words)

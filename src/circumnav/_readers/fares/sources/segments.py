@@ -50,7 +50,7 @@ class Journey(NamedTuple):
 
 
 def journeys_of(offer: Record, name: str) -> list[Journey]:
-    """None if the offer is a plain record, whose own fields say where it goes."""
+    """Empty if the offer is a plain record, whose own fields say where it goes."""
     return [journey for journey in _journeys_in(offer, name, 1) if journey.around]
 
 

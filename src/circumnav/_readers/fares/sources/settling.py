@@ -3,8 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 from circumnav._errors import InputError, add_to_message, listed, quoted
 from circumnav._messages import as_advice, cure, option
@@ -19,6 +18,7 @@ from circumnav._readers.fares.rows.connections import says_nothing
 from circumnav._readers.fares.sources.file_names import facts_in_name, lone_airport_in
 from circumnav._tables.abridging import kept_table
 from circumnav._tables.derived import CellFrom, Derived, with_columns
+from circumnav._tables.filters import Filter
 from circumnav._tables.headers import Layout, column_option
 from circumnav._tables.opening import Opened, fitting_table, likeliest_table
 from circumnav._tables.table import Row, Table
@@ -26,13 +26,18 @@ from circumnav._tables.table import Row, Table
 _ORDINALS = re.compile(r"\b(first|second|third|fourth|\d(st|nd|rd|th)?|leg|segment|flight)\b|\d$")
 
 
-class Settled(NamedTuple):
+@dataclass(frozen=True)
+class FareFile:
     table: Table
-    layout: Layout
-    from_name: Mapping[str, str] = {}  # By role, the cells that the file's name gave.
-    filled: Mapping[str, str] = {}  # And those that the user gave.
-    remarks: Sequence[str] = ()
+    path: str | None
+    layout: Layout  # With the user's choices that concern this file.
+    filters: Sequence[Filter] = ()
+    returns: int = 0  # Offers that were left out of the table.
+    remarks: list[str] = field(default_factory=list)
+    from_name: Mapping[str, str] = field(default_factory=dict)  # By role, what its name gave.
+    filled: Mapping[str, str] = field(default_factory=dict)  # And what the user gave.
     is_guess: bool = False  # Whether no header names its ends.
+    is_worksheet: bool = False
 
 
 class NoEndsError(InputError):
@@ -41,11 +46,11 @@ class NoEndsError(InputError):
 
 def settled(
     opened: Opened, layout: Layout, directory: Directory, how: Instructions, is_worksheet: bool
-) -> Settled:
+) -> FareFile:
     """A worksheet is added to, so its own headers must say what it holds."""
     table = fitting_table(opened, layout)
     if table and not table.header:
-        return Settled(table, layout)
+        return FareFile(table, opened.path, layout)
     interpreter = Interpreter(directory)
     try:
         table = table or _headed(likeliest_table(opened, layout), interpreter)
@@ -81,7 +86,15 @@ def settled(
     from_name = {role: cell for role, cell in cells.items() if in_name.get(role) == cell}
     filled = {role: cell for role, cell in cells.items() if role not in from_name}
     guessed = (ends.columns if ends.is_guess else {}) | unheaded
-    return Settled(table, layout, from_name, filled, _remarks(table, ends, guessed), ends.is_guess)
+    return FareFile(
+        table,
+        opened.path,
+        layout,
+        remarks=_remarks(table, ends, guessed),
+        from_name=from_name,
+        filled=filled,
+        is_guess=ends.is_guess,
+    )
 
 
 def _headed(table: Table, interpreter: Interpreter) -> Table:
